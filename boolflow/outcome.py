@@ -1,0 +1,36 @@
+"""What the runs on one instance have produced so far: the input of every figure."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+I = TypeVar("I")  # noqa: E741
+R = TypeVar("R")
+
+
+@dataclass(frozen=True)
+class Outcome(Generic[I, R]):
+    """`results` holds at least one method's result, partial while `running`, in table order.
+
+    `references` holds what the side runs that find the true value have so far. Any of them may be
+    missing, and the command line has none.
+    """
+
+    instance: I
+    results: Mapping[str, R]
+    options: Mapping[str, Any]
+    references: Mapping[str, Any] = field(default_factory=dict)
+    running: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`description` is the text alternative. `applies` hides a plot that would be empty."""
+
+    label: str
+    description: str
+    draw: Callable[[Outcome[Any, Any]], "Figure"]
+    applies: Callable[[Outcome[Any, Any]], bool] = lambda _: True

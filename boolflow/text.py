@@ -1,0 +1,82 @@
+"""Numbers and users' names as text that is safe where it is written."""
+
+import html
+import math
+import re
+
+from core.exact import Exact, exact_text, rounded
+
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_WORD_JOINER = "\u2060"
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_SUPERSCRIPTS)
+
+
+def subscripted(name: str) -> str:
+    """x12 as x₁₂; any other name as it is."""
+    match = re.fullmatch(r"([^\W\d_])([0-9]+)", name)
+    return match[1] + match[2].translate(_SUBSCRIPTS) if match else name
+
+
+def number(value: Exact | float, digits: int = 4) -> str:
+    """A number of any size, short enough for a label: whole up to 10¹², else rounded.
+
+    >>> number(1234567), number(16 / 9), number(2**100), number(-0.00001234)
+    ('1,234,567', '1.778', '1.268×10³⁰', '−1.234×10⁻⁵')
+    """
+    if value < 0:
+        return "−" + number(-value, digits)
+    if isinstance(value, float) and not math.isfinite(value):
+        return "∞" if value > 0 else "undefined"
+    if value < 10**12 and (value == int(value) or value >= 10**digits):
+        return f"{round(value):,}"
+    short = rounded(value, digits)
+    exponent = short.adjusted()
+    if -4 <= exponent < 12:
+        return f"{short:,f}"
+    mantissa = f"{short:e}".partition("e")[0]
+    return f"{mantissa}×10{superscript(exponent)}"
+
+
+def exact_number(value: Exact | float, longest: int = 40) -> str:
+    """Every digit where that is short enough for a hover label, else the leading ones."""
+    if isinstance(value, float):
+        return number(value, 12)
+    size = max(value.numerator.bit_length(), value.denominator.bit_length())
+    text = exact_text(value) if size <= 4 * longest else ""
+    return text if 0 < len(text) <= longest else "≈ " + number(value, 12)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "clause"), counted(1200, "push", "pushes")
+    ('1 clause', '1,200 pushes')
+    """
+    return f"{number(count)} {noun if count == 1 else plural or noun + 's'}"
+
+
+def shortened(text: str, longest: int = 24) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def markdown(text: str) -> str:
+    """Users' text for anything Streamlit renders as Markdown, labels included.
+
+    Streamlit also rewrites arrows, emoji codes, colour directives and bare addresses after
+    unescaping, so an invisible joiner breaks those up.
+    """
+    one_line = re.sub(r"\s+", " ", text)
+    broken_up = re.sub(r"(:(?=\S)|@|(?<=www)(?=\.)|[-<>](?=[-=>]))", rf"\1{_WORD_JOINER}", one_line)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken_up)
+
+
+def plotly(text: str) -> str:
+    """Users' text for a Plotly label, which reads tags, `$…$` and `%{…}`.
+
+    >>> plotly("<b>$x$</b>")
+    '&lt;b&gt;&#36;x&#36;&lt;/b&gt;'
+    """
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")

@@ -1,0 +1,1 @@
+"""A view for each problem: which runs, facts, plots and tabs its page shows."""

@@ -1,0 +1,74 @@
+"""What a problem gives the shared page shape."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from boolflow.outcome import Outcome, Plot
+from core.problem import Problem
+from core.run import Clock, Run
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+    from boolflow.player.trace import Trace
+
+
+@dataclass(frozen=True)
+class Fact:
+    """One of the four figures above the plot, all plain text. `value` fits 14 characters."""
+
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Preset:
+    """The methods and options that show an example best; picking the example sets them."""
+
+    methods: tuple[str, ...] = ()
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class View:
+    """`key` is the view's module in `boolflow.views` and its folder in `samples`."""
+
+    key: str
+    problem: Problem[Any]
+    # The kinds the page takes, where these are fewer than the problem's.
+    kinds: tuple[str, ...] = ()
+
+    # The sidebar. Options of the problem that are not in `controls` go under "More options".
+    methods: tuple[str, ...]
+    controls: tuple[str, ...] = ("seed", "time_limit")
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    presets: Mapping[str, Preset] = field(default_factory=dict)
+    # Generator families on offer, each with the parameters that differ from its defaults.
+    families: Mapping[str, Mapping[str, Any]]
+    typed_example: str
+    typed_help: str
+
+    # Side runs, given the instance and a clock, that find the true value.
+    references: Mapping[str, Callable[[Any, Clock], Run[Any]]] = field(default_factory=dict)
+    # Answer, true value, promise, work done.
+    facts: Callable[[Outcome[Any, Any]], Sequence[Fact]]
+    # The first is drawn on arrival; a selector offers the rest.
+    plots: Sequence[Plot]
+    # One Markdown sentence on this result; users' names in it go through `text.markdown`.
+    reading: Callable[[Outcome[Any, Any]], str]
+    # The home page's small plot of the first example.
+    thumbnail: Callable[[Outcome[Any, Any]], "Figure"]
+
+    # The player's trace for (instance, method, options), or a sentence on why there is none.
+    trace: Callable[[Any, str, Mapping[str, Any]], "Trace | str"]
+    # These draw with Streamlit. `guarantee` and `below_plot` are called once the runs have ended.
+    guarantee: Callable[[Outcome[Any, Any]], None]
+    below_plot: Callable[[Outcome[Any, Any]], None] | None = None
+    below_theory: Callable[[Any], None] | None = None
+
+    # For instances that are neither formulas nor graphs: text -> instance, back, and its tab.
+    parse: Callable[[str], Any] | None = None
+    write: Callable[[Any], str] | None = None
+    show_instance: Callable[[Any], None] | None = None

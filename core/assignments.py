@@ -1,0 +1,32 @@
+"""Checking an assignment against a formula. No solver shares this code.
+
+An assignment is an array of booleans indexed by variable - 1.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.formula import Formula
+
+
+def true_rows(formula: Formula, assignment: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Which clauses of a CNF, or terms of a DNF, are true.
+
+    >>> true_rows(Formula.from_rows("cnf", [[1, -2], [2], []]), np.array([True, False])).tolist()
+    [True, False, False]
+    """
+    is_true = assignment[np.abs(formula.literals) - 1] == (formula.literals > 0)
+    true_before = np.concatenate(([0], np.cumsum(is_true)))
+    true_literals = np.diff(true_before[formula.starts])
+    return true_literals == formula.widths if formula.kind == "dnf" else true_literals > 0
+
+
+def satisfies(formula: Formula, assignment: NDArray[np.bool_]) -> bool:
+    rows = true_rows(formula, assignment)
+    return bool(rows.any() if formula.kind == "dnf" else rows.all())
+
+
+def signed_variables(assignment: NDArray[np.bool_]) -> tuple[int, ...]:
+    """The form results use: (1, -2) for x1 true and x2 false."""
+    variables = np.arange(1, len(assignment) + 1)
+    return tuple(np.where(assignment, variables, -variables).tolist())

@@ -1,0 +1,96 @@
+"""Library calls that cannot be sliced, run in a child process so that they can be stopped."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TYPE_CHECKING, Any, TypeVar
+
+if TYPE_CHECKING:
+    from core.run import Clock, Run
+
+T = TypeVar("T")
+
+
+def in_child(
+    clock: "Clock", status: str, function: Callable[..., T], *arguments: Any, grace: float = 0.0
+) -> "Run[T | None]":
+    """The call's value, or None if it outlasts the clock by `grace` seconds or its process dies.
+
+    The function must be importable. Keep its module light: the child imports it afresh.
+    """
+    # Imported here so that the child, which runs this module, does not load Numba.
+    from core.run import SLICE_SECONDS, Progress
+
+    search_path = os.pathsep.join(filter(None, sys.path))
+    child = subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "PYTHONPATH": search_path},
+    )
+    with child, ThreadPoolExecutor(1) as reader:
+        try:
+            answer = reader.submit(_exchange, child, (function, arguments))
+            while not wait([answer], SLICE_SECONDS).done:
+                if clock.seconds > clock.limit + grace:
+                    return None
+                yield Progress(status=status)
+        finally:
+            child.kill()
+    failure, value = answer.result()
+    if failure is not None:
+        raise failure
+    return value
+
+
+def _exchange(child: "subprocess.Popen[bytes]", call: Any) -> tuple[Exception | None, Any]:
+    assert child.stdin is not None and child.stdout is not None
+    try:
+        pickle.dump(call, child.stdin)
+        child.stdin.flush()
+        return pickle.load(child.stdout)
+    except (OSError, EOFError, pickle.UnpicklingError):
+        return None, None
+
+
+def _end_with_parent() -> None:
+    """Never outlive the parent, even one that was killed."""
+    if sys.platform == "linux":
+        import fcntl
+        import signal
+
+        # A library that holds the interpreter lock would starve the thread below. The kernel's
+        # signal for a closed pipe needs no lock, and its default action ends the process.
+        signal.signal(signal.SIGIO, signal.SIG_DFL)
+        fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
+
+    def exit_when_input_closes() -> None:
+        os.read(0, 1)
+        os._exit(1)
+
+    threading.Thread(target=exit_when_input_closes, daemon=True).start()
+
+
+def _serve() -> None:
+    # Solvers print; keep that out of the answer.
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    function, arguments = pickle.load(sys.stdin.buffer)
+    _end_with_parent()
+    answer: tuple[Exception | None, Any]
+    try:
+        answer = (None, function(*arguments))
+    except Exception as failure:
+        answer = (failure, None)
+    pickle.dump(answer, answers)
+    answers.flush()
+
+
+if __name__ == "__main__":
+    _serve()

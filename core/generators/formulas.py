@@ -1,0 +1,124 @@
+"""Random formulas: uniform, of mixed widths, and with a planted solution."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.errors import InputError
+from core.formula import Formula, FormulaKind
+from core.generators.draws import Draws
+from core.generators.family import Family
+from core.parameters import Parameter
+
+VARIABLES = Parameter("n", "Variables n", int, 20, low=1, high=limits.VARIABLES.most)
+CLAUSES = Parameter("m", "Clauses m", int, 30, low=0, high=limits.CLAUSES.most)
+TERMS = replace(CLAUSES, label="Terms m", default=12)
+WIDTH = Parameter("k", "Width k", int, 3, low=1, high=limits.VARIABLES.most)
+RATIO = Parameter(
+    "ratio",
+    "Ratio m/n",
+    float,
+    None,
+    low=0,
+    high=limits.CLAUSES.most,
+    step=0.1,
+    help="If given, it sets m to ratio × n.",
+)
+LEAST_WIDTH = replace(WIDTH, name="min_k", label="Least width", default=1)
+GREATEST_WIDTH = replace(WIDTH, name="max_k", label="Greatest width", default=4)
+
+
+def draw_widths(
+    draws: Draws, n: int, m: int, ratio: float | None, least: int, greatest: int
+) -> NDArray[np.int64]:
+    rows = m if ratio is None else round(ratio * n)
+    if least > greatest:
+        raise InputError(f"the least width, {least}, is above the greatest, {greatest}")
+    if greatest > n:
+        raise InputError(f"a width of {greatest} needs at least as many variables, not {n}")
+    limits.LITERALS.check(rows * (least + greatest) / 2)
+    return draws.integers(least, greatest, rows)
+
+
+def random_rows(draws: Draws, kind: FormulaKind, n: int, widths: NDArray[np.int64]) -> Formula:
+    """Rows of these widths, each on distinct variables with fair signs."""
+    variables = draws.subsets(n, widths) + 1
+    literals = np.where(draws.coins(len(variables)), variables, -variables)
+    return Formula(kind, n, literals, np.concatenate(([0], np.cumsum(widths))))
+
+
+def _mixed(
+    kind: FormulaKind, draws: Draws, n: int, m: int, min_k: int, max_k: int, ratio: float | None
+) -> Formula:
+    return random_rows(draws, kind, n, draw_widths(draws, n, m, ratio, min_k, max_k))
+
+
+def _uniform(
+    kind: FormulaKind, draws: Draws, n: int, m: int, k: int, ratio: float | None
+) -> Formula:
+    return _mixed(kind, draws, n, m, k, k, ratio)
+
+
+def _planted(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
+    """Uniform among the clauses that a hidden assignment satisfies."""
+    widths = draw_widths(draws, n, m, ratio, k, k)
+    hidden = draws.coins(n)
+    variables = draws.subsets(n, widths).reshape(-1, k)
+    agrees = np.zeros(variables.shape, dtype=np.bool_)
+    while len(false_clauses := np.flatnonzero(~agrees.any(axis=1))):
+        agrees[false_clauses] = draws.coins(len(false_clauses) * k).reshape(-1, k)
+    literals = np.where(agrees == hidden[variables], variables + 1, -variables - 1)
+    return Formula("cnf", n, literals.ravel(), np.arange(len(widths) + 1) * k, planted=hidden)
+
+
+FAMILIES = (
+    Family(
+        "uniform-cnf",
+        "Uniform k-CNF",
+        "cnf",
+        "Each clause has k distinct variables with random signs.",
+        (VARIABLES, CLAUSES, WIDTH, RATIO),
+        partial(_uniform, "cnf"),
+    ),
+    Family(
+        "uniform-dnf",
+        "Uniform k-DNF",
+        "dnf",
+        "Each term has k distinct variables with random signs.",
+        (VARIABLES, TERMS, replace(WIDTH, default=6), RATIO),
+        partial(_uniform, "dnf"),
+    ),
+    Family(
+        "mixed-cnf",
+        "CNF of mixed widths",
+        "cnf",
+        "Each clause takes a random width from the range.",
+        (VARIABLES, CLAUSES, LEAST_WIDTH, GREATEST_WIDTH, RATIO),
+        partial(_mixed, "cnf"),
+    ),
+    Family(
+        "mixed-dnf",
+        "DNF of mixed widths",
+        "dnf",
+        "Each term takes a random width from the range.",
+        (
+            VARIABLES,
+            TERMS,
+            replace(LEAST_WIDTH, default=4),
+            replace(GREATEST_WIDTH, default=9),
+            RATIO,
+        ),
+        partial(_mixed, "dnf"),
+    ),
+    Family(
+        "planted-cnf",
+        "CNF with a planted solution",
+        "cnf",
+        "Random clauses that one hidden assignment satisfies.",
+        (VARIABLES, replace(CLAUSES, default=84), WIDTH, RATIO),
+        _planted,
+    ),
+)

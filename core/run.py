@@ -1,0 +1,159 @@
+"""The shape of every run: a generator that yields progress and returns a frozen result.
+
+    def solve(instance, clock) -> Run[MyResult]:
+        state = prepare(instance)
+        for work in clock.slices():
+            if kernel(state, work):
+                break
+            yield Progress(share_done(state), "Pushing", snapshot(state))
+        return snapshot(state)
+
+Stopping a run means not asking for more.
+"""
+
+import math
+import threading
+import time
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from numba.core import event
+
+R = TypeVar("R")
+T = TypeVar("T")
+
+SLICE_SECONDS = 0.05
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """`seconds` is solving time, without reading, compiling or drawing."""
+
+    method: str
+    seconds: float = 0.0
+    timed_out: bool = False
+
+
+@dataclass(frozen=True)
+class Progress(Generic[R]):
+    """`fraction` is None when the end is unknown; `partial` is the result so far, if any."""
+
+    fraction: float | None = None
+    status: str = ""
+    partial: R | None = None
+
+
+Run = Generator[Progress[R], None, R]
+
+
+class _CompileTimer(event.Listener, threading.local):
+    """The seconds that each thread has spent compiling or loading kernels, or waiting to."""
+
+    depth = 0
+    began = 0.0
+    seconds = 0.0
+
+    def on_start(self, _: Any) -> None:
+        if self.depth == 0:
+            self.began = time.perf_counter()
+        self.depth += 1
+
+    def on_end(self, _: Any) -> None:
+        self.depth -= 1
+        if self.depth == 0:
+            self.seconds += time.perf_counter() - self.began
+
+
+_compile_timer = _CompileTimer()
+event.register("numba:compiler_lock", _compile_timer)
+
+
+def _solving_time() -> float:
+    return time.perf_counter() - _compile_timer.seconds
+
+
+class Clock:
+    """A run's solving time against its limit. `timed` stops it while the run is suspended."""
+
+    def __init__(self, limit: float = math.inf) -> None:
+        self.limit = limit
+        self._banked = 0.0
+        self._resumed: float | None = _solving_time()
+
+    @property
+    def seconds(self) -> float:
+        return self._banked + (0.0 if self._resumed is None else _solving_time() - self._resumed)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.limit - self.seconds)
+
+    @property
+    def expired(self) -> bool:
+        return self.remaining == 0
+
+    def slices(self, first: int = 10_000) -> Iterator[int]:
+        """Amounts of work, in any unit, tuned to take about SLICE_SECONDS, until time is up."""
+        work = first
+        while not self.expired:
+            began = self.seconds
+            yield work
+            wanted = min(SLICE_SECONDS, self.remaining)
+            growth = min(4.0, wanted / max(self.seconds - began, 1e-6))
+            work = max(1, min(int(work * growth), 2**50))
+
+    def pause(self) -> None:
+        self._banked, self._resumed = self.seconds, None
+
+    def resume(self) -> None:
+        self._banked, self._resumed = self.seconds, _solving_time()
+
+
+def timed(run: Run[R], clock: Clock) -> Run[R]:
+    """Charge the clock only while the run works, and stamp its results with the seconds used."""
+
+    def stamped(result: Any) -> Any:
+        return replace(result, seconds=clock.seconds) if isinstance(result, Result) else result
+
+    def steps() -> Run[R]:
+        try:
+            while True:
+                clock.resume()
+                try:
+                    progress = next(run)
+                except StopIteration as end:
+                    return stamped(end.value)
+                finally:
+                    clock.pause()
+                yield replace(progress, partial=stamped(progress.partial))
+        finally:
+            run.close()
+
+    clock.pause()
+    return steps()
+
+
+def stage(
+    run: Run[T], status: str = "", partial: R | None = None
+) -> Generator[Progress[R], None, T]:
+    """Run one stage of a larger run: `value = yield from stage(inner, "Solving the LP")`."""
+    try:
+        while True:
+            progress = next(run)
+            yield Progress(progress.fraction, status or progress.status, partial)
+    except StopIteration as end:
+        return end.value
+    finally:
+        run.close()
+
+
+def finish(run: Run[R]) -> R:
+    """Run to the end without watching."""
+    try:
+        while True:
+            next(run)
+    except StopIteration as end:
+        return end.value
+    finally:
+        run.close()

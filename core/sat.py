@@ -1,0 +1,51 @@
+"""Verdicts from a complete SAT solver (PySAT's Glucose), as a run that can be stopped."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from pysat.solvers import Glucose42
+
+from core.run import SLICE_SECONDS, Clock, Progress, Run
+
+# Fixed, not tuned to the clock: where the solver is paused changes which model it finds.
+_PROPAGATIONS_A_SLICE = 300_000
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`satisfiable` is None if time ran out. `assignment` is indexed by variable - 1."""
+
+    satisfiable: bool | None
+    assignment: NDArray[np.bool_] | None = None
+
+
+def decide(
+    n: int, clauses: Iterable[list[int]], clock: Clock, phases: Sequence[int] = ()
+) -> Run[Verdict]:
+    """`phases` are the literals to try first; a variable in no clause keeps its phase."""
+    with Glucose42() as solver:
+        next_report = clock.seconds + SLICE_SECONDS
+        for index, clause in enumerate(clauses):
+            if not clause:
+                return Verdict(False)
+            solver.add_clause(clause)
+            if index % 1024 == 1023 and clock.seconds > next_report:
+                if clock.expired:
+                    return Verdict(None)
+                yield Progress(status="Loading the SAT solver")
+                next_report = clock.seconds + SLICE_SECONDS
+        solver.set_phases(list(phases))
+        while not clock.expired:
+            solver.prop_budget(_PROPAGATIONS_A_SLICE)
+            satisfiable = solver.solve_limited()
+            if satisfiable:
+                assignment = np.zeros(n, dtype=np.bool_)
+                for chosen in (np.array(phases, np.int64), np.array(solver.get_model(), np.int64)):
+                    assignment[np.abs(chosen) - 1] = chosen > 0
+                return Verdict(True, assignment)
+            if satisfiable is not None:
+                return Verdict(False)
+            yield Progress(status="Asking the SAT solver")
+    return Verdict(None)

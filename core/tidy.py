@@ -1,0 +1,62 @@
+"""The clean-up that every formula algorithm starts with."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from core.formula import Formula
+
+
+class TidyRows(NamedTuple):
+    """Rows without repeated literals, leaving out those with a variable in both signs.
+
+    Such a row is a tautology in a CNF and a contradiction in a DNF. Empty rows stay.
+    `origins[j]` is the index of row j in the formula.
+    """
+
+    literals: NDArray[np.int32]
+    starts: NDArray[np.int64]
+    origins: NDArray[np.int64]
+
+
+def tidy_rows(formula: Formula) -> TidyRows:
+    """
+    >>> rows = tidy_rows(Formula.from_rows("cnf", [[2, -2], [1, 1, -2], []]))
+    >>> rows.literals.tolist(), rows.starts.tolist(), rows.origins.tolist()
+    ([1, -2], [0, 2, 2], [1, 2])
+    """
+    rows = TidyRows(
+        np.empty(len(formula.literals), np.int32),
+        np.zeros(formula.m + 1, np.int64),
+        np.empty(formula.m, np.int64),
+    )
+    kept = _copy_tidily(formula.literals, formula.starts, np.zeros(formula.n + 1, np.int32), rows)
+    return TidyRows(
+        rows.literals[: rows.starts[kept]], rows.starts[: kept + 1], rows.origins[:kept]
+    )
+
+
+@njit(cache=True, nogil=True)
+def _copy_tidily(
+    literals: NDArray[np.int32], starts: NDArray[np.int64], seen: NDArray[np.int32], into: TidyRows
+) -> int:
+    """`seen[v]` is ±(row + 1) for the last row that held v, with the literal's sign."""
+    kept = 0
+    for row in range(len(starts) - 1):
+        end = into.starts[kept]
+        clashes = False
+        for at in range(starts[row], starts[row + 1]):
+            literal = literals[at]
+            stamp = row + 1 if literal > 0 else -row - 1
+            clashes |= seen[abs(literal)] == -stamp
+            if seen[abs(literal)] != stamp:
+                seen[abs(literal)] = stamp
+                into.literals[end] = literal
+                end += 1
+        if not clashes:
+            into.origins[kept] = row
+            kept += 1
+            into.starts[kept] = end
+    return kept
