@@ -1,0 +1,127 @@
+"""A run as the player shows it: pseudocode, invariants, pictures and steps.
+
+>>> trace = Trace("Counting", {"add": "i ← i + 1"}, ["i ≤ 2"])
+>>> counter = trace.panel("The counter", 200, 100).circle(100, 50, 20, name="i")
+>>> for i in range(3):
+...     counter.set(text=str(i))
+...     trace.step("add", f"Now i is {i}.", [i <= 2])
+>>> len(trace), trace.at(1)["i"]["text"], trace.broken()
+(3, '1', [])
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from boolflow.player.scene import Group, Panel, Polyline, Scene, Shape, soft
+
+__all__ = ["MAX_STEPS", "Check", "Frame", "Group", "Panel", "Polyline", "Shape", "Trace", "soft"]
+
+MAX_STEPS = 20_000
+
+# Whether an invariant holds (None: it says nothing yet), alone or with the numbers that show it.
+Check = bool | None | tuple[bool | None, str]
+Lines = str | tuple[str, ...] | None
+
+
+class Step(NamedTuple):
+    lines: tuple[str, ...]
+    sentence: str
+    checks: tuple[tuple[bool | None, str], ...]
+    big: bool
+    # How much of the scene's list of changes has happened.
+    end: int
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What the player shows at one step. Index it with a shape or a shape's name."""
+
+    lines: tuple[str, ...]
+    sentence: str
+    invariants: dict[str, bool | None]
+    big: bool
+    shapes: list[dict[str, Any]]
+    named: dict[str, dict[str, Any]]
+
+    def __getitem__(self, shape: Shape | str) -> dict[str, Any]:
+        return self.named[shape] if isinstance(shape, str) else self.shapes[shape.index]
+
+
+class Trace:
+    """Change shapes, then call `step`: each step shows the shapes as they are at that call."""
+
+    def __init__(
+        self,
+        title: str,
+        code: Mapping[str, str],
+        invariants: Sequence[str] = (),
+        *,
+        limit: int = MAX_STEPS,
+    ) -> None:
+        self.title, self.code, self.invariants = title, dict(code), tuple(invariants)
+        self.limit = limit
+        self.scene = Scene()
+        self.panels: list[Panel] = []
+        self.steps: list[Step] = []
+        self.note = ""
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    @property
+    def full(self) -> bool:
+        """Whether `step` has stopped recording. Step 0 is the first state, and is not counted."""
+        return len(self.steps) > self.limit
+
+    def panel(self, title: str, width: float, height: float, *, new_row: bool = False) -> Panel:
+        row = self.panels[-1].row + new_row if self.panels else 0
+        self.panels.append(Panel(self.scene, title, width, height, row))
+        return self.panels[-1]
+
+    def step(
+        self, line: Lines, sentence: str, invariants: Sequence[Check] = (), big: bool = False
+    ) -> None:
+        """Record a step; once the trace is full, only note that it was cut."""
+        if not self.full:
+            self._record(line, sentence, invariants, big)
+            return
+        self.scene.flashes.clear()
+        if not self.note:
+            self.cut()
+
+    def finish(self, line: Lines, sentence: str, invariants: Sequence[Check] = ()) -> None:
+        """Record the run's last state as a big step, even if the trace is full."""
+        self._record(line, sentence, invariants, big=True)
+
+    def cut(self, rest: str = "The run itself went on.") -> None:
+        """Say under the controls that steps after the latest one are left out."""
+        self.note = f"This trace is cut after step {len(self.steps) - 1:,}. {rest}"
+
+    def at(self, step: int) -> Frame:
+        """Replay the recorded changes up to a step; −1 is the last."""
+        lines, sentence, checks, big, end = self.steps[step]
+        states = self.scene.replay(end)
+        named = {shape.name: states[shape.index] for shape in self.scene.shapes if shape.name}
+        holds = {name: check[0] for name, check in zip(self.invariants, checks, strict=True)}
+        return Frame(lines, sentence, holds, big, states, named)
+
+    def broken(self) -> list[tuple[int, str]]:
+        """Every step and invariant that failed there."""
+        return [
+            (number, name)
+            for number, step in enumerate(self.steps)
+            for name, (holds, _) in zip(self.invariants, step.checks, strict=True)
+            if holds is False
+        ]
+
+    def _record(self, line: Lines, sentence: str, invariants: Sequence[Check], big: bool) -> None:
+        lines = (line,) if isinstance(line, str) else line or ()
+        if not all(name in self.code for name in lines):
+            raise ValueError(f"the pseudocode has no line {line!r}")
+        if len(invariants) != len(self.invariants):
+            raise ValueError(f"{len(self.invariants)} invariants need as many checks")
+        pairs = (check if isinstance(check, tuple) else (check, "") for check in invariants)
+        checks = tuple((None if holds is None else bool(holds), text) for holds, text in pairs)
+        self.scene.record()
+        self.steps.append(Step(lines, sentence, checks, bool(big), len(self.scene.changes)))
