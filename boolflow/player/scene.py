@@ -21,11 +21,33 @@ PALETTE = {
 _TONE = re.compile(rf"none|(ink|muted|faint|paper|{'|'.join(PALETTE)}|#[0-9a-f]{{6}})(-soft)?")
 
 DEFAULTS: dict[str, Any] = {
-    **{"x": 0, "y": 0, "x2": 0, "y2": 0, "r": 0, "width": 0, "height": 0, "bend": 0},
-    **{"fill": "none", "stroke": "none", "thickness": 1.5, "dash": "solid", "arrow": False},
-    **{"text": "", "colour": "auto", "size": 13, "bold": False, "italic": False, "mono": False},
-    **{"anchor": "middle", "along": 0.5, "angle": 0, "tip": ""},
-    **{"opacity": 1, "visible": False, "first": 0, "count": 0},
+    "x": 0,
+    "y": 0,
+    "x2": 0,
+    "y2": 0,
+    "r": 0,
+    "width": 0,
+    "height": 0,
+    "bend": 0,
+    "fill": "none",
+    "stroke": "none",
+    "thickness": 1.5,
+    "dash": "solid",
+    "arrow": False,
+    "text": "",
+    "colour": "auto",
+    "size": 13,
+    "bold": False,
+    "italic": False,
+    "mono": False,
+    "anchor": "middle",
+    "along": 0.5,
+    "angle": 0,
+    "tip": "",
+    "opacity": 1,
+    "visible": False,
+    "first": 0,
+    "count": 0,
 }
 ATTRIBUTES = tuple(DEFAULTS)
 _PLACE = {attribute: place for place, attribute in enumerate(ATTRIBUTES)}
@@ -103,7 +125,7 @@ class Shape:
         self.fixed: list[float] = []
         self._first_slot = self.index * _SLOTS
         scene.shapes.append(self)
-        self.set(**{"visible": True, **attributes})
+        self.set(**({"visible": True} | attributes))
 
     def set(self, **attributes: Any) -> None:
         """Change attributes from the next step on."""
@@ -158,7 +180,7 @@ class Group(Shape):
         return link
 
     def polyline(self, points: Iterable[tuple[float, float]] = (), **attributes: Any) -> Polyline:
-        line = Polyline(self.scene, "polyline", self, **{"stroke": "blue", **attributes})
+        line = Polyline(self.scene, "polyline", self, **({"stroke": "blue"} | attributes))
         for x, y in points:
             line.add(x, y)
         return line

@@ -1,0 +1,569 @@
+// The step-through player. payload.py describes its data. All text is set as text.
+
+const GEOMETRY = ["x", "y", "x2", "y2", "r", "width", "height", "bend"];
+const STEPS_A_SECOND = [0.5, 1, 2, 4, 10, 30, 100, 1000];
+const GLIDE_MS = 320;
+const FASTEST_GLIDING_SPEED = 10;
+const SLIDER_TICKS = 160;
+const MARKS = { y: ["✓", "holds"], n: ["✗", "is broken"], "-": ["–", "does not apply yet"] };
+const ICONS = {
+  first: "M5 5h2.4v14H5zM19 5v14L8.5 12z",
+  previousBig: "M12 6v12l-9-6zM21 6v12l-9-6z",
+  back: "M15.5 5l1.7 1.7-5.3 5.3 5.3 5.3-1.7 1.7-7-7z",
+  play: "M8 5v14l11-7z",
+  pause: "M7 5h3.6v14H7zM13.4 5H17v14h-3.6z",
+  forward: "M8.5 5L6.8 6.7l5.3 5.3-5.3 5.3L8.5 19l7-7z",
+  nextBig: "M3 6v12l9-6zM12 6v12l9-6z",
+  last: "M16.6 5H19v14h-2.4zM5 5v14l10.5-7z",
+};
+
+// Elements
+
+function html(parent, tag, className = "", text = "") {
+  const element = parent.appendChild(document.createElement(tag));
+  if (className) element.className = className;
+  if (text) element.textContent = text;
+  return element;
+}
+
+function svg(parent, tag, attributes = {}) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  return assign(parent.appendChild(element), attributes);
+}
+
+// Writing an attribute costs a layout even when its value is the same, so compare first.
+function assign(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+  }
+  return element;
+}
+
+function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+// A box as large as the longest of its texts needs, so that the page does not jump between steps.
+function steadyText(parent, className, texts) {
+  const box = html(parent, "span", "steady");
+  const longest = texts.reduce((a, b) => (b.length > a.length ? b : a), "");
+  html(box, "span", `${className}-room`).dataset.text = longest;
+  return html(box, "span", className);
+}
+
+// Drawing
+
+function colour(tone) {
+  if (tone.endsWith("-soft")) {
+    return `color-mix(in srgb, ${colour(tone.slice(0, -5))} 32%, var(--paper))`;
+  }
+  return tone === "none" || tone.startsWith("#") ? tone : `var(--${tone})`;
+}
+
+function colourOver(fill) {
+  if (["none", "paper", "faint"].includes(fill) || fill.endsWith("-soft")) return "var(--ink)";
+  if (fill === "ink" || fill === "muted") return "var(--paper)";
+  return ["orange", "sky", "olive", "pink"].includes(fill) ? "#14161c" : "#fff";
+}
+
+function towards(from, to, distance) {
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const share = distance / length;
+  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+}
+
+const pair = (point) => `${point.x.toFixed(1)},${point.y.toFixed(1)}`;
+
+class Shape {
+  // `state` holds the attributes at the current step; `now` the geometry on screen, which lags.
+  constructor(kind, parent, container, state, fixed = []) {
+    Object.assign(this, { kind, parent, state, fixed, now: { ...state }, links: [] });
+    this.element = svg(container, "g", { display: "none" });
+    const tag = { circle: "circle", rect: "rect", window: "svg", polyline: "polyline" }[kind];
+    if (tag) this.body = svg(this.element, tag);
+    if (kind === "line" || kind === "link") this.body = svg(this.element, "path");
+    this.inside = kind === "window" ? this.body : this.element;
+  }
+
+  get hidden() {
+    return this.element.getAttribute("display") === "none";
+  }
+
+  restyle() {
+    const { state, element, body } = this;
+    assign(element, { display: state.visible ? "inline" : "none", opacity: state.opacity });
+    if (!state.visible) return;
+    if (state.tip || this.tip) write((this.tip ??= svg(element, "title")), state.tip);
+    if (body && this.kind !== "window") {
+      const [fill, stroke] = [colour(state.fill), colour(state.stroke)];
+      const style = `fill:${fill};stroke:${stroke};stroke-width:${state.thickness}px`;
+      assign(body, { style, class: state.dash });
+    }
+    if (state.arrow || this.head) {
+      this.head ??= svg(element, "path");
+      assign(this.head, { style: `fill:${state.arrow ? colour(state.stroke) : "none"}` });
+    }
+    if (state.text || this.label) this.restyleLabel();
+  }
+
+  restyleLabel() {
+    const { state, kind } = this;
+    const fill = state.colour === "auto" ? colourOver(state.fill) : colour(state.colour);
+    const classes = ["bold", "italic", "mono"].filter((name) => state[name]);
+    if (kind === "line" || kind === "link") classes.push("haloed");
+    this.label ??= svg(this.element, "text");
+    assign(this.label, {
+      style: `fill:${fill};font-size:${state.size}px`,
+      class: classes.join(" "),
+      "text-anchor": state.anchor,
+    });
+    write(this.label, state.text);
+  }
+
+  place() {
+    if (!this.state.visible) return;
+    const { kind, body, state } = this;
+    const { x, y, x2, y2, r } = this.now;
+    const [width, height] = [Math.max(this.now.width, 0), Math.max(this.now.height, 0)];
+    let labelAt = { x, y };
+    if (kind === "group") assign(this.element, { transform: `translate(${x},${y})` });
+    else if (kind === "window") assign(body, { x, y, width, height });
+    else if (kind === "circle") assign(body, { cx: x, cy: y, r });
+    else if (kind === "line") labelAt = this.placeCurve({ x, y, r: 0 }, { x: x2, y: y2, r: 0 });
+    else if (kind === "link") labelAt = this.placeCurve(...this.ends.map((end) => this.find(end)));
+    else if (kind === "polyline") {
+      body.setAttribute("points", this.fixed.slice(2 * state.first, 2 * state.count).join(" "));
+    } else if (kind === "rect") {
+      assign(body, { x, y, width, height, rx: r });
+      const across = { start: 6, middle: width / 2, end: width - 6 }[state.anchor];
+      labelAt = { x: x + across, y: y + height / 2 };
+    }
+    if (this.label) {
+      assign(this.label, { transform: `translate(${pair(labelAt)}) rotate(${state.angle})` });
+    }
+  }
+
+  // Where another shape is, seen from the group that holds this one.
+  find(other) {
+    const found = { x: 0, y: 0, r: other.now.r && other.now.r + 1.5 };
+    for (const [start, sign] of [[other, 1], [this.parent, -1]]) {
+      for (let shape = start; shape; shape = shape.parent) {
+        found.x += sign * shape.now.x;
+        found.y += sign * shape.now.y;
+      }
+    }
+    return found;
+  }
+
+  // Draws a quadratic curve, and returns the place for its label.
+  placeCurve(tail, head) {
+    const [dx, dy] = [head.x - tail.x, head.y - tail.y];
+    const length = Math.hypot(dx, dy) || 1;
+    const pull = (2 * this.now.bend) / length;
+    const control = { x: tail.x + dx / 2 + dy * pull, y: tail.y + dy / 2 - dx * pull };
+    const start = towards(tail, control, Math.min(tail.r, length / 2));
+    const tip = towards(head, control, Math.min(head.r, length / 2));
+    const headLength = this.state.arrow ? 5.5 + 1.6 * this.state.thickness : 0;
+    const end = towards(tip, control, headLength);
+    assign(this.body, { d: `M${pair(start)}Q${pair(control)} ${pair(end)}` });
+    if (this.head) {
+      const wing = { x: (tip.y - end.y) * 0.45, y: (end.x - tip.x) * 0.45 };
+      const corner = (side) => pair({ x: end.x + side * wing.x, y: end.y + side * wing.y });
+      assign(this.head, { d: `M${pair(tip)}L${corner(1)}L${corner(-1)}z` });
+    }
+    const t = this.state.along;
+    const blend = (k) => (1 - t) ** 2 * start[k] + 2 * t * (1 - t) * control[k] + t ** 2 * tip[k];
+    return { x: blend("x"), y: blend("y") };
+  }
+}
+
+function drawLegend(parent, entries, defaults) {
+  const list = html(parent, "ul", "legend");
+  const samples = {
+    circle: { x: 8, y: 8, r: 6.5 },
+    rect: { x: 1.5, y: 1.5, width: 13, height: 13 },
+    line: { x: 1, y: 8, x2: 27, y2: 8 },
+    text: { x: 0, y: 8, anchor: "start", size: 12 },
+  };
+  for (const [kind, label, look] of entries) {
+    const item = html(list, "li");
+    const state = { ...defaults, size: 10, ...look, ...samples[kind], visible: true };
+    const width = { line: 28, text: 2 + 7 * state.text.length }[kind] ?? 16;
+    const picture = svg(item, "svg", { width, height: 16, "aria-hidden": kind !== "text" });
+    const sample = new Shape(kind, null, picture, state);
+    sample.restyle();
+    sample.place();
+    html(item, "span", "", label);
+  }
+}
+
+class Pictures {
+  constructor(parent, trace) {
+    this.trace = trace;
+    this.attributes = Object.keys(trace.defaults);
+    this.shapes = this.makeShapes(this.makePanels(html(parent, "div", "pictures")));
+    this.gliding = new Map();
+    this.applied = 0;
+    // For each step, how many changes have happened; for each change, what it overwrote.
+    let total = 0;
+    this.ends = trace.changeCounts.map((count) => (total += count));
+    const latest = new Int32Array(this.shapes.length * this.attributes.length).fill(-1);
+    this.overwritten = new Int32Array(trace.slots.length);
+    trace.slots.forEach((slot, change) => {
+      this.overwritten[change] = latest[slot];
+      latest[slot] = trace.changes[change];
+    });
+  }
+
+  makePanels(parent) {
+    const rows = [];
+    const canvases = new Map();
+    for (const { shape, title, width, height, row, legend } of this.trace.panels) {
+      rows[row] ??= html(parent, "div", "row");
+      const figure = html(rows[row], "figure");
+      figure.style.setProperty("--width", width);
+      if (title) html(figure, "figcaption", "", title);
+      const viewBox = `0 0 ${width} ${height}`;
+      const label = `${title || "Picture"}. The sentence above says what this step changes.`;
+      const frame = html(figure, "div", "frame");
+      canvases.set(shape, svg(frame, "svg", { viewBox, role: "img", "aria-label": label }));
+      if (legend.length) drawLegend(figure, legend, this.trace.defaults);
+    }
+    return canvases;
+  }
+
+  makeShapes(canvases) {
+    const shapes = [];
+    this.trace.shapes.forEach(([kind, parentNumber, name, fixed], number) => {
+      const parent = shapes[parentNumber];
+      const container = canvases.get(number) ?? parent.inside;
+      const shape = new Shape(kind, parent, container, { ...this.trace.defaults }, fixed);
+      if (name) shape.element.dataset.name = name;
+      if (kind === "link") {
+        shape.ends = fixed.map((end) => shapes[end]);
+        for (let mover of [...shape.ends, parent]) {
+          for (; mover; mover = mover.parent) mover.links.push(shape);
+        }
+      }
+      shapes.push(shape);
+    });
+    return shapes;
+  }
+
+  // Plays changes forwards or backwards up to a step, and returns the shapes they touched.
+  seek(step) {
+    const { slots, changes, values, defaults } = this.trace;
+    const [target, perShape] = [this.ends[step], this.attributes.length];
+    const outcome = new Map();
+    for (; this.applied < target; this.applied++) {
+      outcome.set(slots[this.applied], changes[this.applied]);
+    }
+    for (; this.applied > target; this.applied--) {
+      outcome.set(slots[this.applied - 1], this.overwritten[this.applied - 1]);
+    }
+    const touched = new Set();
+    for (const [slot, value] of outcome) {
+      const shape = this.shapes[Math.floor(slot / perShape)];
+      const attribute = this.attributes[slot % perShape];
+      shape.state[attribute] = value < 0 ? defaults[attribute] : values[value];
+      touched.add(shape);
+    }
+    return touched;
+  }
+
+  show(step, glideMs) {
+    const touched = this.seek(step);
+    if (!glideMs) for (const shape of this.gliding.keys()) touched.add(shape);
+    const start = performance.now();
+    const moved = [];
+    for (const shape of touched) {
+      const moves = GEOMETRY.some((name) => shape.now[name] !== shape.state[name]);
+      if (moves && glideMs && !shape.hidden) {
+        this.gliding.set(shape, { from: { ...shape.now }, start, glideMs });
+      } else {
+        this.gliding.delete(shape);
+        for (const name of GEOMETRY) shape.now[name] = shape.state[name];
+        if (moves) moved.push(shape);
+      }
+      shape.restyle();
+    }
+    for (const shape of new Set([...touched, ...moved.flatMap(({ links }) => links)])) {
+      shape.place();
+    }
+    this.glideOn();
+  }
+
+  glideOn() {
+    cancelAnimationFrame(this.frame);
+    if (!this.gliding.size) return;
+    this.frame = requestAnimationFrame(() => {
+      const moved = [...this.gliding.keys()];
+      for (const [shape, { from, start, glideMs }] of this.gliding) {
+        const left = Math.max(1 - (performance.now() - start) / glideMs, 0) ** 3;
+        for (const name of GEOMETRY) {
+          shape.now[name] = shape.state[name] + (from[name] - shape.state[name]) * left;
+        }
+        if (left === 0) this.gliding.delete(shape);
+      }
+      for (const shape of new Set(moved.flatMap((one) => [one, ...one.links]))) shape.place();
+      this.glideOn();
+    });
+  }
+}
+
+// Pseudocode and invariants
+
+class Notes {
+  constructor(parent, trace) {
+    this.trace = trace;
+    const notes = html(parent, "div", "notes");
+    const section = html(notes, "section");
+    html(section, "h4", "", trace.title);
+    const code = html(section, "ol", "code");
+    this.lines = trace.code.map((text) => {
+      const line = html(code, "li", "", text.trimStart());
+      line.style.setProperty("--indent", text.length - text.trimStart().length);
+      return line;
+    });
+    this.checks = trace.invariants.length ? this.makeChecks(html(notes, "section")) : [];
+  }
+
+  makeChecks(section) {
+    html(section, "h4", "", "Checked at this step");
+    const list = html(section, "ul", "invariants");
+    return this.trace.invariants.map((name, number) => {
+      const item = html(list, "li");
+      const mark = assign(html(item, "span", "mark"), { role: "img" });
+      const words = html(item, "span", "words");
+      html(words, "span", "name", name);
+      return { item, mark, detail: steadyText(words, "detail", this.trace.details[number]) };
+    });
+  }
+
+  show(step) {
+    const { lines, marks, details } = this.trace;
+    this.lines.forEach((line, number) => {
+      assign(line, { "aria-current": lines[step].includes(number) && "step" });
+    });
+    this.checks.forEach(({ item, mark, detail }, number) => {
+      const [symbol, meaning] = MARKS[marks[step][number]];
+      assign(item, { "data-holds": marks[step][number] });
+      write(assign(mark, { "aria-label": meaning, title: meaning }), symbol);
+      write(detail, details[number][step]);
+    });
+  }
+}
+
+// Controls
+
+class Player {
+  constructor(parent, trace, step, onStep) {
+    Object.assign(this, { trace, onStep, last: trace.sentences.length - 1, playing: false });
+    this.root = assign(html(parent, "div", "player"), {
+      tabindex: 0,
+      role: "group",
+      "aria-label": `Step through: ${trace.title}. Space plays, and the arrow keys step.`,
+      "data-last": this.last,
+    });
+    for (const [name, value] of Object.entries(trace.palette)) {
+      this.root.style.setProperty(`--${name}`, value);
+    }
+    this.root.onkeydown = (event) => this.press(event);
+    const controls = html(this.root, "div", "controls");
+    this.makeButtons(html(controls, "div", "buttons"));
+    this.makeSlider(html(controls, "div", "track"));
+    const counts = [this.countText(this.last)];
+    this.counter = steadyText(controls, "counter", counts);
+    this.makeSpeeds(html(controls, "select"));
+    if (trace.note) html(this.root, "p", "cut", trace.note);
+    this.sentence = steadyText(html(this.root, "p", "story"), "sentence", trace.sentences);
+    const stage = html(this.root, "div", "stage");
+    this.pictures = new Pictures(stage, trace);
+    this.notes = new Notes(stage, trace);
+    this.setPlaying(false);
+    this.go(step, 0);
+  }
+
+  makeButtons(parent) {
+    const { big } = this.trace;
+    this.targets = {
+      first: () => 0,
+      previousBig: () => big.findLast((step) => step < this.step) ?? 0,
+      back: () => this.step - 1,
+      forward: () => this.step + 1,
+      nextBig: () => big.find((step) => step > this.step) ?? this.last,
+      last: () => this.last,
+    };
+    this.buttons = {};
+    for (const [name, label, key] of [
+      ["first", "First step", "Home"],
+      ["previousBig", "Previous big event", "Shift+←"],
+      ["back", "Step back", "←"],
+      ["play", "Play", "Space"],
+      ["forward", "Step forward", "→"],
+      ["nextBig", "Next big event", "Shift+→"],
+      ["last", "Last step", "End"],
+    ]) {
+      const button = (this.buttons[name] = html(parent, "button", name));
+      assign(button, { type: "button", "aria-label": label, title: `${label} (${key})` });
+      const icon = svg(button, "svg", { viewBox: "0 0 24 24", "aria-hidden": true });
+      svg(icon, "path", { d: ICONS[name] });
+      button.onclick = (event) => {
+        // After a click the space bar should play, not press the same button again.
+        if (event.detail) this.root.focus({ preventScroll: true });
+        this.act(name);
+      };
+    }
+  }
+
+  makeSlider(parent) {
+    const viewBox = `0 0 ${SLIDER_TICKS} 1`;
+    const ticks = svg(parent, "svg", { viewBox, preserveAspectRatio: "none", "aria-hidden": true });
+    const spacing = Math.max(Math.round(this.last / SLIDER_TICKS), 1);
+    const places = new Set(this.trace.big.map((step) => step - (step % spacing)));
+    const marks = [...places].map((step) => `M${(SLIDER_TICKS * step) / (this.last || 1)} 0v1`);
+    svg(ticks, "path", { d: marks.join("") });
+    this.slider = html(parent, "input");
+    assign(this.slider, { type: "range", min: 0, max: this.last, "aria-label": "Step" });
+    this.slider.oninput = () => {
+      this.setPlaying(false);
+      this.go(this.slider.valueAsNumber, 0);
+    };
+  }
+
+  makeSpeeds(select) {
+    this.speeds = assign(select, { "aria-label": "Speed" });
+    for (const speed of STEPS_A_SECOND) {
+      const label = `${speed.toLocaleString("en")} ${speed === 1 ? "step" : "steps"}/s`;
+      html(select, "option", "", label).value = speed;
+    }
+    select.value = this.last <= 40 ? 1 : 2;
+  }
+
+  countText(step) {
+    return `Step ${step.toLocaleString("en")} of ${this.last.toLocaleString("en")}`;
+  }
+
+  press(event) {
+    const { key, target, shiftKey } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || target === this.speeds) return;
+    const action = {
+      // On a button reached by Tab, the space bar keeps its usual meaning.
+      " ": target.matches("button") ? undefined : "play",
+      ArrowLeft: shiftKey ? "previousBig" : "back",
+      ArrowRight: shiftKey ? "nextBig" : "forward",
+      PageUp: "previousBig",
+      PageDown: "nextBig",
+      Home: "first",
+      End: "last",
+    }[key];
+    const faster = { "+": 1, "=": 1, "-": -1 }[key];
+    if (!action && !faster) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (action) this.act(action);
+    else if (STEPS_A_SECOND[this.speeds.selectedIndex + faster]) this.speeds.selectedIndex += faster;
+  }
+
+  act(name) {
+    if (name !== "play") {
+      this.setPlaying(false);
+      this.go(this.targets[name](), GLIDE_MS);
+      return;
+    }
+    if (!this.playing && this.step === this.last) this.go(0, 0);
+    this.setPlaying(!this.playing);
+  }
+
+  setPlaying(playing) {
+    this.playing = playing;
+    const label = playing ? "Pause" : "Play";
+    assign(this.buttons.play, { "aria-label": label, title: `${label} (Space)` });
+    assign(this.buttons.play.querySelector("path"), { d: playing ? ICONS.pause : ICONS.play });
+    // A screen reader could not keep up with a running trace.
+    assign(this.sentence, { "aria-live": playing ? "off" : "polite" });
+    cancelAnimationFrame(this.frame);
+    if (playing) this.playOn(performance.now(), 0.7);
+  }
+
+  // `owed` counts the steps that the clock has earned and that are not shown yet.
+  playOn(before, owed) {
+    this.frame = requestAnimationFrame(() => {
+      const [now, speed] = [performance.now(), Number(this.speeds.value)];
+      // No frames come while the tab is hidden, and that time earns nothing.
+      owed += (Math.min(now - before, 250) / 1000) * speed;
+      const glideMs = speed > FASTEST_GLIDING_SPEED ? 0 : Math.min(GLIDE_MS, 900 / speed);
+      if (owed >= 1) this.go(this.step + Math.floor(owed), glideMs);
+      if (this.step === this.last) this.setPlaying(false);
+      else this.playOn(now, owed % 1);
+    });
+  }
+
+  go(wanted, glideMs) {
+    const step = (this.step = Math.min(Math.max(wanted, 0), this.last));
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) glideMs = 0;
+    this.root.classList.toggle("fading", glideMs === GLIDE_MS);
+    this.pictures.show(step, glideMs);
+    this.notes.show(step);
+    write(this.sentence, this.trace.sentences[step]);
+    write(this.counter, this.countText(step));
+    this.slider.value = step;
+    assign(this.slider, { "aria-valuetext": this.countText(step) });
+    for (const [name, target] of Object.entries(this.targets)) {
+      const stuck = target() === step || target() < 0 || target() > this.last;
+      assign(this.buttons[name], { "aria-disabled": stuck });
+    }
+    this.root.dataset.step = window.boolflowPlayerStep = step;
+    this.onStep(step);
+  }
+
+  remove() {
+    this.setPlaying(false);
+    this.root.remove();
+  }
+}
+
+// Mounting
+
+async function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+// Streamlit may load this module again, so what must outlive it hangs on the window.
+const memory = (window.boolflowPlayerMemory ??= { mounted: new WeakMap(), places: new Map() });
+
+function unmount(parent) {
+  memory.mounted.get(parent)?.player?.remove();
+  memory.mounted.delete(parent);
+  if (memory.latest === parent) window.boolflowPlayerStep = undefined;
+}
+
+async function mount(parent, { id, packed, step }, key) {
+  if (memory.mounted.get(parent)?.id === id) return;
+  const entry = { id, player: memory.mounted.get(parent)?.player };
+  memory.mounted.set(parent, entry);
+  const trace = await unpack(packed);
+  if (memory.mounted.get(parent) !== entry) return;
+  entry.player?.remove();
+  const place = memory.places.get(key);
+  entry.player = new Player(parent, trace, place?.id === id ? place.step : step, (reached) => {
+    memory.places.set(key, { id, step: reached });
+    memory.latest = parent;
+  });
+}
+
+export function mountStandalone(data, css) {
+  const hosts = document.querySelectorAll(`[data-boolflow-player="${data.id}"]`);
+  const host = [...hosts].find(({ shadowRoot }) => !shadowRoot);
+  const parent = host.attachShadow({ mode: "open" });
+  html(parent, "style", "", css);
+  return mount(parent, data, host);
+}
+
+// Streamlit calls this on every rerun, and the function it returns when the player leaves the page.
+export default function ({ data, key, parentElement }) {
+  mount(parentElement, data, key);
+  return () => unmount(parentElement);
+}
