@@ -1,0 +1,74 @@
+"""Collecting a graph from named vertices and edges, one at a time."""
+
+from array import array
+from typing import Any
+
+import numpy as np
+
+from core import limits
+from core.errors import InputError
+from core.formats.numbers import ONE, Ratio, amounts_of
+from core.formats.places import quoted
+from core.graph import Graph
+
+
+class GraphBuilder:
+    """Vertices are numbered as they first appear.
+
+    >>> builder = GraphBuilder()
+    >>> builder.add_edge("a", "b", (5, 2), undirected=True)
+    >>> builder.graph().capacity(0)
+    Fraction(5, 2)
+    """
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        self._ends = array("i")
+        self._capacities: list[Ratio] = []
+        self._undirected = array("b")
+        self._weights: dict[int, Ratio] = {}
+        self._terminals: dict[str, Any] = {}
+
+    def add_vertex(self, name: str, weight: Ratio | None = None) -> int:
+        vertex = self._numbers.get(name)
+        if vertex is None:
+            vertex = self._numbers[name] = len(self._numbers)
+            limits.VERTICES.check(vertex + 1)
+        if weight is not None:
+            self._weights[vertex] = weight
+        return vertex
+
+    def add_edge(self, tail: str, head: str, capacity: Ratio, *, undirected: bool) -> None:
+        self._ends.append(self.add_vertex(tail))
+        self._ends.append(self.add_vertex(head))
+        self._capacities.append(capacity)
+        self._undirected.append(undirected)
+        limits.EDGES.check(len(self._capacities))
+
+    def set_terminal(self, role: str, name: str) -> None:
+        """`role` is "source" or "sink"."""
+        if self._terminals.setdefault(role, name) != name:
+            raise InputError(f"found a second {role}, {quoted(name)}, expected one")
+        if len(set(self._terminals.values())) < len(self._terminals):
+            raise InputError("the source and the sink must be different vertices")
+
+    def graph(self, *warnings: str) -> Graph:
+        terminals: dict[str, Any] = {
+            role: self.add_vertex(name) for role, name in self._terminals.items()
+        }
+        n, ends = len(self._numbers), np.array(self._ends, np.int32)
+        capacities, infinite = amounts_of(self._capacities)
+        weights = [self._weights.get(vertex, ONE) for vertex in range(n)]
+        names = tuple(self._numbers)
+        return Graph.from_arrays(
+            n,
+            ends[0::2],
+            ends[1::2],
+            capacities,
+            infinite=infinite,
+            undirected=np.array(self._undirected, np.bool_),
+            weights=amounts_of(weights)[0],
+            names=None if all(name == str(i) for i, name in enumerate(names, 1)) else names,
+            warnings=warnings,
+            **terminals,
+        )

@@ -1,0 +1,127 @@
+"""What all DIMACS files share: comments, the `p` line, and notes.
+
+A *note* is a comment of the form `c boolflow KEY …`. It carries what DIMACS has no place for,
+such as names, past other programs and back to this reader.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from core.errors import InputError
+from core.formats.decoding import survives_cleaning
+from core.formats.places import error_at, quoted
+from core.limits import Limit
+
+FORMAT_OF_PROBLEM = {
+    **{name: name for name in ("cnf", "dnf", "wcnf", "max")},
+    **dict.fromkeys(("edge", "edges", "col", "td", "tw", "ds", "vc", "cep", "clq"), "edge"),
+}
+LEADING_COMMENTS = re.compile(rb"(?:\s*+[cC#%][^\n]*+)*+\s*+")
+_HEADER = re.compile(rb"[pP][ \t]+([A-Za-z]+)([^\ncC#%]*)")
+# One pattern a character: a search that starts with a fixed character runs at memory speed.
+_COMMENTS = {
+    mark: re.compile(mark + rb"(?<![A-Za-z]" + mark + rb")[^\n]*") for mark in (b"c", b"C", b"#")
+}
+_PERCENT_COMMENT = re.compile(rb"%[^\n]*")
+
+
+@dataclass(frozen=True)
+class Header:
+    """The `p` line, from byte `start` to byte `end`."""
+
+    text: bytes
+    problem: str
+    fields: list[str]
+    start: int
+    end: int
+
+    def error(self, message: str) -> InputError:
+        return error_at(self.text, self.start, message)
+
+    def malformed(self, expected: str) -> InputError:
+        found = quoted(self.text[self.start : self.end].strip())
+        return self.error(f"found {found}, expected '{expected}'")
+
+    def size(self, index: int, expected: str, limit: Limit | None = None) -> int:
+        if index >= len(self.fields) or not re.fullmatch("[0-9]+", self.fields[index]):
+            raise self.malformed(expected)
+        size = int(self.fields[index].lstrip("0")[:30] or 0)
+        try:
+            if limit:
+                limit.check(size)
+        except InputError as failure:
+            raise self.error(str(failure)) from None
+        return size
+
+
+def find_header(text: bytes) -> Header | None:
+    comments = LEADING_COMMENTS.match(text)
+    assert comments is not None
+    match = _HEADER.match(text, comments.end())
+    if match is None:
+        return None
+    fields = match[2][:4096].decode(errors="replace").split()
+    return Header(text, match[1].decode().lower(), fields, *match.span())
+
+
+def body_of(text: bytes, header: Header | None) -> bytes:
+    """The text without its header and comments. Every word keeps its line and column."""
+    if header:
+        blank = b"\n" * text.count(b"\n", 0, header.start)
+        text = b"".join((blank, memoryview(text)[header.end :]))
+    for mark, comment in (*_COMMENTS.items(), (b"%", _PERCENT_COMMENT)):
+        if mark in text:
+            text = comment.sub(b"", text)
+    return text
+
+
+def note(key: str, *values: object) -> str:
+    return " ".join(map(str, ("c boolflow", key, *values)))
+
+
+def notes(text: bytes, key: str) -> Iterator[tuple[int, str]]:
+    """The offset and content of each note with this key."""
+    for match in re.finditer(rb"c boolflow " + key.encode() + rb"[ \t]+([^\n]*)", text):
+        yield match.start(), match[1].decode().strip()
+
+
+def quoted_name(name: str) -> str:
+    """A name as a JSON string, escaping only what reading would change."""
+    written = json.dumps(name, ensure_ascii=False)
+    if written.isascii() and written.isprintable():
+        return written
+    return "".join(char if survives_cleaning(char) else json.dumps(char)[1:-1] for char in written)
+
+
+def unquoted_name(written: str) -> str:
+    try:
+        name = json.loads(written) if written.startswith('"') else written
+        name.encode()
+    except ValueError:
+        raise InputError(f"found {quoted(written)}, expected a name in double quotes") from None
+    return name
+
+
+def name_notes(names: tuple[str, ...] | None) -> list[str]:
+    return [note("name", number, quoted_name(name)) for number, name in enumerate(names or (), 1)]
+
+
+def noted_names(text: bytes, n: int, prefix: str) -> tuple[str, ...] | None:
+    """The names that notes give; whatever has none is called by its prefix and number."""
+    given: dict[int, str] = {}
+    for offset, content in notes(text, "name"):
+        match = re.fullmatch(r"([0-9]{1,9})\s+(.+)", content)
+        try:
+            if match is None or not 1 <= int(match[1]) <= n:
+                raise InputError(f"found {quoted(content)}, expected a number up to {n} and a name")
+            given[int(match[1])] = unquoted_name(match[2])
+        except InputError as failure:
+            raise error_at(text, offset, str(failure)) from None
+    if not given:
+        return None
+    names = tuple(given.get(number, f"{prefix}{number}") for number in range(1, n + 1))
+    if len(set(names)) < n:
+        raise InputError("two 'c boolflow name' lines give the same name")
+    return names

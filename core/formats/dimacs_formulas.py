@@ -1,0 +1,223 @@
+"""Reading DIMACS CNF, DNF and WCNF."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.errors import InputError
+from core.exact import Amounts
+from core.formats.dimacs import FORMAT_OF_PROBLEM, Header, body_of, find_header, noted_names
+from core.formats.numbers import in_lowest_terms, read_ratio
+from core.formats.places import error_at, line_number, quoted
+from core.formats.request import Request
+from core.formats.words import Words, census
+from core.formula import Formula, FormulaKind
+
+_PROBABILITY_LINE = re.compile(rb"(?m)^[ \t]*[wW][ \t]+([^\n]*)")
+_PROJECTION = re.compile(rb"c[ \t]+(?:ind|p[ \t]+show)[ \t]+[0-9]")
+_LITERAL_WEIGHT = re.compile(rb"c[ \t]+p[ \t]+weight[ \t]+-?[0-9]")
+
+
+class _Rows(NamedTuple):
+    """Row j is words `begins[j]` to `ends[j] - 1`, its weight included and its 0 left out."""
+
+    begins: NDArray[np.int64]
+    ends: NDArray[np.int64]
+
+
+def read(text: bytes, request: Request) -> Formula:
+    kind = cast(FormulaKind, request.format)
+    weighted = kind == "wcnf"
+    header = find_header(text)
+    warnings: list[str] = []
+    declared_n, declared_m = _declared_sizes(header, kind, warnings)
+    body = body_of(text, header)
+    weight_lines = []
+    if not weighted and (b"w" in body or b"W" in body):
+        weight_lines = list(_PROBABILITY_LINE.finditer(body))
+        body = _PROBABILITY_LINE.sub(b"", body)
+    words = _words_within_limits(body, weighted)
+    rows = _split_rows(words, kind, declared_m, warnings)
+    literals, starts = _literals(words, rows, weighted)
+    probabilities = _probabilities(weight_lines) if kind == "dnf" else {}
+    n = max(-int(literals.min(initial=0)), int(literals.max(initial=0)), *probabilities)
+    if header and n > declared_n:
+        warnings.append(f"The header declares {declared_n:,} variables, but {n:,} is used.")
+    if kind == "cnf":
+        warnings += _counting_warnings(text, bool(weight_lines))
+    weights, hard = _weights(words, rows, header) if weighted else (None, None)
+    n = max(n, declared_n)
+    return Formula(
+        kind,
+        n,
+        literals,
+        starts,
+        noted_names(text, n, "x"),
+        weights,
+        hard,
+        tuple(sorted(probabilities.items())),
+        warnings=tuple(warnings),
+    )
+
+
+def _declared_sizes(
+    header: Header | None, kind: str, warnings: list[str]
+) -> tuple[int, int | None]:
+    if header is None:
+        return 0, None
+    expected = f"p {kind} VARIABLES {'TERMS' if kind == 'dnf' else 'CLAUSES'}"
+    if FORMAT_OF_PROBLEM.get(header.problem) not in ("cnf", "dnf", "wcnf"):
+        raise header.malformed(expected)
+    if header.problem != kind:
+        warnings.append(f"The header says '{header.problem}'; read as '{kind}', as asked.")
+    # Some model counters add the number of projected variables.
+    if len(header.fields) > 3:
+        raise header.malformed(expected)
+    return header.size(0, expected, limits.VARIABLES), header.size(1, expected, limits.CLAUSES)
+
+
+def _words_within_limits(body: bytes, weighted: bool) -> Words:
+    counted = census(body)
+    limits.CLAUSES.check(counted.zeros // (1 + weighted) - 1)
+    limits.LITERALS.check(counted.words - counted.zeros * (1 + weighted) - weighted)
+    return Words.of(body, counted)
+
+
+def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[str]) -> _Rows:
+    """Rows end at 0, unless the header or the weights show that they end with their lines."""
+    noun = "term" if kind == "dnf" else "clause"
+    is_end = words.is_integer & (words.values == 0)
+    if kind == "wcnf":
+        _clear_zero_weights(words, is_end)
+    ends = np.flatnonzero(is_end)
+    unclosed = len(words) > 0 and not is_end[-1]
+    if unclosed:
+        ends = np.append(ends, len(words))
+    rows = _Rows(np.concatenate(([0], ends + 1))[:-1], ends)
+    filled = np.flatnonzero(rows.ends > rows.begins)
+    count = int(filled[-1]) + 1 if len(filled) else 0
+    # Zeros after the last row are empty rows only as far as the header counts them.
+    if kind != "wcnf":
+        count = min(len(ends), max(count, len(ends) if declared is None else declared))
+    rows = _Rows(rows.begins[:count], rows.ends[:count])
+    if count != declared and (by_line := _rows_by_line(words, is_end, declared, kind)):
+        open_ended = by_line.begins[~is_end.take(by_line.ends, mode="clip")]
+        if len(open_ended):
+            first = line_number(words.text, words.offsets[open_ended[0]])
+            warnings.append(
+                f"Some lines lack their closing 0, first line {first}; read one {noun} a line."
+            )
+            return by_line
+    if unclosed:
+        warnings.append(f"The last {noun} lacks its closing 0; the file may be cut short.")
+    if declared is not None and count != declared:
+        warnings.append(f"The header declares {declared:,} {noun}s, but the file has {count:,}.")
+    return rows
+
+
+def _clear_zero_weights(words: Words, is_end: NDArray[np.bool_]) -> None:
+    """A 0 where a clause begins is its weight, so in a run of zeros every other one is an end."""
+    zeros = np.flatnonzero(is_end)
+    place = np.arange(len(zeros))
+    opens_run = np.diff(zeros, prepend=-2) > 1
+    run_start = np.maximum.accumulate(np.where(opens_run, place, 0))
+    is_weight = (place - run_start + (zeros[run_start] == 0)) % 2 == 1
+    # A last 0 with nothing after it is a stray one, not the weight of a clause.
+    is_end[zeros[is_weight & (zeros < len(words) - 1)]] = False
+
+
+def _rows_by_line(
+    words: Words, is_end: NDArray[np.bool_], declared: int | None, kind: str
+) -> _Rows | None:
+    """One row a line, if no line holds two and the header agrees."""
+    lasts = words.firsts + words.widths - 1
+    if np.count_nonzero(is_end) > np.count_nonzero(is_end[lasts]):
+        return None
+    rows = _Rows(words.firsts, lasts + ~is_end[lasts])
+    filled = rows.ends > rows.begins
+    if declared is None:
+        # Without a header, a line that opens with `h` still shows where a clause begins.
+        opens_hard = kind == "wcnf" and words.is_letter(rows.begins[1:], "h")
+        fits = bool((opens_hard & ~is_end[lasts[:-1]]).any()) or not is_end.any()
+    else:
+        count = declared if not filled[declared:].any() else len(filled)
+        rows, filled = _Rows(rows.begins[:count], rows.ends[:count]), filled[:count]
+        fits = len(filled) == declared
+    # A lone 0 after an open line closes that line, so the lines are not the rows.
+    closes_previous = ~filled[1:] & ~is_end[lasts[: len(filled)][:-1]]
+    return rows if fits and not closes_previous.any() and (kind != "wcnf" or filled.all()) else None
+
+
+def _literals(
+    words: Words, rows: _Rows, weighted: bool
+) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+    limits.CLAUSES.check(len(rows.begins))
+    if weighted:
+        words.require(rows.begins, rows.ends > rows.begins, "a weight or 'h' before the clause")
+    is_literal = (words.values != 0) | ~words.is_integer
+    if weighted:
+        is_literal[rows.begins] = False
+    most = limits.VARIABLES.most
+    faulty = is_literal & (~words.is_integer | (words.values > most) | (words.values < -most))
+    if faulty.any():
+        raise _bad_literal(words, int(np.argmax(faulty)))
+    starts = np.zeros(len(rows.begins) + 1, np.int64)
+    np.cumsum(rows.ends - rows.begins - weighted, out=starts[1:])
+    return words.values.astype(np.int32)[is_literal], starts
+
+
+def _bad_literal(words: Words, index: int) -> InputError:
+    word = words.word(index)
+    if re.fullmatch("[-+]?[0-9]+", word):
+        most = limits.VARIABLES.most
+        return words.error(index, f"{quoted(word)} is above the limit of {most:,} variables")
+    if words.opens_row[index] and word.lower() in ("a", "e", "x", "p"):
+        meaning = {"x": "an XOR clause", "p": "a second header"}.get(word.lower(), "a quantifier")
+        return words.error(index, f"found {quoted(word)}, {meaning}, expected a plain clause")
+    return words.unexpected(index, "a literal such as 3 or -3, or the closing 0")
+
+
+def _weights(words: Words, rows: _Rows, header: Header | None) -> tuple[Amounts, NDArray[np.bool_]]:
+    hard = words.is_letter(rows.begins, "h")
+    weights, _ = words.amounts(np.where(hard, -1, rows.begins), "weight")
+    if header and len(header.fields) > 2:
+        try:
+            top, bottom = read_ratio(header.fields[2], "top weight")
+        except InputError as failure:
+            raise header.error(str(failure)) from None
+        hard |= weights.units >= -(-top * weights.scale // bottom)
+    return in_lowest_terms(np.where(hard, 0, weights.units), weights.scale), hard
+
+
+def _probabilities(lines: list[re.Match[bytes]]) -> dict[int, Fraction]:
+    """`w 3 0.25` makes variable 3 true with probability ¼; `w -3 0.75` says the same."""
+    found: dict[int, Fraction] = {}
+    for line in lines:
+        content = line[1].decode().strip()
+        match = re.fullmatch(r"(-?)0*([1-9][0-9]{0,20})\s+(\S+)(?:\s+0)?", content)
+        try:
+            if match is None:
+                raise InputError(f"found {quoted(content)}, expected a variable and a probability")
+            variable, chance = int(match[2]), Fraction(*read_ratio(match[3], "probability"))
+            limits.VARIABLES.check(variable)
+            if chance > 1:
+                raise InputError(f"found {quoted(match[3])}, expected a probability from 0 to 1")
+            chance = 1 - chance if match[1] else chance
+            if found.setdefault(variable, chance) != chance:
+                raise InputError(f"variable {variable} already has a different probability")
+        except InputError as failure:
+            raise error_at(line.string, line.start(1), str(failure)) from None
+    return found
+
+
+def _counting_warnings(text: bytes, has_weight_lines: bool) -> list[str]:
+    warnings = []
+    if _PROJECTION.search(text):
+        warnings.append("The file names variables to project on; counts here are not projected.")
+    if has_weight_lines or _LITERAL_WEIGHT.search(text):
+        warnings.append("The file gives weights to literals; counts here are not weighted.")
+    return warnings

@@ -1,0 +1,149 @@
+"""Reading DIMACS flow networks (`p max`) and graphs (`p edge` and its relatives)."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.errors import InputError
+from core.exact import Amounts
+from core.formats.dimacs import FORMAT_OF_PROBLEM, body_of, find_header, noted_names, notes
+from core.formats.numbers import ONE, amounts_of, read_ratio
+from core.formats.places import error_at, quoted
+from core.formats.request import Request
+from core.formats.words import Words, edge_words
+from core.graph import Graph
+
+
+def read(text: bytes, request: Request) -> Graph:
+    header = find_header(text)
+    expected = f"p {request.format} VERTICES EDGES"
+    declared_n, declared_m = 0, None
+    if header:
+        if FORMAT_OF_PROBLEM.get(header.problem) not in ("max", "edge"):
+            raise header.malformed(expected)
+        declared_n = header.size(0, expected, limits.VERTICES)
+        declared_m = header.size(1, expected, limits.EDGES)
+    words = edge_words(body_of(text, header))
+    firsts, widths = words.firsts, words.widths
+    is_bare, is_arc = words.is_integer[firsts], words.is_letter(firsts, "a")
+    is_vertex = words.is_letter(firsts, "n") | words.is_letter(firsts, "v")
+    is_edge = is_bare | is_arc | words.is_letter(firsts, "e")
+    shape = "a FROM TO CAPACITY" if request.format == "max" else "e VERTEX VERTEX"
+    words.require(firsts, is_edge | is_vertex, f"a line such as '{shape}'")
+
+    at, fields = (firsts + ~is_bare)[is_edge], (widths - ~is_bare)[is_edge]
+    words.require_rows(firsts[is_edge], (fields == 2) | (fields == 3), f"'{shape}'")
+    words.require_rows(firsts[is_vertex], widths[is_vertex] == 3, "'n VERTEX' and s, t or a weight")
+    limits.EDGES.check(len(at))
+    tails, heads, listed = (words.vertices(i) for i in (at, at + 1, firsts[is_vertex] + 1))
+    capacities, infinite = words.amounts(np.where(fields == 3, at + 2, -1), "capacity")
+    used = 1 + max(int(ends.max(initial=-1)) for ends in (tails, heads, listed))
+    n = max(used, declared_n)
+    source, sink, weights = _vertex_lines(words, firsts[is_vertex] + 2, listed, n)
+    graph = Graph.from_arrays(
+        n,
+        tails,
+        heads,
+        capacities,
+        infinite=infinite,
+        undirected=~(is_arc | is_bare & (request.format == "max"))[is_edge],
+        weights=weights,
+        names=noted_names(text, n, ""),
+        source=source,
+        sink=sink,
+    )
+    warnings = []
+    if header and used > declared_n:
+        warnings.append(f"The header declares {declared_n:,} vertices, but {used:,} is used.")
+    # Edges may be listed twice and counted once, or the other way round.
+    if (
+        declared_m is not None
+        and declared_m != len(at)
+        and declared_m not in (graph.m, 2 * len(at))
+    ):
+        warnings.append(f"The header declares {declared_m:,} edges, but the file has {len(at):,}.")
+    return replace(_with_notes(graph, text), warnings=tuple(warnings))
+
+
+def _vertex_lines(
+    words: Words, values: NDArray[np.int64], vertices: NDArray[Any], n: int
+) -> tuple[int | None, int | None, Amounts]:
+    """The source, the sink and the weights that `n` lines give."""
+    terminals: list[int | None] = []
+    is_weight = np.ones(len(values), np.bool_)
+    for letter, role in (("s", "source"), ("t", "sink")):
+        rows = np.flatnonzero(words.is_letter(values, letter))
+        is_weight[rows] = False
+        for row in rows[vertices[rows] != vertices[rows[:1]]][:1]:
+            raise words.error(values[row], f"found a second {role}, expected one")
+        terminals.append(int(vertices[rows[0]]) if len(rows) else None)
+        if len(rows) and terminals[:-1] == terminals[-1:]:
+            raise words.error(values[rows[0]], "the source and the sink must be different vertices")
+    weight_words = np.full(n, -1, np.int32)
+    weight_words[vertices[is_weight]] = values[is_weight]
+    words.amounts(values[is_weight], "weight")
+    return terminals[0], terminals[1], words.amounts(weight_words, "weight")[0]
+
+
+def _with_notes(graph: Graph, text: bytes) -> Graph:
+    if b"c boolflow " not in text:
+        return graph
+    changes: dict[str, Any] = {}
+    for role in ("source", "sink"):
+        for vertex in np.flatnonzero(_noted_numbers(text, role, graph.n))[:1]:
+            changes[role] = vertex
+    if weights := _noted_weights(text, graph.n):
+        changes["weights"] = weights
+    count = len(graph.tails)
+    undirected = graph.undirected & ~_noted_numbers(text, "directed", count)
+    # These arcs are each the second half of an undirected edge that was written as two.
+    seconds = np.flatnonzero(_noted_numbers(text, "returns", count))
+    units = graph.capacities.units
+    if (
+        (np.diff(seconds, prepend=-1) < 2).any()
+        or (graph.tails[seconds] != graph.heads[seconds - 1]).any()
+        or (graph.heads[seconds] != graph.tails[seconds - 1]).any()
+        or (units[seconds] != units[seconds - 1]).any()
+        or (graph.infinite[seconds] != graph.infinite[seconds - 1]).any()
+    ):
+        raise InputError("the 'c boolflow returns' lines no longer fit the arcs; delete them")
+    undirected[seconds - 1] = True
+    return replace(
+        graph,
+        tails=np.delete(graph.tails, seconds),
+        heads=np.delete(graph.heads, seconds),
+        capacities=Amounts(np.delete(units, seconds), graph.capacities.scale),
+        infinite=np.delete(graph.infinite, seconds),
+        undirected=np.delete(undirected, seconds),
+        **changes,
+    )
+
+
+def _noted_numbers(text: bytes, key: str, count: int) -> NDArray[np.bool_]:
+    """Which of 1…count the notes list, singly or as ranges such as 4-9."""
+    change = np.zeros(count + 1, np.int64)
+    for offset, content in notes(text, key):
+        for item in content.split():
+            match = re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", item)
+            if match is None or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= count:
+                raise error_at(text, offset, f"found {quoted(item)}, expected 1 to {count}")
+            change[int(match[1]) - 1] += 1
+            change[int(match[2] or match[1])] -= 1
+    return np.cumsum(change[:-1]) > 0
+
+
+def _noted_weights(text: bytes, n: int) -> Amounts | None:
+    given = {}
+    for offset, content in notes(text, "weight"):
+        match = re.fullmatch(r"([0-9]{1,9})\s+(\S+)", content)
+        try:
+            if match is None or not 1 <= int(match[1]) <= n:
+                raise InputError(f"found {quoted(content)}, expected a vertex and its weight")
+            given[int(match[1]) - 1] = read_ratio(match[2], "weight")
+        except InputError as failure:
+            raise error_at(text, offset, str(failure)) from None
+    return amounts_of([given.get(vertex, ONE) for vertex in range(n)])[0] if given else None

@@ -1,0 +1,123 @@
+"""Weights and capacities, read and written exactly."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.errors import InputError
+from core.exact import Amounts, Exact, exact_text
+from core.formats.places import quoted
+
+# A non-negative number as (numerator, denominator), not reduced: Fractions are slow in bulk.
+Ratio = tuple[int, int]
+INFINITE: Ratio = (1, 0)
+ONE: Ratio = (1, 1)
+
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]?)(?:(?P<top>[0-9]+)/(?P<bottom>[0-9]+)"
+    r"|(?=\.?[0-9])(?P<whole>[0-9]*)(?:\.(?P<places>[0-9]*))?(?:[eE](?P<exponent>[-+]?[0-9]+))?)"
+)
+_INFINITY = re.compile(r"\+?(?:inf|infinity|∞)", re.IGNORECASE)
+_TOO_MANY_DIGITS = 10**limits.DIGITS.most
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text) or _INFINITY.fullmatch(text))
+
+
+def read_ratio(text: str, noun: str) -> Ratio:
+    """A decimal or a fraction. Only a capacity may be infinite.
+
+    >>> read_ratio("2.50", "weight"), read_ratio("1e3", "weight"), read_ratio("inf", "capacity")
+    ((250, 100), (1000, 1), (1, 0))
+    """
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        if noun == "capacity" and _INFINITY.fullmatch(text):
+            return INFINITE
+        raise InputError(f"found {quoted(text)}, expected a {noun} such as 3, 2.5 or 1/3")
+    sign, top, bottom, whole, places, exponent = match.groups("")
+    if top:
+        limits.DIGITS.check(max(len(top), len(bottom)))
+        ratio = int(top), int(bottom)
+    else:
+        limits.DIGITS.check(max(len(whole.lstrip("0") + places), len(whole), len(exponent)))
+        shift = int(exponent or 0) - len(places)
+        limits.DIGITS.check(max(-shift, len(whole + places) + shift))
+        ratio = int(whole + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0)
+    if ratio[1] == 0:
+        raise InputError(f"found {quoted(text)}, expected a {noun} that does not divide by 0")
+    if sign == "-" and ratio[0]:
+        raise InputError(f"found {quoted(text)}, but a {noun} cannot be negative")
+    return ratio
+
+
+def ratio_of(value: Any, noun: str) -> Ratio:
+    """A Python or NumPy number. A float means its shortest decimal: 0.1 is one tenth."""
+    if isinstance(value, Rational):
+        if value < 0:
+            raise InputError(f"a {noun} cannot be negative")
+        if max(int(value.numerator), int(value.denominator)) >= _TOO_MANY_DIGITS:
+            limits.DIGITS.check(math.inf)
+        return int(value.numerator), int(value.denominator)
+    if isinstance(value, Real | Decimal | str):
+        return read_ratio(str(value).strip(), noun)
+    raise InputError(f"found {quoted(str(value))}, expected a {noun}")
+
+
+def amounts_of(ratios: Sequence[Ratio]) -> tuple[Amounts, NDArray[np.bool_]]:
+    """The numbers over their least common denominator, and which are infinite."""
+    scale = 1
+    bottoms = {bottom for _, bottom in ratios}
+    for bottom in bottoms - {0}:
+        scale = math.lcm(scale, bottom)
+        if scale > _TOO_MANY_DIGITS:
+            limits.DIGITS.check(math.inf)
+    factors = {bottom: scale // bottom if bottom else 0 for bottom in bottoms}
+    units = [top * factors[bottom] for top, bottom in ratios]
+    infinite = np.array([bottom == 0 for _, bottom in ratios], dtype=np.bool_)
+    dtype = np.int64 if max(units, default=0) < 2**63 else object
+    return in_lowest_terms(np.array(units, dtype=dtype), scale), infinite
+
+
+def in_lowest_terms(units: NDArray[Any], scale: int) -> Amounts:
+    """Equal numbers must give equal instances, however they were written."""
+    if scale == 1:
+        return Amounts(units)
+    if not units.any():
+        return Amounts(units, 1)
+    common = math.gcd(scale, int(np.gcd.reduce(units)))
+    return Amounts(units // common, scale // common)
+
+
+def number_text(value: Exact) -> str:
+    """A decimal where that ends and stays within the limit on digits, else a fraction."""
+    text = exact_text(value)
+    if len(text) > limits.DIGITS.most and value.denominator > 1:
+        return f"{value.numerator}/{value.denominator}"
+    return text
+
+
+def amount_texts(amounts: Amounts, infinite: NDArray[np.bool_] | None = None) -> list[str]:
+    units = amounts.units.tolist()
+    if amounts.scale == 1:
+        texts = list(map(str, units))
+    else:
+        known = {unit: number_text(Fraction(unit, amounts.scale)) for unit in set(units)}
+        texts = [known[unit] for unit in units]
+    if infinite is not None:
+        for index in np.flatnonzero(infinite):
+            texts[index] = "inf"
+    return texts
+
+
+def all_ones(amounts: Amounts) -> bool:
+    return amounts.scale == 1 and bool((amounts.units == 1).all())

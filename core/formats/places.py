@@ -1,0 +1,33 @@
+"""Errors that point at a place in the text."""
+
+from core.errors import InputError
+
+_MOST_SHOWN = 160
+
+
+def quoted(found: str | bytes) -> str:
+    """Users' text, short enough to stand in a message."""
+    text = found[:200].decode(errors="replace") if isinstance(found, bytes) else found
+    return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def line_number(text: bytes, offset: int) -> int:
+    return text.count(b"\n", 0, offset) + 1
+
+
+def error_at(text: bytes, offset: int, message: str) -> InputError:
+    """An error with the line that holds this byte; of a long line, only the part around it."""
+    offset = int(offset)
+    start = text.rfind(b"\n", 0, offset) + 1
+    shown_from = max(start, offset - _MOST_SHOWN)
+    before = "…" * (shown_from > start) + text[shown_from:offset].decode(errors="ignore")
+    after = text[offset : offset + _MOST_SHOWN].partition(b"\n")[0].decode(errors="ignore")
+    return InputError(
+        message, line=line_number(text, offset), column=len(before) + 1, source_line=before + after
+    )
+
+
+def error_in_line(number: int, line: str, index: int, message: str) -> InputError:
+    """An error at a character of a line that is already at hand."""
+    placed = error_at(line.encode(), len(line[:index].encode()), message)
+    return InputError(message, line=number, column=placed.column, source_line=placed.source_line)
