@@ -1,0 +1,77 @@
+"""Edmonds–Karp and Dinic, to compare with push–relabel.
+
+Both search backwards from the sink, so a vertex's distance is its height, as in push–relabel,
+and the shortest augmenting paths are the paths of admissible arcs. Edmonds–Karp searches again
+after one path; Dinic only when none is left.
+"""
+
+from core.flow.recording import AUGMENT, PATH, SEARCH, count_lift, count_step, record, take_sample
+from core.flow.residual import label_by_distance, send
+from core.flow.state import State, helper, kernel
+
+EDMONDS_KARP, DINIC = 3, 4
+# In `depth`, which otherwise counts the arcs of the path so far.
+_STALE = -1
+
+
+@helper
+def end_of_path(state: State) -> int:
+    now = state.now
+    return state.arcs[state.scratch[now.depth - 1]].head if now.depth else now.source
+
+
+@helper
+def advance(state: State, vertex: int) -> bool:
+    """Extend the path by an admissible arc, if the vertex still has one."""
+    now, own = state.now, state.vertices[vertex]
+    while own.current < own.end:
+        arc = state.arcs[own.current]
+        now.scans += 1
+        if arc.residual > 0 and state.height[arc.head] == state.height[vertex] - 1:
+            state.scratch[now.depth] = own.current
+            now.depth += 1
+            return True
+        own.current += 1
+    return False
+
+
+@helper
+def augment(state: State) -> None:
+    now, path = state.now, state.scratch
+    amount = state.arcs[path[0]].residual
+    for place in range(now.depth):
+        amount = min(amount, state.arcs[path[place]].residual)
+    for place in range(now.depth):
+        send(state, path[place], amount)
+        record(state, PATH, path[place], 0)
+    state.vertices[now.source].excess -= amount
+    state.vertices[now.sink].excess += amount
+    now.augmentations += 1
+    count_step(state, AUGMENT, now.depth, amount)
+
+
+@kernel
+def augment_along_shortest_paths(state: State, work: int) -> bool:
+    """Go on for about `work` arc scans; say whether the flow is finished."""
+    now = state.now
+    stop = now.scans + work
+    if now.samples == 0:
+        take_sample(state)
+        now.depth = _STALE
+    while now.scans < stop:
+        if now.depth == _STALE:
+            label_by_distance(state, now.sink, now.n * 0, now.n - 1, now.n)
+            count_lift(state, SEARCH, now.sink)
+            if state.height[now.source] == now.n:
+                return True
+            now.depth = 0
+        vertex = end_of_path(state)
+        if vertex == now.sink:
+            augment(state)
+            now.depth = 0 if now.rule == DINIC else _STALE
+        elif not advance(state, vertex):
+            # A dead end: step back, and never try the arc that led here again.
+            now.depth -= 1
+            if now.depth != _STALE:
+                state.vertices[end_of_path(state)].current += 1
+    return False

@@ -1,0 +1,54 @@
+"""Checks of a flow and its cut. They share no code with the solvers."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.exact import Exact
+from core.graph import Graph
+
+
+def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
+    """What the sink gains, or None unless every capacity is kept and inflow equals outflow."""
+    sizes = np.abs(units)
+    if ((units < 0) & ~graph.undirected).any():
+        return None
+    if ((sizes > graph.capacities.units) & ~graph.infinite).any():
+        return None
+    if int(sizes.max(initial=0)) * len(units) >= 2**63:
+        units = units.astype(object)
+    gain = np.zeros(graph.n, units.dtype)
+    np.add.at(gain, graph.heads, units)
+    np.subtract.at(gain, graph.tails, units)
+    if not set(np.flatnonzero(gain).tolist()) <= {graph.source, graph.sink}:
+        return None
+    return graph.capacities.value(gain[graph.sink])
+
+
+def crossing_edges(graph: Graph, on_source_side: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The edges that can carry flow out of the source side."""
+    from_inside, to_inside = on_source_side[graph.tails], on_source_side[graph.heads]
+    return (from_inside != to_inside) & (from_inside | graph.undirected)
+
+
+def cut_capacity(graph: Graph, on_source_side: NDArray[np.bool_]) -> Exact | None:
+    """None if this is not a finite cut between the source and the sink."""
+    crossing = crossing_edges(graph, on_source_side)
+    separates = on_source_side[graph.source] and not on_source_side[graph.sink]
+    if not separates or graph.infinite[crossing].any():
+        return None
+    return graph.capacities.value(graph.capacities.units[crossing].sum())
+
+
+def is_infinite_path(graph: Graph, path: Sequence[int]) -> bool:
+    both_ways = graph.infinite & graph.undirected
+    arcs = {
+        *zip(
+            graph.tails[graph.infinite].tolist(), graph.heads[graph.infinite].tolist(), strict=True
+        ),
+        *zip(graph.heads[both_ways].tolist(), graph.tails[both_ways].tolist(), strict=True),
+    }
+    return (path[0], path[-1]) == (graph.source, graph.sink) and arcs.issuperset(pairwise(path))

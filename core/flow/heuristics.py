@@ -1,0 +1,66 @@
+"""The gap rule and global relabelling: two ways to raise many vertices at once."""
+
+from core.flow.recording import GAP, SEARCH, count_lift
+from core.flow.residual import label_by_distance
+from core.flow.state import State, helper, rare_helper
+
+
+@helper
+def enter_level(state: State, vertex: int) -> None:
+    """Vertices below height n are listed by level, so that a gap is seen at once."""
+    height = state.height[vertex]
+    level = state.levels[height]
+    state.vertices[vertex].before = state.now.n
+    state.vertices[vertex].after = level.member
+    state.vertices[level.member].before = vertex
+    level.member = vertex
+    state.now.top_level = max(state.now.top_level, height)
+
+
+@helper
+def leave_level(state: State, vertex: int, height: int) -> None:
+    before, after = state.vertices[vertex].before, state.vertices[vertex].after
+    state.vertices[after].before = before
+    state.vertices[before].after = after
+    if before == state.now.n:
+        state.levels[height].member = after
+
+
+@rare_helper
+def list_levels(state: State) -> None:
+    now = state.now
+    for height in range(now.top_level + 1):
+        state.levels[height].member = now.n
+    now.top_level = 0
+    for vertex in range(now.n):
+        if state.height[vertex] < now.n:
+            enter_level(state, vertex)
+
+
+@rare_helper
+def lift_above_gap(state: State, gap: int) -> None:
+    """Flow descends one level at a time, so nothing above an empty level can reach the sink."""
+    now, lifted = state.now, False
+    for height in range(gap + 1, now.top_level + 1):
+        vertex = state.levels[height].member
+        state.levels[height].member = now.n
+        while vertex != now.n:
+            lifted = True
+            state.height[vertex] = now.n + 1
+            state.vertices[vertex].current = state.vertices[vertex].first
+            vertex = state.vertices[vertex].after
+    now.top_level = gap - 1
+    if lifted:
+        now.gaps += 1
+        now.greatest_height = max(now.greatest_height, now.n + 1)
+        count_lift(state, GAP, gap)
+
+
+@rare_helper
+def relabel_globally(state: State, root: int) -> None:
+    """Heights become exact distances to the sink, or n + the distance to the source."""
+    now = state.now
+    low = 0 if root == now.sink else now.n
+    label_by_distance(state, root, low, low + now.n - 1, now.n + 1)
+    now.next_global = now.relabels + now.global_period
+    count_lift(state, SEARCH, root)

@@ -1,0 +1,78 @@
+"""What a maximum-flow run gives."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.exact import Exact
+from core.graph import Graph
+from core.run import Result
+
+
+@dataclass(frozen=True)
+class History:
+    """The run at evenly spaced steps and at its last one.
+
+    `heights[r, i]` belongs to vertex `watched[i]`: all vertices of a small network, and an even
+    sample of a large one. `delivered` is the flow at the sink, in the capacities' units.
+    """
+
+    steps: NDArray[np.int64]
+    scans: NDArray[np.int64]
+    delivered: list[int]
+    watched: NDArray[np.int64]
+    heights: NDArray[np.int32]
+
+
+@dataclass(frozen=True)
+class Details:
+    """Not public. `flow_units` has a preflow while the run is unfinished, if it has anything."""
+
+    graph: Graph
+    history: History | None = None
+    flow_units: NDArray[Any] | None = None
+    on_source_side: NDArray[np.bool_] | None = None
+    cut_capacity: Exact | None = None
+    infinite_path: tuple[int, ...] = ()
+    gaps: int = 0
+    searches: int = 0
+    layout_seconds: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlowResult(Result):
+    """`value` is exact, or `math.inf` if a path of infinite arcs joins source and sink.
+
+    If time ran out, `value` is what had reached the sink: a lower bound. `verified` says that
+    the checker found a flow and a cut of that same value. `details` is not public.
+    """
+
+    value: Exact | float
+    verified: bool = False
+    pushes: int = 0
+    saturating_pushes: int = 0
+    relabels: int = 0
+    augmentations: int = 0
+    arc_scans: int = 0
+    greatest_height: int = 0
+    details: Details = field(repr=False, compare=False)
+
+    @cached_property
+    def source_side(self) -> tuple[str, ...] | None:
+        """The names on the source's side of the minimum cut nearest to it, if one was found."""
+        if self.details.on_source_side is None:
+            return None
+        vertices = np.flatnonzero(self.details.on_source_side).tolist()
+        return tuple(map(self.details.graph.name, vertices))
+
+    @cached_property
+    def flows(self) -> tuple[Exact, ...] | None:
+        """The flow on each edge, in the order given; negative if it runs from head to tail."""
+        units, capacities = self.details.flow_units, self.details.graph.capacities
+        if units is None or self.details.on_source_side is None:
+            return None
+        listed = units.tolist()
+        return tuple(listed if capacities.scale == 1 else map(capacities.value, listed))

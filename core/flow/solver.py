@@ -1,0 +1,176 @@
+"""One run of one method: set the state up, drive its kernel, and read the result off."""
+
+import math
+from collections.abc import Generator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.errors import InputError
+from core.exact import Exact, frozen
+from core.flow import checker
+from core.flow.augmenting import DINIC, EDMONDS_KARP, augment_along_shortest_paths
+from core.flow.capacities import finite_capacities, infinite_path, residual_type, terminals
+from core.flow.push_relabel import push_relabel
+from core.flow.residual import lay_out_arcs, mark_source_side
+from core.flow.result import Details, FlowResult, History
+from core.flow.selection import HIGHEST
+from core.flow.state import HISTORY_ROWS, allocate, call, column
+from core.graph import Graph
+from core.run import Clock, Progress, Run
+
+# An unfinished result carries the flow on each edge only up to this many.
+_LIVE_EDGES = 2_000
+
+
+@dataclass(frozen=True)
+class Strategy:
+    rule: int
+    gap: bool = False
+    global_relabel: bool = False
+
+    @property
+    def augments(self) -> bool:
+        return self.rule in (EDMONDS_KARP, DINIC)
+
+
+AUTO = Strategy(HIGHEST, gap=True, global_relabel=True)
+
+
+class Solver:
+    """The graph must have a source, a sink and no infinite path between them."""
+
+    def __init__(
+        self, graph: Graph, strategy: Strategy, *, events: int = 0, cut_only: bool = False
+    ) -> None:
+        self.graph, self.strategy = graph, strategy
+        self.capacities = frozen(finite_capacities(graph))
+        edges = len(self.capacities)
+        self.state = allocate(graph.n, edges, residual_type(self.capacities), events)
+        now = self.state.now
+        now.n, now.rule, now.return_excess = graph.n, strategy.rule, not cut_only
+        now.source, now.sink = terminals(graph)
+        now.use_gap, now.use_global = strategy.gap, strategy.global_relabel
+        now.global_period = graph.n
+        # Augmenting methods take few steps; push–relabel on a large network takes many.
+        now.stride = 1 if strategy.augments else max(1, graph.n // HISTORY_ROWS)
+        self.arc_of_edge = np.empty(edges, np.uint32)
+        columns: list[Any] = [graph.tails, graph.heads, self.capacities, graph.undirected]
+        if self.capacities.dtype == object:
+            columns = [values.tolist() for values in columns]
+        call(lay_out_arcs, self.state, *columns, self.arc_of_edge)
+
+    def advance(self, work: int) -> bool:
+        """Scan about `work` arcs; say whether the run is over."""
+        method = augment_along_shortest_paths if self.strategy.augments else push_relabel
+        return call(method, self.state, work)
+
+    @property
+    def value(self) -> Exact:
+        return self.graph.capacities.value(self.state.vertices[self.state.now.sink].excess)
+
+    def flow_units(self) -> NDArray[Any]:
+        return self.capacities - column(self.state.arcs, "residual")[self.arc_of_edge]
+
+    def source_side(self) -> NDArray[np.bool_]:
+        reached = np.zeros(self.graph.n, np.bool_)
+        call(mark_source_side, self.state, reached)
+        return reached
+
+    def history(self) -> History:
+        state, now = self.state, self.state.now
+        # The present replaces a sample taken at this very step.
+        rows = min(now.samples, -(-now.steps // now.stride))
+        return History(
+            np.append(np.arange(rows) * now.stride, now.steps),
+            np.append(column(state.history, "scans")[:rows], now.scans).astype(np.int64),
+            [
+                *column(state.history, "delivered")[:rows].tolist(),
+                int(state.vertices[now.sink].excess),
+            ],
+            state.watched,
+            np.vstack((state.watched_heights[:rows], np.asarray(state.height)[state.watched])),
+        )
+
+    def result(self, method: str, finished: bool) -> FlowResult:
+        now = self.state.now
+        with_flows = finished or len(self.capacities) <= _LIVE_EDGES
+        return FlowResult(
+            method=method,
+            value=self.value,
+            pushes=int(now.pushes),
+            saturating_pushes=int(now.saturating_pushes),
+            relabels=int(now.relabels),
+            augmentations=int(now.augmentations),
+            arc_scans=int(now.scans),
+            greatest_height=int(now.greatest_height),
+            details=Details(
+                self.graph,
+                self.history(),
+                self.flow_units() if with_flows else None,
+                self.source_side() if finished else None,
+                gaps=int(now.gaps),
+                searches=int(now.searches),
+            ),
+        )
+
+
+def check_terminals(graph: Graph) -> None:
+    if graph.source is None or graph.sink is None:
+        ends = [name for name in ("source", "sink") if getattr(graph, name) is None]
+        flags = " and ".join(f"--{name}" for name in ends)
+        raise InputError(f"this graph has no {' and no '.join(ends)}; choose with {flags}")
+
+
+def solve(graph: Graph, method: str, strategy: Strategy, clock: Clock) -> Run[FlowResult]:
+    if path := infinite_path(graph):
+        verified = checker.is_infinite_path(graph, path)
+        details = Details(graph, infinite_path=path)
+        return FlowResult(method=method, value=math.inf, verified=verified, details=details)
+    solver = Solver(graph, strategy)
+    layout_seconds = clock.seconds
+    for work in clock.slices(_first_slice(solver)):
+        if solver.advance(work):
+            result = solver.result(method, finished=True)
+            # Checking is not solving.
+            clock.pause()
+            return _checked(result, layout_seconds)
+        yield Progress(None, "Sending flow", solver.result(method, finished=False))
+    return replace(solver.result(method, finished=False), timed_out=True)
+
+
+def _first_slice(solver: Solver) -> int:
+    return 20_000 if solver.capacities.dtype == object else 3_000_000
+
+
+def _checked(result: FlowResult, layout_seconds: float) -> FlowResult:
+    details = result.details
+    assert details.flow_units is not None and details.on_source_side is not None
+    cut = checker.cut_capacity(details.graph, details.on_source_side)
+    return replace(
+        result,
+        verified=checker.flow_value(details.graph, details.flow_units) == cut == result.value,
+        details=replace(details, cut_capacity=cut, layout_seconds=layout_seconds),
+    )
+
+
+class Cut(NamedTuple):
+    """`source_side` is None if time ran out, when `value` is a lower bound, or if it is inf."""
+
+    value: Exact | float
+    source_side: NDArray[np.bool_] | None
+
+
+def minimum_cut(graph: Graph, clock: Clock) -> Generator[Progress[Any], None, Cut]:
+    """The minimum cut nearest to the source, by `auto` without sending the excess back."""
+    check_terminals(graph)
+    if infinite_path(graph):
+        return Cut(math.inf, None)
+    solver = Solver(graph, AUTO, cut_only=True)
+    for work in clock.slices(_first_slice(solver)):
+        if solver.advance(work):
+            return Cut(solver.value, solver.source_side())
+        yield Progress(None, "Finding the minimum cut")
+    return Cut(solver.value, None)

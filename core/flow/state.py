@@ -1,0 +1,96 @@
+"""Everything a flow kernel knows, in arrays, so that it can stop and go on.
+
+Each edge is a pair of opposite residual arcs, and the arcs out of a vertex lie side by side.
+Vertex number n is a dummy: it ends linked lists, and heads the list of waiting vertices.
+
+The kernels read `arcs[a].residual` and the like. Compiled, those are fields of NumPy records.
+When sums pass 64 bits, the same source runs uncompiled on lists of Python objects.
+"""
+
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+from numba.extending import register_jitable
+from numpy.typing import NDArray
+
+# Nothing here allocates, so reference counting is off: it would cost more than a push does.
+kernel = njit(cache=True, nogil=True, _nrt=False)
+helper = register_jitable(_nrt=False, forceinline=True)
+rare_helper = register_jitable(_nrt=False)
+
+WATCHED_VERTICES = 96
+HISTORY_ROWS = 512
+
+_INDEX = np.uint32
+_STATUS = (
+    *("n", "source", "sink", "rule", "use_gap", "use_global"),
+    *("ceiling", "return_excess", "next_global", "global_period"),
+    *("previous", "last", "top_active", "top_level", "depth"),
+    *("steps", "scans", "pushes", "saturating_pushes", "relabels", "greatest_height"),
+    *("gaps", "searches", "augmentations"),
+    *("recorded", "samples", "stride", "next_sample"),
+)
+
+
+class State(NamedTuple):
+    # Scalars: the settings, where the run stands, and counts of its work.
+    now: Any
+    # head, reverse, residual; `span` is the constant sum of the pair's two residuals.
+    arcs: Any
+    # excess; arcs `first`…`end`, of which those before `current` are not admissible;
+    # `next` waiting vertex; neighbours `before` and `after` in the list of its level.
+    vertices: Any
+    # Apart from `vertices`, because every arc scan reads a height and nothing else.
+    height: Any
+    # For each height, the first `active` vertex and the first `member`.
+    levels: Any
+    # A search's queue, or the arcs of an augmenting path.
+    scratch: Any
+    # kind, subject, amount. Empty unless a trace was asked for.
+    events: Any
+    # Every `stride` steps: scans so far, flow `delivered`, and the heights of `watched`.
+    history: Any
+    watched: Any
+    watched_heights: Any
+
+
+def allocate(n: int, edges: int, amount: Any, events: int) -> State:
+    """A zeroed state. `amount` is the type of a residual capacity: int32, int64 or object."""
+    exact = amount is object
+    total = object if exact else np.int64
+
+    def table(rows: int, **columns: Any) -> Any:
+        if exact:
+            return [SimpleNamespace(**dict.fromkeys(columns, 0)) for _ in range(rows)]
+        return np.zeros(rows, np.dtype(list(columns.items()), align=True)).view(np.recarray)
+
+    def numbers(rows: int, dtype: Any) -> Any:
+        return [0] * rows if exact else np.zeros(rows, dtype)
+
+    watched = np.linspace(0, n - 1, min(n, WATCHED_VERTICES)).round().astype(np.int64)
+    links = dict.fromkeys(("first", "end", "current", "next", "before", "after"), _INDEX)
+    return State(
+        now=table(1, **dict.fromkeys(_STATUS, np.int64))[0],
+        arcs=table(2 * edges, head=_INDEX, reverse=_INDEX, residual=amount, span=amount),
+        vertices=table(n + 1, excess=total, **links),
+        height=numbers(n + 1, np.int32),
+        levels=table(2 * n, active=_INDEX, member=_INDEX),
+        scratch=numbers(n + 1, _INDEX),
+        events=table(events, kind=np.int64, subject=np.int64, amount=total),
+        history=table(HISTORY_ROWS, scans=np.int64, delivered=total),
+        watched=watched,
+        watched_heights=np.zeros((HISTORY_ROWS, len(watched)), np.int32),
+    )
+
+
+def call(compiled: Any, state: State, *arguments: Any) -> Any:
+    """Run a kernel, uncompiled if the state holds Python integers."""
+    return (compiled.py_func if isinstance(state.arcs, list) else compiled)(state, *arguments)
+
+
+def column(table: Any, name: str) -> NDArray[Any]:
+    if isinstance(table, list):
+        return np.array([getattr(row, name) for row in table], dtype=object)
+    return table[name]
