@@ -1,0 +1,84 @@
+"""Random CNFs in which every literal is in every clause with probability p."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.formula import Formula
+from core.generators.draws import Draws
+from core.generators.family import Family
+from core.generators.formulas import CLAUSES, VARIABLES
+from core.parameters import Parameter
+
+PROBABILITY = Parameter(
+    "p",
+    "Literal probability p",
+    float,
+    0.15,
+    low=0,
+    high=1,
+    step=0.01,
+    help="The chance that a given literal is in a given clause.",
+)
+
+
+def _hits(draws: Draws, cells: int, chance: float) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
+    """Each of 0…cells-1 with this chance, and a fair coin for each.
+
+    Drawing the geometric gaps between hits costs a word a hit, however sparse they are.
+    """
+    limits.LITERALS.check(cells * chance)
+    places, coins = [np.empty(0, np.int64)], [np.empty(0, np.bool_)]
+    log_miss = math.log1p(-chance) if chance < 1 else -math.inf
+    last = -1
+    while chance > 0 and last < cells - 1:
+        words = draws.words(int((cells - last) * chance) + 16)
+        log_uniforms = np.log1p((words >> np.uint64(11)) * -(2.0**-53))
+        with np.errstate(over="ignore"):
+            gaps = np.minimum(log_uniforms / log_miss, cells).astype(np.int64)
+        reached = last + np.cumsum(gaps + 1)
+        inside = reached < cells
+        places.append(reached[inside])
+        coins.append((words[inside] & np.uint64(1)).astype(np.bool_))
+        last = int(reached[-1])
+    return np.concatenate(places), np.concatenate(coins)
+
+
+def _formula(n: int, m: int, cells: NDArray[np.int64], positive: NDArray[np.bool_]) -> Formula:
+    """Cell c of the m×n table is variable c mod n in clause c div n."""
+    variables = cells % n + 1
+    starts = np.searchsorted(cells, np.arange(m + 1) * n)
+    return Formula("cnf", n, np.where(positive, variables, -variables), starts)
+
+
+def _by_literal(draws: Draws, n: int, m: int, p: float) -> Formula:
+    places, _ = _hits(draws, 2 * n * m, p)
+    return _formula(n, m, places // 2, places % 2 == 0)
+
+
+def _by_variable(draws: Draws, n: int, m: int, p: float) -> Formula:
+    return _formula(n, m, *_hits(draws, n * m, 2 * p))
+
+
+FAMILIES = (
+    Family(
+        "literal-cnf",
+        "CNF, a coin for each literal",
+        "cnf",
+        "Each of the 2n literals joins each clause with probability p, so tautologies occur.",
+        (VARIABLES, CLAUSES, PROBABILITY),
+        _by_literal,
+    ),
+    Family(
+        "variable-cnf",
+        "CNF, a draw for each variable",
+        "cnf",
+        "In each clause a variable is positive with probability p, negative with probability p, "
+        "or absent: no tautologies.",
+        (VARIABLES, CLAUSES, replace(PROBABILITY, high=0.5)),
+        _by_variable,
+    ),
+)

@@ -1,0 +1,117 @@
+"""SAT and exact model counting by inclusion–exclusion over layers of independent clause sets."""
+
+from dataclasses import replace
+from typing import Any
+
+from core.assignments import satisfies, signed_variables
+from core.exact import exact_text
+from core.formula import Formula
+from core.layers.count import count_layers, forecast_layers
+from core.layers.result import LayersResult
+from core.layers.witness import find_witness
+from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.problem import Measure, Method, Problem, method_table
+from core.run import Clock, Run, finish, stage
+
+__all__ = ["PROBLEM", "LayersResult", "count_layers", "forecast_layers", "sat_layers"]
+
+WORKERS = Parameter(
+    "workers",
+    "Threads",
+    int,
+    1,
+    low=1,
+    high=64,
+    help="Threads that share the search. The result does not depend on their number.",
+)
+
+
+def _count_then_witness(
+    formula: Formula, clock: Clock, seed: int, workers: int
+) -> Run[LayersResult]:
+    result = yield from count_layers(formula, clock, seed, workers)
+    if not result.models:
+        return result
+    search = find_witness(formula, clock, workers)
+    assignment = yield from stage(search, "Finding a satisfying assignment", result)
+    if assignment is None:
+        return replace(result, timed_out=True)
+    return replace(
+        result, assignment=signed_variables(assignment), verified=satisfies(formula, assignment)
+    )
+
+
+def _run(formula: Formula, method: Method, clock: Clock, **options: Any) -> Run[LayersResult]:
+    return method.function(formula, clock, **options)
+
+
+def _report(result: LayersResult) -> dict[str, Any]:
+    return {
+        "complete": result.complete,
+        "layer_sizes": list(result.layer_sizes),
+        "partial_sums": [exact_text(total) for total in result.partial_sums],
+        "models": None if result.models is None else exact_text(result.models),
+        "models_lower": exact_text(result.models_lower),
+        "models_upper": exact_text(result.models_upper),
+        "satisfiable": result.satisfiable,
+        "assignment": None if result.assignment is None else list(result.assignment),
+    }
+
+
+PROBLEM: Problem[LayersResult] = Problem(
+    name="layers",
+    label="SAT layers",
+    function_name="sat_layers",
+    kinds=("cnf",),
+    form="cnf",
+    methods=method_table(
+        Method(
+            "auto",
+            "Inclusion–exclusion",
+            "The exact number of models; if time runs out, a bracket around it.",
+            _count_then_witness,
+        )
+    ),
+    options=(
+        replace(SEED, help="Seeds the forecast. The count does not depend on it."),
+        WORKERS,
+        TIME_LIMIT,
+    ),
+    runner=_run,
+    report=_report,
+    measures=(
+        Measure("sets", "Independent sets", lambda r: sum(r.layer_sizes), logarithmic=True),
+        Measure(
+            "largest_layer",
+            "Largest layer",
+            lambda r: max(r.layer_sizes, default=0),
+            logarithmic=True,
+        ),
+        Measure("layers", "Layers", lambda r: len(r.layer_sizes)),
+        Measure(
+            "satisfiable",
+            "Share satisfiable",
+            lambda r: None if r.satisfiable is None else float(r.satisfiable),
+        ),
+    ),
+)
+
+
+def sat_layers(
+    formula: Any,
+    method: str = "auto",
+    *,
+    seed: int = 0,
+    workers: int = 1,
+    time_limit: float = 60.0,
+) -> LayersResult:
+    """Decide a CNF and count its models. It may be a Formula, a clause list or a PySAT formula.
+
+    >>> result = sat_layers([[2, 3, -1], [3, -2], [1, -3], [1, 2, 4]])
+    >>> result.layer_sizes, result.partial_sums, result.models, result.verified
+    ((4, 1), (12, 11), 5, True)
+    """
+    from core.formats.objects import as_formula
+
+    cnf = as_formula(formula, "cnf")
+    return finish(PROBLEM.start(cnf, method, seed=seed, workers=workers, time_limit=time_limit))

@@ -1,0 +1,154 @@
+"""Clauses as bitsets, and the one question asked of them: which clauses clash with this one?
+
+Two clauses *clash* if a variable is positive in one and negative in the other. A set of clauses is
+independent exactly when no two of them clash, so the rest of the family never looks at a sign.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.layers.jit import helper
+
+CLASH_CACHE_BYTES = 32 * 2**20
+
+
+class Bitsets(NamedTuple):
+    """Many sets of integers, each kept as its non-zero 64-bit words only.
+
+    Entries `starts[i]` to `starts[i + 1]` belong to set i; bit b of `masks[entry]` stands for
+    the member 64·`words[entry]` + b.
+    """
+
+    starts: NDArray[np.int64]
+    words: NDArray[np.int32]
+    masks: NDArray[np.uint64]
+
+
+class Clauses(NamedTuple):
+    """Clauses without tautologies, on the variables in use, renumbered from 0.
+
+    Variable v has the literals 2v and 2v + 1. `holders` has the clauses of each literal.
+    """
+
+    literals: NDArray[np.int32]
+    starts: NDArray[np.int64]
+    variables: Bitsets
+    holders: Bitsets
+
+    @property
+    def m(self) -> int:
+        return len(self.starts) - 1
+
+    @property
+    def used_variables(self) -> int:
+        return (len(self.holders.starts) - 1) // 2
+
+
+class ClashCache(NamedTuple):
+    """Rows of the m×m clash matrix, made on demand. Clause c uses slot c mod (number of slots)."""
+
+    owners: NDArray[np.int64]
+    rows: NDArray[np.uint64]
+
+
+class Candidates(NamedTuple):
+    """For each depth, a set of clauses as its first `lengths[depth]` non-zero words."""
+
+    lengths: NDArray[np.int64]
+    words: NDArray[np.int32]
+    masks: NDArray[np.uint64]
+
+
+def words_for(bits: int) -> int:
+    return (bits + 63) // 64
+
+
+def _bitsets(count: int, owners: NDArray[np.integer], members: NDArray[np.integer]) -> Bitsets:
+    pairs = owners.astype(np.int64) << 32
+    pairs |= members
+    pairs.sort()
+    opens_word = np.ones(len(pairs), dtype=np.bool_)
+    opens_word[1:] = (pairs[1:] ^ pairs[:-1]) >= 64
+    firsts = np.flatnonzero(opens_word)
+    masks = np.bitwise_or.reduceat(np.uint64(1) << (pairs & 63).view(np.uint64), firsts)
+    pairs = pairs[firsts]
+    starts = np.searchsorted(pairs, np.arange(count + 1, dtype=np.int64) << 32)
+    return Bitsets(starts, ((pairs & 0xFFFFFFFF) >> 6).astype(np.int32), masks)
+
+
+def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Clauses:
+    """Index tidy rows (`core.tidy`)."""
+    variables = np.abs(literals)
+    in_use = np.zeros(variables.max(initial=0) + 1, dtype=np.bool_)
+    in_use[variables] = True
+    ranks = np.cumsum(in_use, dtype=np.int32)
+    variables = ranks[variables] - 1
+    renumbered = 2 * variables + (literals < 0)
+    m = len(starts) - 1
+    clause_of = np.repeat(np.arange(m, dtype=np.int32), np.diff(starts))
+    return Clauses(
+        renumbered,
+        starts,
+        _bitsets(m, clause_of, variables),
+        _bitsets(2 * int(ranks[-1]), renumbered, clause_of),
+    )
+
+
+def empty_cache(m: int, most_bytes: int = CLASH_CACHE_BYTES) -> ClashCache:
+    """The number of slots is a power of two, so that `mod` is one AND."""
+    words = max(1, words_for(m))
+    slots = 1
+    while slots < m and 2 * slots * words * 8 <= most_bytes:
+        slots *= 2
+    return ClashCache(np.full(slots, -1, dtype=np.int64), np.empty((slots, words), np.uint64))
+
+
+def all_candidates(m: int, depths: int) -> Candidates:
+    """Every clause at depth 0. Words are in falling order, as clauses are taken from the end."""
+    words = words_for(m)
+    candidates = Candidates(
+        np.zeros(depths, np.int64),
+        np.empty((depths, words), np.int32),
+        np.empty((depths, words), np.uint64),
+    )
+    candidates.lengths[0] = words
+    candidates.words[0] = np.arange(words - 1, -1, -1)
+    candidates.masks[0] = 2**64 - 1
+    if m % 64:
+        candidates.masks[0, 0] = 2 ** (m % 64) - 1
+    return candidates
+
+
+@helper
+def load_clashes(clauses: Clauses, cache: ClashCache, clause: int, slot: int) -> int:
+    """Fill a slot with the clause itself and all that clash with it. Returns the work done."""
+    holders = clauses.holders
+    work = cache.rows.shape[1]
+    for word in range(cache.rows.shape[1]):
+        cache.rows[slot, word] = 0
+    cache.rows[slot, clause >> 6] = np.uint64(1) << np.uint64(clause & 63)
+    for at in range(clauses.starts[clause], clauses.starts[clause + 1]):
+        opposite = clauses.literals[at] ^ 1
+        for entry in range(holders.starts[opposite], holders.starts[opposite + 1]):
+            cache.rows[slot, holders.words[entry]] |= holders.masks[entry]
+            work += 1
+    cache.owners[slot] = clause
+    return work
+
+
+@helper
+def keep_compatible(
+    candidates: Candidates, source: int, target: int, clashes: NDArray[np.uint64], slot: int
+) -> int:
+    """Make depth `target` the candidates of depth `source` less a slot's; they may be the same."""
+    kept = 0
+    for entry in range(candidates.lengths[source]):
+        word = candidates.words[source, entry]
+        mask = candidates.masks[source, entry] & ~clashes[slot, word]
+        candidates.words[target, kept] = word
+        candidates.masks[target, kept] = mask
+        kept += mask != 0
+    candidates.lengths[target] = kept
+    return kept

@@ -1,0 +1,137 @@
+"""Counting models by inclusion–exclusion: passes with a growing cap finish the layers in order."""
+
+from collections.abc import Generator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from core.formula import Formula
+from core.layers.clauses import CLASH_CACHE_BYTES, Clauses, empty_cache, index_clauses
+from core.layers.forecast import Forecast, probe_layers
+from core.layers.result import Details, LayersResult
+from core.layers.schedule import Pass, finishing_costs, pass_costs, plan_passes
+from core.layers.search import Search, advance, begin_search
+from core.layers.sums import layer_total, model_bracket
+from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
+from core.tidy import tidy_rows
+
+# A pass with less work than this says more about Python than about the kernel's pace.
+_WORK_TO_TIME = 1_000_000
+
+
+def forecast_layers(formula: Formula, clock: Clock, seed: int = 0) -> Run[Forecast]:
+    """Estimate the layer sizes of a CNF without counting them."""
+    rows = tidy_rows(formula)
+    clauses = index_clauses(rows.literals, rows.starts)
+    return (yield from probe_layers(clauses, empty_cache(clauses.m), clock, seed))
+
+
+def count_layers(
+    formula: Formula, clock: Clock, seed: int = 0, workers: int = 1
+) -> Run[LayersResult]:
+    """Count the models of a CNF, or bracket them if time runs out. It finds no assignment."""
+    rows = tidy_rows(formula)
+    clauses = index_clauses(rows.literals, rows.starts)
+    details = Details(formula.n, tautologies=formula.m - clauses.m)
+    return (yield from Count(clauses, details, clock, workers).run(seed))
+
+
+class Count:
+    """The finished layers of one formula, and the passes that add to them."""
+
+    def __init__(self, clauses: Clauses, details: Details, clock: Clock, workers: int) -> None:
+        self.clauses, self.details, self.clock = clauses, details, clock
+        self.caches = [empty_cache(clauses.m, CLASH_CACHE_BYTES // workers) for _ in range(workers)]
+        self.sizes: list[int] = []
+        self.sums: list[int] = []
+        self.complete = clauses.m == 0
+        self.passes: list[Pass] = []
+
+    def run(self, seed: int) -> Run[LayersResult]:
+        probing = probe_layers(self.clauses, self.caches[0], self.clock, seed)
+        forecast = yield from stage(probing)
+        self.details = replace(self.details, forecast=forecast)
+        self.passes = plan_passes(self.clauses, forecast)
+        planned = iter(self.passes)
+        with ThreadPoolExecutor(len(self.caches)) as pool:
+            while not self.complete and not self.clock.expired:
+                one_more_layer = Pass(len(self.sizes) + 1, np.inf)
+                if not (yield from self._search(next(planned, one_more_layer), pool)):
+                    planned = iter(())
+                if not self.complete:
+                    yield self._progress()
+        return replace(self._result(), timed_out=not self.complete)
+
+    def _search(
+        self, step: Pass, pool: ThreadPoolExecutor
+    ) -> Generator[Progress[LayersResult], None, bool]:
+        """One pass. It gives up if it took on several layers and the forecast was far too low."""
+        first, cap = len(self.sizes) + 1, min(step.cap, self.clauses.m)
+        began = last_report = self.clock.seconds
+        # Threads pay only once a pass outlasts their start.
+        workers = len(self.caches) if step.cost > _WORK_TO_TIME else 1
+        searches = [begin_search(self.clauses, first, cap, one, workers) for one in range(workers)]
+        each = pool.map if workers > 1 else map
+        for work in self.clock.slices(first=500_000):
+            go_on = partial(advance, self.clauses)
+            over = all(list(each(go_on, self.caches, searches, [work] * workers)))
+            met = sum(search.met[1:] for search in searches)
+            spent = float(pass_costs(met)[-1])
+            self._note_pace(spent, self.clock.seconds - began)
+            if over:
+                self._finish_layers(searches)
+                return True
+            if cap > first and spent > step.patience:
+                break
+            growing = np.trim_zeros(met[first - 1 :], "b")
+            self.details = replace(self.details, growing=tuple(growing.tolist()))
+            if self.clock.seconds - last_report > SLICE_SECONDS / 2:
+                yield self._progress()
+                last_report = self.clock.seconds
+        return False
+
+    def _note_pace(self, work: float, seconds: float) -> None:
+        if work >= _WORK_TO_TIME:
+            costs = finishing_costs(self.passes, len(self.details.forecast.sizes))
+            times = tuple(cost * seconds / work for cost in costs)
+            self.details = replace(self.details, forecast_seconds=times)
+
+    def _finish_layers(self, searches: list[Search]) -> None:
+        before = len(self.sizes)
+        for tally in sum(search.tally for search in searches):
+            if not tally.any():
+                break
+            sign = -1 if len(self.sizes) % 2 else 1
+            so_far = self.sums[-1] if self.sums else 0
+            self.sums.append(so_far + sign * layer_total(self.details.n, tally))
+            self.sizes.append(int(tally.sum()))
+        # A set of k + 1 clauses has k + 1 subsets in layer k, so a thinner layer is the last.
+        self.complete = len(self.sizes) < searches[0].cap or self.sizes[-1] <= len(self.sizes)
+        times = self.details.layer_seconds + (self.clock.seconds,) * (len(self.sizes) - before)
+        self.details = replace(self.details, growing=(), layer_seconds=times)
+
+    def _result(self) -> LayersResult:
+        if self.complete:
+            lower = upper = (1 << self.details.n) - (self.sums[-1] if self.sums else 0)
+        else:
+            lower, upper = model_bracket(self.details.n, self.sums)
+        return LayersResult(
+            method="auto",
+            complete=self.complete,
+            layer_sizes=tuple(self.sizes),
+            partial_sums=tuple(self.sums),
+            models=lower if self.complete else None,
+            models_lower=lower,
+            models_upper=upper,
+            satisfiable=True if lower > 0 else False if upper == 0 else None,
+            details=self.details,
+        )
+
+    def _progress(self) -> Progress[LayersResult]:
+        """The run ends at the last layer or at the time limit, whichever comes first."""
+        times = self.details.forecast_seconds
+        end = min(self.clock.limit, times[-1] if times else np.inf)
+        fraction = min(0.99, self.clock.seconds / end) if times else None
+        return Progress(fraction, f"Counting layer {len(self.sizes) + 1}", self._result())

@@ -1,0 +1,45 @@
+"""What a run of the layers reports."""
+
+from dataclasses import dataclass, field
+
+from core.layers.forecast import Forecast
+from core.run import Result
+
+
+@dataclass(frozen=True)
+class Details:
+    """For plots; not public.
+
+    `growing` has the sets met so far in each layer of the unfinished pass. The two times are those
+    at which each layer was, and is forecast to be, finished; they depend on the machine.
+    """
+
+    n: int
+    tautologies: int = 0
+    forecast: Forecast = field(default_factory=Forecast)
+    growing: tuple[int, ...] = ()
+    layer_seconds: tuple[float, ...] = ()
+    forecast_seconds: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class LayersResult(Result):
+    """The finished layers of a CNF, and what they prove.
+
+    `layer_sizes` holds |N_1|, |N_2|, … and `partial_sums` the alternating sum after each; the last
+    sum of a `complete` run is the number of falsifying assignments. `models` is None unless the run
+    is complete, but always lies from `models_lower` to `models_upper`. `satisfiable` is None while
+    those two leave it open. `assignment` is a model as signed variables, found once the count is
+    complete, and `verified` says that it was checked against the formula.
+    """
+
+    complete: bool
+    layer_sizes: tuple[int, ...]
+    partial_sums: tuple[int, ...]
+    models: int | None
+    models_lower: int
+    models_upper: int
+    satisfiable: bool | None
+    assignment: tuple[int, ...] | None = None
+    verified: bool = False
+    details: Details = field(repr=False, compare=False)

@@ -1,0 +1,50 @@
+"""Expected layer sizes in the two random models, which are named as their generators."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+MODELS = ("literal-cnf", "variable-cnf")
+
+
+def _expected(m: int, n: int, consistent: NDArray[np.float64]) -> NDArray[np.float64]:
+    """C(m, k)·consistent[k]ⁿ for k = 1…m; infinite where a float cannot hold it."""
+    k = np.arange(1, m + 1)
+    log_binomials = np.cumsum(np.log((m - k + 1) / k))
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.exp(log_binomials + n * np.log(consistent))
+
+
+def expected_sizes(model: str, n: int, m: int, p: float) -> NDArray[np.float64]:
+    """E|N_1|, …, E|N_m|.
+
+    Among k clauses a variable is never positive, or never negative, or both: it is absent.
+
+    >>> expected_sizes("variable-cnf", n=1, m=2, p=0.5).round(9).tolist()
+    [2.0, 0.5]
+    """
+    absent = {"literal-cnf": (1 - p) ** 2, "variable-cnf": 1 - 2 * p}[model]
+    k = np.arange(1, m + 1)
+    return _expected(m, n, 2 * (1 - p) ** k - absent**k)
+
+
+def size_bounds(n: int, m: int, p: float) -> NDArray[np.float64]:
+    """C(m, k)·(1 − p²)^(kn), which bounds E|N_k| in the `literal-cnf` model only."""
+    return _expected(m, n, (1 - p * p) ** np.arange(1, m + 1))
+
+
+def expected_sets(model: str, n: int, m: int, p: float) -> float:
+    """Σ_k E|N_k|: the expected work."""
+    with np.errstate(over="ignore"):
+        return float(expected_sizes(model, n, m, p).sum())
+
+
+def threshold_probability(n: int, m: float) -> float:
+    """The p at which np² = ln m. From there on, Σ_k E|N_k| ≤ m in the `literal-cnf` model."""
+    return math.sqrt(math.log(m) / n)
+
+
+def tautology_share(n: int, p: float) -> float:
+    """The chance that a `literal-cnf` clause has some variable in both signs."""
+    return 1 - (1 - p * p) ** n
