@@ -1,6 +1,6 @@
 """What the runs on one instance have produced so far: the input of every figure."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -34,3 +34,17 @@ class Plot:
     description: str
     draw: Callable[[Outcome[Any, Any]], "Figure"]
     applies: Callable[[Outcome[Any, Any]], bool] = lambda _: True
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A drawn figure, kept for export."""
+
+    label: str
+    description: str
+    figure: "Figure"
+
+
+def exhibits(plots: Iterable[Plot], outcome: Outcome[Any, Any]) -> list[Exhibit]:
+    shown = (plot for plot in plots if plot.applies(outcome))
+    return [Exhibit(plot.label, plot.description, plot.draw(outcome)) for plot in shown]

@@ -3,12 +3,22 @@
 import html
 import math
 import re
+import unicodedata
+from typing import Any
 
 from core.exact import Exact, exact_text, rounded
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _WORD_JOINER = "\u2060"
+_CONTEXT = 45
+_KIND_WORDS = {
+    "cnf": ("CNF", ("variable",), "clause"),
+    "wcnf": ("weighted CNF", ("variable",), "clause"),
+    "dnf": ("DNF", ("variable",), "term"),
+    "flow": ("flow network", ("vertex", "vertices"), "arc"),
+    "graph": ("graph", ("vertex", "vertices"), "edge"),
+}
 
 
 def superscript(number: int) -> str:
@@ -80,3 +90,40 @@ def plotly(text: str) -> str:
     '&lt;b&gt;&#36;x&#36;&lt;/b&gt;'
     """
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def sentence(message: str) -> str:
+    """An error message with a capital and a full stop."""
+    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
+
+
+def terminal(text: str) -> str:
+    """Users' text for a terminal, which would obey control characters."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda match: ascii(match[0])[1:-1], text)
+
+
+def pointed_at(line: str, column: int) -> str:
+    """The line, or the part of it around the column, with a caret underneath.
+
+    >>> print(pointed_at("a & | b", 5))
+    a & | b
+        ^
+    """
+    start = max(0, column - 1 - _CONTEXT)
+    shown = line[start : column + _CONTEXT].replace("\t", " ")
+    indent = sum(map(_cells, shown[: column - 1 - start]))
+    return f"{shown}\n{' ' * indent}^"
+
+
+def _cells(character: str) -> int:
+    if unicodedata.combining(character):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+
+
+def sizes(instance: Any) -> str:
+    """Such as "CNF with 20 variables and 91 clauses"."""
+    if instance.kind not in _KIND_WORDS:
+        return f"{instance.kind} with n = {instance.n:,}"
+    kind, n_noun, m_noun = _KIND_WORDS[instance.kind]
+    return f"{kind} with {counted(instance.n, *n_noun)} and {counted(instance.m, m_noun)}"

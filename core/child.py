@@ -5,8 +5,10 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
@@ -25,6 +27,7 @@ def in_child(
     # Imported here so that the child, which runs this module, does not load Numba.
     from core.run import SLICE_SECONDS, Progress
 
+    began = time.monotonic()
     search_path = os.pathsep.join(filter(None, sys.path))
     child = subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
@@ -33,29 +36,36 @@ def in_child(
         stderr=subprocess.DEVNULL,
         env={**os.environ, "PYTHONPATH": search_path},
     )
-    with child, ThreadPoolExecutor(1) as reader:
+    # The child works on while its run is suspended or abandoned, so its limit is wall time.
+    backstop = threading.Timer(min(clock.remaining + grace, threading.TIMEOUT_MAX), child.kill)
+    backstop.daemon = True
+    with suppress(BrokenPipeError), child, ThreadPoolExecutor(1) as reader:
         try:
+            backstop.start()
             answer = reader.submit(_exchange, child, (function, arguments))
             while not wait([answer], SLICE_SECONDS).done:
-                if clock.seconds > clock.limit + grace:
-                    return None
                 yield Progress(status=status)
         finally:
+            backstop.cancel()
             child.kill()
+    if answer.result() is None:
+        if time.monotonic() - began >= backstop.interval:
+            clock.expire()
+        return None
     failure, value = answer.result()
     if failure is not None:
         raise failure
     return value
 
 
-def _exchange(child: "subprocess.Popen[bytes]", call: Any) -> tuple[Exception | None, Any]:
+def _exchange(child: "subprocess.Popen[bytes]", call: Any) -> Any:
     assert child.stdin is not None and child.stdout is not None
     try:
         pickle.dump(call, child.stdin)
         child.stdin.flush()
         return pickle.load(child.stdout)
     except (OSError, EOFError, pickle.UnpicklingError):
-        return None, None
+        return None
 
 
 def _end_with_parent() -> None:

@@ -103,6 +103,13 @@ class Clock:
             growth = min(4.0, wanted / max(self.seconds - began, 1e-6))
             work = max(1, min(int(work * growth), 2**50))
 
+    def charge(self, seconds: float) -> None:
+        """Count work that was done elsewhere, such as a stage shared with another run."""
+        self._banked += seconds
+
+    def expire(self) -> None:
+        self.limit = min(self.limit, self.seconds)
+
     def pause(self) -> None:
         self._banked, self._resumed = self.seconds, None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,9 +23,16 @@ class Verdict:
 
 
 def decide(
-    n: int, clauses: Iterable[list[int]], clock: Clock, phases: Sequence[int] = ()
+    n: int,
+    clauses: Iterable[list[int]],
+    clock: Clock,
+    phases: Sequence[int] = (),
+    most_slices: int | None = None,
 ) -> Run[Verdict]:
-    """`phases` are the literals to try first; a variable in no clause keeps its phase."""
+    """`phases` are the literals to try first; a variable in no clause keeps its phase.
+
+    `most_slices` is a budget in work, so giving up at it does not depend on the machine.
+    """
     with Glucose42() as solver:
         next_report = clock.seconds + SLICE_SECONDS
         for index, clause in enumerate(clauses):
@@ -37,7 +45,9 @@ def decide(
                 yield Progress(status="Loading the SAT solver")
                 next_report = clock.seconds + SLICE_SECONDS
         solver.set_phases(list(phases))
-        while not clock.expired:
+        for done in count():
+            if clock.expired or done == most_slices:
+                break
             solver.prop_budget(_PROPAGATIONS_A_SLICE)
             satisfiable = solver.solve_limited()
             if satisfiable:

@@ -116,3 +116,12 @@ def bare(figure: go.Figure, height: int = 150) -> go.Figure:
     return figure.update_layout(
         height=height, showlegend=False, margin={"l": 4, "r": 4, "t": 4, "b": 4}
     )
+
+
+def standalone(figure: go.Figure) -> go.Figure:
+    """A copy on white, for files that are opened without the app's theme."""
+    axis = {"automargin": True, "gridcolor": "#e6e9ef", "zerolinecolor": "#c9ced8"}
+    font = {"family": "system-ui, sans-serif", "size": 13, "color": "#1c2330"}
+    return go.Figure(figure).update_layout(
+        template={"layout": {"font": font, "xaxis": axis, "yaxis": axis}}
+    )

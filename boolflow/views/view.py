@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from boolflow.outcome import Outcome, Plot
 from core.problem import Problem
@@ -44,6 +44,7 @@ class View:
     methods: tuple[str, ...]
     controls: tuple[str, ...] = ("seed", "time_limit")
     defaults: Mapping[str, Any] = field(default_factory=dict)
+    # By the example's file name.
     presets: Mapping[str, Preset] = field(default_factory=dict)
     # Generator families on offer, each with the parameters that differ from its defaults.
     families: Mapping[str, Mapping[str, Any]]
@@ -72,3 +73,11 @@ class View:
     parse: Callable[[str], Any] | None = None
     write: Callable[[Any], str] | None = None
     show_instance: Callable[[Any], None] | None = None
+
+    def takes(self, kind: str) -> bool:
+        return kind in (self.kinds or self.problem.kinds)
+
+    @property
+    def form(self) -> Literal["cnf", "dnf"] | None:
+        """The normal form that typed formulas are converted to on this page."""
+        return "dnf" if self.kinds == ("dnf",) else self.problem.form

@@ -1,0 +1,1 @@
+"""Speed and memory, measured beside peers: `uv run python -m benchmarks`."""

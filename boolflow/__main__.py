@@ -1,0 +1,3 @@
+from boolflow.cli import main
+
+main(prog_name="boolflow")

@@ -1,0 +1,47 @@
+"""The `boolflow` command. Each subcommand is a module here, imported only when it runs."""
+
+from importlib import import_module
+
+import click
+
+COMMANDS = {
+    "info": "Say what each file holds.",
+    "count": "Count a formula's satisfying assignments.",
+    "layers": "Decide and count a CNF by inclusion–exclusion.",
+    "maxsat": "Satisfy as much clause weight as possible.",
+    "walk": "Search for a satisfying assignment by random walk.",
+    "flow": "Find a maximum flow and a minimum cut.",
+    "cover": "Find a light vertex cover and a lower bound.",
+    "generate": "Write a seeded instance to standard output.",
+    "sweep": "Run methods over many instances, one CSV row a run.",
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(COMMANDS.items()))
+
+
+@click.group(
+    cls=_LazyGroup,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.option("--port", type=click.IntRange(1, 65535), help="Default: the first free from 8501.")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.version_option(package_name="boolflow")
+@click.pass_context
+def main(context: click.Context, port: int | None, host: str, no_browser: bool) -> None:
+    """Start the playground, or run one of its algorithms on files."""
+    if context.invoked_subcommand is None:
+        from boolflow.cli.serve import serve
+
+        serve(port, host, open_browser=not no_browser)

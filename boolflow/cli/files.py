@@ -1,0 +1,91 @@
+"""What every command that takes files shares: reading them, and printing an answer for each."""
+
+import json
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from boolflow import text
+from core.errors import InputError
+from core.formats import FORMATS, read
+
+BAD_INPUT = 2
+OUT_OF_TIME = 3
+
+Rows = Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`report` gives the JSON keys and `rows` the labelled lines for people."""
+
+    report: Callable[[], dict[str, Any]]
+    rows: Callable[[], Rows]
+    timed_out: bool = False
+
+
+def file_parameters() -> list[click.Parameter]:
+    return [
+        click.Argument(["files"], nargs=-1, required=True),
+        click.Option(
+            ["--format"],
+            type=click.Choice(list(FORMATS)),
+            metavar="FORMAT",
+            help=f"Read the files as one of: {', '.join(FORMATS)}. Default: by content.",
+        ),
+        click.Option(["--json", "as_json"], is_flag=True, help="Print one JSON object a file."),
+    ]
+
+
+def read_file(file: str, **reading: Any) -> Any:
+    try:
+        return read(sys.stdin.buffer if file == "-" else Path(file), **reading)
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def echo_error(file: str, error: InputError) -> None:
+    click.echo(text.terminal(f"{file}: {error}"), err=True)
+    if error.source_line is not None and error.column is not None:
+        click.echo(text.terminal(text.pointed_at(error.source_line, error.column)), err=True)
+
+
+def answer_each(
+    files: Sequence[str],
+    reading: dict[str, Any],
+    as_json: bool,
+    answer: Callable[[str, Any], Answer],
+) -> int:
+    """Print an answer or an error for each file, and return the exit status."""
+    refused = timed_out = False
+    for file in files:
+        try:
+            instance = read_file(file, **reading)
+            found = answer(file, instance)
+        except InputError as error:
+            refused = True
+            if as_json:
+                click.echo(json.dumps({"file": file, "error": str(error)}))
+            else:
+                echo_error(file, error)
+            continue
+        timed_out |= found.timed_out
+        if as_json:
+            about = {"file": file, "kind": instance.kind, "n": instance.n, "m": instance.m}
+            click.echo(json.dumps({**about, "warnings": instance.warnings, **found.report()}))
+        else:
+            _echo_rows(file, instance, found.rows())
+    return BAD_INPUT if refused else OUT_OF_TIME if timed_out else 0
+
+
+def _echo_rows(file: str, instance: Any, rows: Rows) -> None:
+    click.secho(text.terminal(f"{file}: {text.sizes(instance)}"), bold=True)
+    for warning in instance.warnings:
+        click.echo(text.terminal(f"  warning: {warning}"), err=True)
+    width = max((len(label) for label, _ in rows), default=0)
+    for label, value in rows:
+        click.echo(text.terminal(f"  {label:<{width}}  {value}"))

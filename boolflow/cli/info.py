@@ -1,0 +1,30 @@
+"""boolflow info"""
+
+from typing import Any
+
+import click
+
+from boolflow.cli import COMMANDS
+from boolflow.cli.files import Answer, Rows, answer_each, file_parameters
+from core.formats import FORMATS
+from core.graph import Graph
+
+
+def _rows(instance: Any) -> Rows:
+    rows = [("read as", FORMATS[instance.format])]
+    if isinstance(instance, Graph):
+        ends = {"source": instance.source, "sink": instance.sink}
+        rows += [(end, instance.name(vertex)) for end, vertex in ends.items() if vertex is not None]
+    elif instance.m:
+        least, greatest = instance.widths.min(), instance.widths.max()
+        rows.append(("width", f"{least}" if least == greatest else f"{least} to {greatest}"))
+    return rows
+
+
+def _answer(_file: str, instance: Any) -> Answer:
+    return Answer(lambda: {"method": None, "seconds": 0.0}, lambda: _rows(instance))
+
+
+@click.command("info", params=file_parameters(), help=COMMANDS["info"])
+def command(files: tuple[str, ...], format: str | None, as_json: bool) -> None:
+    raise SystemExit(answer_each(files, {"format": format}, as_json, _answer))

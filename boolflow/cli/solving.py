@@ -1,0 +1,169 @@
+"""Making a command from a problem's tables."""
+
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from boolflow.cli import COMMANDS
+from boolflow.cli.files import (
+    BAD_INPUT,
+    Answer,
+    Rows,
+    answer_each,
+    echo_error,
+    file_parameters,
+    read_file,
+)
+from boolflow.cli.progress import finish_with_bar
+from boolflow.outcome import Outcome, exhibits
+from core.errors import InputError
+from core.parameters import Parameter
+from core.problem import Problem
+from core.run import Result
+
+R = TypeVar("R", bound=Result)
+
+_READING_OPTIONS = {
+    "form": click.Option(
+        ["--form"],
+        type=click.Choice(["cnf", "dnf"]),
+        help="The normal form that typed formulas and lists are read as.",
+    ),
+    "source": click.Option(["--source"], metavar="NAME", help="The source vertex."),
+    "sink": click.Option(["--sink"], metavar="NAME", help="The sink vertex."),
+}
+
+
+def solving_command(
+    problem: Problem[R],
+    *,
+    describe: Callable[[Any, R], Rows],
+    figures: str,
+    reading: tuple[str, ...] = (),
+    competition: Callable[[Any, R], tuple[list[str], int]] | None = None,
+) -> click.Command:
+    """`describe(instance, result)` gives the labelled lines for people.
+
+    `figures` names the module with the family's PLOTS, imported only for --plot. `reading` adds
+    any of "form", "source" and "sink". `competition` gives that format's lines and exit status.
+    """
+
+    def run(
+        files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
+    ) -> None:
+        how = {name: rest.pop(name) for name in ("format", *reading)}
+        how.setdefault("form", problem.form)
+        competing = rest.pop("competition", False)
+        plotted: list[tuple[str, Outcome[Any, R]]] = []
+
+        def solve(file: str, instance: Any) -> R:
+            result = finish_with_bar(problem.start(instance, method, **rest), file)
+            if plot is not None:
+                plotted.append((file, Outcome(instance, {method: result}, rest)))
+            return result
+
+        def answer(file: str, instance: Any) -> Answer:
+            result = solve(file, instance)
+            time_used = f"{result.seconds:.3g} s" + (", time ran out" if result.timed_out else "")
+            label = problem.methods[method].label
+            return Answer(
+                lambda: {"method": method, "seconds": result.seconds, **problem.report(result)},
+                lambda: [("method", label), *describe(instance, result), ("time", time_used)],
+                result.timed_out,
+            )
+
+        if competition is not None and competing:
+            if as_json or len(files) > 1:
+                raise click.UsageError("--competition takes one file and no --json")
+            status = _compete(files[0], how, solve, competition)
+        else:
+            status = answer_each(files, how, as_json, answer)
+        if plot is not None and plotted:
+            _write_plots(plot, problem.label, figures, plotted)
+        raise SystemExit(status)
+
+    parameters = [
+        *file_parameters(),
+        *(_READING_OPTIONS[name] for name in reading),
+        click.Option(
+            ["--method"],
+            type=click.Choice(list(problem.methods)),
+            default=problem.default_method,
+            metavar="METHOD",
+            show_default=True,
+            help="One of the methods below.",
+        ),
+        *map(option_for, problem.options),
+        click.Option(
+            ["--plot"],
+            type=click.Path(dir_okay=False, writable=True, path_type=Path),
+            metavar="FILE.html",
+            help="Also write the plots as one offline web page.",
+        ),
+    ]
+    if competition is not None:
+        words = "Print the solver competitions' output format."
+        parameters.append(click.Option(["--competition"], is_flag=True, help=words))
+    width = max(map(len, problem.methods))
+    listed = (f"  {row.name:<{width}}  {row.guarantee}" for row in problem.methods.values())
+    return click.Command(
+        problem.name,
+        params=parameters,
+        callback=run,
+        help=f"{COMMANDS[problem.name]} The file - is standard input.",
+        epilog="\b\nMethods:\n" + "\n".join(listed),
+    )
+
+
+def option_for(parameter: Parameter) -> click.Option:
+    def check(_context: click.Context, _option: click.Parameter, given: Any) -> Any:
+        try:
+            return parameter.check(given)
+        except InputError as error:
+            raise click.BadParameter(str(error)) from None
+
+    flag = parameter.name.replace("_", "-")
+    is_switch = parameter.type is bool
+    metavars = {int: "N", float: "X", str: f"[{'|'.join(parameter.choices)}]"}
+    return click.Option(
+        [f"--{flag}/--no-{flag}" if is_switch else f"--{flag}"],
+        type=bool if is_switch else str,
+        default=parameter.default,
+        show_default=parameter.default is not None,
+        metavar=metavars.get(parameter.type),
+        callback=check,
+        help=parameter.help or parameter.label,
+    )
+
+
+def _compete(
+    file: str,
+    how: dict[str, Any],
+    solve: Callable[[str, Any], R],
+    competition: Callable[[Any, R], tuple[list[str], int]],
+) -> int:
+    try:
+        instance = read_file(file, **how)
+        lines, status = competition(instance, solve(file, instance))
+    except InputError as error:
+        echo_error(file, error)
+        return BAD_INPUT
+    comments = [f"c warning: {' '.join(warning.split())}" for warning in instance.warnings]
+    click.echo("\n".join([*comments, *lines]))
+    return status
+
+
+def _write_plots(
+    path: Path, title: str, figures: str, plotted: list[tuple[str, Outcome[Any, Any]]]
+) -> None:
+    from boolflow.export.web_page import Section, web_page
+
+    plots = import_module(figures).PLOTS
+    sections = [Section(file, exhibits=exhibits(plots, outcome)) for file, outcome in plotted]
+    try:
+        path.write_text(web_page(title, sections), encoding="utf-8")
+    except OSError as error:
+        raise click.UsageError(f"cannot write {path}: {error.strerror}") from None

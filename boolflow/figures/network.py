@@ -1,0 +1,266 @@
+"""Drawing a small graph: curved edges, arrowheads and named vertices, in groups with a legend."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from boolflow import text
+from boolflow.figures.layout import positions
+from boolflow.figures.style import BLUE, GREY, framed
+from core.graph import Graph
+
+# Curves and arrowheads are worked out for a plot of about this shape.
+_ASPECT = np.array([1.8, 1.0])
+_CURVE_POINTS = 17
+_MOST_NAMED = 60
+_MOST_LABELLED_EDGES = 40
+
+
+@dataclass(frozen=True)
+class Group:
+    """How some vertices or edges are drawn. One with a label appears in the legend."""
+
+    label: str = ""
+    colour: str = GREY
+    symbol: str = "circle"
+    dash: str = "solid"
+    width: float = 1.4
+
+
+def network_figure(graph: Graph, **options: Any) -> go.Figure:
+    figure = framed()
+    draw_network(figure, graph, **options)
+    return figure
+
+
+def draw_network(
+    figure: go.Figure,
+    graph: Graph,
+    *,
+    vertex_groups: Sequence[Group] | None = None,
+    edge_groups: Sequence[Group] | None = None,
+    vertex_notes: Sequence[str] | None = None,
+    edge_labels: Sequence[str] | None = None,
+    places: NDArray[np.float64] | None = None,
+    arrows: bool = True,
+    axes: tuple[str, str] = ("x", "y"),
+) -> None:
+    """Add a drawable graph to the figure. Each sequence has an entry a vertex or an edge.
+
+    Notes and labels are plain text. They are written out on a small graph, and on hover always.
+    """
+    places = (positions(graph) if places is None else places) * _ASPECT
+    on_axes = {"xaxis": axes[0], "yaxis": axes[1]}
+    curves = edge_curves(graph, places)
+    edge_groups = edge_groups or [Group()] * len(curves)
+    directed = ~graph.undirected & arrows
+    for group, members in _members(edge_groups).items():
+        figure.add_trace(_lines(curves[members], group).update(on_axes))
+        if pointed := [edge for edge in members if directed[edge]]:
+            figure.add_trace(_arrowheads(curves[pointed], group, graph.n).update(on_axes))
+    if edge_labels is not None:
+        _label_edges(figure, graph, curves, edge_labels, axes)
+    for group, members in _members(vertex_groups or [Group(colour=BLUE)] * graph.n).items():
+        figure.add_traces(
+            [
+                trace.update(on_axes)
+                for trace in _vertices(graph, places, members, group, vertex_notes)
+            ]
+        )
+    everything = np.concatenate([places, curves.reshape(-1, 2), [(0, 0), _ASPECT]])
+    low, high = everything.min(axis=0) - (0.12, 0.13), everything.max(axis=0) + (0.12, 0.09)
+    for axis, start, end in zip(axes, low, high, strict=True):
+        hidden = {"visible": False, "range": [start, end]}
+        figure.update_layout({f"{axis[0]}axis{axis[1:]}": hidden})
+
+
+def edge_curves(graph: Graph, places: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Points along each edge. It bends if it has a twin or would pass through a vertex."""
+    ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
+    twins = Counter(frozenset(pair) for pair in ends)
+    drawn: Counter[frozenset[int]] = Counter()
+    along = np.linspace(0, 1, _CURVE_POINTS)[:, None]
+    curves = np.zeros((len(ends), _CURVE_POINTS, 2))
+    for edge, (tail, head) in enumerate(ends):
+        pair = frozenset((tail, head))
+        start, step = places[tail], places[head] - places[tail]
+        if tail == head:
+            turn = 2 * np.pi * along
+            radius = 0.06 + 0.02 * drawn[pair]
+            curves[edge] = start + radius * np.hstack([np.sin(turn), 1 - np.cos(turn)])
+        else:
+            side = np.array([-step[1], step[0]]) / max(np.hypot(*step), 1e-9)
+            bend = 0.1 * (drawn[pair] - (twins[pair] - 1) / 2) + 0.13 * _obstructed(
+                places, start, step
+            )
+            bulge = 4 * along * (1 - along) * bend * (side if tail < head else -side)
+            curves[edge] = start + along * step + bulge
+        drawn[pair] += 1
+    return curves
+
+
+def _obstructed(
+    places: NDArray[np.float64], start: NDArray[np.float64], step: NDArray[np.float64]
+) -> bool:
+    share = (places - start) @ step / max(step @ step, 1e-9)
+    distance = np.linalg.norm(places - start - share[:, None] * step, axis=1)
+    return len(places) <= 30 and bool(np.any((share > 0.05) & (share < 0.95) & (distance < 0.035)))
+
+
+def _members(groups: Sequence[Group]) -> dict[Group, list[int]]:
+    members: dict[Group, list[int]] = {}
+    for index, group in enumerate(groups):
+        members.setdefault(group, []).append(index)
+    return members
+
+
+def _lines(curves: NDArray[np.float64], group: Group) -> go.Scatter:
+    gaps = np.full((len(curves), 1, 2), np.nan)
+    x, y = np.concatenate([curves, gaps], axis=1).reshape(-1, 2).astype(np.float32).T
+    line = {"color": group.colour, "width": group.width, "dash": group.dash}
+    return go.Scatter(
+        x=x,
+        y=y,
+        mode="lines",
+        line=line,
+        name=group.label,
+        showlegend=bool(group.label),
+        hoverinfo="skip",
+    )
+
+
+def _arrowheads(curves: NDArray[np.float64], group: Group, n: int) -> go.Scatter:
+    """Each head is the second of two points, turned by Plotly to point away from the first."""
+    gaps = np.full((len(curves), 1, 2), np.nan)
+    x, y = np.concatenate([curves[:, [-3, -1]], gaps], axis=1).reshape(-1, 2).astype(np.float32).T
+    size = (11 if n <= 30 else 7) + group.width
+    marker = {
+        "symbol": "arrow",
+        "angleref": "previous",
+        "standoff": _vertex_size(n) / 2 + 1,
+        "size": [0, size, 0] * len(curves),
+        "color": group.colour,
+        "opacity": 1,
+        "line": {"width": 0},
+    }
+    return go.Scatter(x=x, y=y, mode="markers", marker=marker, showlegend=False, hoverinfo="skip")
+
+
+def _label_edges(
+    figure: go.Figure,
+    graph: Graph,
+    curves: NDArray[np.float64],
+    labels: Sequence[str],
+    axes: tuple[str, str],
+) -> None:
+    spots = _label_spots(curves)
+    hover = [
+        text.plotly(f"{graph.name(tail)} {'–' if both else '→'} {graph.name(head)}: {label}")
+        for tail, head, both, label in zip(
+            graph.tails, graph.heads, graph.undirected, labels, strict=True
+        )
+    ]
+    figure.add_scatter(
+        x=spots[:, 0],
+        y=spots[:, 1],
+        mode="markers",
+        marker={"opacity": 0, "size": 14, "color": GREY},
+        hovertext=hover,
+        hoverinfo="text",
+        showlegend=False,
+        xaxis=axes[0],
+        yaxis=axes[1],
+    )
+    if len(labels) <= _MOST_LABELLED_EDGES:
+        # A pale tag with dark text reads on either theme and hides the line behind it.
+        tag = {"bgcolor": "#eef1f6", "font": {"color": "#1c2330", "size": 12}, "showarrow": False}
+        figure.layout.annotations += tuple(
+            {
+                "x": x,
+                "y": y,
+                "xref": axes[0],
+                "yref": axes[1],
+                "text": text.plotly(text.shortened(label, 15)),
+                **tag,
+            }
+            for (x, y), label in zip(spots, labels, strict=True)
+            if label
+        )
+
+
+def _label_spots(curves: NDArray[np.float64]) -> NDArray[np.float64]:
+    """On each edge, the point near its middle that is furthest from other edges and labels."""
+    middle = _CURVE_POINTS // 2
+    spots = curves[:, middle].copy()
+    if len(curves) > _MOST_LABELLED_EDGES:
+        return spots
+    offsets = np.array([0, -1, -2, 1, -3, 2, -4])
+    for edge, curve in enumerate(curves):
+        tried = curve[middle + offsets]
+        others = np.delete(curves, edge, axis=0).reshape(-1, 2)
+        from_edges = np.linalg.norm(tried[:, None] - others, axis=2).min(axis=1, initial=0.06)
+        from_labels = np.linalg.norm(tried[:, None] - spots[:edge], axis=2).min(
+            axis=1, initial=0.15
+        )
+        spots[edge] = tried[np.argmax(from_edges + 2 * from_labels - 0.002 * np.abs(offsets))]
+    return spots
+
+
+def _vertex_size(n: int) -> int:
+    return 30 if n <= 20 else 21 if n <= _MOST_NAMED else 10
+
+
+def _vertices(
+    graph: Graph,
+    places: NDArray[np.float64],
+    members: list[int],
+    group: Group,
+    notes: Sequence[str] | None,
+) -> list[go.Scatter]:
+    """Short names stand inside their vertices; long ones and notes go underneath."""
+    size, named = _vertex_size(graph.n), graph.n <= _MOST_NAMED
+    inside = all(len(graph.name(vertex)) <= 3 for vertex in range(graph.n))
+    names = [graph.name(vertex) for vertex in members]
+    extras = [notes[vertex] if notes else "" for vertex in members]
+    at = {"x": places[members, 0], "y": places[members, 1]}
+    discs = go.Scatter(
+        **at,
+        mode="markers",
+        marker={"size": size, "color": group.colour, "symbol": group.symbol},
+        name=group.label,
+        showlegend=bool(group.label),
+        hovertext=[
+            text.plotly(text.shortened(f"{name}: {extra}" if extra else name, 120))
+            for name, extra in zip(names, extras, strict=True)
+        ],
+        hoverinfo="text",
+    )
+    if not named:
+        return [discs]
+    words = {**at, "showlegend": False, "hoverinfo": "skip", "cliponaxis": False}
+    under = [
+        "<br>".join(
+            text.plotly(text.shortened(part, 14))
+            for part in ("" if inside else name, extra)
+            if part
+        )
+        for name, extra in zip(names, extras, strict=True)
+    ]
+    hidden = {"size": size, "opacity": 0}
+    traces = [
+        discs,
+        go.Scatter(
+            **words, mode="markers+text", marker=hidden, text=under, textposition="bottom center"
+        ),
+    ]
+    if inside:
+        font = {"color": "#ffffff", "size": 13 if size == 30 else 10, "weight": 600}
+        traces.append(
+            go.Scatter(**words, mode="text", text=list(map(text.plotly, names)), textfont=font)
+        )
+    return traces

@@ -1,0 +1,79 @@
+"""Everything a visitor has chosen on one page. The sidebar edits it and a link restores it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from boolflow.examples import samples
+from boolflow.sources import Example, Generated, Source, Typed
+from boolflow.views.view import Preset, View
+from core.generators import family_named
+from core.parameters import check_all
+
+APP_TIME_LIMIT = 10.0
+LONGEST_TIME_LIMIT = 600.0
+TABS = ("Step through", "Guarantee", "Instance", "Theory")
+
+
+@dataclass
+class Setup:
+    """Each way of input keeps its own source, so switching between them loses nothing."""
+
+    view: View
+    mode: str
+    sources: dict[str, Source]
+    methods: tuple[str, ...]
+    options: dict[str, Any]
+    plot: str = ""
+    tab: str = TABS[0]
+    stepped_method: str = ""
+    step: int = 0
+    _preset: Preset = field(default_factory=Preset)
+
+    @classmethod
+    def opening(cls, view: View) -> "Setup":
+        """The page as a newcomer finds it."""
+        sources = (Typed(view.typed_example), default_generated(view, next(iter(view.families))))
+        setup = cls(
+            view,
+            Example.mode,
+            {source.mode: source for source in sources},
+            view.methods,
+            default_options(view),
+        )
+        setup.pick_example(Example(samples(view.key)[0]))
+        return setup
+
+    @property
+    def source(self) -> Source | None:
+        """None while the Upload box is empty."""
+        return self.sources.get(self.mode)
+
+    def use(self, source: Source) -> None:
+        self.mode = source.mode
+        self.sources[source.mode] = source
+        self.step = 0
+
+    def choose_methods(self, names: list[str] | tuple[str, ...]) -> None:
+        self.methods = tuple(name for name in self.view.problem.methods if name in names)
+
+    def pick_example(self, example: Example) -> None:
+        """Use it with its preset, undoing what the user left of the last example's."""
+        self.use(example)
+        last, preset = self._preset, self.view.presets.get(example.sample.file_name, Preset())
+        kept = self.view.methods if set(self.methods) == set(last.methods) else self.methods
+        self.choose_methods(preset.methods or kept)
+        defaults = default_options(self.view)
+        for name, value in last.options.items():
+            if self.options[name] == value:
+                self.options[name] = defaults[name]
+        self.options = check_all(self.view.problem.options, {**self.options, **preset.options})
+        self._preset = preset
+
+
+def default_options(view: View) -> dict[str, Any]:
+    return check_all(view.problem.options, {"time_limit": APP_TIME_LIMIT, **view.defaults})
+
+
+def default_generated(view: View, family: str, seed: int = 0) -> Generated:
+    values = check_all(family_named(family).parameters, view.families.get(family, {}))
+    return Generated(family, tuple(values.items()), seed)

@@ -1,0 +1,41 @@
+"""Compiling and loading the kernels in the background, before visitors need them."""
+
+import os
+import threading
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager, suppress
+from typing import Any
+
+from boolflow.routes import VIEW_KEYS, view_named
+
+
+@asynccontextmanager
+async def lifespan(_app: Any) -> AsyncIterator[None]:
+    if os.environ.get("BOOLFLOW_WARM_UP") != "0":
+        threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
+    yield
+
+
+def _warm_up() -> None:
+    from core.child import in_child
+    from core.run import Clock, finish
+
+    # A child fills Numba's disk cache without holding the compiler lock that visitors need.
+    # It starts from the last page, since the home page's cards start from the first.
+    finish(in_child(Clock(), "Compiling", run_first_examples, VIEW_KEYS[::-1]))
+    run_first_examples(VIEW_KEYS)
+
+
+def run_first_examples(view_keys: Iterable[str]) -> None:
+    """What each page opens on, and then every other method."""
+    from boolflow.opening import opening_outcome
+    from core.errors import InputError
+    from core.run import finish
+
+    opened = [(view, opening_outcome(view.key)) for view in map(view_named, view_keys)]
+    for view, outcome in opened:
+        for method in view.problem.methods:
+            with suppress(InputError):
+                finish(view.problem.start(outcome.instance, method, **outcome.options))
+                view.trace(outcome.instance, method, outcome.options)
+        view.plots[0].draw(outcome)

@@ -1,0 +1,39 @@
+"""Opening an instance on another page."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NoReturn
+
+import streamlit as st
+
+from boolflow.routes import route_of, view_named
+from boolflow.sources import Source
+from boolflow.widgets.source_picker import choose
+from boolflow.widgets.visitor import visitor
+from core.parameters import check_all
+
+
+def open_on_page(
+    view_key: str,
+    source: Source,
+    methods: Sequence[str] = (),
+    options: Mapping[str, Any] | None = None,
+    *,
+    follows: bool = True,
+) -> NoReturn:
+    """Go to a view's page. Unless it `follows`, the other pages keep their own instances."""
+    view, route = view_named(view_key), route_of(view_key)
+    setup = visitor().setup(view)
+    if follows:
+        choose(setup, source)
+    else:
+        setup.use(source)
+    setup.choose_methods(tuple(methods) or setup.methods)
+    setup.options = check_all(view.problem.options, {**setup.options, **(options or {})})
+    visitor().open_views[route.path] = view_key
+    st.switch_page(route.script)
+
+
+def open_on_page_button(label: str, view_key: str, source: Callable[[], Source]) -> None:
+    """A button that opens something derived from this page's instance, leaving that in place."""
+    if st.button(label, icon=":material/arrow_forward:"):
+        open_on_page(view_key, source(), follows=False)

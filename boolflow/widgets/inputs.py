@@ -1,0 +1,79 @@
+"""Widgets that show a value kept elsewhere and report changes to it."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core.parameters import Parameter
+
+_GREATEST_IN_BROWSER = 2**53 - 1
+_UNSET = object()
+
+
+def bound(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`. Widgets' own state would not survive a page switch."""
+    if st.session_state.get(key, _UNSET) != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def parameter_input(
+    parameter: Parameter, key: str, value: Any, on_change: Callable[[Any], None]
+) -> None:
+    def report(given: Any) -> None:
+        # Emptying a box that needs a value brings the last one back.
+        if given is not None or parameter.default is None:
+            on_change(parameter.check(given))
+
+    shared = {"help": parameter.help or None, **bound(key, value, report)}
+    if parameter.type is bool:
+        st.toggle(parameter.label, **shared)
+    elif parameter.type is str:
+        labels: dict[Any, str] = {None: "Automatic"} if parameter.default is None else {}
+        labels.update(parameter.choices)
+        st.selectbox(
+            parameter.label,
+            labels,
+            format_func=labels.__getitem__,
+            placeholder="Automatic",
+            **shared,
+        )
+    else:
+        st.number_input(
+            parameter.label,
+            min_value=_bound_for_browser(parameter, parameter.low),
+            max_value=_bound_for_browser(parameter, parameter.high),
+            value=None,
+            step=parameter.type(parameter.step or (1 if parameter.type is int else 0.01)),
+            format="%g" if parameter.type is float else None,
+            placeholder="automatic" if parameter.default is None else None,
+            **shared,
+        )
+
+
+def _bound_for_browser(parameter: Parameter, bound: float) -> Any:
+    if math.isinf(bound):
+        return None
+    return parameter.type(max(-_GREATEST_IN_BROWSER, min(bound, _GREATEST_IN_BROWSER)))
+
+
+def parameter_grid(
+    parameters: Iterable[Parameter],
+    prefix: str,
+    values: Mapping[str, Any],
+    on_change: Callable[[str, Any], None],
+) -> None:
+    """Numbers two to a row; switches and choices on a row of their own."""
+    free: list[Any] = []
+    for parameter in parameters:
+        if parameter.type in (bool, str):
+            place, free = st.container(), []
+        else:
+            free = free or list(st.columns(2, gap="xsmall", vertical_alignment="bottom"))
+            place = free.pop(0)
+        with place:
+            key, report = f"{prefix}-{parameter.name}", partial(on_change, parameter.name)
+            parameter_input(parameter, key, values[parameter.name], report)

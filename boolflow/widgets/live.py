@@ -1,0 +1,106 @@
+"""Drawing a run while it goes on.
+
+The browser asks for each frame, so the page stays responsive and a closed tab stops the work.
+"""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.jobs import Job, advance
+from boolflow.setup import APP_TIME_LIMIT
+from boolflow.widgets.visitor import visitor
+from core.run import Clock, Run, timed
+
+T = TypeVar("T")
+
+FIRST_FRAME_SECONDS = 0.15
+FRAME_SECONDS = 0.25
+
+
+def clocked(start: Callable[[Clock], Run[T]], time_limit: float) -> Callable[[], Run[T]]:
+    def begin() -> Run[T]:
+        clock = Clock(time_limit)
+        return timed(start(clock), clock)
+
+    return begin
+
+
+def remembered(key: Hashable, compute: Callable[[], T]) -> T:
+    """A value kept among the visitor's few most recent."""
+    return visitor().memory.get(key, compute)
+
+
+def watch(
+    name: str,
+    inputs: Hashable,
+    start: Callable[[Clock], Run[T]],
+    draw: Callable[[T, bool], None],
+    *,
+    time_limit: float = APP_TIME_LIMIT,
+) -> T | None:
+    """Run an experiment, calling `draw(value, running)` on each partial result and the last.
+
+    `name` is shown beside the progress bar and is unique on the page. The run starts again when
+    `inputs` change. Returns the result once there is one.
+    """
+    job = visitor().job((name, inputs, time_limit), name, clocked(start, time_limit))
+
+    def draw_job() -> None:
+        if job.error is not None:
+            st.warning(text.markdown(text.sentence(str(job.error))))
+        elif job.value is not None:
+            draw(job.value, not job.done)
+
+    return job.value if watch_jobs(name, [job], draw_job) else None
+
+
+def watch_jobs(name: str, jobs: Sequence[Job[Any]], draw: Callable[[], None]) -> bool:
+    """Advance and draw the jobs frame by frame. True if all have ended."""
+    with st.container(gap=None):
+        status = st.empty()
+        if any(job.active for job in jobs):
+            with status, st.spinner("Getting ready. A first run compiles for a few seconds."):
+                _advance(jobs, FIRST_FRAME_SECONDS)
+        ended = all(job.done for job in jobs)
+        running = any(job.active for job in jobs)
+        first_frame = True
+
+        def frame() -> None:
+            nonlocal first_frame
+            if running and not first_frame:
+                _advance(jobs, FRAME_SECONDS)
+                if not any(job.active for job in jobs):
+                    st.rerun()
+            first_frame = False
+            with st.container(gap="xsmall"):
+                draw()
+                if not ended:
+                    _progress(name, [job for job in jobs if not job.done])
+
+        st.fragment(frame, run_every=FRAME_SECONDS if running else None)()
+    return ended
+
+
+def _advance(jobs: Sequence[Job[Any]], seconds: float) -> None:
+    # Reading the session state lets Streamlit end this script between slices if it is stale.
+    advance(jobs, seconds, between=visitor)
+
+
+def _progress(name: str, unfinished: list[Job[Any]]) -> None:
+    if not unfinished:
+        return
+    job = unfinished[0]
+    fractions = [job.progress.fraction or 0.0 for job in unfinished]
+    state = "paused" if job.paused else "running"
+    with st.container(key=f"{state}-{name}", horizontal=True, vertical_alignment="center"):
+        status = "stopped" if job.paused else job.progress.status or "running"
+        words = text.markdown(f"{job.label}: {status}")
+        st.progress(min(1.0, max(0.0, min(fractions))), text=words)
+        if st.button("Continue" if job.paused else "Stop", key=f"stop-{name}"):
+            paused = not job.paused
+            for each in unfinished:
+                each.paused = paused
+            st.rerun()

@@ -1,0 +1,111 @@
+"""The top of a page's main area: facts, the plot and its reading, live while the runs go on."""
+
+import html
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.jobs import Job
+from boolflow.outcome import Outcome
+from boolflow.setup import Setup
+from boolflow.views.view import Fact
+from boolflow.widgets.chart import chart
+from boolflow.widgets.inputs import bound
+from boolflow.widgets.live import clocked, watch_jobs
+from boolflow.widgets.visitor import visitor
+
+
+class Runs:
+    """The jobs behind one page: one for each method, and those that find the true value."""
+
+    def __init__(self, setup: Setup, instance: Any) -> None:
+        view, problem = setup.view, setup.view.problem
+        self.instance, self.options = instance, dict(setup.options)
+        limit = self.options["time_limit"]
+        self.methods = {
+            name: visitor().job(
+                (view.key, instance, name, tuple(self.options.items())),
+                problem.methods[name].label,
+                partial(problem.start, instance, name, **self.options),
+            )
+            for name in setup.methods
+        }
+        self.references = {
+            name: visitor().job(
+                (view.key, instance, "reference", name, limit),
+                "True value",
+                clocked(partial(start, instance), limit),
+            )
+            for name, start in view.references.items()
+        }
+
+    @property
+    def jobs(self) -> list[Job[Any]]:
+        return [*self.methods.values(), *self.references.values()]
+
+    def outcome(self) -> Outcome[Any, Any] | None:
+        """None until some method has something to show."""
+        running = not all(job.done for job in self.methods.values())
+        results = _values(self.methods)
+        if not results:
+            return None
+        return Outcome(self.instance, results, self.options, _values(self.references), running)
+
+
+def _values(jobs: dict[str, Job[Any]]) -> dict[str, Any]:
+    return {name: job.value for name, job in jobs.items() if job.value is not None}
+
+
+def show_results(setup: Setup, runs: Runs) -> bool:
+    """True once every run has ended."""
+
+    def draw() -> None:
+        outcome = runs.outcome()
+        if outcome is not None:
+            show_facts(setup.view.facts(outcome))
+            _plot(setup, outcome)
+            with st.container(key="reading"):
+                st.markdown(setup.view.reading(outcome))
+        _refusals(runs)
+
+    return watch_jobs("results", runs.jobs, draw)
+
+
+def show_facts(facts: Sequence[Fact]) -> None:
+    cards = "".join(
+        f'<div class="fact"><dt>{html.escape(fact.label)}</dt>'
+        f'<dd class="value">{html.escape(fact.value)}</dd>'
+        f'<dd class="note">{html.escape(fact.note)}</dd></div>'
+        for fact in facts
+    )
+    st.html(f'<dl class="facts">{cards}</dl>')
+
+
+def _plot(setup: Setup, outcome: Outcome[Any, Any]) -> None:
+    plots = {plot.label: plot for plot in setup.view.plots if plot.applies(outcome)}
+    if not plots:
+        return
+    plot = plots.get(setup.plot) or next(iter(plots.values()))
+    if len(plots) > 1:
+        st.segmented_control(
+            "Plot",
+            plots,
+            required=True,
+            label_visibility="collapsed",
+            **bound(f"{setup.view.key}-plot", plot.label, partial(setattr, setup, "plot")),
+        )
+    with st.container(key="main-plot"):
+        chart(plot.draw(outcome), plot.label, plot.description)
+
+
+def _refusals(runs: Runs) -> None:
+    refused: dict[str, list[str]] = {}
+    for job in runs.methods.values():
+        if job.error is not None:
+            refused.setdefault(str(job.error), []).append(job.label)
+    for reason, labels in refused.items():
+        who = "" if len(labels) == len(runs.methods) else f"{', '.join(labels)}: "
+        st.warning(text.markdown(text.sentence(who + reason)))

@@ -1,0 +1,188 @@
+"""The top of the sidebar: Example | Type | Generate | Upload, and the choices a reading leaves."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.examples import samples
+from boolflow.setup import Setup, default_generated
+from boolflow.sources import MODES, Example, Generated, Source, Typed, Uploaded
+from boolflow.widgets.inputs import bound, parameter_grid, parameter_input
+from boolflow.widgets.visitor import visitor
+from core import limits
+from core.errors import InputError
+from core.formats import FORMATS
+from core.formula import Formula
+from core.generators import family_named
+from core.graph import Graph
+from core.parameters import SEED, Parameter
+
+_MOST_VERTICES_LISTED = 2_000
+_INSTANCE_SEED = replace(SEED, label="Instance seed", help="The same seed gives the same instance.")
+_VARIABLES = Parameter(
+    "variables",
+    "Variables n",
+    int,
+    None,
+    low=0,
+    high=limits.VARIABLES.most,
+    help="Raise n to count over variables that the formula does not mention.",
+)
+
+
+def choose(setup: Setup, source: Source) -> None:
+    """Use a source that the visitor chose. Once read, it follows them to other pages."""
+    setup.use(source)
+    visitor().chosen = source
+
+
+def source_picker(setup: Setup) -> Any:
+    """The chosen instance, the InputError it gave, or None while there is nothing to read."""
+
+    def switch(mode: str) -> None:
+        setup.mode = mode
+        if setup.source is not None:
+            choose(setup, setup.source)
+
+    with st.container(key="source-mode"):
+        st.segmented_control(
+            "Input",
+            MODES,
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+            **bound(f"{setup.view.key}-mode", setup.mode, switch),
+        )
+    match source := setup.source:
+        case Example():
+            _example(setup, source)
+        case Typed():
+            _typed(setup, source)
+        case Generated():
+            _generated(setup, source)
+        case _:
+            _uploaded(setup, source)
+    if source is None:
+        return None
+    with st.spinner("Reading…"):
+        instance = visitor().instance(source, setup.view)
+    if visitor().chosen == source and not isinstance(instance, InputError):
+        visitor().carry(source, instance, setup.view.key)
+    _reading_choices(setup, source, instance)
+    return instance
+
+
+def _example(setup: Setup, source: Example) -> None:
+    # An example carried from another page joins this page's own.
+    offered = {sample.title: sample for sample in (*samples(setup.view.key), source.sample)}
+
+    def pick(title: str) -> None:
+        setup.pick_example(Example(offered[title]))
+        choose(setup, Example(offered[title]))
+
+    st.selectbox(
+        "Example",
+        offered,
+        label_visibility="collapsed",
+        **bound(f"{setup.view.key}-example", source.sample.title, pick),
+    )
+    st.caption(text.markdown(source.sample.description))
+
+
+def _typed(setup: Setup, source: Typed) -> None:
+    def edit(typed: str) -> None:
+        choose(setup, Typed(typed, variables=source.variables))
+
+    with st.container(key="typed-text"):
+        st.text_area(
+            "Your instance (Ctrl+Enter runs it)",
+            height=170,
+            help=setup.view.typed_help,
+            **bound(f"{setup.view.key}-text", source.text, edit),
+        )
+
+
+def _generated(setup: Setup, source: Generated) -> None:
+    view, family = setup.view, family_named(source.family)
+
+    def change(name: str, value: Any) -> None:
+        # Several boxes can report in one rerun, so start from the latest source.
+        latest = setup.sources[Generated.mode]
+        assert isinstance(latest, Generated)
+        values = {**dict(latest.parameters), SEED.name: latest.seed, name: value}
+        seed = values.pop(SEED.name)
+        choose(setup, Generated(latest.family, tuple(values.items()), seed))
+
+    st.selectbox(
+        "Family",
+        dict.fromkeys((*view.families, source.family)),
+        format_func=lambda name: family_named(name).label,
+        label_visibility="collapsed",
+        **bound(
+            f"{view.key}-family",
+            source.family,
+            lambda name: choose(setup, default_generated(view, name, source.seed)),
+        ),
+    )
+    st.caption(family.description)
+    values = {**dict(source.parameters), SEED.name: source.seed}
+    parameter_grid(
+        (*family.parameters, _INSTANCE_SEED), f"{view.key}-{family.name}", values, change
+    )
+
+
+def _uploaded(setup: Setup, source: Uploaded | None) -> None:
+    key = f"{setup.view.key}-upload"
+
+    def receive() -> None:
+        if (file := st.session_state[key]) is not None:
+            choose(setup, Uploaded(file.name, file.getvalue()))
+
+    # No type filter: real files have names such as x.cnf.gz, or no extension.
+    st.file_uploader("File", key=key, on_change=receive, label_visibility="collapsed")
+    if source is not None:
+        st.caption(f"Using {text.markdown(source.name)}")
+
+
+def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:
+    def setter(name: str) -> Callable[[Any], None]:
+        return lambda value: choose(setup, replace(setup.source or source, **{name: value or None}))
+
+    key, failed = setup.view.key, isinstance(instance, InputError)
+    taken = source.format if failed else instance.format
+    others = instance.formats if failed else instance.other_formats
+    if others or source.format:
+        st.selectbox(
+            "Read it as",
+            [name for name in FORMATS if source.format or name in (taken, *others)],
+            index=None,
+            format_func=FORMATS.__getitem__,
+            placeholder="Choose a format",
+            **bound(f"{key}-format", taken, setter("format")),
+        )
+    if isinstance(source, Typed) and (isinstance(instance, Formula) or source.variables):
+        parameter_input(_VARIABLES, f"{key}-variables", source.variables, setter("variables"))
+    if setup.view.problem.name == "flow":
+        graph = visitor().instance(replace(source, source=None, sink=None), setup.view)
+        if isinstance(graph, Graph):
+            for column, end in zip(st.columns(2, gap="xsmall"), ("source", "sink"), strict=True):
+                with column:
+                    _terminal(graph, end, getattr(source, end), f"{key}-{end}", setter(end))
+
+
+def _terminal(
+    graph: Graph, end: str, chosen: str | None, key: str, on_change: Callable[[Any], None]
+) -> None:
+    from_file = getattr(graph, end)
+    name = chosen or (None if from_file is None else graph.name(from_file))
+    if graph.n > _MOST_VERTICES_LISTED:
+        st.text_input(end.title(), placeholder="A name", **bound(key, name or "", on_change))
+    else:
+        names = [graph.name(vertex) for vertex in range(graph.n)]
+        listed = name if name in names else None
+        st.selectbox(
+            end.title(), names, index=None, placeholder="Choose", **bound(key, listed, on_change)
+        )

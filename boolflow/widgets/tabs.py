@@ -1,0 +1,86 @@
+"""Step through | Guarantee | Instance | Theory. Only the open tab is computed."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.player.component import player
+from boolflow.player.trace import Trace
+from boolflow.setup import TABS, Setup
+from boolflow.sources import Typed
+from boolflow.widgets.inputs import bound
+from boolflow.widgets.instance_panel import show_instance
+from boolflow.widgets.live import remembered
+from boolflow.widgets.results import Runs
+from boolflow.widgets.source_picker import choose
+from core.errors import InputError
+
+
+def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: str) -> None:
+    view, instance = setup.view, runs.instance
+    stepping, guarantee, about_instance, about_theory = st.tabs(
+        TABS, **bound(f"{view.key}-tab", setup.tab, partial(setattr, setup, "tab"))
+    )
+    if stepping.open:
+        with stepping:
+            _step_through(setup, instance)
+    if guarantee.open:
+        with guarantee:
+            if not ended:
+                st.info("The guarantee is checked when the runs above have ended.")
+            elif (outcome := runs.outcome()) is None:
+                st.info("There is no result to check.")
+            else:
+                view.guarantee(outcome)
+    if about_instance.open:
+        with about_instance:
+            if view.show_instance is not None:
+                view.show_instance(instance)
+            else:
+                show_instance(instance, lambda edited: choose(setup, Typed(edited)))
+    if about_theory.open:
+        with about_theory:
+            st.markdown(theory)
+            if view.below_theory is not None:
+                view.below_theory(instance)
+
+
+def stepped_method(setup: Setup) -> str:
+    return setup.stepped_method if setup.stepped_method in setup.methods else setup.methods[0]
+
+
+def current_trace(setup: Setup, instance: Any) -> Trace | str:
+    """The trace of the method being stepped through, or why there is none."""
+    view, method = setup.view, stepped_method(setup)
+
+    def record() -> Trace | str:
+        try:
+            return view.trace(instance, method, setup.options)
+        except InputError as error:
+            return text.markdown(text.sentence(str(error)))
+
+    return remembered(("trace", view.key, instance, method, tuple(setup.options.items())), record)
+
+
+def _step_through(setup: Setup, instance: Any) -> None:
+    def switch(method: str) -> None:
+        setup.stepped_method, setup.step = method, 0
+
+    view = setup.view
+    if len(setup.methods) > 1:
+        st.segmented_control(
+            "Method to step through",
+            setup.methods,
+            required=True,
+            format_func=lambda name: view.problem.methods[name].label,
+            label_visibility="collapsed",
+            **bound(f"{view.key}-stepped", stepped_method(setup), switch),
+        )
+    with st.spinner("Recording the steps…"):
+        trace = current_trace(setup, instance)
+    if isinstance(trace, str):
+        st.info(trace)
+    else:
+        player(trace, key=f"{view.key}-player", step=setup.step)

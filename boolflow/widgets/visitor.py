@@ -1,0 +1,116 @@
+"""One visitor's state. Nothing a visitor enters is kept anywhere else, so no other can see it."""
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from boolflow.jobs import Job
+from boolflow.outcome import Exhibit
+from boolflow.recent import Recent
+from boolflow.setup import Setup
+from boolflow.sources import Generated, Source, read_source
+from boolflow.views.view import View
+from core.errors import InputError
+from core.formula import Formula
+from core.graph import Graph
+from core.run import Run
+
+T = TypeVar("T")
+
+# The formats whose reading depends on the normal form that a page asks for.
+_CONVERTED_FORMATS = ("formula", "lists")
+
+
+class Visitor:
+    def __init__(self) -> None:
+        self.setups: dict[str, Setup] = {}
+        # The view open on each page that has several.
+        self.open_views: dict[str, str] = {}
+        # The source the visitor last chose, as against one that a page opened on.
+        self.chosen: Source | None = None
+        self.exhibits: dict[str, Exhibit] = {}
+        self.memory = Recent(8)
+        self._instances = Recent(6)
+        self._jobs = Recent(32)
+        self._wanted: set[Hashable] = set()
+        # The latest formula and graph the visitor chose, and the views already offered each.
+        self._carried: dict[type, tuple[Source, set[str]]] = {}
+
+    @contextmanager
+    def page_run(self) -> Iterator[None]:
+        """Around a page's script: afterwards, stop the runs that it no longer asked for."""
+        self.exhibits = {}
+        wanted = self._wanted = set()
+        yield
+        for key, job in self._jobs.items():
+            if key not in wanted and not job.done:
+                self._jobs.forget(key)
+                job.close()
+
+    def job(self, key: Hashable, label: str, start: Callable[[], Run[T]]) -> Job[T]:
+        self._wanted.add(key)
+        if self._jobs.get(key, lambda: Job(label, start)).broken:
+            self._jobs.forget(key)
+        return self._jobs.get(key, lambda: Job(label, start))
+
+    def setup(self, view: View) -> Setup:
+        """The view's setup, on any instance chosen elsewhere since, if it can use that."""
+        if view.key not in self.setups:
+            self.setups[view.key] = Setup.opening(view)
+        setup = self.setups[view.key]
+        for shape, (source, offered) in self._carried.items():
+            if view.key not in offered and _shape_of(view) is shape:
+                offered.add(view.key)
+                instance = self.instance(source, view)
+                if not isinstance(instance, InputError) and view.takes(instance.kind):
+                    setup.use(source)
+        return setup
+
+    def carry(self, source: Source, instance: Any, view_key: str = "") -> None:
+        """Have this instance follow the visitor to the other pages."""
+        if isinstance(instance, Formula | Graph):
+            self._carried[type(instance)] = (source, {view_key})
+        self.chosen = None
+
+    def instance(self, source: Source, view: View | None) -> Any:
+        """The source's instance, or the InputError it gave. Each is read once."""
+        plain = replace(source, source=None, sink=None)
+        instance = self._read_once(plain, view)
+        if isinstance(instance, Graph) and plain != source:
+            return self._remember(
+                source, lambda: instance.with_terminals(source.source, source.sink)
+            )
+        return instance
+
+    def _read_once(self, source: Source, view: View | None) -> Any:
+        own_reader = view and view.parse
+        for key, known in self._instances.items():
+            reusable = isinstance(known, Formula | Graph) and known.format not in _CONVERTED_FORMATS
+            if reusable and isinstance(key, tuple) and key[0] == source and not own_reader:
+                return self._instances.get(key, lambda: known)  # noqa: B023
+        reader = None if isinstance(source, Generated) else own_reader or (view and view.form)
+        return self._remember((source, reader), lambda: read_source(source, view))
+
+    def _remember(self, key: Hashable, read: Callable[[], Any]) -> Any:
+        def attempt() -> Any:
+            try:
+                return read()
+            except InputError as error:
+                return error.with_traceback(None)
+
+        return self._instances.get(key, attempt)
+
+
+def _shape_of(view: View) -> type | None:
+    if view.takes("graph"):
+        return Graph
+    return Formula if view.takes("cnf") or view.takes("dnf") else None
+
+
+def visitor() -> Visitor:
+    if "visitor" not in st.session_state:
+        st.session_state.visitor = Visitor()
+    return st.session_state.visitor

@@ -1,0 +1,171 @@
+"""Starting the app on loopback and driving it in Chromium: for tests, screenshots and benchmarks."""
+
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+PATIENCE_MS = 120_000
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_SETTLED = """() => {
+  const app = document.querySelector('[data-testid="stApp"]');
+  const idle = app?.dataset.testScriptState === 'notRunning'
+    && document.querySelector('[data-testid="stMain"] h1, [data-testid="stException"]')
+    && !document.querySelector('[class*="st-key-running-"], [data-testid="stSkeleton"]')
+    && [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
+      .every(chart => !chart.offsetWidth || chart.querySelector('.main-svg'));
+  window.idleSince = idle ? window.idleSince || performance.now() : 0;
+  return idle && performance.now() - window.idleSince > 400;
+}"""
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: "subprocess.Popen[bytes]"
+
+
+def chromium_path() -> str | None:
+    names = (os.environ.get("BOOLFLOW_BROWSER"), "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    expect.set_options(timeout=PATIENCE_MS / 4)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+
+
+@contextmanager
+def running_app(
+    command: Sequence[str] = (sys.executable, "-m", "boolflow"),
+    *,
+    warm_up: bool = False,
+    folder: Path | None = None,
+    environment: Mapping[str, str] | None = None,
+) -> Iterator[Server]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    process = subprocess.Popen(
+        [*command, "--no-browser", "--port", str(port)],
+        cwd=folder,
+        env={**os.environ, "BOOLFLOW_WARM_UP": str(int(warm_up)), **(environment or {})},
+        stdout=subprocess.DEVNULL,
+    )
+    try:
+        _wait_for_port(port, process)
+        yield Server(f"http://127.0.0.1:{port}", process)
+    finally:
+        process.send_signal(signal.SIGINT)
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+def _wait_for_port(port: int, process: "subprocess.Popen[bytes]") -> None:
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            socket.create_connection(("127.0.0.1", port), timeout=1).close()
+        except OSError:
+            time.sleep(0.05)
+        else:
+            return
+    raise RuntimeError("the server did not start")
+
+
+class Visit:
+    """One visitor in a browser context of their own. Each action waits for the page to settle."""
+
+    def __init__(
+        self,
+        browser: Browser,
+        url: str,
+        *,
+        theme: Any = "light",
+        size: tuple[int, int] = (1366, 768),
+    ) -> None:
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, color_scheme=theme
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.page: Page = self.context.new_page()
+        self.sidebar = self.page.get_by_test_id("stSidebar")
+        self.main = self.page.get_by_test_id("stMain")
+        self.requests: list[str] = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.goto(url)
+
+    def settle(self) -> "Visit":
+        """Wait until every run has ended and every plot is drawn; fail on a traceback."""
+        self.page.evaluate("window.idleSince = 0")
+        self.page.wait_for_function(_SETTLED, polling=50)
+        if failures := self.page.get_by_test_id("stException").all_inner_texts():
+            raise AssertionError(failures[0])
+        return self
+
+    def press(self, name: str) -> "Visit":
+        """Click a button, a pill or a segment by its exact words."""
+        self.page.locator("button:visible").filter(
+            has=self.page.get_by_text(name, exact=True)
+        ).first.click()
+        return self.settle()
+
+    def tab(self, name: str) -> "Visit":
+        self.page.get_by_role("tab", name=name).click()
+        return self.settle()
+
+    def go_to(self, title: str) -> "Visit":
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
+        return self.settle()
+
+    def select(self, label: str, option: str) -> "Visit":
+        """Choose from a list, such as "Example" or "Family"."""
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def fill(self, label: str, value: object) -> "Visit":
+        box = self.page.get_by_role("spinbutton", name=label, exact=True)
+        box.fill(str(value))
+        box.press("Enter")
+        return self.settle()
+
+    def type(self, text: str) -> "Visit":
+        box = self.press("Type").sidebar.locator("textarea")
+        box.fill(text)
+        box.press("Control+Enter")
+        return self.settle()
+
+    def upload(self, file: Path) -> "Visit":
+        self.press("Upload").sidebar.locator("input[type=file]").set_input_files(file)
+        expect(self.sidebar).to_contain_text(f"Using {file.name}")
+        return self.settle()
+
+    def facts(self) -> list[str]:
+        """The values of the four facts above the plot."""
+        return self.main.locator(".facts").first.locator(".value").all_inner_texts()
+
+    def screenshot(self, path: Path | str, *, of_tab: bool = False) -> None:
+        """The window, scrolled to the top or to the tabs."""
+        target = self.page.get_by_role("tablist").first if of_tab else self.main.locator("h1").first
+        target.evaluate("e => { e.style.scrollMarginTop = '70px'; e.scrollIntoView(); }")
+        self.page.mouse.move(0, 0)
+        self.page.wait_for_timeout(200)
+        self.page.screenshot(path=path)
+
+    def close(self) -> None:
+        self.context.close()

@@ -1,0 +1,34 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from boolflow.cli import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def cli():
+    """`cli("count", "-", input=text)` runs a command in this process and gives Click's result."""
+
+    def run(*arguments, input=None):
+        return CliRunner().invoke(main, list(map(str, arguments)), input, catch_exceptions=False)
+
+    return run
+
+
+@pytest.fixture
+def cli_json(cli):
+    """`cli_json("count", text, "--seed", 1)` gives the JSON answer for that text."""
+    return lambda command, text, *flags: json.loads(
+        cli(command, "-", "--json", *flags, input=text).stdout
+    )
