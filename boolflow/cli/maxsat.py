@@ -1,0 +1,63 @@
+"""`boolflow maxsat`."""
+
+from itertools import islice
+
+from boolflow import text
+from boolflow.cli.files import Rows
+from boolflow.cli.solving import solving_command
+from core.exact import exact_text
+from core.formula import Formula
+from core.maxsat import PROBLEM, MaxSatResult
+
+_SHOWN_VARIABLES = 40
+
+
+def _describe(formula: Formula, result: MaxSatResult) -> Rows:
+    if result.unsatisfiable:
+        return [("answer", "the hard clauses cannot all be satisfied")]
+    rows = [] if result.assignment is not None else [("answer", _why_none(result))]
+    if result.satisfied_weight is not None and result.cost is not None:
+        notes = ["optimal"] * result.optimal + ["verified" if result.verified else "NOT verified"]
+        rows.append(("satisfied", f"{exact_text(result.satisfied_weight)} ({', '.join(notes)})"))
+        rows.append(("cost", exact_text(result.cost)))
+    if result.upper_bound is not None and not result.optimal:
+        rows.append(("at most", exact_text(result.upper_bound)))
+    figures = {
+        "LP bound": result.lp_bound,
+        "expected": result.expected_weight,
+        "guarantee": result.guarantee,
+    }
+    rows += [
+        (label, text.number(value, 8)) for label, value in figures.items() if value is not None
+    ]
+    if result.details.relaxation.clauses.has_hard and not result.optimal:
+        rows.append(("guarantee", "none, as there are hard clauses"))
+    if result.assignment:
+        rows.append(("assignment", _assignment_text(formula, result.assignment)))
+    return rows
+
+
+def _why_none(result: MaxSatResult) -> str:
+    if result.timed_out:
+        return "no assignment that keeps the hard clauses was found in time"
+    return "every try broke a hard clause; --method auto repairs that"
+
+
+def _assignment_text(formula: Formula, assignment: tuple[int, ...]) -> str:
+    shown = (("¬" if each < 0 else "") + formula.name(abs(each)) for each in assignment)
+    words = " ".join(islice(shown, _SHOWN_VARIABLES))
+    return words if formula.n <= _SHOWN_VARIABLES else f"{words} … (--json lists all)"
+
+
+def _competition(_: Formula, result: MaxSatResult) -> tuple[list[str], int]:
+    """The MaxSAT Evaluation's lines. Its `v` line has one digit for each variable."""
+    if result.assignment is None or result.cost is None:
+        return (["s UNSATISFIABLE"], 20) if result.unsatisfiable else (["s UNKNOWN"], 0)
+    verdict, status = ("OPTIMUM FOUND", 30) if result.optimal else ("SATISFIABLE", 10)
+    digits = "".join("1" if literal > 0 else "0" for literal in result.assignment)
+    return [f"o {exact_text(result.cost)}", f"s {verdict}", f"v {digits}"], status
+
+
+command = solving_command(
+    PROBLEM, describe=_describe, figures="boolflow.figures.maxsat", competition=_competition
+)

@@ -1,0 +1,79 @@
+"""Random MAX-SAT instances: weighted clauses, with or without hard ones."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from core import limits
+from core.exact import Amounts
+from core.formula import Formula
+from core.generators import family_named
+from core.generators.draws import Draws
+from core.generators.family import Family
+from core.generators.formulas import (
+    CLAUSES,
+    GREATEST_WIDTH,
+    LEAST_WIDTH,
+    RATIO,
+    VARIABLES,
+    WIDTH,
+    draw_widths,
+    random_rows,
+)
+from core.parameters import Parameter
+
+_SOFT_PARAMETERS = (
+    VARIABLES,
+    replace(CLAUSES, default=60),
+    LEAST_WIDTH,
+    replace(GREATEST_WIDTH, default=3),
+    Parameter("max_weight", "Greatest weight", int, 9, low=1, high=10**15),
+    RATIO,
+)
+
+
+def _weighted(
+    draws: Draws, n: int, m: int, min_k: int, max_k: int, max_weight: int, ratio: float | None
+) -> Formula:
+    rows = random_rows(draws, "wcnf", n, draw_widths(draws, n, m, ratio, min_k, max_k))
+    return replace(rows, weights=Amounts(draws.integers(1, max_weight, rows.m)))
+
+
+def _partial(draws: Draws, n: int, hard: int, hard_k: int, **soft_parameters: Any) -> Formula:
+    soft = _weighted(draws, n, **soft_parameters)
+    assert soft.weights is not None
+    limits.LITERALS.check(len(soft.literals) + hard * hard_k)
+    kept = family_named("planted-cnf").build(draws, n=n, m=hard, k=hard_k, ratio=None)
+    return Formula(
+        "wcnf",
+        n,
+        np.concatenate((kept.literals, soft.literals)),
+        np.concatenate((kept.starts[:-1], soft.starts + len(kept.literals))),
+        weights=Amounts(np.concatenate((np.zeros(hard, np.int64), soft.weights.units))),
+        hard=np.arange(hard + soft.m) < hard,
+    )
+
+
+FAMILIES = (
+    Family(
+        "weighted-cnf",
+        "Weighted CNF",
+        "wcnf",
+        "Clauses of random widths, each with a random whole weight.",
+        _SOFT_PARAMETERS,
+        _weighted,
+    ),
+    Family(
+        "partial-cnf",
+        "Weighted, with hard clauses",
+        "wcnf",
+        "m weighted clauses, and hard ones that a hidden assignment satisfies.",
+        (
+            *_SOFT_PARAMETERS,
+            replace(CLAUSES, name="hard", label="Hard clauses", default=20),
+            replace(WIDTH, name="hard_k", label="Their width"),
+        ),
+        _partial,
+    ),
+)

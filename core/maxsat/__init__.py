@@ -1,0 +1,139 @@
+"""MAX-SAT by rounding: plain, weighted and partial."""
+
+from contextlib import closing
+from typing import Any
+
+from core.exact import exact_text
+from core.formula import Formula
+from core.maxsat import methods
+from core.maxsat.result import Findings, MaxSatResult, final_result, interim_result
+from core.maxsat.sharing import shared_relaxation
+from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.problem import Measure, Method, Problem, method_table
+from core.run import SLICE_SECONDS, Clock, Progress, Run, finish
+
+__all__ = ["PROBLEM", "MaxSatResult", "max_sat"]
+
+METHODS = method_table(
+    Method("coin", "Fair coin", "Expects ½ of the total weight; ⅞ at width 3", methods.coin),
+    Method("lp", "LP rounding", "Expects 1 − 1/e of the LP value", methods.lp),
+    Method("best-of-two", "Best of two", "Expects ¾ of the LP value", methods.best_of_two),
+    Method("damped", "Damped LP", "Expects ¾ of the LP value", methods.damped),
+    Method("derandomized", "Derandomized", "¾ of the LP value, always", methods.derandomized),
+    Method("auto", "Local search", "No worse than derandomized, where it starts", methods.auto),
+    Method("exact", "Exact", "The optimum, if time allows", methods.exact),
+)
+
+ROUNDINGS = Parameter(
+    "roundings",
+    "Roundings",
+    int,
+    16,
+    low=1,
+    high=1_000_000,
+    help="How often a random method rounds. Its answer is the best of them.",
+)
+LP_GAP = Parameter(
+    "lp_gap",
+    "LP gap",
+    float,
+    None,
+    low=0,
+    high=0.5,
+    step=0.001,
+    help="0 solves the LP with HiGHS. A positive value iterates until the LP's bounds are within "
+    "this share of each other. Unset, large instances without hard clauses iterate to 0.001.",
+)
+
+
+def _run(
+    formula: Formula, method: Method, clock: Clock, seed: int, roundings: int, lp_gap: float | None
+) -> Run[MaxSatResult]:
+    with closing(shared_relaxation(formula, lp_gap, clock)) as solving:
+        try:
+            while True:
+                step = next(solving)
+                partial = step.partial and interim_result(method.name, Findings.of(step.partial))
+                yield Progress(step.fraction, step.status, partial)
+        except StopIteration as end:
+            findings = Findings.of(end.value)
+    next_report = SLICE_SECONDS
+    with closing(method.function(findings, methods.Settings(clock, seed, roundings))) as steps:
+        for step in steps:
+            # A method may yield after every small piece of work; the watcher hears less often.
+            if clock.seconds >= next_report:
+                yield Progress(step.fraction, step.status, interim_result(method.name, findings))
+                next_report = clock.seconds + SLICE_SECONDS / 2
+    return final_result(method.name, findings, formula)
+
+
+def _report(result: MaxSatResult) -> dict[str, Any]:
+    weight, cost = result.satisfied_weight, result.cost
+    return {
+        "lp_bound": result.lp_bound,
+        "satisfied_weight": None if weight is None else exact_text(weight),
+        "cost": None if cost is None else exact_text(cost),
+        "assignment": None if result.assignment is None else list(result.assignment),
+        "optimal": result.optimal,
+        "unsatisfiable": result.unsatisfiable,
+    }
+
+
+def _share(units: Any, whole: Any) -> float | None:
+    return None if units is None or not whole else float(units / whole)
+
+
+def _mean_ratio(result: MaxSatResult) -> float | None:
+    found = result.details
+    mean = found.units if found.roundings is None else found.roundings.mean_units
+    return _share(mean, found.relaxation.bound)
+
+
+PROBLEM: Problem[MaxSatResult] = Problem(
+    name="maxsat",
+    label="MAX-SAT",
+    function_name="max_sat",
+    kinds=("cnf", "wcnf"),
+    form="cnf",
+    methods=METHODS,
+    options=(ROUNDINGS, LP_GAP, SEED, TIME_LIMIT),
+    runner=_run,
+    report=_report,
+    measures=(
+        Measure("mean_ratio", "Mean weight / LP value", _mean_ratio),
+        Measure(
+            "ratio",
+            "Best weight / LP value",
+            lambda result: _share(result.details.units, result.details.relaxation.bound),
+        ),
+        Measure(
+            "satisfied_share",
+            "Best weight / total weight",
+            lambda result: _share(result.details.units, result.details.relaxation.clauses.total),
+        ),
+    ),
+)
+
+
+def max_sat(
+    formula: Any,
+    method: str = "auto",
+    *,
+    roundings: int = ROUNDINGS.default,
+    lp_gap: float | None = None,
+    seed: int = SEED.default,
+    time_limit: float = TIME_LIMIT.default,
+) -> MaxSatResult:
+    """An assignment that keeps the hard clauses and satisfies much of the other clauses' weight.
+
+    `formula` is a `Formula`, a list of clauses, or a PySAT `CNF` or `WCNF`. The methods are `coin`,
+    `lp`, `best-of-two`, `damped`, `derandomized`, `auto` and `exact`.
+
+    >>> result = max_sat([[1, 2], [1, -2], [-1, 2], [-1, -2]], "exact")
+    >>> result.satisfied_weight, result.lp_bound, result.optimal
+    (3, 4.0, True)
+    """
+    from core.formats.objects import as_formula
+
+    options = {"roundings": roundings, "lp_gap": lp_gap, "seed": seed, "time_limit": time_limit}
+    return finish(PROBLEM.start(as_formula(formula, "cnf"), method, **options))

@@ -1,0 +1,150 @@
+"""A formula as the MAX-SAT methods see it: the clauses that depend on the assignment.
+
+Variables count from 0 here. Literal code 2v means "v is true" and 2v + 1 means "v is false".
+Weights are whole *units*; `Clauses.value` turns units back into the formula's weights.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from core.exact import Amounts, Exact, simplified
+from core.formula import Formula
+from core.tidy import tidy_rows
+
+# Floats that steer the methods stay below 2²⁴, a range that HiGHS is comfortable with.
+_FLOAT_BITS = 24
+
+
+class Occurrences(NamedTuple):
+    """The clauses that hold literal code c are `clauses[starts[c]:starts[c + 1]]`."""
+
+    clauses: NDArray[np.int32]
+    starts: NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Clauses:
+    """Clause j is `codes[starts[j]:starts[j + 1]]`, and clause `origins[j]` of the formula.
+
+    Tautologies, empty clauses and clauses of weight 0 are left out. Of the `total` units, `always`
+    are in tautologies and `never` in empty clauses. `weights` is `units` / 2^`shift` as floats:
+    floats steer, and only units are reported.
+    """
+
+    n: int
+    codes: NDArray[np.int32]
+    starts: NDArray[np.int64]
+    origins: NDArray[np.int64]
+    hard: NDArray[np.bool_]
+    units: NDArray[Any]
+    weights: NDArray[np.float64]
+    shift: int
+    scale: int
+    total: int
+    always: int
+    never: int
+    has_empty_hard: bool
+
+    @property
+    def m(self) -> int:
+        return len(self.origins)
+
+    @cached_property
+    def widths(self) -> NDArray[np.int64]:
+        return np.diff(self.starts)
+
+    @cached_property
+    def has_hard(self) -> bool:
+        return self.has_empty_hard or bool(self.hard.any())
+
+    @property
+    def attainable(self) -> int:
+        """The units of all clauses that some assignment satisfies."""
+        return self.total - self.never
+
+    @cached_property
+    def occurrences(self) -> Occurrences:
+        starts = np.concatenate(([0], np.cumsum(np.bincount(self.codes, minlength=2 * self.n))))
+        found = Occurrences(np.empty(len(self.codes), np.int32), starts)
+        _list_occurrences(self.codes, self.starts, starts.copy(), found.clauses)
+        return found
+
+    def value(self, units: Exact) -> Exact:
+        return simplified(Fraction(units, self.scale))
+
+    def units_of(self, float_weight: float) -> Fraction:
+        """The units that a satisfied weight in floats stands for, tautologies added."""
+        return Fraction(float_weight) * 2**self.shift + self.always
+
+    def over_literals(self, operation: np.ufunc, by_code: NDArray[Any]) -> NDArray[Any]:
+        """For each clause, its literals' entries of `by_code`, combined by the operation."""
+        return operation.reduceat(by_code[self.codes], self.starts[:-1])
+
+    def signed_rows(self, chosen: NDArray[np.bool_] | None = None) -> Iterator[list[int]]:
+        """All clauses, or the chosen ones, as DIMACS literals."""
+        literals = ((self.codes >> 1) + 1) * (1 - 2 * (self.codes & 1))
+        for clause in range(self.m) if chosen is None else np.flatnonzero(chosen):
+            yield literals[self.starts[clause] : self.starts[clause + 1]].tolist()
+
+    def satisfied_units(self, values: NDArray[np.bool_]) -> int | None:
+        """None if the values break a hard clause."""
+        is_true = self.over_literals(np.logical_or, by_literal(values))
+        if self.has_empty_hard or (self.hard & ~is_true).any():
+            return None
+        return int(self.units[is_true].sum()) + self.always
+
+
+def by_literal(values: NDArray[Any]) -> NDArray[Any]:
+    """The variables' truth values or probabilities, spread over the literal codes."""
+    return np.stack((values, ~values if values.dtype == np.bool_ else 1 - values), axis=1).ravel()
+
+
+def prepare(formula: Formula) -> Clauses:
+    """
+    >>> clauses = prepare(Formula.from_rows("cnf", [[1, -1], [-2, 1, 1], []]))
+    >>> list(clauses.signed_rows()), clauses.total, clauses.always, clauses.never
+    ([[-2, 1]], 3, 1, 1)
+    """
+    amounts = Amounts.ones(formula.m) if formula.weights is None else formula.weights
+    all_hard = np.zeros(formula.m, np.bool_) if formula.hard is None else formula.hard
+    rows = tidy_rows(formula)
+    widths, units, hard = np.diff(rows.starts), amounts.units[rows.origins], all_hard[rows.origins]
+    kept = (widths > 0) & (hard | (units > 0))
+    literals = rows.literals if kept.all() else rows.literals[np.repeat(kept, widths)]
+    total = int(amounts.units.sum())
+    shift = max(0, int(units[kept].max(initial=0)).bit_length() - _FLOAT_BITS)
+    return Clauses(
+        n=formula.n,
+        codes=2 * (np.abs(literals) - 1) + (literals < 0),
+        starts=np.concatenate(([0], np.cumsum(widths[kept]))),
+        origins=rows.origins[kept],
+        hard=hard[kept],
+        units=units[kept],
+        weights=(units[kept] / 2**shift).astype(np.float64),
+        shift=shift,
+        scale=amounts.scale,
+        total=total,
+        always=total - int(units.sum()),
+        never=int(units[widths == 0].sum()),
+        has_empty_hard=bool(hard[widths == 0].any()),
+    )
+
+
+@njit(cache=True, nogil=True)
+def _list_occurrences(
+    codes: NDArray[np.int32],
+    starts: NDArray[np.int64],
+    next_free: NDArray[np.int64],
+    into: NDArray[np.int32],
+) -> None:
+    for clause in range(len(starts) - 1):
+        for at in range(starts[clause], starts[clause + 1]):
+            into[next_free[codes[at]]] = clause
+            next_free[codes[at]] += 1

@@ -1,0 +1,176 @@
+"""The methods. Each adds to the findings that the LP began, and yields progress as it goes."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from core import sat
+from core.assignments import signed_variables
+from core.maxsat import optimum
+from core.maxsat.derandomize import derandomize
+from core.maxsat.result import Findings, Roundings
+from core.maxsat.rounding import LANES, Rounder, chances, expected_better_units, expected_units
+from core.maxsat.search import Search
+from core.maxsat.theory import LP_RATIO, THREE_QUARTERS, coin_chance
+from core.run import Clock, Progress
+
+Steps = Generator[Progress[Any], None, None]
+
+# How long `exact` lets a SAT solver try to satisfy every clause, before the integer program.
+_PROBE_SLICES = 30
+
+
+@dataclass(frozen=True)
+class Settings:
+    clock: Clock
+    seed: int
+    roundings: int
+
+
+def coin(findings: Findings, settings: Settings) -> Steps:
+    clauses = findings.relaxation.clauses
+    shortest = int(clauses.widths.min()) if clauses.m else 1
+    _promise(findings, Fraction(coin_chance(shortest)) * clauses.attainable)
+    yield from _round(findings, settings, "coin")
+
+
+def lp(findings: Findings, settings: Settings) -> Steps:
+    _promise(findings, LP_RATIO * findings.relaxation.value)
+    yield from _round(findings, settings, "lp")
+
+
+def best_of_two(findings: Findings, settings: Settings) -> Steps:
+    _promise(findings, THREE_QUARTERS * findings.relaxation.value)
+    yield from _round(findings, settings, "coin", "lp")
+
+
+def damped(findings: Findings, settings: Settings) -> Steps:
+    _promise(findings, THREE_QUARTERS * findings.relaxation.value)
+    yield from _round(findings, settings, "damped")
+
+
+def derandomized(findings: Findings, _: Settings) -> Steps:
+    relaxation = findings.relaxation
+    _promise(findings, THREE_QUARTERS * relaxation.value)
+    for rule in ("coin", "lp"):
+        findings.offer(derandomize(relaxation.clauses, chances(relaxation, rule)).values)
+        yield Progress(status="Fixing the variables")
+
+
+def auto(findings: Findings, settings: Settings) -> Steps:
+    yield from derandomized(findings, settings)
+    if findings.values is None and not findings.settled:
+        yield from _repair(findings, settings.clock)
+    findings.start = findings.units
+    if not findings.settled:
+        yield from _search(findings, settings)
+
+
+def exact(findings: Findings, settings: Settings) -> Steps:
+    """`auto` comes first: it often reaches the LP's bound, and it answers if time runs out."""
+    clauses, clock = findings.relaxation.clauses, settings.clock
+    yield from auto(findings, settings)
+    findings.guarantee = None
+    if not findings.settled and findings.bound == clauses.attainable and not clock.expired:
+        yield from _try_to_satisfy_all(findings, clock)
+    if not findings.settled and findings.bound is not None and not clock.expired:
+        proof = yield from optimum.prove(clauses, clock)
+        if proof.values is not None:
+            findings.offer(proof.values)
+        findings.bound = min(findings.bound, proof.bound)
+    findings.timed_out = not findings.settled
+
+
+def _promise(findings: Findings, units: Fraction) -> None:
+    """Hard clauses void every guarantee."""
+    findings.guarantee = None if findings.relaxation.clauses.has_hard else units
+
+
+def _round(findings: Findings, settings: Settings, *rules: str) -> Steps:
+    """Each rounding tries every rule once, and counts as the best of them."""
+    clauses, wanted = findings.relaxation.clauses, settings.roundings
+    rounders = {rule: Rounder(findings.relaxation, rule, settings.seed) for rule in rules}
+    _expect(findings, list(rounders.values()))
+    units = np.zeros(wanted, clauses.units.dtype)
+    feasible = np.zeros(wanted, np.bool_)
+    done = 0
+    for work in settings.clock.slices(first=1) if not settings.clock.expired else (1,):
+        for _ in range(work):
+            lanes = slice(done, min(done + LANES, wanted))
+            for rounder in rounders.values():
+                block = rounder.block(done // LANES, lanes.stop - done)
+                is_better = np.where(
+                    block.feasible == feasible[lanes], block.units > units[lanes], block.feasible
+                )
+                units[lanes] = np.where(is_better, block.units, units[lanes])
+                feasible[lanes] |= block.feasible
+                top = int(np.argmax(np.where(block.feasible, block.units, -1)))
+                if block.feasible[top] and (findings.units or -1) < block.units[top]:
+                    findings.values, findings.units = block.values(top), int(block.units[top])
+            done = lanes.stop
+            if done == wanted:
+                break
+        misses = {rule: rounder.misses.copy() for rule, rounder in rounders.items()}
+        findings.roundings = Roundings(units[:done], feasible[:done], misses)
+        if done == wanted:
+            return
+        yield Progress(done / wanted, "Rounding")
+    findings.timed_out = True
+
+
+def _expect(findings: Findings, rounders: list[Rounder]) -> None:
+    clauses = findings.relaxation.clauses
+    highest = max(expected_units(clauses, rounder.chance) for rounder in rounders)
+    if len(rounders) == 1:
+        findings.expected = highest
+    elif not clauses.has_hard:
+        findings.expected = expected_better_units(clauses, *(each.chance for each in rounders))
+        findings.expected_at_least = highest
+
+
+def _repair(findings: Findings, clock: Clock) -> Steps:
+    """Have a SAT solver keep the hard clauses, starting from the rounded values."""
+    clauses = findings.relaxation.clauses
+    rounded = derandomize(clauses, findings.relaxation.x).values
+    hard_rows = clauses.signed_rows(clauses.hard)
+    verdict = yield from sat.decide(clauses.n, hard_rows, clock, signed_variables(rounded))
+    if verdict.assignment is not None:
+        findings.offer(verdict.assignment)
+    elif verdict.satisfiable is None:
+        findings.timed_out = True
+    else:
+        findings.bound = None
+
+
+def _search(findings: Findings, settings: Settings) -> Steps:
+    clauses = findings.relaxation.clauses
+    if findings.values is None or findings.bound is None:
+        return
+    search = Search(clauses, findings.values, settings.seed)
+    least_cost = (clauses.attainable - findings.bound) / 2**clauses.shift
+    stages = len(search.temperatures)
+    for index in range(stages):
+        if search.best_cost <= least_cost:
+            break
+        if settings.clock.expired:
+            findings.timed_out = True
+            break
+        search.run_stage(index)
+        findings.flips = search.flips
+        yield Progress((index + 1) / stages, "Searching nearby")
+    findings.offer(search.best)
+
+
+def _try_to_satisfy_all(findings: Findings, clock: Clock) -> Steps:
+    """Where the LP rules nothing out, a SAT solver is often much quicker than HiGHS."""
+    clauses = findings.relaxation.clauses
+    verdict = yield from sat.decide(
+        clauses.n, clauses.signed_rows(), clock, most_slices=_PROBE_SLICES
+    )
+    if verdict.assignment is not None:
+        findings.offer(verdict.assignment)
+    elif verdict.satisfiable is not None:
+        findings.bound = clauses.attainable - int(clauses.units[~clauses.hard].min())

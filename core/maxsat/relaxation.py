@@ -1,0 +1,147 @@
+"""The LP relaxation: a fractional assignment x̂, and an exact bound on what any is worth."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import highs
+from core.maxsat.clauses import Clauses, by_literal
+from core.maxsat.primal_dual import Iteration
+from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
+
+DEFAULT_GAP = 0.001
+# Above this many literals, the iteration is the default for instances without hard clauses.
+LARGE_LITERALS = 20_000
+
+# HiGHS may use this share of the LP's time. If it fails, the iteration has the rest.
+_HIGHS_SHARE = 0.85
+# Prices are rounded to this many parts, so those with denominators up to 16 stay exact.
+_PRICE_PARTS = 16 * 720_720
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    """No assignment that keeps the hard clauses satisfies more than `bound` units.
+
+    `bound` is None if no point keeps them. `solver` is "halves" where x = ½ needed no solver.
+    `history` has the iteration's (step, lower, upper), the bounds in float weights.
+    """
+
+    clauses: Clauses
+    x: NDArray[np.float64]
+    bound: Fraction | None
+    solver: Literal["halves", "highs", "iteration"]
+    history: tuple[tuple[int, float, float], ...] = ()
+    timed_out: bool = False
+    seconds: float = 0.0
+
+    @cached_property
+    def z(self) -> NDArray[np.float64]:
+        return np.minimum(1.0, self.clauses.over_literals(np.add, by_literal(self.x)))
+
+    @cached_property
+    def value(self) -> Fraction:
+        """The units that x̂ is worth. Guarantees are stated against this."""
+        reached = self.clauses.units_of(float((self.clauses.weights * self.z).sum()))
+        return min(reached, self.bound or Fraction(0))
+
+
+def gap_for(clauses: Clauses, lp_gap: float | None) -> float:
+    """The gap to iterate to, or 0 for HiGHS."""
+    if lp_gap is not None:
+        return lp_gap
+    return DEFAULT_GAP if len(clauses.codes) > LARGE_LITERALS and not clauses.has_hard else 0.0
+
+
+def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
+    halves = Relaxation(clauses, np.full(clauses.n, 0.5), Fraction(clauses.attainable), "halves")
+    if clauses.has_empty_hard:
+        return replace(halves, bound=None)
+    if not (clauses.widths == 1).any():
+        return halves
+    if gap > 0:
+        return (yield from _iterate(clauses, gap, clock))
+    limit, clock.limit = clock.limit, clock.limit * _HIGHS_SHARE
+    solution = yield from stage(highs.solve(program(clauses), clock, "Solving the LP"))
+    clock.limit = limit
+    if solution.status == "infeasible":
+        return replace(halves, bound=None, solver="highs")
+    if solution.values is None or solution.duals is None:
+        return replace((yield from _iterate(clauses, DEFAULT_GAP, clock)), timed_out=True)
+    x = halves.x.copy()
+    used = used_variables(clauses)
+    x[used] = np.clip(solution.values[: len(used)].round(12), 0.0, 1.0)
+    return Relaxation(clauses, x, proved_bound(clauses, solution.duals), "highs")
+
+
+def used_variables(clauses: Clauses) -> NDArray[np.int64]:
+    return np.flatnonzero(np.bincount(clauses.codes >> 1))
+
+
+def program(clauses: Clauses, *, integer: bool = False) -> highs.Program:
+    """Minimise Σ wⱼ·uⱼ, where uⱼ = 1 − zⱼ makes up what soft clause j lacks.
+
+    The columns are the used variables, then the uⱼ.
+    """
+    used, soft = used_variables(clauses), np.flatnonzero(~clauses.hard)
+    negated = clauses.codes & 1
+    soft_ends = clauses.starts[soft + 1]
+    return highs.Program(
+        costs=np.concatenate((np.zeros(len(used)), clauses.weights[soft])),
+        entries=np.insert(1 - 2 * negated, soft_ends, 1),
+        columns=np.insert(
+            np.searchsorted(used, clauses.codes >> 1), soft_ends, len(used) + np.arange(len(soft))
+        ),
+        starts=np.concatenate(([0], np.cumsum(clauses.widths + ~clauses.hard))),
+        floors=1 - np.add.reduceat(negated, clauses.starts[:-1]),
+        integer=integer,
+    )
+
+
+def proved_bound(clauses: Clauses, prices: NDArray[np.float64]) -> Fraction | None:
+    """The bound that clause prices give (see `primal_dual`), worked out in integers.
+
+    Any prices from 0 to the weights give a true bound, so a solver's rounding errors cannot
+    make it false. None means that it is negative: no point keeps the hard clauses.
+    """
+    mass = max(1.0, float((prices * clauses.widths).sum()))
+    halvings = max(0, math.ceil(math.log2(mass * _PRICE_PARTS)) - 61)
+    parts = Fraction(_PRICE_PARTS, 2**halvings)
+    # Where floats may have rounded a weight up, stay one part below it.
+    ceilings = np.floor(clauses.weights * float(parts)) - (clauses.shift + halvings > 0)
+    whole = np.minimum(np.rint(prices * float(parts)), np.where(clauses.hard, np.inf, ceilings))
+    whole = np.maximum(whole, 0).astype(np.int64)
+    pulls = np.zeros(2 * clauses.n, np.int64)
+    np.add.at(pulls, clauses.codes, np.repeat(whole, clauses.widths))
+    lost = int(whole.sum()) - int(np.maximum(pulls[::2], pulls[1::2]).sum())
+    bound = clauses.attainable - max(0, lost) * 2**clauses.shift / parts
+    return bound if bound >= clauses.always else None
+
+
+def _iterate(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
+    iteration = Iteration(clauses)
+    history: list[tuple[int, float, float]] = []
+
+    def reached(bound: Fraction | None) -> Relaxation:
+        return Relaxation(clauses, iteration.x, bound, "iteration", tuple(history))
+
+    steps, next_report = 0, clock.seconds + SLICE_SECONDS
+    while True:
+        iteration.step()
+        steps += 1
+        closed = iteration.is_within(gap)
+        ended = closed or clock.expired
+        # Records thin out as the steps go on, to suit a logarithmic axis.
+        if ended or not history or steps >= 1.02 * history[-1][0]:
+            history.append((steps, iteration.lower, iteration.upper))
+        if ended:
+            return replace(reached(proved_bound(clauses, iteration.prices)), timed_out=not closed)
+        if clock.seconds > next_report:
+            bound = clauses.units_of(max(0.0, iteration.upper))
+            yield Progress(status="Closing the LP's gap", partial=reached(bound))
+            next_report = clock.seconds + SLICE_SECONDS

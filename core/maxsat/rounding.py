@@ -1,0 +1,157 @@
+"""Randomized rounding: set each variable true with its own probability, 64 roundings at a time.
+
+Bit r of a variable's word is its value in rounding r of the block, so one OR a literal evaluates
+a clause in all 64.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from core.bits import lowest_bit, popcount
+from core.maxsat.clauses import Clauses, by_literal
+from core.maxsat.relaxation import Relaxation, used_variables
+from core.rng import next_word, stream
+
+LANES = 64
+# Each rule's chance that a variable is true: a·x̂ + b.
+RULES = {"coin": (0.0, 0.5), "lp": (1.0, 0.0), "damped": (0.5, 0.25)}
+
+_ALL_LANES = np.uint64(2**64 - 1)
+_LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)
+# The most assignments × clauses to list for the expectation of the better of two roundings.
+_LISTING_WORK = 2**24
+
+
+def chances(relaxation: Relaxation, rule: str) -> NDArray[np.float64]:
+    slope, intercept = RULES[rule]
+    return slope * relaxation.x + intercept
+
+
+def expected_units(clauses: Clauses, chance: NDArray[np.float64]) -> Fraction:
+    """Σ wⱼ·(1 − Π P[literal false])."""
+    missed = clauses.over_literals(np.multiply, 1 - by_literal(chance))
+    return clauses.units_of(float((clauses.weights * (1 - missed)).sum()))
+
+
+def expected_better_units(
+    clauses: Clauses, first: NDArray[np.float64], second: NDArray[np.float64]
+) -> Fraction | None:
+    """The expectation of the better of two roundings, where all assignments can be listed.
+
+    It has no closed form.
+    """
+    used = used_variables(clauses)
+    if len(used) > 16 or 2 ** len(used) * (clauses.m + 256) > 2 * _LISTING_WORK:
+        return None
+    lost = np.zeros((2,) * len(used))
+    axes = np.searchsorted(used, clauses.codes >> 1)
+    for clause in range(clauses.m):
+        falsifying: list[Any] = [slice(None)] * len(used)
+        for at in range(clauses.starts[clause], clauses.starts[clause + 1]):
+            falsifying[axes[at]] = clauses.codes[at] & 1
+        lost[tuple(falsifying)] += clauses.weights[clause]
+    worst_first = np.argsort(-lost.ravel())
+    both_no_better = np.ones(lost.size)
+    for chance in (first, second):
+        probabilities = np.ones(1)
+        for true in chance[used]:
+            probabilities = np.outer(probabilities, (1 - true, true)).ravel()
+        both_no_better *= np.cumsum(probabilities[worst_first])
+    expected_loss = (np.diff(both_no_better, prepend=0) * lost.ravel()[worst_first]).sum()
+    return clauses.units_of(float(clauses.weights.sum() - expected_loss))
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Up to 64 roundings: the units that each satisfies, and whether it keeps the hard clauses."""
+
+    words: NDArray[np.uint64]
+    units: NDArray[Any]
+    feasible: NDArray[np.bool_]
+
+    def values(self, lane: int) -> NDArray[np.bool_]:
+        return _bits(self.words, np.uint64(lane))
+
+
+class Rounder:
+    """Roundings by one rule. `misses[j]` counts those so far that left clause j false."""
+
+    def __init__(self, relaxation: Relaxation, rule: str, seed: int) -> None:
+        self.chance = chances(relaxation, rule)
+        self.misses = np.zeros(relaxation.clauses.m, np.int64)
+        self._clauses = relaxation.clauses
+        self._seed = seed
+        self._rule_number = list(RULES).index(rule)
+
+    def block(self, index: int, count: int) -> Block:
+        clauses = self._clauses
+        words, false_in = np.empty(clauses.n, np.uint64), np.empty(clauses.m, np.uint64)
+        _toss(self.chance, self._seed, index * len(RULES) + self._rule_number, words)
+        lanes = _ALL_LANES >> np.uint64(LANES - count)
+        _find_false(clauses.codes, clauses.starts, words, lanes, false_in, self.misses)
+        if clauses.units.dtype == object:
+            sums = [clauses.units[_bits(false_in, lane)].sum() for lane in _LANE_NUMBERS[:count]]
+            lost = np.array(sums, dtype=object)
+        else:
+            lost = np.zeros(count, np.int64)
+            _add_by_lane(false_in, clauses.units, lost)
+        broken = np.bitwise_or.reduce(false_in[clauses.hard])
+        feasible = ~_bits(broken, _LANE_NUMBERS[:count]) & (not clauses.has_empty_hard)
+        return Block(words, clauses.attainable - lost, feasible)
+
+
+def _bits(words: Any, places: Any) -> NDArray[np.bool_]:
+    return ((words >> places) & np.uint64(1)).astype(np.bool_)
+
+
+@njit(cache=True, nogil=True)
+def _toss(chance: NDArray[np.float64], seed: int, index: int, words: NDArray[np.uint64]) -> None:
+    """Each lane draws a uniform number digit by digit, until a digit differs from the chance's."""
+    state = stream(seed, index)
+    for variable in range(len(chance)):
+        digits = chance[variable]
+        below, undecided = np.uint64(0), _ALL_LANES
+        while undecided and 0 < digits < 1:
+            state, ones = next_word(state)
+            digits *= 2
+            if digits >= 1:
+                digits -= 1
+                below |= undecided & ~ones
+                undecided &= ones
+            else:
+                undecided &= ~ones
+        words[variable] = _ALL_LANES if digits >= 1 else below
+
+
+@njit(cache=True, nogil=True)
+def _find_false(
+    codes: NDArray[np.int32],
+    starts: NDArray[np.int64],
+    words: NDArray[np.uint64],
+    lanes: np.uint64,
+    false_in: NDArray[np.uint64],
+    misses: NDArray[np.int64],
+) -> None:
+    for clause in range(len(false_in)):
+        true_in = np.uint64(0)
+        for at in range(starts[clause], starts[clause + 1]):
+            word = words[codes[at] >> 1]
+            true_in |= ~word if codes[at] & 1 else word
+        false_in[clause] = lanes & ~true_in
+        misses[clause] += popcount(false_in[clause])
+
+
+@njit(cache=True, nogil=True)
+def _add_by_lane(
+    false_in: NDArray[np.uint64], units: NDArray[np.int64], lost: NDArray[np.int64]
+) -> None:
+    for clause in range(len(false_in)):
+        lanes = false_in[clause]
+        while lanes:
+            lost[lowest_bit(lanes)] += units[clause]
+            lanes &= lanes - np.uint64(1)

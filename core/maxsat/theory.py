@@ -1,0 +1,30 @@
+"""What each rounding promises, in closed form."""
+
+import math
+from fractions import Fraction
+
+LP_RATIO = Fraction(1 - 1 / math.e)
+THREE_QUARTERS = Fraction(3, 4)
+
+
+def coin_chance(width: int) -> float:
+    """The chance that fair coins satisfy a clause of so many literals: 1 − 2⁻ᵏ."""
+    return 1 - 0.5**width
+
+
+def beta(width: int) -> float:
+    """βₖ: LP rounding satisfies a clause of k literals with probability at least βₖ·ẑ.
+
+    >>> beta(1), beta(2), round(beta(10**6), 4)
+    (1.0, 0.75, 0.6321)
+    """
+    return 1 - (1 - 1 / width) ** width
+
+
+def average_chance(width: int) -> float:
+    """The mean of the two, which is never below ¾.
+
+    >>> average_chance(1), average_chance(2), round(average_chance(3), 4)
+    (0.75, 0.75, 0.7894)
+    """
+    return (coin_chance(width) + beta(width)) / 2
