@@ -5,9 +5,11 @@ and the shortest augmenting paths are the paths of admissible arcs. Edmonds–Ka
 after one path; Dinic only when none is left.
 """
 
-from core.flow.recording import AUGMENT, PATH, SEARCH, count_lift, count_step, record, take_sample
+import numpy as np
+
+from core.flow.recording import AUGMENT, PATH, record, sample_if_due
 from core.flow.residual import label_by_distance, send
-from core.flow.state import State, helper, kernel
+from core.flow.state import HISTORY_ROWS, State, call, helper, kernel
 
 EDMONDS_KARP, DINIC = 3, 4
 # In `depth`, which otherwise counts the arcs of the path so far.
@@ -17,7 +19,7 @@ _STALE = -1
 @helper
 def end_of_path(state: State) -> int:
     now = state.now
-    return state.arcs[state.scratch[now.depth - 1]].head if now.depth else now.source
+    return np.int64(state.arcs[state.scratch[now.depth - 1]].head) if now.depth else now.source
 
 
 @helper
@@ -42,29 +44,21 @@ def augment(state: State) -> None:
     for place in range(now.depth):
         amount = min(amount, state.arcs[path[place]].residual)
     for place in range(now.depth):
-        send(state, path[place], amount)
+        send(state, state.arcs[path[place]], amount)
         record(state, PATH, path[place], 0)
     state.vertices[now.source].excess -= amount
     state.vertices[now.sink].excess += amount
     now.augmentations += 1
-    count_step(state, AUGMENT, now.depth, amount)
+    now.steps += 1
+    record(state, AUGMENT, now.depth, amount)
 
 
 @kernel
-def augment_along_shortest_paths(state: State, work: int) -> bool:
-    """Go on for about `work` arc scans; say whether the flow is finished."""
+def follow_admissible_paths(state: State, stop: int) -> None:
+    """Augment until the heights are stale, or pause with a part of a path in hand."""
     now = state.now
-    stop = now.scans + work
-    if now.samples == 0:
-        take_sample(state)
-        now.depth = _STALE
-    while now.scans < stop:
-        if now.depth == _STALE:
-            label_by_distance(state, now.sink, now.n * 0, now.n - 1, now.n)
-            count_lift(state, SEARCH, now.sink)
-            if state.height[now.source] == now.n:
-                return True
-            now.depth = 0
+    while now.depth != _STALE and now.scans < stop and now.samples < HISTORY_ROWS:
+        sample_if_due(state)
         vertex = end_of_path(state)
         if vertex == now.sink:
             augment(state)
@@ -74,4 +68,23 @@ def augment_along_shortest_paths(state: State, work: int) -> bool:
             now.depth -= 1
             if now.depth != _STALE:
                 state.vertices[end_of_path(state)].current += 1
-    return False
+
+
+class ShortestPaths:
+    """Searches and spells of augmenting, in turn."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        state.now.depth = _STALE
+
+    def advance(self, stop: int) -> bool:
+        """Work towards `stop` arc scans in all; say whether the flow is finished."""
+        state, now = self.state, self.state.now
+        if now.depth == _STALE:
+            sample_if_due(state)
+            call(label_by_distance, state, now.sink, 0, now.n - 1, now.n)
+            if state.height[now.source] >= now.n:
+                return True
+            now.depth = 0
+        call(follow_admissible_paths, state, stop)
+        return False

@@ -7,15 +7,11 @@ With either heuristic on, the run has two phases. In the first, `ceiling` is n: 
 cannot reach the sink, so it waits. In the second, the waiting excess goes back to the source.
 """
 
-from core.flow.heuristics import (
-    enter_level,
-    leave_level,
-    lift_above_gap,
-    list_levels,
-    relabel_globally,
-)
-from core.flow.recording import CHOOSE, PUSH, RELABEL, RETURN, count_step, record, take_sample
-from core.flow.residual import send
+import numpy as np
+
+from core.flow.gaps import enter_level, leave_level, lift_above_gap, list_levels
+from core.flow.recording import CHOOSE, PUSH, RELABEL, RETURN, record, sample_if_due
+from core.flow.residual import label_by_distance, send
 from core.flow.selection import (
     RELABEL_TO_FRONT,
     activate,
@@ -23,15 +19,17 @@ from core.flow.selection import (
     move_to_front,
     next_active,
 )
-from core.flow.state import State, helper, kernel, rare_helper
+from core.flow.state import HISTORY_ROWS, State, call, helper, kernel
 
 
 @helper
 def push(state: State, vertex: int, at: int, amount: int) -> None:
-    send(state, at, amount)
+    arc = state.arcs[at]
+    send(state, arc, amount)
     state.vertices[vertex].excess -= amount
-    state.vertices[state.arcs[at].head].excess += amount
-    count_step(state, PUSH, at, amount)
+    state.vertices[arc.head].excess += amount
+    state.now.steps += 1
+    record(state, PUSH, at, amount)
 
 
 @helper
@@ -49,7 +47,8 @@ def relabel(state: State, vertex: int) -> None:
     now.scans += own.end - own.first
     now.relabels += 1
     now.greatest_height = max(now.greatest_height, height)
-    count_step(state, RELABEL, vertex, height)
+    now.steps += 1
+    record(state, RELABEL, vertex, height)
 
 
 @helper
@@ -62,7 +61,7 @@ def push_downhill(state: State, vertex: int) -> bool:
             was_idle = state.vertices[arc.head].excess == 0
             push(state, vertex, at, min(own.excess, arc.residual))
             if was_idle and arc.head != state.now.sink:
-                activate(state, arc.head)
+                activate(state, np.int64(arc.head))
             if own.excess == 0:
                 state.now.scans += at + 1 - own.current
                 own.current = at
@@ -71,12 +70,27 @@ def push_downhill(state: State, vertex: int) -> bool:
     return False
 
 
-@helper
-def discharge(state: State, vertex: int) -> None:
+@kernel
+def discharge_active(state: State, stop: int) -> bool:
+    """Discharge vertices until none is active, and say so; or pause with `vertex` in hand."""
     now = state.now
-    while not push_downhill(state, vertex):
-        old = state.height[vertex]
+    while now.scans < stop and now.samples < HISTORY_ROWS:
+        sample_if_due(state)
+        if now.vertex == now.n:
+            if now.relabels >= now.next_global:
+                return False
+            now.vertex = next_active(state)
+            if now.vertex == now.n:
+                return True
+            record(state, CHOOSE, now.vertex, 0)
+        vertex = now.vertex
+        if push_downhill(state, vertex):
+            now.vertex = now.n
+            continue
+        old = np.int64(state.height[vertex])
         relabel(state, vertex)
+        if now.rule == RELABEL_TO_FRONT:
+            move_to_front(state, vertex)
         if now.use_gap and old < now.n:
             leave_level(state, vertex, old)
             if state.height[vertex] < now.n:
@@ -84,66 +98,61 @@ def discharge(state: State, vertex: int) -> None:
             if state.levels[old].member == now.n:
                 lift_above_gap(state, old)
         if state.height[vertex] >= now.ceiling:
-            return
+            now.vertex = now.n
+    return False
 
 
-@rare_helper
+@kernel
 def saturate_source(state: State) -> None:
     now = state.now
     source = state.vertices[now.source]
-    state.height[now.source] = now.greatest_height = now.n
-    take_sample(state)
     for at in range(source.first, source.end):
         if state.arcs[at].residual > 0:
             push(state, now.source, at, state.arcs[at].residual)
     now.scans += source.end - source.first
-    now.ceiling = now.n if now.use_gap or now.use_global else 2 * now.n
-    now.top_active, now.top_level = 2 * now.n - 1, now.n
 
 
-@rare_helper
-def regroup(state: State) -> None:
-    """Relabel globally if that is on, and find the active vertices again."""
-    now = state.now
-    returning = now.ceiling > now.n
-    if now.use_global:
-        # Without the gap rule, a vertex below height n may be cut off from the sink unnoticed.
-        if not (returning and now.use_gap):
-            relabel_globally(state, now.sink)
-        if returning:
-            relabel_globally(state, now.source)
-    if now.use_gap and not returning:
-        list_levels(state)
-    collect_active(state)
+class PushRelabel:
+    """What happens between the kernel's spells of discharging."""
 
+    def __init__(self, state: State, global_relabel: bool, return_excess: bool) -> None:
+        self.state, self.now = state, state.now
+        self.global_relabel, self.return_excess = global_relabel, return_excess
+        now = state.now
+        state.height[now.source] = now.greatest_height = now.n
+        now.ceiling = now.n if now.use_gap or global_relabel else 2 * now.n
+        now.top_active, now.top_level, now.next_global = 2 * now.n - 1, now.n, 2**62
+        sample_if_due(state)
+        call(saturate_source, state)
+        sample_if_due(state)
+        self._regroup()
 
-@kernel
-def push_relabel(state: State, work: int) -> bool:
-    """Discharge vertices for about `work` arc scans; say whether the flow is finished."""
-    now = state.now
-    stop = now.scans + work
-    if now.samples == 0:
-        saturate_source(state)
-        regroup(state)
-    while now.scans < stop:
-        vertex = next_active(state)
-        if vertex != now.n:
-            record(state, CHOOSE, vertex, 0)
-            old = state.height[vertex]
-            discharge(state, vertex)
-            if now.rule == RELABEL_TO_FRONT and state.height[vertex] > old:
-                move_to_front(state, vertex)
-            if now.use_global and now.relabels >= now.next_global:
-                regroup(state)
-        elif now.return_excess and now.ceiling == now.n and is_excess_left(state):
-            now.ceiling = 2 * now.n
-            record(state, RETURN, 0, 0)
-            regroup(state)
-        else:
+    def advance(self, stop: int) -> bool:
+        """Work towards `stop` arc scans in all; say whether the flow is finished."""
+        now, vertices = self.now, self.state.vertices
+        if now.vertex == now.n and now.relabels >= now.next_global:
+            self._regroup()
+        if not call(discharge_active, self.state, stop):
+            return False
+        is_excess_left = vertices[now.source].excess + vertices[now.sink].excess < 0
+        if not (is_excess_left and self.return_excess):
             return True
-    return False
+        now.ceiling = 2 * now.n
+        record(self.state, RETURN, 0, 0)
+        self._regroup()
+        return False
 
-
-@helper
-def is_excess_left(state: State) -> bool:
-    return state.vertices[state.now.source].excess + state.vertices[state.now.sink].excess < 0
+    def _regroup(self) -> None:
+        """Relabel globally if that is on, and find the active vertices again."""
+        state, now = self.state, self.now
+        n, returning = now.n, now.ceiling > now.n
+        if self.global_relabel:
+            # Without the gap rule, a vertex below height n may be cut off from the sink unnoticed.
+            if not (returning and now.use_gap):
+                call(label_by_distance, state, now.sink, 0, n - 1, n + 1)
+            if returning:
+                call(label_by_distance, state, now.source, n, 2 * n - 1, n + 1)
+            now.next_global = now.relabels + n
+        if now.use_gap and not returning:
+            call(list_levels, state)
+        call(collect_active, state)

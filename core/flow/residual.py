@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from core.flow.state import State, helper, kernel, rare_helper
+from core.flow.recording import SEARCH, record, record_heights
+from core.flow.state import State, helper, kernel
 
 
 @kernel
@@ -37,8 +38,7 @@ def lay_out_arcs(
 
 
 @helper
-def send(state: State, at: int, amount: int) -> None:
-    arc = state.arcs[at]
+def send(state: State, arc: Any, amount: int) -> None:
     left = arc.residual - amount
     arc.residual = left
     # Working from `span` spares reading the reverse arc, which is rarely in cache.
@@ -47,7 +47,7 @@ def send(state: State, at: int, amount: int) -> None:
     state.now.saturating_pushes += left == 0
 
 
-@rare_helper
+@kernel
 def label_by_distance(state: State, root: int, low: int, high: int, least_unreached: int) -> None:
     """Give each vertex at heights low…high the root's height plus its residual distance to it.
 
@@ -86,6 +86,9 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
     now.greatest_height = greatest
     now.scans += scans
     now.searches += 1
+    now.steps += 1
+    record_heights(state)
+    record(state, SEARCH, root, 0)
 
 
 @kernel

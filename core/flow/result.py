@@ -14,7 +14,7 @@ from core.run import Result
 
 @dataclass(frozen=True)
 class History:
-    """The run at evenly spaced steps and at its last one.
+    """The run after every change of height, or at evenly spaced steps if it is long.
 
     `heights[r, i]` belongs to vertex `watched[i]`: all vertices of a small network, and an even
     sample of a large one. `delivered` is the flow at the sink, in the capacities' units.
@@ -39,7 +39,6 @@ class Details:
     infinite_path: tuple[int, ...] = ()
     gaps: int = 0
     searches: int = 0
-    layout_seconds: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,8 @@
 """Which active vertex goes next: the three rules differ in nothing else."""
 
-from core.flow.recording import RESTART, TO_FRONT, WAIT, record
-from core.flow.state import State, helper, rare_helper
+import numpy as np
+
+from core.flow.state import State, helper, kernel
 
 RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
 
@@ -23,15 +24,8 @@ def activate(state: State, vertex: int) -> None:
         state.levels[height].active = vertex
         now.top_active = max(now.top_active, height)
     elif now.rule == FIFO:
-        join_list(state, vertex)
-
-
-@helper
-def join_list(state: State, vertex: int) -> None:
-    state.vertices[state.now.last].next = vertex
-    state.vertices[vertex].next = state.now.n
-    state.now.last = vertex
-    record(state, WAIT, vertex, 0)
+        vertices[now.last].next, vertices[vertex].next = vertex, now.n
+        now.last = vertex
 
 
 @helper
@@ -41,14 +35,14 @@ def next_active(state: State) -> int:
     nobody = now.n
     if now.rule == HIGHEST:
         for height in range(now.top_active, -1, -1):
-            vertex = state.levels[height].active
+            vertex = np.int64(state.levels[height].active)
             if vertex != nobody:
                 state.levels[height].active = vertices[vertex].next
                 now.top_active = height
                 return vertex
     elif now.rule == FIFO:
         while vertices[nobody].next != nobody:
-            vertex = vertices[nobody].next
+            vertex = np.int64(vertices[nobody].next)
             vertices[nobody].next = vertices[vertex].next
             if vertex == now.last:
                 now.last = nobody
@@ -58,7 +52,7 @@ def next_active(state: State) -> int:
         # The plain rule could stop at the end of the list. A gap or global relabelling can
         # leave excess behind the current place, so the search goes once round.
         for _ in range(now.n):
-            vertex = vertices[now.previous].next
+            vertex = np.int64(vertices[now.previous].next)
             if is_active(state, vertex):
                 return vertex
             now.previous = vertex
@@ -72,22 +66,21 @@ def move_to_front(state: State, vertex: int) -> None:
     vertices[now.previous].next = vertices[vertex].next
     vertices[vertex].next = vertices[now.n].next
     vertices[now.n].next = vertex
-    now.previous = vertex
-    record(state, TO_FRONT, vertex, 0)
+    now.previous = now.n
 
 
-@rare_helper
+@kernel
 def collect_active(state: State) -> None:
     """Start the list, the queue or the levels afresh."""
-    now = state.now
-    record(state, RESTART, 0, 0)
+    now, vertices = state.now, state.vertices
     for height in range(now.top_active + 1):
         state.levels[height].active = now.n
     now.top_active = 0
-    now.previous = now.last = state.vertices[now.n].next = now.n
+    now.previous = now.last = vertices[now.n].next = now.vertex = now.n
     for vertex in range(now.n):
         if now.rule != RELABEL_TO_FRONT:
             if is_active(state, vertex):
                 activate(state, vertex)
         elif vertex != now.source and vertex != now.sink:
-            join_list(state, vertex)
+            vertices[now.last].next, vertices[vertex].next = vertex, now.n
+            now.last = vertex

@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from core.errors import InputError
 from core.exact import Exact, frozen
 from core.flow import checker
-from core.flow.augmenting import DINIC, EDMONDS_KARP, augment_along_shortest_paths
+from core.flow.augmenting import DINIC, EDMONDS_KARP, ShortestPaths
 from core.flow.capacities import finite_capacities, infinite_path, residual_type, terminals
-from core.flow.push_relabel import push_relabel
+from core.flow.push_relabel import PushRelabel
+from core.flow.recording import thin_history
 from core.flow.residual import lay_out_arcs, mark_source_side
 from core.flow.result import Details, FlowResult, History
 from core.flow.selection import HIGHEST
-from core.flow.state import HISTORY_ROWS, allocate, call, column
+from core.flow.state import HISTORY_ROWS, WATCHED_VERTICES, allocate, call, column
 from core.graph import Graph
 from core.run import Clock, Progress, Run
 
@@ -50,22 +51,33 @@ class Solver:
         edges = len(self.capacities)
         self.state = allocate(graph.n, edges, residual_type(self.capacities), events)
         now = self.state.now
-        now.n, now.rule, now.return_excess = graph.n, strategy.rule, not cut_only
+        now.n, now.rule, now.use_gap = graph.n, strategy.rule, strategy.gap
         now.source, now.sink = terminals(graph)
-        now.use_gap, now.use_global = strategy.gap, strategy.global_relabel
-        now.global_period = graph.n
+        now.spacing = -(-graph.n // WATCHED_VERTICES)
+        now.watched = -(-graph.n // now.spacing)
         # Augmenting methods take few steps; push–relabel on a large network takes many.
-        now.stride = 1 if strategy.augments else max(1, graph.n // HISTORY_ROWS)
+        now.stride = 1 if strategy.augments else max(1, graph.n // 64)
         self.arc_of_edge = np.empty(edges, np.uint32)
         columns: list[Any] = [graph.tails, graph.heads, self.capacities, graph.undirected]
         if self.capacities.dtype == object:
             columns = [values.tolist() for values in columns]
         call(lay_out_arcs, self.state, *columns, self.arc_of_edge)
+        self.method = (
+            ShortestPaths(self.state)
+            if strategy.augments
+            else PushRelabel(self.state, strategy.global_relabel, return_excess=not cut_only)
+        )
 
     def advance(self, work: int) -> bool:
         """Scan about `work` arcs; say whether the run is over."""
-        method = augment_along_shortest_paths if self.strategy.augments else push_relabel
-        return call(method, self.state, work)
+        now = self.state.now
+        stop = now.scans + work
+        while now.scans < stop:
+            if now.samples == HISTORY_ROWS:
+                thin_history(self.state)
+            if self.method.advance(stop):
+                return True
+        return False
 
     @property
     def value(self) -> Exact:
@@ -80,18 +92,16 @@ class Solver:
         return reached
 
     def history(self) -> History:
-        state, now = self.state, self.state.now
-        # The present replaces a sample taken at this very step.
-        rows = min(now.samples, -(-now.steps // now.stride))
+        now, samples = self.state.now, self.state.history[: self.state.now.samples]
+        watched = np.arange(now.watched) * now.spacing
+        heights = column(samples, "heights").reshape(-1, WATCHED_VERTICES)[:, : now.watched]
+        delivered = int(self.state.vertices[now.sink].excess)
         return History(
-            np.append(np.arange(rows) * now.stride, now.steps),
-            np.append(column(state.history, "scans")[:rows], now.scans).astype(np.int64),
-            [
-                *column(state.history, "delivered")[:rows].tolist(),
-                int(state.vertices[now.sink].excess),
-            ],
-            state.watched,
-            np.vstack((state.watched_heights[:rows], np.asarray(state.height)[state.watched])),
+            np.append(column(samples, "steps"), now.steps).astype(np.int64),
+            np.append(column(samples, "scans"), now.scans).astype(np.int64),
+            [*column(samples, "delivered").tolist(), delivered],
+            watched,
+            np.vstack((heights, np.asarray(self.state.height)[watched])).astype(np.int32),
         )
 
     def result(self, method: str, finished: bool) -> FlowResult:
@@ -130,13 +140,12 @@ def solve(graph: Graph, method: str, strategy: Strategy, clock: Clock) -> Run[Fl
         details = Details(graph, infinite_path=path)
         return FlowResult(method=method, value=math.inf, verified=verified, details=details)
     solver = Solver(graph, strategy)
-    layout_seconds = clock.seconds
     for work in clock.slices(_first_slice(solver)):
         if solver.advance(work):
             result = solver.result(method, finished=True)
             # Checking is not solving.
             clock.pause()
-            return _checked(result, layout_seconds)
+            return _checked(result)
         yield Progress(None, "Sending flow", solver.result(method, finished=False))
     return replace(solver.result(method, finished=False), timed_out=True)
 
@@ -145,14 +154,14 @@ def _first_slice(solver: Solver) -> int:
     return 20_000 if solver.capacities.dtype == object else 3_000_000
 
 
-def _checked(result: FlowResult, layout_seconds: float) -> FlowResult:
+def _checked(result: FlowResult) -> FlowResult:
     details = result.details
     assert details.flow_units is not None and details.on_source_side is not None
     cut = checker.cut_capacity(details.graph, details.on_source_side)
     return replace(
         result,
         verified=checker.flow_value(details.graph, details.flow_units) == cut == result.value,
-        details=replace(details, cut_capacity=cut, layout_seconds=layout_seconds),
+        details=replace(details, cut_capacity=cut),
     )
 
 
@@ -161,6 +170,9 @@ class Cut(NamedTuple):
 
     value: Exact | float
     source_side: NDArray[np.bool_] | None
+    pushes: int = 0
+    relabels: int = 0
+    arc_scans: int = 0
 
 
 def minimum_cut(graph: Graph, clock: Clock) -> Generator[Progress[Any], None, Cut]:
@@ -169,8 +181,11 @@ def minimum_cut(graph: Graph, clock: Clock) -> Generator[Progress[Any], None, Cu
     if infinite_path(graph):
         return Cut(math.inf, None)
     solver = Solver(graph, AUTO, cut_only=True)
+    source_side = None
     for work in clock.slices(_first_slice(solver)):
         if solver.advance(work):
-            return Cut(solver.value, solver.source_side())
+            source_side = solver.source_side()
+            break
         yield Progress(None, "Finding the minimum cut")
-    return Cut(solver.value, None)
+    now = solver.state.now
+    return Cut(solver.value, source_side, int(now.pushes), int(now.relabels), int(now.scans))

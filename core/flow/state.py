@@ -16,21 +16,19 @@ from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 # Nothing here allocates, so reference counting is off: it would cost more than a push does.
-kernel = njit(cache=True, nogil=True, _nrt=False)
+kernel = njit(cache=True, nogil=True, _nrt=False, no_cfunc_wrapper=True)
 helper = register_jitable(_nrt=False, forceinline=True)
-rare_helper = register_jitable(_nrt=False)
 
 WATCHED_VERTICES = 96
 HISTORY_ROWS = 512
 
 _INDEX = np.uint32
-_STATUS = (
-    *("n", "source", "sink", "rule", "use_gap", "use_global"),
-    *("ceiling", "return_excess", "next_global", "global_period"),
-    *("previous", "last", "top_active", "top_level", "depth"),
+_SCALARS = (
+    *("n", "source", "sink", "rule", "use_gap"),
+    *("vertex", "ceiling", "next_global", "previous", "last", "top_active", "top_level", "depth"),
     *("steps", "scans", "pushes", "saturating_pushes", "relabels", "greatest_height"),
     *("gaps", "searches", "augmentations"),
-    *("recorded", "samples", "stride", "next_sample"),
+    *("recorded", "samples", "stride", "next_sample", "watched", "spacing"),
 )
 
 
@@ -50,10 +48,8 @@ class State(NamedTuple):
     scratch: Any
     # kind, subject, amount. Empty unless a trace was asked for.
     events: Any
-    # Every `stride` steps: scans so far, flow `delivered`, and the heights of `watched`.
+    # Samples: steps and scans so far, flow `delivered`, and every `spacing`-th vertex's height.
     history: Any
-    watched: Any
-    watched_heights: Any
 
 
 def allocate(n: int, edges: int, amount: Any, events: int) -> State:
@@ -62,26 +58,28 @@ def allocate(n: int, edges: int, amount: Any, events: int) -> State:
     total = object if exact else np.int64
 
     def table(rows: int, **columns: Any) -> Any:
+        records = np.zeros(rows, np.dtype(list(columns.items()), align=True))
         if exact:
-            return [SimpleNamespace(**dict.fromkeys(columns, 0)) for _ in range(rows)]
-        return np.zeros(rows, np.dtype(list(columns.items()), align=True)).view(np.recarray)
+            return [
+                SimpleNamespace(**dict(zip(columns, row, strict=True))) for row in records.tolist()
+            ]
+        return records.view(np.recarray)
 
     def numbers(rows: int, dtype: Any) -> Any:
         return [0] * rows if exact else np.zeros(rows, dtype)
 
-    watched = np.linspace(0, n - 1, min(n, WATCHED_VERTICES)).round().astype(np.int64)
     links = dict.fromkeys(("first", "end", "current", "next", "before", "after"), _INDEX)
+    sample = {"steps": np.int64, "scans": np.int64, "delivered": total}
+    sample["heights"] = (np.int32, WATCHED_VERTICES)
     return State(
-        now=table(1, **dict.fromkeys(_STATUS, np.int64))[0],
+        now=table(1, **dict.fromkeys(_SCALARS, np.int64))[0],
         arcs=table(2 * edges, head=_INDEX, reverse=_INDEX, residual=amount, span=amount),
         vertices=table(n + 1, excess=total, **links),
         height=numbers(n + 1, np.int32),
         levels=table(2 * n, active=_INDEX, member=_INDEX),
         scratch=numbers(n + 1, _INDEX),
         events=table(events, kind=np.int64, subject=np.int64, amount=total),
-        history=table(HISTORY_ROWS, scans=np.int64, delivered=total),
-        watched=watched,
-        watched_heights=np.zeros((HISTORY_ROWS, len(watched)), np.int32),
+        history=table(HISTORY_ROWS, **sample),
     )
 
 

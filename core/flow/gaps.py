@@ -1,13 +1,11 @@
-"""The gap rule and global relabelling: two ways to raise many vertices at once."""
+"""The gap rule. Vertices below height n are listed by level, so that a gap is seen at once."""
 
-from core.flow.recording import GAP, SEARCH, count_lift
-from core.flow.residual import label_by_distance
-from core.flow.state import State, helper, rare_helper
+from core.flow.recording import GAP, record, record_heights
+from core.flow.state import State, helper, kernel
 
 
 @helper
 def enter_level(state: State, vertex: int) -> None:
-    """Vertices below height n are listed by level, so that a gap is seen at once."""
     height = state.height[vertex]
     level = state.levels[height]
     state.vertices[vertex].before = state.now.n
@@ -26,7 +24,7 @@ def leave_level(state: State, vertex: int, height: int) -> None:
         state.levels[height].member = after
 
 
-@rare_helper
+@kernel
 def list_levels(state: State) -> None:
     now = state.now
     for height in range(now.top_level + 1):
@@ -37,7 +35,7 @@ def list_levels(state: State) -> None:
             enter_level(state, vertex)
 
 
-@rare_helper
+@helper
 def lift_above_gap(state: State, gap: int) -> None:
     """Flow descends one level at a time, so nothing above an empty level can reach the sink."""
     now, lifted = state.now, False
@@ -53,14 +51,6 @@ def lift_above_gap(state: State, gap: int) -> None:
     if lifted:
         now.gaps += 1
         now.greatest_height = max(now.greatest_height, now.n + 1)
-        count_lift(state, GAP, gap)
-
-
-@rare_helper
-def relabel_globally(state: State, root: int) -> None:
-    """Heights become exact distances to the sink, or n + the distance to the source."""
-    now = state.now
-    low = 0 if root == now.sink else now.n
-    label_by_distance(state, root, low, low + now.n - 1, now.n + 1)
-    now.next_global = now.relabels + now.global_period
-    count_lift(state, SEARCH, root)
+        now.steps += 1
+        record_heights(state)
+        record(state, GAP, gap, 0)
