@@ -18,11 +18,11 @@ class Bitsets(NamedTuple):
     """Many sets of integers, each kept as its non-zero 64-bit words only.
 
     Entries `starts[i]` to `starts[i + 1]` belong to set i; bit b of `masks[entry]` stands for
-    the member 64·`words[entry]` + b.
+    the member 64·`words[entry]` + b. Indices are unsigned, so kernels never test for negative ones.
     """
 
-    starts: NDArray[np.int64]
-    words: NDArray[np.int32]
+    starts: NDArray[np.uint32]
+    words: NDArray[np.uint32]
     masks: NDArray[np.uint64]
 
 
@@ -57,7 +57,7 @@ class Candidates(NamedTuple):
     """For each depth, a set of clauses as its first `lengths[depth]` non-zero words."""
 
     lengths: NDArray[np.int64]
-    words: NDArray[np.int32]
+    words: NDArray[np.uint32]
     masks: NDArray[np.uint64]
 
 
@@ -75,7 +75,7 @@ def _bitsets(count: int, owners: NDArray[np.integer], members: NDArray[np.intege
     masks = np.bitwise_or.reduceat(np.uint64(1) << (pairs & 63).view(np.uint64), firsts)
     pairs = pairs[firsts]
     starts = np.searchsorted(pairs, np.arange(count + 1, dtype=np.int64) << 32)
-    return Bitsets(starts, ((pairs & 0xFFFFFFFF) >> 6).astype(np.int32), masks)
+    return Bitsets(starts.astype(np.uint32), pairs.astype(np.uint32) >> 6, masks)
 
 
 def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Clauses:
@@ -110,7 +110,7 @@ def all_candidates(m: int, depths: int) -> Candidates:
     words = words_for(m)
     candidates = Candidates(
         np.zeros(depths, np.int64),
-        np.empty((depths, words), np.int32),
+        np.empty((depths, words), np.uint32),
         np.empty((depths, words), np.uint64),
     )
     candidates.lengths[0] = words

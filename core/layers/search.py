@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount
 from core.layers.clauses import (
+    Bitsets,
     Candidates,
     ClashCache,
     Clauses,
@@ -24,6 +25,14 @@ from core.layers.jit import helper, kernel
 
 # Extending a set takes about as long as counting this many sets of the last layer.
 EXTENSION_COST = 8
+
+
+class Union(NamedTuple):
+    """The variables of S, those that each member brought, and how many there are at each depth."""
+
+    covered: NDArray[np.uint64]
+    brought: NDArray[np.uint64]
+    sizes: NDArray[np.int64]
 
 
 class Search(NamedTuple):
@@ -40,10 +49,7 @@ class Search(NamedTuple):
     depth: NDArray[np.int64]
     chosen: NDArray[np.int64]
     candidates: Candidates
-    # The variables of S, how many there are at each depth, and those that each member brought.
-    covered: NDArray[np.uint64]
-    literal_counts: NDArray[np.int64]
-    brought: NDArray[np.uint64]
+    union: Union
     tally: NDArray[np.int64]
     met: NDArray[np.int64]
 
@@ -63,9 +69,11 @@ def begin_search(
         depth=np.zeros(1, np.int64),
         chosen=np.zeros(cap, np.int64),
         candidates=all_candidates(clauses.m, cap),
-        covered=np.zeros(max(1, words_for(clauses.used_variables)), np.uint64),
-        literal_counts=np.zeros(cap + 1, np.int64),
-        brought=np.empty(len(clauses.variables.masks), np.uint64),
+        union=Union(
+            np.zeros(max(1, words_for(clauses.used_variables)), np.uint64),
+            np.empty(len(clauses.variables.masks), np.uint64),
+            np.zeros(cap + 1, np.int64),
+        ),
         tally=np.zeros((cap - first + 1, most_literals(clauses, cap) + 1), np.int64),
         met=np.zeros(cap + 1, np.int64),
     )
@@ -83,58 +91,61 @@ def _take_candidate(candidates: Candidates, depth: int) -> int:
 
 
 @helper
-def _new_literals(clauses: Clauses, search: Search, clause: int) -> int:
-    variables = clauses.variables
+def _new_literals(variables: Bitsets, covered: NDArray[np.uint64], clause: int) -> int:
+    if len(covered) == 1 and len(variables.masks) == len(variables.starts) - 1:
+        # At most 64 variables and no empty clause: each clause is one word.
+        return popcount(variables.masks[np.uint64(clause)] & ~covered[0])
     count = 0
     for entry in range(variables.starts[clause], variables.starts[clause + 1]):
-        count += popcount(variables.masks[entry] & ~search.covered[variables.words[entry]])
+        count += popcount(variables.masks[entry] & ~covered[variables.words[entry]])
     return count
 
 
 @helper
-def _add(clauses: Clauses, search: Search, clause: int) -> None:
-    variables = clauses.variables
+def _add(variables: Bitsets, union: Union, clause: int) -> None:
     for entry in range(variables.starts[clause], variables.starts[clause + 1]):
         word = variables.words[entry]
-        search.brought[entry] = variables.masks[entry] & ~search.covered[word]
-        search.covered[word] |= variables.masks[entry]
+        union.brought[entry] = variables.masks[entry] & ~union.covered[word]
+        union.covered[word] |= variables.masks[entry]
 
 
 @helper
-def _remove(clauses: Clauses, search: Search, clause: int) -> None:
-    variables = clauses.variables
+def _remove(variables: Bitsets, union: Union, clause: int) -> None:
     for entry in range(variables.starts[clause], variables.starts[clause + 1]):
-        search.covered[variables.words[entry]] ^= search.brought[entry]
+        union.covered[variables.words[entry]] ^= union.brought[entry]
 
 
 @helper
-def _count_last_layer(clauses: Clauses, search: Search, depth: int) -> int:
+def _count_last_layer(
+    variables: Bitsets,
+    covered: NDArray[np.uint64],
+    candidates: Candidates,
+    depth: int,
+    by_new_literals: NDArray[np.int64],
+) -> int:
     """Count S plus each candidate in one sweep: at the cap, none of these sets is extended."""
-    candidates = search.candidates
-    row, literals = search.cap - search.first, search.literal_counts[depth]
     count = 0
     for entry in range(candidates.lengths[depth]):
         mask, base = candidates.masks[depth, entry], 64 * candidates.words[depth, entry]
         count += popcount(mask)
         while mask:
-            clause = base + lowest_bit(mask)
-            search.tally[row, literals + _new_literals(clauses, search, clause)] += 1
+            by_new_literals[_new_literals(variables, covered, base + lowest_bit(mask))] += 1
             mask &= mask - np.uint64(1)
     candidates.lengths[depth] = 0
-    search.met[search.cap] += count
     return count
 
 
 @kernel
 def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> bool:
     """Go on for about so much work. True once the pass is over."""
-    candidates, depth = search.candidates, search.depth[0]
+    variables, candidates, union = clauses.variables, search.candidates, search.union
+    depth = search.depth[0]
     while work > 0:
         if candidates.lengths[depth] == 0:
             if depth == 0:
                 break
             depth -= 1
-            _remove(clauses, search, search.chosen[depth])
+            _remove(variables, union, search.chosen[depth])
             continue
         clause = _take_candidate(candidates, depth)
         work -= EXTENSION_COST
@@ -142,8 +153,8 @@ def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> b
             continue
 
         size = depth + 1
-        literals = search.literal_counts[depth] + _new_literals(clauses, search, clause)
-        search.chosen[depth], search.literal_counts[size] = clause, literals
+        literals = union.sizes[depth] + _new_literals(variables, union.covered, clause)
+        search.chosen[depth], union.sizes[size] = clause, literals
         search.met[size] += 1
         if size >= search.first:
             search.tally[size - search.first, literals] += 1
@@ -155,9 +166,12 @@ def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> b
             work -= load_clashes(clauses, cache, clause, slot)
         work -= candidates.lengths[depth]
         if keep_compatible(candidates, depth, size, cache.rows, slot):
-            _add(clauses, search, clause)
+            _add(variables, union, clause)
             depth = size
             if depth + 1 == search.cap:
-                work -= _count_last_layer(clauses, search, depth)
+                tally = search.tally[search.cap - search.first, literals:]
+                count = _count_last_layer(variables, union.covered, candidates, depth, tally)
+                search.met[search.cap] += count
+                work -= count
     search.depth[0] = depth
     return depth == 0 and candidates.lengths[0] == 0
