@@ -48,13 +48,19 @@ class Setup:
         """None while the Upload box is empty."""
         return self.sources.get(self.mode)
 
+    @property
+    def method_to_step(self) -> str:
+        return self.stepped_method if self.stepped_method in self.methods else self.methods[0]
+
     def use(self, source: Source) -> None:
         self.mode = source.mode
         self.sources[source.mode] = source
         self.step = 0
 
     def choose_methods(self, names: list[str] | tuple[str, ...]) -> None:
-        self.methods = tuple(name for name in self.view.problem.methods if name in names)
+        """Put them in table order. The last method cannot be taken away."""
+        chosen = tuple(name for name in self.view.problem.methods if name in names)
+        self.methods = chosen or self.methods
 
     def pick_example(self, example: Example) -> None:
         """Use it with its preset, undoing what the user left of the last example's."""

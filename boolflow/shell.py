@@ -4,6 +4,7 @@ import streamlit as st
 
 from boolflow.paths import PACKAGE
 from boolflow.routes import HOME, ROUTES
+from boolflow.widgets.restore import open_shared
 from boolflow.widgets.visitor import visitor
 
 st.set_page_config(page_icon=str(PACKAGE / "assets" / "icon.svg"), layout="wide")
@@ -20,4 +21,5 @@ page = st.navigation(
 )
 st.set_page_config(page_title=f"{page.title} · boolflow")
 with visitor().page_run():
+    open_shared(page.url_path)
     page.run()

@@ -92,9 +92,13 @@ def plotly(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
+def capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
 def sentence(message: str) -> str:
     """An error message with a capital and a full stop."""
-    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")
+    return capitalised(message) + ("" if message.endswith((".", "?")) else ".")
 
 
 def terminal(text: str) -> str:

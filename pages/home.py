@@ -1,3 +1,13 @@
 import streamlit as st
 
-st.title("boolflow")
+from boolflow.widgets.home import cards, drop_zone
+
+words, upload = st.columns([3, 2], vertical_alignment="center")
+with words:
+    st.title("Watch algorithms work", anchor=False)
+    st.markdown(
+        "Type, generate or upload a formula or a graph, pick some methods, and see each "
+        "theorem checked on screen. Every plot below is a real run."
+    )
+drop_zone(upload)
+cards()

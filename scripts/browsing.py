@@ -1,4 +1,4 @@
-"""Starting the app on loopback and driving it in Chromium: for tests, screenshots and benchmarks."""
+"""Starting the app on loopback and driving it in Chromium, for tests and measurements."""
 
 import os
 import shutil

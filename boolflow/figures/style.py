@@ -91,6 +91,7 @@ def reference_line(
     references = {f"{along}ref": f"{names[along]} domain", f"{across}ref": names[across]}
     figure.add_shape(
         type="line",
+        name=label,
         line={"color": colour, "dash": dash, "width": 1.5},
         **references,
         **{f"{along}0": 0, f"{along}1": 1, f"{across}0": value, f"{across}1": value},

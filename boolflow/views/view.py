@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from boolflow import text
 from boolflow.outcome import Outcome, Plot
+from core.errors import InputError
 from core.problem import Problem
 from core.run import Clock, Run
 
@@ -73,6 +75,14 @@ class View:
     parse: Callable[[str], Any] | None = None
     write: Callable[[Any], str] | None = None
     show_instance: Callable[[Any], None] | None = None
+
+    def trace_or_reason(
+        self, instance: Any, method: str, options: Mapping[str, Any]
+    ) -> "Trace | str":
+        try:
+            return self.trace(instance, method, options)
+        except InputError as error:
+            return text.markdown(text.sentence(str(error)))
 
     def takes(self, kind: str) -> bool:
         return kind in (self.kinds or self.problem.kinds)

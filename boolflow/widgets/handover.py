@@ -27,7 +27,7 @@ def open_on_page(
         choose(setup, source)
     else:
         setup.use(source)
-    setup.choose_methods(tuple(methods) or setup.methods)
+    setup.choose_methods(tuple(methods))
     setup.options = check_all(view.problem.options, {**setup.options, **(options or {})})
     visitor().open_views[route.path] = view_key
     st.switch_page(route.script)

@@ -14,7 +14,7 @@ _UNSET = object()
 
 
 def bound(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show `value`. Widgets' own state would not survive a page switch."""
+    """Arguments that make a widget show `value`; its own state would be lost with the page."""
     if st.session_state.get(key, _UNSET) != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}

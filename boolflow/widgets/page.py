@@ -1,15 +1,19 @@
 """The shape that every algorithm page shares."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
 from boolflow import text
 from boolflow.routes import route_of
+from boolflow.sharing.state import state_of
 from boolflow.views.view import View
 from boolflow.widgets.inputs import bound
+from boolflow.widgets.page_export import page_export_button
 from boolflow.widgets.problems import show_error, show_wrong_kind
 from boolflow.widgets.results import Runs, show_results
+from boolflow.widgets.share import share_button
 from boolflow.widgets.sidebar import method_picker, option_inputs
 from boolflow.widgets.source_picker import source_picker
 from boolflow.widgets.tabs import show_tabs
@@ -52,7 +56,9 @@ def show_page(*topics: Topic) -> None:
                 if ended and topic.view.below_plot and (outcome := runs.outcome()):
                     topic.view.below_plot(outcome)
             show_tabs(setup, runs, ended, topic.theory)
-            del actions
+            with actions:
+                share_button(partial(state_of, setup))
+                page_export_button(topic.title, setup, runs)
 
 
 def page_header(title: str, sentence: str) -> st.delta_generator.DeltaGenerator:

@@ -12,9 +12,8 @@ def method_picker(setup: Setup) -> None:
     methods = setup.view.problem.methods
     st.pills(
         "Methods",
-        methods,
+        list(methods),
         selection_mode="multi",
-        required=True,
         wrap=True,
         format_func=lambda name: methods[name].label,
         help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),

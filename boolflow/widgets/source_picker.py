@@ -9,6 +9,7 @@ import streamlit as st
 from boolflow import text
 from boolflow.examples import samples
 from boolflow.setup import Setup, default_generated
+from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import MODES, Example, Generated, Source, Typed, Uploaded
 from boolflow.widgets.inputs import bound, parameter_grid, parameter_input
 from boolflow.widgets.visitor import visitor
@@ -138,8 +139,12 @@ def _uploaded(setup: Setup, source: Uploaded | None) -> None:
     key = f"{setup.view.key}-upload"
 
     def receive() -> None:
-        if (file := st.session_state[key]) is not None:
-            choose(setup, Uploaded(file.name, file.getvalue()))
+        if (file := st.session_state[key]) is None:
+            return
+        if is_saved_run(content := file.getvalue()):
+            visitor().saved_run = content
+        else:
+            choose(setup, Uploaded(file.name, content))
 
     # No type filter: real files have names such as x.cnf.gz, or no extension.
     st.file_uploader("File", key=key, on_change=receive, label_visibility="collapsed")
@@ -149,7 +154,11 @@ def _uploaded(setup: Setup, source: Uploaded | None) -> None:
 
 def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:
     def setter(name: str) -> Callable[[Any], None]:
-        return lambda value: choose(setup, replace(setup.source or source, **{name: value or None}))
+        def set_choice(value: Any) -> None:
+            latest: Any = setup.source
+            choose(setup, replace(latest, **{name: value or None}))
+
+        return set_choice
 
     key, failed = setup.view.key, isinstance(instance, InputError)
     taken = source.format if failed else instance.format

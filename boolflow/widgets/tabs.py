@@ -5,9 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from boolflow import text
 from boolflow.player.component import player
-from boolflow.player.trace import Trace
 from boolflow.setup import TABS, Setup
 from boolflow.sources import Typed
 from boolflow.widgets.inputs import bound
@@ -15,7 +13,6 @@ from boolflow.widgets.instance_panel import show_instance
 from boolflow.widgets.live import remembered
 from boolflow.widgets.results import Runs
 from boolflow.widgets.source_picker import choose
-from core.errors import InputError
 
 
 def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: str) -> None:
@@ -47,23 +44,6 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: str) -> None:
                 view.below_theory(instance)
 
 
-def stepped_method(setup: Setup) -> str:
-    return setup.stepped_method if setup.stepped_method in setup.methods else setup.methods[0]
-
-
-def current_trace(setup: Setup, instance: Any) -> Trace | str:
-    """The trace of the method being stepped through, or why there is none."""
-    view, method = setup.view, stepped_method(setup)
-
-    def record() -> Trace | str:
-        try:
-            return view.trace(instance, method, setup.options)
-        except InputError as error:
-            return text.markdown(text.sentence(str(error)))
-
-    return remembered(("trace", view.key, instance, method, tuple(setup.options.items())), record)
-
-
 def _step_through(setup: Setup, instance: Any) -> None:
     def switch(method: str) -> None:
         setup.stepped_method, setup.step = method, 0
@@ -76,10 +56,12 @@ def _step_through(setup: Setup, instance: Any) -> None:
             required=True,
             format_func=lambda name: view.problem.methods[name].label,
             label_visibility="collapsed",
-            **bound(f"{view.key}-stepped", stepped_method(setup), switch),
+            **bound(f"{view.key}-stepped", setup.method_to_step, switch),
         )
     with st.spinner("Recording the steps…"):
-        trace = current_trace(setup, instance)
+        method, options = setup.method_to_step, dict(setup.options)
+        key = ("trace", view.key, instance, method, tuple(options.items()))
+        trace = remembered(key, partial(view.trace_or_reason, instance, method, options))
     if isinstance(trace, str):
         st.info(trace)
     else:

@@ -31,6 +31,9 @@ class Visitor:
         self.open_views: dict[str, str] = {}
         # The source the visitor last chose, as against one that a page opened on.
         self.chosen: Source | None = None
+        # An uploaded saved run that waits to be opened, and the last link that was.
+        self.saved_run: bytes | None = None
+        self.opened_link: dict[str, str] = {}
         self.exhibits: dict[str, Exhibit] = {}
         self.memory = Recent(8)
         self._instances = Recent(6)
@@ -64,10 +67,15 @@ class Visitor:
         for shape, (source, offered) in self._carried.items():
             if view.key not in offered and _shape_of(view) is shape:
                 offered.add(view.key)
-                instance = self.instance(source, view)
-                if not isinstance(instance, InputError) and view.takes(instance.kind):
+                if self.can_open(source, view):
                     setup.use(source)
         return setup
+
+    def can_open(self, source: Source, view: View) -> bool:
+        if view.parse is not None:
+            return False
+        instance = self.instance(source, view)
+        return not isinstance(instance, InputError) and view.takes(instance.kind)
 
     def carry(self, source: Source, instance: Any, view_key: str = "") -> None:
         """Have this instance follow the visitor to the other pages."""

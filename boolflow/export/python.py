@@ -1,0 +1,56 @@
+"""A few lines of Python that repeat a page's result with `core`."""
+
+from typing import Any
+
+from boolflow.setup import Setup
+from boolflow.sources import Example, Generated, Source, Typed, Uploaded
+from boolflow.views.view import View
+
+
+def python_script(setup: Setup) -> str:
+    assert setup.source is not None
+    problem = setup.view.problem
+    defaults = {option.name: option.default for option in problem.options}
+    changed = {name: value for name, value in setup.options.items() if value != defaults[name]}
+    terminals = {"source": setup.source.source, "sink": setup.source.sink}
+    given = _arguments(changed | (_given(terminals) if problem.name == "flow" else {}))
+    return (
+        "import core\n\n"
+        f"instance = {_instance(setup.source, setup.view)}\n"
+        f"for method in {list(setup.methods)!r}:\n"
+        f"    result = core.{problem.function_name}(instance, method{given})\n"
+        "    print(result)\n"
+    )
+
+
+def _instance(source: Source, view: View) -> str:
+    reading = _given({"format": source.format, "form": view.form, "variables": source.variables})
+    match source:
+        case Generated():
+            values = _given({**dict(source.parameters), "seed": source.seed})
+            return f"core.generate({source.family!r}{_arguments(values)})"
+        case Uploaded() if view.parse is None:
+            return f"core.read({source.name!r}{_arguments(reading)})"
+        case Uploaded():
+            return f"open({source.name!r}, encoding='utf-8-sig').read()"
+        case Example():
+            text, reading["name"] = source.sample.text, source.sample.file_name
+        case Typed():
+            text = source.text
+    return _literal(text) if view.parse else f"core.parse({_literal(text)}{_arguments(reading)})"
+
+
+def _given(values: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _arguments(values: dict[str, Any]) -> str:
+    return "".join(f", {name}={value!r}" for name, value in values.items())
+
+
+def _literal(text: str) -> str:
+    """Users' text as a triple-quoted string, which nothing in it can end."""
+    escaped = (
+        '\\"' if each == '"' else each if each in "'\n" else repr(each)[1:-1] for each in text
+    )
+    return '"""\\\n' + "".join(escaped) + '"""'

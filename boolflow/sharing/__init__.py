@@ -1,0 +1,1 @@
+"""Links and saved runs. Whatever a release wrote, every later one must open."""

@@ -1,0 +1,93 @@
+"""The home page: a card for each page, and a place to drop a file."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+import streamlit as st
+from plotly.graph_objects import Figure
+from streamlit.delta_generator import DeltaGenerator
+
+from boolflow import text
+from boolflow.opening import opening_outcome
+from boolflow.routes import ALGORITHM_ROUTES, COMPARE, VIEW_KEYS, Route, route_of, view_named
+from boolflow.sharing.envelope import is_saved_run
+from boolflow.sources import Uploaded
+from boolflow.widgets.handover import open_on_page
+from boolflow.widgets.problems import show_error
+from boolflow.widgets.visitor import visitor
+from core.errors import InputError
+from core.formats import FORMATS
+
+_PLOT_HEIGHT = 150
+
+
+@cache
+def _thumbnail(route: Route) -> Figure:
+    if route is COMPARE:
+        from boolflow.compare.card import thumbnail
+
+        figure = thumbnail()
+    else:
+        figure = view_named(route.views[0]).thumbnail(opening_outcome(route.views[0]))
+    return figure.update_layout(height=_PLOT_HEIGHT)
+
+
+def cards() -> None:
+    """Every card's link first, so that none waits for another card's plot."""
+    plots: list[Callable[[], None]] = []
+    with st.container(key="cards"):
+        for route in (*ALGORITHM_ROUTES, COMPARE):
+            with st.container(border=True, key=f"card-{route.path}", gap=None, height="stretch"):
+                st.page_link(route.script, label=f"**{route.title}**")
+                place = st.container(height=_PLOT_HEIGHT + 8, border=False).empty()
+                place.caption("Waiting for its first run…")
+                st.caption(route.summary)
+            plots.append(partial(_draw, place, route))
+    for draw in plots:
+        draw()
+
+
+def _draw(place: DeltaGenerator, route: Route) -> None:
+    with place, st.spinner("Compiling, for the first run only…"):
+        figure = _thumbnail(route)
+    place.plotly_chart(
+        figure, key=f"plot-{route.path}", config={"staticPlot": True}, alt=route.summary
+    )
+
+
+def drop_zone(place: DeltaGenerator) -> None:
+    def receive() -> None:
+        file = st.session_state["home-upload"]
+        if file is not None and is_saved_run(file.getvalue()):
+            visitor().saved_run = file.getvalue()
+
+    file = place.file_uploader(
+        "Or start from your own formula, graph or saved run", key="home-upload", on_change=receive
+    )
+    with st.container():
+        if file is not None and not is_saved_run(file.getvalue()):
+            _offer_pages(file.name, file.getvalue())
+
+
+def _offer_pages(name: str, content: bytes) -> None:
+    source = Uploaded(name, content)
+    with st.spinner("Reading…"):
+        instance = visitor().instance(source, None)
+    if isinstance(instance, InputError) and instance.formats:
+        chosen = st.selectbox("Read it as", instance.formats, None, FORMATS.__getitem__)
+        source = Uploaded(name, content, format=chosen)
+        instance = visitor().instance(source, None)
+    if isinstance(instance, InputError):
+        show_error(instance)
+        return
+    visitor().carry(source, instance)
+    with st.container(border=True, horizontal=True, vertical_alignment="center", key="takers"):
+        st.markdown(
+            f"**{text.markdown(name)}** is a {text.sizes(instance)}. Open it on", width="content"
+        )
+        for view in map(view_named, VIEW_KEYS):
+            if visitor().can_open(source, view):
+                route = route_of(view.key)
+                label = route.title if view.key == route.views[0] else view.problem.label
+                if st.button(label, key=f"open-{view.key}", type="primary"):
+                    open_on_page(view.key, source)

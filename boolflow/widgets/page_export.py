@@ -1,0 +1,63 @@
+"""What an algorithm page adds to Export: its instance, Python code and an offline page."""
+
+from dataclasses import astuple
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.export.python import python_script
+from boolflow.export.web_page import Section, web_page
+from boolflow.outcome import Exhibit, Outcome, exhibits
+from boolflow.player.standalone import player_html
+from boolflow.setup import Setup
+from boolflow.views.view import View
+from boolflow.widgets.export import download, export_button
+from boolflow.widgets.results import Runs
+from boolflow.widgets.visitor import visitor
+from core.formats import WRITE_FORMATS, write, write_formats
+
+_EXTENSIONS = {"formula": "txt", "latex": "tex", "edges": "txt", "edge": "col", "lists": "txt"}
+
+
+def page_export_button(title: str, setup: Setup, runs: Runs) -> None:
+    export_button(partial(_downloads, title, setup, runs))
+
+
+def _downloads(title: str, setup: Setup, runs: Runs) -> None:
+    view = setup.view
+    _instance(view, runs.instance)
+    st.caption("The whole result")
+    if (outcome := runs.outcome()) is not None:
+        on_screen = list(visitor().exhibits.values())
+        page = partial(offline_page, title, view, outcome, setup.method_to_step, on_screen)
+        download("Offline web page, with the player", page, f"{view.key}.html", "text/html")
+    script = python_script(setup)
+    download("Python script", lambda: script, f"boolflow_{view.key}.py", "text/x-python")
+    with st.expander("Show the Python"):
+        st.code(script, language="python")
+
+
+def _instance(view: View, instance: Any) -> None:
+    if view.write is not None:
+        download("Instance as text", partial(view.write, instance), f"{view.key}.txt")
+        return
+    choice, button = st.columns([2, 1], gap="xsmall", vertical_alignment="bottom")
+    form = choice.selectbox("Instance", write_formats(instance), format_func=WRITE_FORMATS.get)
+    with button:
+        name = f"instance.{_EXTENSIONS.get(form, form)}"
+        download("Save", partial(write, instance, form), name)
+
+
+def offline_page(
+    title: str, view: View, outcome: Outcome[Any, Any], method: str, on_screen: list[Exhibit]
+) -> str:
+    shown = {exhibit.label: exhibit for exhibit in (*exhibits(view.plots, outcome), *on_screen)}
+    facts = [astuple(fact) for fact in view.facts(outcome)]
+    sections = [Section(text.capitalised(text.sizes(outcome.instance)), facts, [*shown.values()])]
+    trace = view.trace_or_reason(outcome.instance, method, outcome.options)
+    if not isinstance(trace, str):
+        heading = f"Step through: {view.problem.methods[method].label}"
+        sections.append(Section(heading, html=player_html(trace)))
+    return web_page(title, sections)

@@ -1,0 +1,36 @@
+"""Share: a link, and a saved run for whatever is too large for one."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from boolflow.sharing.envelope import link_query, saved_run
+from boolflow.widgets.scripts import mount_script
+
+
+def share_button(state_at: Callable[[int], dict[str, Any]]) -> None:
+    """`state_at(step)` is the page's state as JSON values, with the player at that step."""
+    popover = st.popover("Share", icon=":material/link:", key="share", on_change="rerun")
+    if not popover.open:
+        return
+    with popover:
+        step = mount_script("step_reporter", on_step_change=lambda: None).step
+        if not isinstance(step, int):
+            return
+        state = state_at(step)
+        if (query := link_query(state)) is None:
+            st.warning("This is too large for a link. Share it as a saved run.")
+        else:
+            st.markdown("This link opens the page exactly as it is now.")
+            with st.container(key="share-link", width=380):
+                st.code(f"{st.context.url or ''}?{query}", language=None)
+        st.download_button(
+            "Saved run",
+            lambda: saved_run(state),
+            f"boolflow-{state['view']}.json",
+            "application/json",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+        st.caption("To open a saved run, drop it on the home page or upload it on any page.")
