@@ -4,7 +4,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from core.counting import CountResult, count_models
+    from core.counting import (
+        CountResult,
+        SampledSet,
+        count_colourings,
+        count_fillings,
+        count_models,
+        count_subset,
+        count_union,
+    )
     from core.cover import CoverResult, vertex_cover
     from core.errors import InputError
     from core.flow import FlowResult, max_flow
@@ -25,8 +33,13 @@ __all__ = [
     "InputError",
     "LayersResult",
     "MaxSatResult",
+    "SampledSet",
     "WalkResult",
+    "count_colourings",
+    "count_fillings",
     "count_models",
+    "count_subset",
+    "count_union",
     "generate",
     "max_flow",
     "max_sat",
@@ -40,7 +53,15 @@ __all__ = [
 
 # Names load on first use, so that a command pays only for the family it runs.
 _MODULES = {
-    "counting": ("CountResult", "count_models"),
+    "counting": (
+        "CountResult",
+        "SampledSet",
+        "count_colourings",
+        "count_fillings",
+        "count_models",
+        "count_subset",
+        "count_union",
+    ),
     "cover": ("CoverResult", "vertex_cover"),
     "errors": ("InputError",),
     "flow": ("FlowResult", "max_flow"),

@@ -1,0 +1,164 @@
+"""Counting anything by sampling: a set inside a universe, or a union of sets."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import accumulate, count
+from numbers import Integral, Real
+from random import Random
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.counting.result import CountResult
+from core.counting.rules import OPTIONS, SELF_STOPPING, Settings
+from core.counting.sampling import Fill, Sampler, estimate, without_sampling
+from core.errors import InputError
+from core.exact import Exact, simplified
+from core.parameters import check_all
+from core.run import Clock, finish, timed
+
+# Callers' functions may be slow, so the first batch is one short block.
+_LANES, _COST = 16, 10**9
+
+
+@dataclass(frozen=True)
+class SampledSet:
+    """A set of known `size`. `sample(random)` draws a uniform member, using only that
+    `random.Random`, and `contains(item)` says whether an item belongs to the set."""
+
+    size: Exact | float
+    sample: Callable[[Random], Any]
+    contains: Callable[[Any], bool]
+
+
+def count_subset(
+    size: Exact | float,
+    sample: Callable[[Random], Any],
+    contains: Callable[[Any], bool],
+    method: str = "naive",
+    *,
+    expansion: float | None = None,
+    **options: Any,
+) -> CountResult:
+    """Estimate how many members of a universe pass the test `contains`.
+
+    The universe has `size` members, and `sample(random)` draws one uniformly. `expansion` is an
+    upper bound on size/count: the method `bound` and the rules that fix the number of draws need
+    it. The default rule is `successes`. The options are `count_models`'s, less `assignments`.
+
+    >>> from math import isqrt
+    >>> squares = count_subset(900, lambda r: r.randrange(900), lambda x: isqrt(x) ** 2 == x)
+    >>> squares.guaranteed, 27 < squares.count < 33
+    (True, True)
+    """
+    _check_method(method, ("naive", "bound"))
+    settings, clock = _checked(options)
+    universe = _checked_size(size)
+    if expansion is None:
+        fixes_draws = settings.samples is None and settings.rule not in ("default", *SELF_STOPPING)
+        if method == "bound" or fixes_draws:
+            raise InputError("this method or rule needs expansion, an upper bound on size/count")
+    elif not isinstance(expansion, Real) or not 1 <= expansion <= 1e250:
+        raise InputError("expansion must be a number from 1 to 1e250")
+    bound = math.inf if expansion is None else float(expansion)
+    if method == "bound":
+        return without_sampling(universe, bound, method, settings.epsilon)
+    fill = _filling(lambda random: bool(contains(sample(random))))
+    sampler = Sampler(size=universe, expansion=bound, fill=fill, cost=_COST, lanes=_LANES)
+    return finish(timed(estimate(sampler, method, settings, clock), clock))
+
+
+def count_union(sets: Iterable[SampledSet], method: str = "auto", **options: Any) -> CountResult:
+    """Estimate the size of a union by `karp-luby`, `coverage`, `klm`, `bound` or `auto`.
+
+    The options are those of `count_models`, less `assignments`.
+
+    >>> def multiples(step):
+    ...     members = range(0, 3000, step)
+    ...     return SampledSet(len(members), lambda r: r.choice(members), members.__contains__)
+    >>> union = count_union([multiples(2), multiples(3), multiples(5)], epsilon=0.05)
+    >>> union.guaranteed, abs(union.count - 2200) < 110
+    (True, True)
+    """
+    _check_method(method, ("karp-luby", "coverage", "klm", "bound", "auto"))
+    settings, clock = _checked(options)
+    union = _Union(sets)
+    m = len(union.sets)
+    if method == "bound":
+        return without_sampling(union.size, m, method, settings.epsilon)
+    first_set = _filling(union.is_first)
+    sampler = Sampler(size=union.size, expansion=m, fill=first_set, cost=_COST, lanes=_LANES)
+    if method == "auto":
+        sampler = replace(sampler, limits=(union.largest, union.size))
+    elif method == "karp-luby":
+        sampler = replace(sampler, rule="chernoff")
+    elif method == "coverage":
+        sampler = replace(sampler, rule="chernoff", fill=_filling(union.coverage), graded=True)
+    else:
+        sampler = replace(sampler, fill=_filling(union.tests_until_covered), tests_among=m)
+    return finish(timed(estimate(sampler, method, settings, clock), clock))
+
+
+class _Union:
+    """Karp and Luby's universe, the pairs of a set and a member of it, and the scores of a draw."""
+
+    def __init__(self, sets: Iterable[SampledSet]) -> None:
+        listed = list(sets)
+        if not all(isinstance(one, SampledSet) for one in listed):
+            raise InputError("each set of a union must be a SampledSet")
+        self.sets = [one for one in listed if _checked_size(one.size)]
+        sizes = [_checked_size(one.size) for one in self.sets]
+        self.size, self.largest = sum(sizes), max(sizes, default=0)
+        self._cumulative = [float(part / self.size) for part in accumulate(sizes)]
+
+    def _draw(self, random: Random) -> tuple[int, Any]:
+        index = bisect_right(self._cumulative, random.random())
+        item = self.sets[index].sample(random)
+        # Such a set would bias every score, and KLM's tests would never end.
+        if not self.sets[index].contains(item):
+            raise InputError("a set's sampler drew an item that the set does not contain")
+        return index, item
+
+    def is_first(self, random: Random) -> float:
+        index, item = self._draw(random)
+        return not any(self.sets[earlier].contains(item) for earlier in range(index))
+
+    def coverage(self, random: Random) -> float:
+        _, item = self._draw(random)
+        return 1 / sum(bool(one.contains(item)) for one in self.sets)
+
+    def tests_until_covered(self, random: Random) -> float:
+        _, item = self._draw(random)
+        return next(tests for tests in count(1) if random.choice(self.sets).contains(item))
+
+
+def _filling(score: Callable[[Random], float]) -> Fill:
+    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
+        for block, row in enumerate(scores, first):
+            random = Random(seed << 64 | block)
+            row[:] = [score(random) for _ in row]
+
+    return fill
+
+
+def _check_method(method: str, known: tuple[str, ...]) -> None:
+    if method not in known:
+        raise InputError(f"unknown method {method!r}; use {', '.join(known)}")
+
+
+def _checked(options: dict[str, Any]) -> tuple[Settings, Clock]:
+    checked = check_all(OPTIONS, options)
+    clock = Clock(checked.pop("time_limit"))
+    return Settings(**checked), clock
+
+
+def _checked_size(size: Any) -> Exact:
+    if not isinstance(size, Real) or size < 0 or not size < math.inf:
+        raise InputError("a size must be a finite number that is not negative")
+    if isinstance(size, Integral):
+        return int(size)
+    return simplified(size if isinstance(size, Fraction) else Fraction(float(size)))

@@ -1,0 +1,171 @@
+"""Draws from a DNF's two universes. Each kernel writes one score a draw.
+
+A *block* is 64 draws made at once: `values[v]` holds variable v in all of them, a bit for each
+*lane*, so one AND tests a literal 64 times. Block b takes stream b of the seed.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from core.bits import lowest_bit
+from core.counting.terms import Rows
+from core.rng import next_below, next_uniform, next_word, stream
+
+LANES = 64
+# What a draw scores: 1 if any term is true; 1 if its own is the first true one; 1/(true terms).
+ANY_TERM, FIRST_TERM, COVERAGE = 0, 1, 2
+
+_NONE, _ONE, _ALL = np.uint64(0), np.uint64(1), np.uint64(2**64 - 1)
+# So many literals clear a word more often than not, and testing them blindly beats branching.
+_HEAD = 8
+
+
+class Odds(NamedTuple):
+    """`cumulative` adds up the terms' weights. `thresholds` is each variable's chance times 2⁶⁴,
+    or empty if all are fair."""
+
+    cumulative: NDArray[np.float64]
+    thresholds: NDArray[np.uint64]
+
+
+class Block(NamedTuple):
+    """The latest 64 draws: their assignments, and the term that each lane picked."""
+
+    values: NDArray[np.uint64]
+    picked: NDArray[np.int64]
+
+
+@njit(cache=True, nogil=True)
+def draw_blocks(
+    rows: Rows,
+    odds: Odds,
+    block: Block,
+    mode: int,
+    seed: int,
+    first: int,
+    scores: NDArray[np.float64],
+) -> None:
+    """Fill `scores`, a row of zeros for each block."""
+    for index in range(len(scores)):
+        state = _toss_variables(stream(seed, first + index), odds.thresholds, block.values)
+        if mode != ANY_TERM:
+            for lane in range(LANES):
+                state, term = _pick_term(state, odds.cumulative)
+                block.picked[lane] = term
+                _fix_literals(rows, term, _ONE << np.uint64(lane), block.values)
+
+        undecided = _ALL
+        for term in range(len(rows.starts) - 1):
+            lanes = _where_true(rows, term, undecided, block.values)
+            if lanes:
+                if mode != COVERAGE:
+                    undecided &= ~lanes
+                while lanes:
+                    lane = lowest_bit(lanes)
+                    scores[index, lane] += mode != FIRST_TERM or block.picked[lane] == term
+                    lanes &= lanes - _ONE
+                if not undecided:
+                    break
+        if mode == COVERAGE:
+            for lane in range(LANES):
+                scores[index, lane] = 1 / scores[index, lane]
+
+
+@njit(cache=True, nogil=True)
+def _toss_variables(
+    state: np.uint64, thresholds: NDArray[np.uint64], values: NDArray[np.uint64]
+) -> np.uint64:
+    if len(thresholds) == 0:
+        for variable in range(len(values)):
+            state, values[variable] = next_word(state)
+        return state
+    for variable in range(len(values)):
+        # Compare 64 random numbers with the threshold, top bit first, until none is still tied.
+        below, tied, digits = _NONE, _ALL, thresholds[variable]
+        while tied and digits:
+            state, bits = next_word(state)
+            if digits >> np.uint64(63):
+                below |= tied & bits
+            tied &= ~bits
+            digits <<= _ONE
+        values[variable] = below
+    return state
+
+
+@njit(cache=True, nogil=True)
+def _pick_term(state: np.uint64, cumulative: NDArray[np.float64]) -> tuple[np.uint64, int]:
+    """A term with probability in proportion to its weight, by a binary search without branches."""
+    state, share = next_uniform(state)
+    target = share * cumulative[len(cumulative) - 1]
+    term, span = 0, len(cumulative)
+    while span > 1:
+        half = span >> 1
+        term += half * (cumulative[np.uint64(term + half - 1)] <= target)
+        span -= half
+    return state, term
+
+
+@njit(cache=True, nogil=True)
+def _literal(code: np.uint32, values: NDArray[np.uint64]) -> np.uint64:
+    """The lanes in which a literal is true."""
+    return values[np.uint64(code) >> _ONE] ^ (_NONE - (np.uint64(code) & _ONE))
+
+
+@njit(cache=True, nogil=True)
+def _fix_literals(rows: Rows, term: int, lane: np.uint64, values: NDArray[np.uint64]) -> None:
+    for at in range(rows.starts[term], rows.starts[term + 1]):
+        code = rows.codes[at]
+        values[np.uint64(code) >> _ONE] ^= lane & ~_literal(code, values)
+
+
+@njit(cache=True, nogil=True)
+def _where_true(rows: Rows, term: int, lanes: np.uint64, values: NDArray[np.uint64]) -> np.uint64:
+    """Those of these lanes in which the term is true."""
+    at, end = rows.starts[term], rows.starts[term + 1]
+    if at + np.uint64(_HEAD) <= end:
+        for offset in range(_HEAD):
+            lanes &= _literal(rows.codes[at + np.uint64(offset)], values)
+        at += np.uint64(_HEAD)
+    while lanes and at < end:
+        lanes &= _literal(rows.codes[at], values)
+        at += _ONE
+    return lanes
+
+
+@njit(cache=True, nogil=True)
+def draw_until_covered(
+    rows: Rows,
+    odds: Odds,
+    known: NDArray[np.int64],
+    seed: int,
+    first: int,
+    tests: NDArray[np.float64],
+) -> None:
+    """Karp, Luby and Madras: how many random terms each draw tests until one is true.
+
+    Draws cannot share their tests, so they go one at a time, and toss a variable only when a test
+    reads it. `known[v]` is twice the draw that last set v, plus 1 if it set it false.
+    """
+    codes, starts = rows
+    for draw in range(1, len(tests) + 1):
+        state, term = _pick_term(stream(seed, first + draw - 1), odds.cumulative)
+        for at in range(starts[term], starts[term + 1]):
+            known[codes[at] >> 1] = 2 * draw + (codes[at] & 1)
+        is_true = False
+        while not is_true:
+            tests[draw - 1, 0] += 1
+            state, term = next_below(state, len(starts) - 1)
+            is_true = True
+            for at in range(starts[term], starts[term + 1]):
+                variable = codes[at] >> 1
+                if known[variable] >> 1 != draw:
+                    state, bits = next_word(state)
+                    fair = len(odds.thresholds) == 0
+                    threshold = _ONE << np.uint64(63) if fair else odds.thresholds[variable]
+                    known[variable] = 2 * draw + (bits >= threshold)
+                if (known[variable] ^ codes[at]) & 1:
+                    is_true = False
+                    break

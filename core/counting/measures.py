@@ -1,0 +1,64 @@
+"""What a count reports to the command line and to sweeps."""
+
+from typing import Any
+
+from core.counting.exact import quick_count
+from core.counting.result import CountResult, answer
+from core.exact import Exact, exact_text, rounded_text
+from core.problem import Measure
+
+_LARGEST_RATIO = 10**300
+
+
+def ratio(top: Exact, bottom: Exact) -> float:
+    """A quotient of numbers of any size, held within the range of floats."""
+    upper, lower = top.numerator * bottom.denominator, top.denominator * bottom.numerator
+    return upper / lower if upper < lower * _LARGEST_RATIO else float(_LARGEST_RATIO)
+
+
+def relative_error(estimate: Exact, truth: Exact) -> float:
+    return abs(ratio(estimate, truth) - 1) if truth else float(estimate != 0)
+
+
+def report(result: CountResult) -> dict[str, Any]:
+    count, probability = result.count, result.probability
+    write = exact_text if result.exact else rounded_text
+    keys: dict[str, Any] = {
+        "count": None if count is None else write(count),
+        "probability": None if probability is None else rounded_text(probability),
+        "exact": result.exact,
+        "guaranteed": result.guaranteed,
+        "samples": result.samples,
+        "rule": result.rule,
+    }
+    if result.assignments:
+        keys["assignments"] = [list(assignment) for assignment in result.assignments]
+    if result.other_seeds:
+        keys["other_seeds"] = [report(other) for other in result.other_seeds]
+    return keys
+
+
+def _quick_truth(result: CountResult) -> Exact | None:
+    if result.exact:
+        return answer(result)
+    found = quick_count(result.details.formula) if result.details.formula else None
+    return None if found is None else found.value
+
+
+def _error(result: CountResult) -> float | None:
+    estimate = answer(result)
+    truth = None if estimate is None else _quick_truth(result)
+    return None if estimate is None or truth is None else relative_error(estimate, truth)
+
+
+def _expansion(result: CountResult) -> float | None:
+    count = result.details.universe and (_quick_truth(result) or answer(result))
+    return ratio(result.details.universe, count) if count else None
+
+
+MEASURES: tuple[Measure[CountResult], ...] = (
+    Measure("samples", "Samples drawn", lambda result: result.samples, logarithmic=True),
+    Measure("relative_error", "Relative error", _error),
+    Measure("expansion", "Expansion ξ", _expansion, logarithmic=True),
+    Measure("guaranteed", "Share with the promise reached", lambda r: float(r.guaranteed)),
+)

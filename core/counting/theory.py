@@ -1,0 +1,70 @@
+"""How many draws each rule asks for. ξ, the expansion, is |U|/|S| or an upper bound on it."""
+
+import math
+from bisect import bisect_left
+from fractions import Fraction
+from functools import lru_cache
+
+# The miss probability of the estimator theorem, and so of each run that amplification combines.
+CHEBYSHEV_DELTA = 0.25
+
+
+def _ceiling(draws: float) -> float:
+    return math.ceil(draws) if math.isfinite(draws) else math.inf
+
+
+def chebyshev_draws(expansion: float, epsilon: float) -> float:
+    """⌈4(ξ−1)/ε²⌉ draws give (ε, ¼).
+
+    >>> chebyshev_draws(5, 0.1), chebyshev_draws(1, 0.1)
+    (1600, 1)
+    """
+    if expansion > 1e200:
+        return _ceiling(4 * expansion / epsilon**2)
+    # In floats a whole quotient can come out a hair above itself, and round up.
+    return max(1, math.ceil(4 * (Fraction(expansion) - 1) / Fraction(str(epsilon)) ** 2))
+
+
+def chernoff_draws(expansion: float, epsilon: float, delta: float, constant: int = 3) -> float:
+    """⌈3ξ/ε² · ln(2/δ)⌉ draws give (ε, δ). The constant 4 is also taught.
+
+    >>> chernoff_draws(5, 0.1, 0.05), chernoff_draws(5, 0.1, 0.05, constant=4)
+    (5534, 7378)
+    """
+    return _ceiling(constant * expansion / epsilon**2 * math.log(2 / delta))
+
+
+def amplification_runs(delta: float) -> int:
+    """The median of so many runs of an (ε, ¼) scheme gives (ε, δ)."""
+    return 8 * math.ceil(math.log(1 / delta))
+
+
+def stopping_sum(epsilon: float, delta: float) -> float:
+    """Υ of Dagum, Karp, Luby and Ross: draw until the scores add up to this."""
+    return 1 + (1 + epsilon) * 4 * (math.e - 2) * math.log(2 / delta) / epsilon**2
+
+
+@lru_cache(maxsize=64)
+def fixed_successes(epsilon: float, delta: float) -> int:
+    """K of Burkhardt, Harris and Schmitt: draw until so many draws have hit.
+
+    >>> fixed_successes(0.1, 0.05)
+    752
+    """
+    too_high = epsilon / (1 + epsilon) - math.log1p(epsilon)
+    too_low = -epsilon / (1 - epsilon) - math.log1p(-epsilon)
+
+    def is_enough(hits: int) -> bool:
+        return math.exp(hits * too_high) + math.exp(hits * too_low) <= delta
+
+    return bisect_left(range(2**62), True, key=is_enough)
+
+
+def klm_tests(sets: int, epsilon: float, delta: float) -> int:
+    """The budget of membership tests of Karp, Luby and Madras."""
+    return math.ceil(8 * (1 + epsilon) * sets * math.log(2 / delta) / epsilon**2)
+
+
+def relative_deviation(expansion: float, draws: float) -> float:
+    """The standard deviation of a hit-or-miss estimate, as a share of the count: √((ξ−1)/T)."""
+    return math.sqrt(max(expansion - 1, 0) / draws)

@@ -1,0 +1,104 @@
+"""The two universes of a DNF: all assignments, and the pairs of a term and an assignment of it."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.counting import kernels
+from core.counting.kernels import LANES, Block, Odds
+from core.counting.sampling import Sampler
+from core.counting.terms import Terms
+from core.exact import Exact, log10
+
+_FAIR = np.zeros(0, np.uint64)
+
+
+@dataclass(frozen=True)
+class Universes:
+    """`pairs` is |U| = Σ|Hᵢ| and `largest` is max|Hᵢ|; if weighted, they are probabilities."""
+
+    terms: Terms
+    odds: Odds
+    pairs: Exact
+    largest: Exact
+
+    @property
+    def smaller_mode(self) -> int:
+        return kernels.FIRST_TERM if self.pairs <= self.terms.everything else kernels.ANY_TERM
+
+    def new_block(self) -> Block:
+        return Block(np.empty(self.terms.used, np.uint64), np.empty(LANES, np.int64))
+
+    def sampler(self, mode: int, **rest: Any) -> Sampler:
+        """Over all assignments in the mode ANY_TERM, and over the pairs otherwise."""
+        terms = self.terms
+
+        def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
+            kernels.draw_blocks(terms.rows, self.odds, self.new_block(), mode, seed, first, scores)
+
+        size: Exact = self.pairs
+        expansion: float = terms.m
+        if mode == kernels.ANY_TERM and self.pairs:
+            size = terms.everything
+            # Some term alone is true that often.
+            ratio = size / Fraction(self.largest)
+            expansion = float(ratio) if ratio < 2**900 else math.inf
+        cost = 1000 + terms.used + 10 * terms.m + LANES * len(terms.rows.codes) // max(terms.m, 1)
+        graded = mode == kernels.COVERAGE
+        return Sampler(size=size, expansion=expansion, fill=fill, cost=cost, graded=graded, **rest)
+
+    def klm_sampler(self) -> Sampler:
+        terms = self.terms
+
+        def fill(seed: int, first: int, tests: NDArray[np.float64]) -> None:
+            known = np.zeros(terms.used, np.int64)
+            kernels.draw_until_covered(terms.rows, self.odds, known, seed, first, tests)
+
+        return Sampler(
+            size=self.pairs,
+            expansion=terms.m,
+            fill=fill,
+            cost=100 + 50 * terms.m,
+            lanes=1,
+            tests_among=terms.m,
+        )
+
+
+def universes_of(terms: Terms) -> Universes:
+    """Weights are scaled by the largest, because 2⁻ᵏ underflows a float beyond k = 1074."""
+    if terms.m == 0:
+        return Universes(terms, Odds(np.zeros(0), _FAIR), 0, 0)
+    if terms.chances is not None:
+        return _weighted(terms, terms.chances)
+    widths = terms.widths
+    least = int(widths.min())
+    extra = widths - least
+    of_width = np.bincount(extra)
+    widest = len(of_width) - 1
+    scaled = sum(int(of_width[k]) << (widest - k) for k in of_width.nonzero()[0].tolist())
+    odds = Odds(np.exp2(-extra).cumsum(), _FAIR)
+    return Universes(terms, odds, scaled << (terms.n - least - widest), 1 << (terms.n - least))
+
+
+def _weighted(terms: Terms, chances: list[Fraction]) -> Universes:
+    """Here the sizes are as exact as floats allow: a product of many fractions is too long."""
+    facts = {
+        chance: (log10(chance), log10(1 - chance), min(int(chance * 2**64), 2**64 - 1))
+        for chance in set(chances)
+    }
+    rows = [facts[chance] for chance in chances]
+    literal_logs = np.array([row[:2] for row in rows]).ravel()
+    owners = np.repeat(np.arange(terms.m), terms.widths)
+    logs = np.bincount(owners, literal_logs[terms.rows.codes], terms.m).astype(np.float64)
+    top = float(logs.max())
+    thresholds = np.array([row[2] for row in rows], np.uint64)
+    if top == -math.inf:
+        return Universes(terms, Odds(np.zeros(terms.m), thresholds), 0, 0)
+    cumulative = np.cumsum(10 ** (logs - top))
+    largest = Fraction(10 ** (top % 1)) * Fraction(10) ** math.floor(top)
+    pairs = largest * Fraction(float(cumulative[-1]))
+    return Universes(terms, Odds(cumulative, thresholds), pairs, largest)
