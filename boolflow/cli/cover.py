@@ -1,0 +1,31 @@
+"""`boolflow cover`."""
+
+from boolflow import text
+from boolflow.cli.files import Rows
+from boolflow.cli.solving import solving_command
+from core.cover import PROBLEM, CoverResult
+from core.cover.result import ratio
+from core.graph import Graph
+
+_MOST_NAMES = 30
+
+
+def _describe(graph: Graph, result: CoverResult) -> Rows:
+    size = result.details.size
+    names = ", ".join(result.cover[:_MOST_NAMES]) or "empty"
+    if size > _MOST_NAMES:
+        names += ", … (--json lists them all)"
+    excess = ratio(result.weight, result.lower_bound)
+    quality = "optimal" if result.optimal else "not known to be optimal"
+    if excess is not None and not result.optimal:
+        quality = f"{text.number(excess)} times the lower bound"
+    checked = "every edge is covered" if result.verified else "THE CHECK FAILED"
+    return [
+        ("cover", names),
+        ("size", f"{size:,} of {text.counted(graph.n, 'vertex', 'vertices')}; {checked}"),
+        ("weight", f"{text.exact_number(result.weight)} ({quality})"),
+        ("lower bound", text.exact_number(result.lower_bound)),
+    ]
+
+
+command = solving_command(PROBLEM, describe=_describe, figures="boolflow.figures.cover")

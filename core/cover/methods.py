@@ -1,0 +1,100 @@
+"""The five methods. Each is measured against the same bound, so each finds the minimum cut."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from core.cover import heuristics
+from core.cover.check import is_cover
+from core.cover.exact import lightest
+from core.cover.reduction import Reduction, bound_from_flow, reduce_by_cut
+from core.cover.result import CoverResult, Details
+from core.cover.simple import Mask, SimpleGraph
+from core.graph import Graph
+from core.run import Clock, Progress, Run, stage
+
+
+class Attempt:
+    """One method's run on one graph, and the best bound that it has so far."""
+
+    def __init__(self, graph: Graph, method: str, clock: Clock) -> None:
+        self.graph, self.method, self.clock = graph, method, clock
+        self.simple = SimpleGraph.of(graph)
+        self.reduction: Reduction | None = None
+        self.bound = bound_from_flow(self.simple, 0)
+
+    def labels(self) -> Run[Any]:
+        """The labels that the minimum cut gives, or None if time ran out."""
+        yield Progress(status="Building the network")
+        self.reduction = reduction = yield from reduce_by_cut(self.simple, self.clock)
+        self.bound = max(self.bound, bound_from_flow(self.simple, reduction.flow))
+        return reduction.labels
+
+    def local_ratio(self) -> Mask:
+        """Its prices are half of a flow in the network, so they give a bound too."""
+        cover, prices = heuristics.local_ratio(self.simple)
+        self.bound = max(self.bound, bound_from_flow(self.simple, 2 * int(prices.sum())))
+        return cover
+
+    def out_of_time(self) -> CoverResult:
+        """A linear-time cover, which keeps the factor 2."""
+        return self.result(heuristics.pruned(self.simple, self.local_ratio()), timed_out=True)
+
+    def result(self, cover: Mask, *, proved: int = 0, timed_out: bool = False) -> CoverResult:
+        simple, bound = self.simple, max(self.bound, proved)
+        units = simple.weigh(cover)
+        return CoverResult(
+            method=self.method,
+            timed_out=timed_out,
+            weight=simple.value(units),
+            lower_bound=simple.value(bound),
+            optimal=units == math.ceil(bound),
+            verified=is_cover(self.graph, cover, simple.value(units)),
+            details=Details(self.graph, simple, cover, simple.value(self.bound), self.reduction),
+        )
+
+
+def by_cut(attempt: Attempt) -> Run[CoverResult]:
+    labels = yield from attempt.labels()
+    return attempt.out_of_time() if labels is None else attempt.result(labels > 0)
+
+
+def by_cut_and_pruning(attempt: Attempt) -> Run[CoverResult]:
+    labels = yield from attempt.labels()
+    if labels is None:
+        return attempt.out_of_time()
+    return attempt.result(heuristics.pruned(attempt.simple, labels > 0))
+
+
+def by_local_ratio(attempt: Attempt) -> Run[CoverResult]:
+    cover = attempt.local_ratio()
+    labels = yield from attempt.labels()
+    return attempt.result(cover, timed_out=labels is None)
+
+
+def by_greed(attempt: Attempt) -> Run[CoverResult]:
+    taken = yield from heuristics.greedy(attempt.simple, attempt.clock)
+    if taken is None:
+        return attempt.out_of_time()
+    cover = np.copy(attempt.simple.forced)
+    cover[taken] = True
+    labels = yield from attempt.labels()
+    if labels is None:
+        attempt.local_ratio()
+    return attempt.result(cover, timed_out=labels is None)
+
+
+def exactly(attempt: Attempt) -> Run[CoverResult]:
+    labels = yield from attempt.labels()
+    if labels is None:
+        return attempt.out_of_time()
+    simple = attempt.simple
+    start = heuristics.pruned(simple, labels > 0)
+    so_far = attempt.result(start)
+    if so_far.optimal:
+        return replace(so_far, lower_bound=so_far.weight)
+    cover, proved = yield from stage(lightest(simple, labels, start, attempt.clock), "", so_far)
+    cover = heuristics.pruned(simple, cover)
+    return attempt.result(cover, proved=proved, timed_out=proved < simple.weigh(cover))

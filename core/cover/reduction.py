@@ -1,0 +1,93 @@
+"""From a graph to a network, and from its minimum cut to the labels 0, 1 and 2.
+
+With k vertices that have edges, the network's vertices are their k first copies, their k second
+copies, s and t. Its arcs are s→v₁, then u₁→v₂ and v₁→u₂ for each edge uv, then v₂→t.
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.cover.simple import Mask, SimpleGraph
+from core.errors import InputError
+from core.exact import Amounts
+from core.flow.solver import AUTO, minimum_cut, solve
+from core.graph import Graph
+from core.run import Clock, Run, stage
+
+_STATUS = "Finding the minimum cut"
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    """`flow` is in the simple graph's units. If time ran out it may be short of the maximum, and
+    there are no `labels` and no `source_side`."""
+
+    flow: int
+    labels: NDArray[np.int8] | None
+    source_side: Mask | None
+    pushes: int
+    relabels: int
+
+
+def cut_network(graph: SimpleGraph) -> Graph:
+    copied = graph.linked
+    k, m = len(copied), len(graph.tails)
+    if 2 * k + 2 > limits.VERTICES.most or 2 * (k + m) > limits.EDGES.most:
+        raise InputError(
+            f"this graph's cut network, which is twice its size, is above the limit of "
+            f"{limits.VERTICES.most:,} vertices or {limits.EDGES.most:,} edges"
+        )
+    place = np.cumsum(graph.degrees > 0, dtype=np.int32) - 1
+    u, v, copies = place[graph.tails], place[graph.heads], np.arange(k, dtype=np.int32)
+    source, sink = 2 * k, 2 * k + 1
+    weights = graph.weights[copied]
+    return Graph.from_arrays(
+        2 * k + 2,
+        np.concatenate((np.full_like(copies, source), u, v, k + copies)),
+        np.concatenate((copies, k + v, k + u, np.full_like(copies, sink))),
+        Amounts(np.concatenate((weights, np.zeros(2 * m, dtype=weights.dtype), weights))),
+        infinite=np.repeat([False, True, False], [k, 2 * m, k]),
+        source=source,
+        sink=sink,
+    )
+
+
+def named_network(given: Graph) -> Graph:
+    """The cut network for people: the copies of `a` are `a₁` and `a₂`, with a's real weight."""
+    graph = SimpleGraph.of(given)
+    network = cut_network(graph)
+    names = [given.name(vertex) for vertex in graph.linked.tolist()]
+    units = network.capacities.units.astype(object) * graph.unit.numerator
+    return replace(
+        network,
+        names=(*(name + copy for copy in "₁₂" for name in names), "s", "t"),
+        capacities=Amounts(units, graph.unit.denominator),
+    )
+
+
+def reduce_by_cut(graph: SimpleGraph, clock: Clock) -> Run[Any]:
+    """A copy is in the double's cover when its arc to s or t is cut. A label counts the copies."""
+    cut = yield from stage(minimum_cut(cut_network(graph), clock), _STATUS)
+    labels = None
+    if cut.source_side is not None:
+        first, second = cut.source_side[:-2].reshape(2, -1)
+        labels = 2 * graph.forced.astype(np.int8)
+        labels[graph.linked] = (~first).astype(np.int8) + second
+    return Reduction(int(cut.value), labels, cut.source_side, cut.pushes, cut.relabels)
+
+
+def edge_flows(graph: SimpleGraph, clock: Clock) -> Run[Any]:
+    """A maximum flow, as a row for the arcs u₁→v₂ and one for v₁→u₂; None if time ran out."""
+    result = yield from stage(solve(cut_network(graph), "auto", AUTO, clock), _STATUS)
+    units, k = result.details.flow_units, len(graph.linked)
+    return None if result.timed_out or units is None else units[k : len(units) - k].reshape(2, -1)
+
+
+def bound_from_flow(graph: SimpleGraph, flow: int) -> Fraction:
+    """Half of any flow, with the weight of the forced vertices, in the simple graph's units."""
+    return Fraction(flow, 2) + graph.weigh(graph.forced)

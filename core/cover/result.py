@@ -1,0 +1,55 @@
+"""What a vertex-cover run gives."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from core.cover.reduction import Reduction
+from core.cover.simple import Mask, SimpleGraph
+from core.exact import Exact
+from core.graph import Graph
+from core.run import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Details:
+    """Not public. `cut_bound` is half the minimum cut, or less while that is not yet found."""
+
+    graph: Graph
+    simple: SimpleGraph
+    chosen: Mask
+    cut_bound: Exact
+    reduction: Reduction | None
+
+    @property
+    def size(self) -> int:
+        return int(np.count_nonzero(self.chosen))
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoverResult(Result):
+    """`weight` and `lower_bound` are exact, and no cover weighs less than `lower_bound`.
+
+    `optimal` says that no cover is lighter than this one, and that this is proved. `verified`
+    says that the checker found every edge covered at this weight. `details` is not public.
+    """
+
+    weight: Exact
+    lower_bound: Exact
+    optimal: bool
+    verified: bool
+    details: Details = field(repr=False, compare=False)
+
+    @cached_property
+    def cover(self) -> tuple[str, ...]:
+        """The names of the chosen vertices, in the graph's order."""
+        return tuple(map(self.details.graph.name, np.flatnonzero(self.details.chosen).tolist()))
+
+
+def ratio(weight: Exact, bound: Exact) -> float | None:
+    """How many times the bound a weight is. Nothing over nothing counts as 1."""
+    if bound == 0:
+        return 1.0 if weight == 0 else None
+    return float(Fraction(weight) / bound)

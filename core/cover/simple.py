@@ -1,0 +1,94 @@
+"""A graph as the cover methods see it: no directions, no repeated edges and no loops."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from core.exact import Exact, simplified
+from core.graph import Graph
+
+Mask = NDArray[np.bool_]
+
+
+class Adjacency(NamedTuple):
+    """The neighbours of v are `neighbours[starts[v]:starts[v + 1]]`."""
+
+    starts: NDArray[np.int64]
+    neighbours: NDArray[np.int32]
+
+
+@dataclass(frozen=True, eq=False)
+class SimpleGraph:
+    """A loop has `forced` its vertex into every cover, so that vertex's edges are left out.
+
+    Edges are in order, with `tails` below `heads`. `weights` are whole numbers of `unit`, with no
+    common factor, so every cover weighs a whole number and a bound may be rounded up.
+    """
+
+    n: int
+    tails: NDArray[np.int32]
+    heads: NDArray[np.int32]
+    weights: NDArray[Any]
+    unit: Exact
+    forced: Mask
+
+    @classmethod
+    def of(cls, graph: Graph) -> "SimpleGraph":
+        forced = np.zeros(graph.n, dtype=np.bool_)
+        forced[graph.tails[graph.tails == graph.heads]] = True
+        codes = np.minimum(graph.tails, graph.heads).astype(np.int64) << 32
+        codes |= np.maximum(graph.tails, graph.heads)
+        if forced.any():
+            codes = codes[~(forced[graph.tails] | forced[graph.heads])]
+        codes.sort()
+        codes = codes[np.diff(codes, prepend=-1) > 0]
+        factor = int(np.gcd.reduce(graph.weights.units, initial=0)) or 1
+        return cls(
+            graph.n,
+            (codes >> 32).astype(np.int32),
+            codes.astype(np.int32),
+            graph.weights.units // factor,
+            graph.weights.value(factor),
+            forced,
+        )
+
+    @cached_property
+    def degrees(self) -> NDArray[np.int64]:
+        return np.bincount(self.tails, minlength=self.n) + np.bincount(self.heads, minlength=self.n)
+
+    @cached_property
+    def linked(self) -> NDArray[np.int64]:
+        """The vertices that have an edge."""
+        return np.flatnonzero(self.degrees)
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        starts = np.concatenate(([0], np.cumsum(self.degrees)))
+        neighbours = np.empty(2 * len(self.tails), dtype=np.int32)
+        _list_neighbours(self.tails, self.heads, starts.copy(), neighbours)
+        return Adjacency(starts, neighbours)
+
+    def weigh(self, chosen: Mask) -> int:
+        return int(self.weights[chosen].sum())
+
+    def value(self, units: Exact) -> Exact:
+        """What so many units weigh in the graph as given."""
+        return simplified(units * self.unit)
+
+
+@njit(cache=True, nogil=True)
+def _list_neighbours(
+    tails: NDArray[np.int32],
+    heads: NDArray[np.int32],
+    free: NDArray[np.int64],
+    neighbours: NDArray[np.int32],
+) -> None:
+    for edge in range(len(tails)):
+        u, v = tails[edge], heads[edge]
+        neighbours[free[u]], neighbours[free[v]] = v, u
+        free[u] += 1
+        free[v] += 1
