@@ -15,15 +15,19 @@ import math
 import threading
 import time
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
 from numba.core import event
+
+from core.exact import exact_text, rounded_text
 
 R = TypeVar("R")
 T = TypeVar("T")
 
 SLICE_SECONDS = 0.05
+_MOST_ITEMS_SHOWN = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +37,28 @@ class Result:
     method: str
     seconds: float = 0.0
     timed_out: bool = False
+
+    def __init_subclass__(cls) -> None:
+        # A dataclass keeps a repr that it finds; its own would fail on a count of 4,300 digits.
+        cls.__repr__ = _brief_repr  # type: ignore[method-assign,assignment]
+
+
+def _brief_repr(result: Result) -> str:
+    shown = (field.name for field in fields(result) if field.repr)
+    values = ", ".join(f"{name}={_brief(getattr(result, name))}" for name in shown)
+    return f"{type(result).__name__}({values})"
+
+
+def _brief(value: Any) -> str:
+    if isinstance(value, tuple):
+        items = [*map(_brief, value[:_MOST_ITEMS_SHOWN]), *["…"] * (len(value) > _MOST_ITEMS_SHOWN)]
+        return f"({', '.join(items)}{',' * (len(items) == 1)})"
+    if isinstance(value, Fraction) or (isinstance(value, int) and value.bit_length() > 64):
+        short = max(value.numerator.bit_length(), value.denominator.bit_length()) <= 200
+        return (
+            exact if short and len(exact := exact_text(value)) <= 40 else f"≈{rounded_text(value)}"
+        )
+    return repr(value)
 
 
 @dataclass(frozen=True)

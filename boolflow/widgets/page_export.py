@@ -18,7 +18,7 @@ from boolflow.widgets.results import Runs
 from boolflow.widgets.visitor import visitor
 from core.formats import WRITE_FORMATS, write, write_formats
 
-_EXTENSIONS = {"formula": "txt", "latex": "tex", "edges": "txt", "edge": "col", "lists": "txt"}
+_EXTENSIONS = {"formula": "txt", "latex": "tex", "edgelist": "txt", "edge": "col"}
 
 
 def page_export_button(title: str, setup: Setup, runs: Runs) -> None:
