@@ -6,9 +6,9 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
@@ -28,28 +28,20 @@ def in_child(
     from core.run import SLICE_SECONDS, Progress
 
     began = time.monotonic()
-    search_path = os.pathsep.join(filter(None, sys.path))
-    child = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": search_path},
-    )
     # The child works on while its run is suspended or abandoned, so its limit is wall time.
-    backstop = threading.Timer(min(clock.remaining + grace, threading.TIMEOUT_MAX), child.kill)
-    backstop.daemon = True
-    with suppress(BrokenPipeError), child, ThreadPoolExecutor(1) as reader:
+    allowed = min(clock.remaining + grace, threading.TIMEOUT_MAX)
+    with ThreadPoolExecutor(1) as reader, _child_process() as child:
+        backstop = threading.Timer(allowed, child.kill)
+        backstop.daemon = True
+        backstop.start()
         try:
-            backstop.start()
             answer = reader.submit(_exchange, child, (function, arguments))
             while not wait([answer], SLICE_SECONDS).done:
                 yield Progress(status=status)
         finally:
             backstop.cancel()
-            child.kill()
     if answer.result() is None:
-        if time.monotonic() - began >= backstop.interval:
+        if time.monotonic() - began >= allowed:
             clock.expire()
         return None
     failure, value = answer.result()
@@ -58,13 +50,36 @@ def in_child(
     return value
 
 
+@contextmanager
+def _child_process() -> Iterator["subprocess.Popen[bytes]"]:
+    # Nothing is written to this pipe: the child only waits for it to close.
+    lifeline, held = os.pipe()
+    try:
+        child = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, str(lifeline)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            pass_fds=[lifeline] if sys.platform == "linux" else [],
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+        with suppress(BrokenPipeError), child:
+            try:
+                yield child
+            finally:
+                child.kill()
+    finally:
+        os.close(lifeline)
+        os.close(held)
+
+
 def _exchange(child: "subprocess.Popen[bytes]", call: Any) -> Any:
     assert child.stdin is not None and child.stdout is not None
     try:
         pickle.dump(call, child.stdin)
         child.stdin.flush()
         return pickle.load(child.stdout)
-    except (OSError, EOFError, pickle.UnpicklingError):
+    except (OSError, ValueError, EOFError, pickle.UnpicklingError):
         return None
 
 
@@ -76,9 +91,10 @@ def _end_with_parent() -> None:
 
         # A library that holds the interpreter lock would starve the thread below. The kernel's
         # signal for a closed pipe needs no lock, and its default action ends the process.
+        lifeline = int(sys.argv[1])
         signal.signal(signal.SIGIO, signal.SIG_DFL)
-        fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
     def exit_when_input_closes() -> None:
         os.read(0, 1)
