@@ -1,0 +1,115 @@
+"""Searching for a satisfying assignment by random walk: Schöning's, WalkSAT and probSAT."""
+
+from typing import Any
+
+from core.exact import rounded_text
+from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.problem import Measure, Method, Problem, method_table
+from core.run import finish
+from core.walk import rules
+from core.walk.result import WalkResult
+from core.walk.search import search
+
+__all__ = ["PROBLEM", "WalkResult", "random_walk"]
+
+DELTA = Parameter(
+    "delta",
+    "Miss probability δ",
+    float,
+    0.001,
+    low=1e-100,
+    high=0.999,
+    step=0.001,
+    help="Give up once the chance of having missed a solution is under this.",
+)
+MAX_FLIPS = Parameter(
+    "max_flips",
+    "Most flips",
+    int,
+    None,
+    low=0,
+    high=10**15,
+    help="Give up after this many flips, over all tries.",
+)
+WORKERS = Parameter(
+    "workers",
+    "Threads",
+    int,
+    1,
+    low=1,
+    high=64,
+    help="Threads that share the tries. The result does not depend on their number.",
+)
+
+
+def _report(result: WalkResult) -> dict[str, Any]:
+    miss = result.miss_probability
+    return {
+        "found": result.found,
+        "assignment": None if result.assignment is None else list(result.assignment),
+        "flips": result.flips,
+        "tries": result.tries,
+        "miss_probability": None if miss is None else rounded_text(miss),
+    }
+
+
+PROBLEM: Problem[WalkResult] = Problem(
+    name="walk",
+    label="3-SAT walk",
+    function_name="random_walk",
+    kinds=("cnf",),
+    form="cnf",
+    methods=method_table(
+        Method(
+            "schoening",
+            "Schöning",
+            "Solves a satisfiable 3-CNF in poly(n)·(4/3)ⁿ tries of 3n flips, on average.",
+            rules.schoening,
+        ),
+        Method(
+            "walksat",
+            "WalkSAT",
+            "Prefers the flip that breaks fewest clauses. Often far faster, with no such bound.",
+            rules.walksat,
+        ),
+        Method(
+            "probsat",
+            "probSAT",
+            "Weighs each flip by the clauses it breaks. Often far faster, with no such bound.",
+            rules.probsat,
+        ),
+    ),
+    default_method="schoening",
+    options=(DELTA, MAX_FLIPS, SEED, WORKERS, TIME_LIMIT),
+    runner=search,
+    report=_report,
+    measures=(
+        Measure("tries", "Tries", lambda r: r.tries, logarithmic=True),
+        Measure("flips", "Flips", lambda r: r.flips, logarithmic=True),
+        Measure("found", "Share solved", lambda r: float(r.found)),
+        Measure("fewest_false", "Fewest false clauses", lambda r: r.details.fewest_false),
+    ),
+)
+
+
+def random_walk(
+    formula: Any,
+    method: str = "schoening",
+    *,
+    delta: float = 0.001,
+    max_flips: int | None = None,
+    seed: int = 0,
+    workers: int = 1,
+    time_limit: float = 60.0,
+) -> WalkResult:
+    """Look for a model of a CNF. It may be a Formula, a clause list or a PySAT formula.
+
+    >>> result = random_walk([[1, 2], [-1, 2], [-2, -3], [1, 3]])
+    >>> result.found, result.assignment, result.verified
+    (True, (1, 2, -3), True)
+    """
+    from core.formats.objects import as_formula
+
+    options = {"delta": delta, "max_flips": max_flips, "seed": seed, "workers": workers}
+    cnf = as_formula(formula, "cnf")
+    return finish(PROBLEM.start(cnf, method, time_limit=time_limit, **options))

@@ -1,0 +1,229 @@
+"""One try of a walk: pick a false clause, choose one of its literals, make it true.
+
+Whether a flip changes a given clause is as good as random, so the loops over clauses add up
+comparisons where a textbook would branch on them.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy import uint64
+from numpy.typing import NDArray
+
+from core.layers.jit import helper, kernel
+from core.rng import next_below, next_uniform, next_word
+from core.walk.clauses import Clauses, Indices
+from core.walk.rules import EXPONENTIAL, GREEDY, NOISE, UNIFORM, Rule
+
+_COUNTERS = np.dtype(
+    [("random", np.uint64)]
+    + [(name, np.int64) for name in ("step", "false", "fewest", "listed", "clause", "literal")]
+)
+_ONE = uint64(1)
+_LISTED, _TRUE_LITERAL = 1, 2
+
+
+class Try(NamedTuple):
+    """An assignment, a bit a variable, and what is known about its clauses.
+
+    `suspects` lists every false clause once, and some that have since come true. A clause's tally
+    is twice its true literals, plus 1 while it is listed. Its holder is the XOR of its true
+    variables, and so the variable itself when there is just one. Holders and break counts are
+    kept only for the rules that read them.
+
+    `counters[0]` has the flips made (`step`), the false clauses now and at their `fewest`, and the
+    last `clause` picked and `literal` made true.
+    """
+
+    values: NDArray[np.uint64]
+    tallies: NDArray[np.int32]
+    suspects: Indices
+    holders: Indices
+    breaks: NDArray[np.int32]
+    counters: NDArray[Any]
+
+
+def new_try(clauses: Clauses) -> Try:
+    counters = np.zeros(1, _COUNTERS)
+    counters["fewest"] = clauses.m
+    return Try(
+        np.zeros(-(-clauses.n // 64), np.uint64),
+        np.zeros(clauses.m, np.int32),
+        np.zeros(clauses.m + 1, np.uint32),
+        np.zeros(clauses.m, np.uint32),
+        np.zeros(1 << clauses.n.bit_length(), np.int32),
+        counters,
+    )
+
+
+@helper
+def toss(state: Try, random: uint64) -> uint64:
+    for word in range(len(state.values)):
+        random, state.values[word] = next_word(random)
+    return random
+
+
+@helper
+def value_of(values: NDArray[np.uint64], variable: Any) -> uint64:
+    return (values[uint64(variable) >> uint64(6)] >> (uint64(variable) & uint64(63))) & _ONE
+
+
+@helper
+def invert(values: NDArray[np.uint64], variable: Any) -> None:
+    values[uint64(variable) >> uint64(6)] ^= _ONE << (uint64(variable) & uint64(63))
+
+
+@kernel
+def begin(clauses: Clauses, rule: Rule, state: Try, random: uint64) -> None:
+    """Start a try from `state.values`."""
+    guided = rule.choice != UNIFORM
+    if guided:
+        for variable in range(clauses.n):
+            state.breaks[variable] = 0
+    listed = uint64(0)
+    for clause in range(uint64(len(state.tallies))):
+        true_literals = holder = uint64(0)
+        for at in _span(clauses.starts, clause):
+            literal = uint64(clauses.literals[at])
+            is_true = value_of(state.values, literal >> _ONE) ^ (literal & _ONE)
+            true_literals += is_true
+            if guided:
+                holder ^= is_true * (literal >> _ONE)
+        state.tallies[clause] = _TRUE_LITERAL * np.int64(true_literals) + (true_literals == 0)
+        state.suspects[listed] = clause
+        listed += uint64(true_literals == 0)
+        if guided:
+            state.holders[clause] = holder
+            state.breaks[holder] += true_literals == 1
+    now = state.counters[0]
+    now.random, now.step, now.false, now.listed = random, 0, listed, listed
+    now.fewest = min(now.fewest, now.false)
+
+
+@kernel
+def walk(clauses: Clauses, rule: Rule, state: Try, flips: int) -> None:
+    """Make so many flips, or fewer if every clause comes true."""
+    now = state.counters[0]
+    random, false, fewest, listed = now.random, now.false, now.fewest, uint64(now.listed)
+    made, clause, literal = 0, uint64(0), uint64(0)
+    while made < flips and false > 0:
+        random, listed, clause = _pick_false_clause(state, listed, random)
+        random, literal = _choose_literal(clauses, rule, state, clause, random)
+        listed, change = _flip(clauses, state, literal, listed, rule.choice != UNIFORM)
+        false += change
+        fewest = min(fewest, false)
+        made += 1
+    now.random, now.false, now.fewest, now.listed = random, false, fewest, listed
+    now.step, now.clause, now.literal = now.step + made, clause, literal
+
+
+@helper
+def _pick_false_clause(state: Try, listed: uint64, random: uint64) -> tuple[uint64, uint64, uint64]:
+    """Take suspects at random until one is false: every false clause is as likely."""
+    while True:
+        random, place = next_below(random, np.int64(listed))
+        clause = uint64(state.suspects[uint64(place)])
+        listed -= _ONE
+        state.suspects[uint64(place)] = state.suspects[listed]
+        state.tallies[clause] -= _LISTED
+        if state.tallies[clause] == 0:
+            return random, listed, clause
+
+
+@helper
+def _choose_literal(
+    clauses: Clauses, rule: Rule, state: Try, clause: uint64, random: uint64
+) -> tuple[uint64, uint64]:
+    row = clauses.literals[clauses.starts[clause] : clauses.starts[clause + _ONE]]
+    if rule.choice == UNIFORM:
+        random, place = next_below(random, len(row))
+    elif rule.choice == GREEDY:
+        random, place = _choose_greedily(row, state.breaks, random)
+    else:
+        random, place = _choose_by_weight(row, state.breaks, rule, random)
+    return random, uint64(row[uint64(place)])
+
+
+@helper
+def _break_count(breaks: NDArray[np.int32], literal: Any) -> int:
+    return breaks[uint64(literal) >> _ONE]
+
+
+@helper
+def _least_break_count(row: Indices, breaks: NDArray[np.int32]) -> int:
+    least = _break_count(breaks, row[0])
+    for literal in row:
+        least = min(least, _break_count(breaks, literal))
+    return least
+
+
+@helper
+def _choose_greedily(row: Indices, breaks: NDArray[np.int32], random: uint64) -> tuple[uint64, Any]:
+    """WalkSAT: a least break count, but now and then any literal if every flip does harm."""
+    least = _least_break_count(row, breaks)
+    random, coin = next_uniform(random)
+    if least > 0 and coin < NOISE:
+        return next_below(random, len(row))
+    ties = 0
+    for literal in row:
+        ties += _break_count(breaks, literal) == least
+    random, skipped = next_below(random, ties)
+    place = 0
+    for literal in row:
+        skipped -= _break_count(breaks, literal) == least
+        place += skipped >= 0
+    return random, place
+
+
+@helper
+def _choose_by_weight(
+    row: Indices, breaks: NDArray[np.int32], rule: Rule, random: uint64
+) -> tuple[uint64, Any]:
+    """probSAT: each literal in proportion to the weight of its break count."""
+    # Counting from the least keeps exponential weights in proportion, and not all 0.
+    least = _least_break_count(row, breaks) if rule.choice == EXPONENTIAL else 0
+    total = 0.0
+    for literal in row:
+        total += rule.weights[uint64(_break_count(breaks, literal) - least)]
+    random, share = next_uniform(random)
+    left, place = share * total, 0
+    for literal in row:
+        left -= rule.weights[uint64(_break_count(breaks, literal) - least)]
+        place += left >= 0
+    return random, min(place, len(row) - 1)
+
+
+@helper
+def _flip(
+    clauses: Clauses, state: Try, literal: uint64, listed: uint64, guided: bool
+) -> tuple[uint64, int]:
+    """Make a false literal true. Returns the suspects' number and the change in false clauses."""
+    variable = literal >> _ONE
+    invert(state.values, variable)
+    mended = broken = 0
+    for at in _span(clauses.occurrence_starts, literal):
+        clause = clauses.occurrences[at]
+        before = state.tallies[clause]
+        state.tallies[clause] = before + _TRUE_LITERAL
+        mended += before < _TRUE_LITERAL
+        if guided:
+            state.breaks[state.holders[clause]] -= before >> 1 == 1
+            state.holders[clause] ^= variable
+    for at in _span(clauses.occurrence_starts, literal ^ _ONE):
+        clause = clauses.occurrences[at]
+        after = state.tallies[clause] - _TRUE_LITERAL
+        state.tallies[clause] = after + _LISTED * (after == 0)
+        state.suspects[listed] = clause
+        listed += uint64(after == 0)
+        broken += after < _TRUE_LITERAL
+        if guided:
+            state.holders[clause] ^= variable
+            state.breaks[state.holders[clause]] += after >> 1 == 1
+    if guided:
+        state.breaks[variable] += mended - broken
+    return listed, broken - mended
+
+
+@helper
+def _span(starts: Indices, index: uint64) -> range:
+    return range(uint64(starts[index]), uint64(starts[index + _ONE]))

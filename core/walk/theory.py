@@ -1,0 +1,101 @@
+"""Schöning's analysis: the distance to a fixed solution, as a Markov chain on 0…n.
+
+A false clause of at most `width` literals has one that the solution makes true. So the chain steps
+down with probability 1/width and otherwise up; 0 absorbs and n reflects. A real try does at least
+as well.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Past this, the chance of a try is too small for a float and the bound says nothing.
+MOST_VARIABLES = 1_000
+# The clauses per variable at which large random 3-CNFs are believed to turn unsatisfiable.
+THRESHOLD_RATIO = 4.267
+
+
+def _one_step_earlier(chances: NDArray[np.float64], width: int) -> NDArray[np.float64]:
+    """Average over the first step from each distance 1…n."""
+    above = np.append(chances[2:], chances[-2])
+    return chances[:-1] / width + above * (1 - 1 / width)
+
+
+def arrival_chances(n: int, width: int = 3) -> NDArray[np.float64]:
+    """Entry [j, t] is the chance that the chain first reaches 0 from j at step t ≤ 3n.
+
+    >>> (arrival_chances(2)[1, :4] * 9).round(9).tolist()
+    [0.0, 3.0, 0.0, 2.0]
+    """
+    chances = np.zeros((3 * n + 1, n + 1))
+    chances[0, 0] = 1
+    for step in range(3 * n):
+        chances[step + 1, 1:] = _one_step_earlier(chances[step], width)
+    return chances.T
+
+
+def line_arrival_chance(distance: int, steps: int, width: int = 3) -> float:
+    """The same chance on a line with no wall at n: (j/t)·C(t, i)·(1/k)^(j+i)·(1 − 1/k)^i.
+
+    >>> line_arrival_chance(1, 3) == 2 / 27
+    True
+    """
+    away, odd = divmod(steps - distance, 2)
+    if odd or away < 0 or steps == 0:
+        return float(steps == distance)
+    return distance * math.comb(steps, away) * (width - 1) ** away / (steps * width**steps)
+
+
+def line_success_chance(distance: int, width: int = 3) -> float:
+    """The chance of ever arriving on that line: 2^−j for width 3."""
+    return float(max(1, width - 1)) ** -distance
+
+
+def start_chances(n: int) -> NDArray[np.float64]:
+    """The distribution of a tossed assignment's distance."""
+    return np.array([math.comb(n, distance) / 2**n for distance in range(n + 1)])
+
+
+@lru_cache(maxsize=256)
+def try_chance(n: int, width: int = 3) -> float:
+    """P, the least chance that one try solves a satisfiable formula.
+
+    >>> round(try_chance(10), 6), round(try_chance(20), 7)
+    (0.054556, 0.0031105)
+    """
+    return min(1.0, float(start_chances(n) @ arrival_chances(n, width).sum(axis=1)))
+
+
+def expected_tries(n: int, width: int = 3) -> float:
+    """1/P, which bounds the mean number of tries on a satisfiable formula."""
+    return 1 / try_chance(n, width)
+
+
+def growth_base(width: int = 3) -> float:
+    """Tries grow as poly(n) times this to the power n: 4/3 for width 3."""
+    return max(1.0, 2 - 2 / width)
+
+
+def tries_needed(chance: float, delta: float) -> int:
+    """
+    >>> tries_needed(try_chance(20), 0.001)
+    2221
+    """
+    return math.ceil(-math.log(delta) / chance)
+
+
+def miss_probability(chance: float, tries: int) -> float:
+    """(1 − P)^tries, without losing a tiny P to rounding."""
+    return math.exp(tries * math.log1p(-chance)) if chance < 1 else float(tries == 0)
+
+
+def fitted_base(sizes: Sequence[int], tries: Sequence[float]) -> float:
+    """The b of the least-squares fit tries ≈ a·bⁿ on a log axis.
+
+    >>> round(fitted_base([2, 3, 5], [12, 24, 96]), 9)
+    2.0
+    """
+    return math.exp(np.polyfit(sizes, np.log(tries), 1)[0])
