@@ -34,6 +34,7 @@ _READERS = {
     "max": ("DIMACS flow network", "dimacs_graphs"),
     "edge": ("DIMACS graph", "dimacs_graphs"),
     "edgelist": ("Edge list", "edge_lists"),
+    "counted": ("Edge list under a line of sizes", "edge_lists"),
     "csv": ("CSV edge list", "spreadsheets"),
     "metis": ("METIS graph", "metis"),
     "mtx": ("Matrix Market", "matrix_market"),
@@ -81,7 +82,10 @@ def parse(
     if form not in (None, "cnf", "dnf"):
         raise InputError(f"found the form {quoted(str(form))}, expected cnf or dnf")
     text, warnings = clean_text(content)
-    taken, *others = [format] if format else readings(text, name)
+    taken, *others = [format] if format else readings(text, name, form)
+    if others:
+        also = " or ".join(f"'{other}' ({FORMATS[other]})" for other in others)
+        warnings += (f"Read as '{taken}' ({FORMATS[taken]}). It also fits --format {also}.",)
     instance = import_module(f"{__name__}.{_READERS[taken][1]}").read(text, Request(taken, form))
     instance = replace(
         instance, warnings=warnings + instance.warnings, format=taken, other_formats=tuple(others)

@@ -7,6 +7,7 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
+from core.formats.names import lookalike_warnings
 from core.formats.numbers import ONE, Ratio, amounts_of
 from core.formats.places import quoted
 from core.graph import Graph
@@ -69,6 +70,6 @@ class GraphBuilder:
             undirected=np.array(self._undirected, np.bool_),
             weights=amounts_of(weights)[0],
             names=None if all(name == str(i) for i, name in enumerate(names, 1)) else names,
-            warnings=warnings,
+            warnings=(*warnings, *lookalike_warnings(names)),
             **terminals,
         )

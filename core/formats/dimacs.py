@@ -4,14 +4,14 @@ A *note* is a comment of the form `c boolflow KEY …`. It carries what DIMACS h
 such as names, past other programs and back to this reader.
 """
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from core.errors import InputError
-from core.formats.decoding import survives_cleaning
+from core.formats.names import quoted_name, unquoted_name
 from core.formats.places import error_at, quoted
+from core.formats.words import without_comments
 from core.limits import Limit
 
 FORMAT_OF_PROBLEM = {
@@ -22,9 +22,8 @@ LEADING_COMMENTS = re.compile(rb"(?:\s*+[cC#%][^\n]*+)*+\s*+")
 _HEADER = re.compile(rb"[pP][ \t]+([A-Za-z]+)([^\ncC#%]*)")
 # One pattern a character: a search that starts with a fixed character runs at memory speed.
 _COMMENTS = {
-    mark: re.compile(mark + rb"(?<![A-Za-z]" + mark + rb")[^\n]*") for mark in (b"c", b"C", b"#")
+    mark: re.compile(mark + rb"(?<![A-Za-z]" + mark + rb")[^\n]*") for mark in (b"c", b"C")
 }
-_PERCENT_COMMENT = re.compile(rb"%[^\n]*")
 
 
 @dataclass(frozen=True)
@@ -71,10 +70,10 @@ def body_of(text: bytes, header: Header | None) -> bytes:
     if header:
         blank = b"\n" * text.count(b"\n", 0, header.start)
         text = b"".join((blank, memoryview(text)[header.end :]))
-    for mark, comment in (*_COMMENTS.items(), (b"%", _PERCENT_COMMENT)):
+    for mark, comment in _COMMENTS.items():
         if mark in text:
             text = comment.sub(b"", text)
-    return text
+    return without_comments(text)
 
 
 def note(key: str, *values: object) -> str:
@@ -85,23 +84,6 @@ def notes(text: bytes, key: str) -> Iterator[tuple[int, str]]:
     """The offset and content of each note with this key."""
     for match in re.finditer(rb"c boolflow " + key.encode() + rb"[ \t]+([^\n]*)", text):
         yield match.start(), match[1].decode().strip()
-
-
-def quoted_name(name: str) -> str:
-    """A name as a JSON string, escaping only what reading would change."""
-    written = json.dumps(name, ensure_ascii=False)
-    if written.isascii() and written.isprintable():
-        return written
-    return "".join(char if survives_cleaning(char) else json.dumps(char)[1:-1] for char in written)
-
-
-def unquoted_name(written: str) -> str:
-    try:
-        name = json.loads(written) if written.startswith('"') else written
-        name.encode()
-    except ValueError:
-        raise InputError(f"found {quoted(written)}, expected a name in double quotes") from None
-    return name
 
 
 def name_notes(names: tuple[str, ...] | None) -> list[str]:

@@ -12,7 +12,7 @@ from core.errors import InputError
 from core.exact import Amounts
 from core.formats.dimacs import FORMAT_OF_PROBLEM, Header, body_of, find_header, noted_names
 from core.formats.numbers import in_lowest_terms, read_ratio
-from core.formats.places import error_at, line_number, quoted
+from core.formats.places import error_at, quoted
 from core.formats.request import Request
 from core.formats.words import Words, census
 from core.formula import Formula, FormulaKind
@@ -107,7 +107,7 @@ def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[st
     if count != declared and (by_line := _rows_by_line(words, is_end, declared, kind)):
         open_ended = by_line.begins[~is_end.take(by_line.ends, mode="clip")]
         if len(open_ended):
-            first = line_number(words.text, words.offsets[open_ended[0]])
+            first = words.line(open_ended[0])
             warnings.append(
                 f"Some lines lack their closing 0, first line {first}; read one {noun} a line."
             )

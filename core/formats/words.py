@@ -16,7 +16,7 @@ from core import limits
 from core.errors import InputError
 from core.exact import Amounts
 from core.formats.numbers import amounts_of, read_ratio
-from core.formats.places import error_at, quoted
+from core.formats.places import error_at, line_number, quoted
 
 # Small enough that a block's temporary arrays stay in the processor's cache.
 _BLOCK = 2**17
@@ -94,6 +94,9 @@ class Words:
         alone = (at + 1 == len(data)) | (data.take(at + 1, mode="clip") <= ord(" "))
         return alone & (data[at] | 0x20 == ord(letter))
 
+    def line(self, index: int) -> int:
+        return line_number(self.text, self.offsets[index])
+
     def error(self, index: int, message: str) -> InputError:
         return error_at(self.text, self.offsets[index], message)
 
@@ -151,6 +154,14 @@ class Words:
         units *= distinct.scale
         units[unusual], infinite[unusual] = distinct.units[chosen], endless[chosen]
         return Amounts(units, distinct.scale), infinite
+
+
+def without_comments(text: bytes) -> bytes:
+    """The text without what follows a # or %. Every word keeps its line and column."""
+    for mark in (b"#", b"%"):
+        if mark in text:
+            text = re.sub(mark + rb"[^\n]*", b"", text)
+    return text
 
 
 def edge_words(text: bytes) -> Words:

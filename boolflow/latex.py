@@ -1,0 +1,62 @@
+"""Formulas and users' names as LaTeX that KaTeX shows and that cannot break out of its place."""
+
+from boolflow import text
+from core.formats.formula_writing import LATEX
+from core.formula import Formula
+
+_LONGEST_NAME = 24
+_MOST_LITERALS = 12
+# In characters of plain text: about what fits across a page.
+_LINE_WIDTH = 84
+
+_NOTATION = LATEX._replace(name=lambda given: LATEX.name(text.shortened(given, _LONGEST_NAME)))
+
+
+def name(given: str) -> str:
+    """A name for math mode: x12 as x with a subscript, any other word as text."""
+    return _NOTATION.name(given)
+
+
+def literal(instance: Formula, signed_variable: int) -> str:
+    return _NOTATION.literal(instance, int(signed_variable))
+
+
+def row(instance: Formula, index: int) -> str:
+    """One clause or term, in brackets, cut short if it is very wide."""
+    return _NOTATION.row(instance, index, _MOST_LITERALS).replace("…)", r"\dots)")
+
+
+def formula(instance: Formula, most_rows: int = 30) -> str:
+    """The first clauses or terms, over several lines. Weights stand as subscripts, ∞ if hard."""
+    if instance.m == 0:
+        return LATEX.without_rows(instance)
+    joiner = rf" {LATEX.between_rows(instance)} "
+    lines: list[list[str]] = [[]]
+    used = 0
+    for index in range(min(instance.m, most_rows)):
+        width = _width(instance, index)
+        if used and used + width > _LINE_WIDTH:
+            lines.append([])
+            used = 0
+        lines[-1].append(row(instance, index) + _weight(instance, index))
+        used += width
+    if instance.m > most_rows:
+        lines[-1].append(r"\dots")
+    if len(lines) == 1:
+        return joiner.join(lines[0])
+    body = rf" \\ {{}}{joiner}{{}} & ".join(joiner.join(line) for line in lines)
+    return rf"\begin{{aligned}} & {body} \end{{aligned}}"
+
+
+def _weight(instance: Formula, index: int) -> str:
+    if instance.weights is None or instance.hard is None:
+        return ""
+    if instance.hard[index]:
+        return r"_{\infty}"
+    return rf"_{{\text{{{text.number(instance.weights[index])}}}}}"
+
+
+def _width(instance: Formula, index: int) -> int:
+    literals = instance.literals[instance.starts[index] : instance.starts[index + 1]]
+    names = (instance.name(abs(signed)) for signed in literals[:_MOST_LITERALS].tolist())
+    return 4 + 3 * (instance.kind == "wcnf") + sum(min(len(n), _LONGEST_NAME) + 3 for n in names)

@@ -1,0 +1,157 @@
+"""Reading typed and LaTeX formulas."""
+
+import re
+from functools import cache, reduce
+from typing import Any
+
+import numpy as np
+from lark import Lark, Token, Transformer, UnexpectedToken
+
+from core.errors import InputError
+from core.formats import names
+from core.formats.normal_forms import Gate, Node, is_in_form, negation, rows_of
+from core.formats.places import quoted
+from core.formats.request import Form, Request
+from core.formats.symbols import Lexer, Symbol
+from core.formula import Formula
+
+# From the weakest operator to the strongest. The tokens come from `symbols.Lexer`.
+_GRAMMAR = """
+    ?equivalence: implication (_IFF implication)*
+    ?implication: disjunction (_IMPLIES disjunction)*
+    ?disjunction: parity (_OR parity)*
+    ?parity: conjunction (_XOR conjunction)*
+    ?conjunction: factor (_AND factor)*
+    ?factor: primed | _NOT factor -> negation
+    ?primed: atom | primed _PRIME -> negation
+    ?atom: NAME -> literal
+        | _TRUE -> true
+        | _FALSE -> false
+        | _OPEN equivalence _CLOSE
+        | _BAR atom -> negation
+    %declare NAME _IFF _IMPLIES _OR _XOR _AND _NOT _PRIME _TRUE _FALSE _OPEN _CLOSE _BAR
+"""
+_DECLARATION = re.compile(r"(?im)^[ \t]*[#%][ \t]*variables:")
+_LABEL = re.compile(
+    r"(?:\s|\$|\\[\[(]|[#%][^\n]*+|\\begin\{\w+\*?\})*+"
+    r"(?P<label>[\w\\{}]{1,60}+(?:(?:\\left)?\([\w\\{},.… ]*\))?)\s*+&?\s*+(?::=|=(?![=>])|:|≔)"
+)
+_USUAL_LABEL = re.compile(r"(?i).*(?:[cdk]nf|[кд]нф|phi|psi|formula|\().*|[fgφϕψ][_{}\d]*")
+
+
+class _TreeBuilder(Transformer[Token, Node]):
+    def equivalence(self, parts: list[Node]) -> Node:
+        return reduce(lambda left, right: Gate("xor", (left, right), negated=True), parts)
+
+    def implication(self, parts: list[Node]) -> Node:
+        """a → b → c is a → (b → c), which is ¬a ∨ ¬b ∨ c."""
+        return Gate("or", (*map(negation, parts[:-1]), parts[-1]), rewritten=True)
+
+    def disjunction(self, parts: list[Node]) -> Node:
+        return Gate("or", tuple(parts))
+
+    def parity(self, parts: list[Node]) -> Node:
+        return reduce(lambda left, right: Gate("xor", (left, right)), parts)
+
+    def conjunction(self, parts: list[Node]) -> Node:
+        return Gate("and", tuple(parts))
+
+    def negation(self, parts: list[Node]) -> Node:
+        return negation(parts[0])
+
+    def literal(self, tokens: list[Token]) -> Node:
+        return int(tokens[0])
+
+    def true(self, _: list[Node]) -> Node:
+        return Gate("and", ())
+
+    def false(self, _: list[Node]) -> Node:
+        return Gate("or", ())
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, start="equivalence", parser="lalr", transformer=_TreeBuilder())
+
+
+def read(text: bytes, request: Request) -> Formula:
+    lexer = Lexer(text.decode())
+    numbers = _declared_variables(lexer)
+    declared = list(numbers)
+    label = _LABEL.match(lexer.text)
+    tree = _tree(lexer, label.end() if label else 0, numbers)
+    form = request.form or _natural_form(tree, label["label"] if label else "")
+    ordered = declared + names.in_natural_order(list(numbers)[len(declared) :])
+    as_met = Formula.from_rows(form, rows_of(tree, form), len(ordered))
+    renumbered = np.zeros(len(ordered) + 1, np.int32)
+    renumbered[[numbers[name] for name in ordered]] = np.arange(1, len(ordered) + 1)
+    warnings = [*lexer.warnings.values(), *names.lookalike_warnings(ordered)]
+    warnings += _run_together_warnings(ordered[len(declared) :])
+    if label and not _USUAL_LABEL.fullmatch(label["label"]):
+        warnings.append(
+            f"{quoted(label['label'])} was read as the formula's name; write <-> for equivalence."
+        )
+    is_default = all(name == f"x{number}" for number, name in enumerate(ordered, 1))
+    return Formula(
+        form,
+        len(ordered),
+        np.sign(as_met.literals) * renumbered[np.abs(as_met.literals)],
+        as_met.starts,
+        None if is_default else tuple(ordered),
+        warnings=tuple(warnings),
+    )
+
+
+def _declared_variables(lexer: Lexer) -> dict[str, int]:
+    """A comment `# variables: a b c` fixes their order and may add unused ones."""
+    numbers: dict[str, int] = {}
+    for comment in _DECLARATION.finditer(lexer.text):
+        end = lexer.text.find("\n", comment.end())
+        try:
+            listed = list(lexer.symbols(comment.end(), len(lexer.text) if end < 0 else end))
+        except InputError:
+            continue  # An ordinary comment that happens to begin the same way.
+        if all(symbol.kind == "NAME" for symbol in listed):
+            for symbol in listed:
+                numbers.setdefault(symbol.text, len(numbers) + 1)
+    return numbers
+
+
+def _tree(lexer: Lexer, start: int, numbers: dict[str, int]) -> Node:
+    """Parse, numbering in `numbers` each new variable as it is met."""
+    parser: Any = _parser().parse_interactive()
+    symbol = Symbol("START", "", start, start)
+    ended = False
+    try:
+        for symbol in lexer.tokens(start):
+            if symbol.kind == "NAME":
+                number = numbers.setdefault(symbol.text, len(numbers) + 1)
+                parser.feed_token(Token("NAME", -number if symbol.negated else number))
+            else:
+                parser.feed_token(Token("_" + symbol.kind, symbol.text))
+        ended = True
+        return parser.feed_eof()
+    except UnexpectedToken as failure:
+        needs_operand = "NAME" in failure.expected
+        expected = "a variable or a bracket" if needs_operand else "an operator such as & or |"
+        found = "the end" if ended else quoted(lexer.text[symbol.start : symbol.end])
+        place = symbol.end if ended else symbol.start
+        raise lexer.error(place, f"found {found}, expected {expected}") from None
+
+
+def _natural_form(tree: Node, label: str) -> Form:
+    """The form that the label names or the expression has; a DNF if both or neither."""
+    if "cnf" in label.lower() and is_in_form(tree, "cnf"):
+        return "cnf"
+    return "cnf" if is_in_form(tree, "cnf") and not is_in_form(tree, "dnf") else "dnf"
+
+
+def _run_together_warnings(variables: list[str]) -> list[str]:
+    """AB + C may mean A·B + C, but a name can have any length."""
+    letters = {name for name in variables if len(name) == 1}
+    for name in variables:
+        has_two_indices = re.fullmatch(r"(?:[A-Za-z][0-9]+){2,}", name)
+        is_letters = name.isalpha() and 1 < len(name) <= 4 and (name.isupper() or len(name) == 2)
+        if has_two_indices or (is_letters and letters.intersection(name)):
+            return [f"{quoted(name)} was read as one variable; put * between names to mean 'and'."]
+    return []

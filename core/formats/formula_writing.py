@@ -1,0 +1,104 @@
+"""Writing formulas as people type them and as LaTeX."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.errors import InputError
+from core.formats import names
+from core.formats.symbols import KINDS
+from core.formula import Formula
+
+_LINE_LENGTH = 80
+
+
+class Notation(NamedTuple):
+    name: Callable[[str], str]
+    comment: str
+    negation: str
+    conjunction: str
+    disjunction: str
+    true: str
+    false: str
+
+    def literal(self, formula: Formula, literal: int) -> str:
+        return self.negation * (literal < 0) + self.name(formula.name(abs(literal)))
+
+    def row(self, formula: Formula, index: int, most_literals: int | None = None) -> str:
+        """A clause or term in brackets."""
+        literals = formula.literals[formula.starts[index] : formula.starts[index + 1]]
+        inner = self.conjunction if formula.kind == "dnf" else self.disjunction
+        shown = [self.literal(formula, literal) for literal in literals[:most_literals].tolist()]
+        shown += ["…"] * (len(shown) < len(literals))
+        empty = self.true if formula.kind == "dnf" else self.false
+        return "(" + f" {inner} ".join(shown) + ")" if shown else empty
+
+    def between_rows(self, formula: Formula) -> str:
+        return self.disjunction if formula.kind == "dnf" else self.conjunction
+
+    def without_rows(self, formula: Formula) -> str:
+        return self.false if formula.kind == "dnf" else self.true
+
+
+def _typed_name(name: str) -> str:
+    is_plain = name.isidentifier() and names.without_overbar(name) == (name, False)
+    is_reserved = name.lower() in KINDS or not KINDS.keys().isdisjoint(name)
+    is_unique = names.same_variable(name) == name and not re.search(r"[0-9][A-Za-z].?_", name)
+    return name if is_plain and is_unique and not is_reserved else names.quoted_name(name)
+
+
+def _latex_name(name: str) -> str:
+    r"""
+    >>> print(_latex_name("x12"), _latex_name("α"), _latex_name("wet_grass"))
+    x_{12} \alpha \textit{wet\_grass}
+    """
+    commands = {letter: "\\" + command for command, letter in names.GREEK.items()}
+    match = re.fullmatch(
+        rf"([A-Za-z{''.join(commands)}])([0-9]{{1,40}}(?:,[0-9]{{1,9}}){{,3}})?", name
+    )
+    if match is None:
+        return rf"\textit{{{names.latex_text(name)}}}"
+    return commands.get(match[1], match[1]) + (f"_{{{match[2]}}}" if match[2] else "")
+
+
+TYPED = Notation(_typed_name, "#", "¬", "∧", "∨", "true", "false")
+LATEX = Notation(_latex_name, "%", r"\neg ", r"\land", r"\lor", r"\top", r"\bot")
+
+
+def typed(formula: Formula) -> Iterator[str]:
+    yield from _declaration(formula, TYPED)
+    yield from _lines(formula, TYPED, f"{formula.kind.upper()} =")
+
+
+def latex(formula: Formula) -> Iterator[str]:
+    yield from _declaration(formula, LATEX)
+    yield "$$"
+    yield from _lines(formula, LATEX, rf"\mathrm{{{formula.kind.upper()}}} =")
+    yield "$$"
+
+
+def _declaration(formula: Formula, notation: Notation) -> Iterator[str]:
+    """List the variables, unless the formula alone gives all of them in the right order."""
+    if formula.kind == "wcnf" or formula.probabilities:
+        raise InputError(f"this format has no place for weights; write it as '{formula.kind}'")
+    used, first_places = np.unique(np.abs(formula.literals), return_index=True)
+    as_met = [formula.name(variable) for variable in used[np.argsort(first_places)].tolist()]
+    everyone = [formula.name(variable) for variable in range(1, formula.n + 1)]
+    if names.in_natural_order(as_met) != everyone:
+        yield f"{notation.comment} variables: {' '.join(map(notation.name, everyone))}"
+
+
+def _lines(formula: Formula, notation: Notation, line: str) -> Iterator[str]:
+    if formula.m == 0:
+        line += " " + notation.without_rows(formula)
+    for index in range(formula.m):
+        row = notation.row(formula, index)
+        if index:
+            line += " " + notation.between_rows(formula)
+        if index and len(line) + len(row) >= _LINE_LENGTH:
+            yield line
+            line = " "
+        line += " " + row
+    yield line

@@ -1,0 +1,59 @@
+"""Reading a formula given as Python lists of literals. Nothing is evaluated."""
+
+import re
+from array import array
+
+import numpy as np
+
+from core import limits
+from core.formats.places import error_at, quoted
+from core.formats.request import LISTS_AS_DNF, Request
+from core.formula import Formula
+
+_GAP = rb"(?:\s|#[^\n]*+)*+"
+# What comes before the first bracket: comments, and perhaps `clauses =`.
+LISTS_OPENING = re.compile(_GAP + rb"(?:[A-Za-z_]\w*+\s*+=\s*+)?")
+_TOKEN = re.compile(_GAP + rb"([-+]?[0-9]+(?![\w.])|[\w.+\-\x80-\xff]+|.|\Z)")
+_CLOSERS = {b"[": b"]", b"(": b")", b"{": b"}"}
+_EXPECTED = ("'['", "a list of literals such as [1, -2]", "a literal such as 3 or -3")
+
+
+def read(text: bytes, request: Request) -> Formula:
+    limits.LITERALS.check(text.count(b",") - text.count(b"]"))
+    opening = LISTS_OPENING.match(text)
+    assert opening is not None
+    literals, starts = array("i"), array("q", [0])
+    closers: list[bytes] = []
+    after_item = False
+    for match in _TOKEN.finditer(text, opening.end()):
+        token, depth = match[1], len(closers)
+        if after_item and depth == 0:
+            if token in (b"", b";"):
+                continue
+            raise error_at(text, match.start(1), f"found {quoted(token)}, expected the end")
+        if token == b"," and after_item:
+            after_item = False
+        elif token in _CLOSERS and depth < 2:
+            closers.append(_CLOSERS[token])
+            after_item = False
+        elif [token] == closers[-1:]:
+            closers.pop()
+            after_item = True
+            if depth == 2:
+                starts.append(len(literals))
+                limits.CLAUSES.check(len(starts) - 1)
+        elif depth == 2 and re.fullmatch(rb"[-+]?[1-9][0-9]*", token):
+            if len(token) > 10 or abs(int(token)) > limits.VARIABLES.most:
+                message = f"this is above the limit of {limits.VARIABLES.most:,} variables"
+                raise error_at(text, match.start(1), message)
+            literals.append(int(token))
+            after_item = True
+        else:
+            expected = _EXPECTED[depth] + "".join(f" or '{c.decode()}'" for c in closers[-1:])
+            found = quoted(token) if token else "the end"
+            place = match.start(1) if token else match.start()
+            raise error_at(text, place, f"found {found}, expected {expected}")
+    flat = np.array(literals, np.int32)
+    warnings = () if request.form else (LISTS_AS_DNF,)
+    n = int(np.abs(flat).max(initial=0))
+    return Formula(request.form or "dnf", n, flat, np.array(starts), warnings=warnings)

@@ -1,0 +1,77 @@
+"""Reading Matrix Market files as adjacency matrices."""
+
+import re
+
+import numpy as np
+
+from core import limits
+from core.errors import InputError
+from core.formats.matrices import graph_of_cells
+from core.formats.places import error_at
+from core.formats.request import Request
+from core.formats.words import Words, edge_words, without_comments
+from core.graph import Graph
+
+
+def read(text: bytes, request: Request) -> Graph:
+    banner = re.match(rb"(?i)\s*%+\s*matrixmarket([^\n]*)", text)
+    flags = banner[1].lower().split() if banner else []
+    for refused in (b"complex", b"skew-symmetric", b"hermitian"):
+        if refused in flags:
+            message = (
+                f"found a {refused.decode()} matrix, expected capacities that are not negative"
+            )
+            raise error_at(text, text.index(b"%"), message)
+    words = edge_words(without_comments(text))
+    n = _size(words, 2 if b"array" in flags else 3)
+    if b"array" in flags:
+        return _dense(words, n, b"symmetric" in flags)
+    firsts, widths = words.firsts[1:], words.widths[1:]
+    words.require_rows(firsts, (widths == 2) | (widths == 3), "a row, a column and perhaps a value")
+    limits.EDGES.check(max(len(firsts), words.values[2]), line=words.line(0))
+    tails, heads = words.vertices(firsts, n), words.vertices(firsts + 1, n)
+    capacities, infinite = words.amounts(np.where(widths == 3, firsts + 2, -1), "capacity")
+    warnings = []
+    if words.values[2] != len(firsts):
+        declared = f"{words.values[2]:,} entries"
+        warnings.append(f"The header declares {declared}, but the file has {len(firsts):,}.")
+    if not banner:
+        warnings.append("The file has no banner, so each entry was read as an arc.")
+    return Graph.from_arrays(
+        n,
+        tails,
+        heads,
+        capacities,
+        infinite=infinite,
+        undirected=b"symmetric" in flags,
+        warnings=tuple(warnings),
+    )
+
+
+def _size(words: Words, width: int) -> int:
+    expected = "'ROWS COLUMNS ENTRIES'" if width == 3 else "'ROWS COLUMNS'"
+    if len(words) == 0:
+        raise InputError(f"found nothing, expected {expected}")
+    are_sizes = (words.is_integer[:width] & (words.values[:width] >= 0)).all()
+    words.require_rows(words.firsts[:1], (words.widths[:1] == width) & are_sizes, expected)
+    rows, columns = words.values[:2].tolist()
+    limits.VERTICES.check(max(rows, columns), line=words.line(0))
+    if rows != columns:
+        raise words.error(
+            0, f"found {rows:,} rows and {columns:,} columns, expected a square matrix"
+        )
+    return rows
+
+
+def _dense(words: Words, n: int, symmetric: bool) -> Graph:
+    """Values stand column by column, and only from the diagonal down if symmetric."""
+    count = n * (n + 1) // 2 if symmetric else n * n
+    if len(words) - 2 != count:
+        raise words.error(0, f"found {len(words) - 2:,} values below, expected {count:,}")
+    cells = np.empty((n, n), np.int32)
+    if symmetric:
+        upper = np.triu_indices(n)
+        cells[upper] = cells.T[upper] = np.arange(2, count + 2)
+    else:
+        cells.T[:] = np.arange(2, count + 2).reshape(n, n)
+    return graph_of_cells(n, *words.amounts(cells.ravel(), "capacity"))

@@ -1,0 +1,94 @@
+"""Reading METIS graphs: a line of sizes, then each vertex's neighbours on a line of its own."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.errors import InputError
+from core.formats.request import Request
+from core.formats.words import Words, census, without_comments
+from core.graph import Graph
+
+_SIZES = "'VERTICES EDGES', and then perhaps a format such as 011"
+
+
+def read(text: bytes, request: Request) -> Graph:
+    body = without_comments(text)
+    counted = census(body)
+    limits.EDGES.check((counted.words - 2 * limits.VERTICES.most) // 4)
+    words = Words.of(body, counted)
+    n, m, skipped, vertex_fields, step = _header(words)
+    firsts, widths = words.firsts[1:], words.widths[1:]
+    vertices = _vertex_of_each_row(text, words)
+    words.require_rows(firsts, vertices < n, f"the end, after the lines of {n:,} vertices")
+    fits = (widths >= vertex_fields) & ((widths - vertex_fields) % step == 0)
+    shape = "the vertex's weight and " * (vertex_fields > 0) + "its neighbours"
+    words.require_rows(firsts, fits, shape + ", each with a weight" * (step == 2))
+
+    degrees = (widths - vertex_fields) // step
+    place_in_row = np.arange(degrees.sum()) - np.repeat(np.cumsum(degrees) - degrees, degrees)
+    at = np.repeat(firsts + vertex_fields, degrees) + step * place_in_row
+    tails, heads = np.repeat(vertices, degrees), words.vertices(at, n)
+    weight_words = np.full(n, -1, np.int32)
+    if vertex_fields > skipped:
+        weight_words[vertices] = firsts + skipped
+    keep, warnings = _one_of_each_pair(tails, heads, n)
+    limits.EDGES.check(np.count_nonzero(keep))
+    capacities, infinite = words.amounts((at + 1 if step == 2 else at * 0 - 1)[keep], "capacity")
+    if m not in (keep.sum(), len(at) // 2):
+        warnings.append(f"The header declares {m:,} edges, but the file has {keep.sum():,}.")
+    return Graph.from_arrays(
+        n,
+        tails[keep],
+        heads[keep],
+        capacities,
+        infinite=infinite,
+        undirected=True,
+        weights=words.amounts(weight_words, "weight")[0],
+        warnings=tuple(warnings),
+    )
+
+
+def _header(words: Words) -> tuple[int, int, int, int, int]:
+    """n, m, a line's fields before its weight and before its neighbours, and fields a neighbour."""
+    if len(words) == 0:
+        raise InputError(f"found nothing, expected {_SIZES}")
+    width = int(words.widths[0])
+    is_good = 2 <= width <= 4 and words.is_integer[:width].all() and words.values[:width].min() >= 0
+    given = words.values[:width].tolist()[:4] if is_good else []
+    n, m, flags, weight_count = given + [0] * (4 - len(given))
+    is_good = is_good and re.fullmatch("[01]{1,3}", str(flags)) is not None
+    words.require_rows(words.firsts[:1], np.array([is_good]), _SIZES)
+    limits.VERTICES.check(n, line=words.line(0))
+    limits.EDGES.check(m, line=words.line(0))
+    has_sizes, has_weights, has_capacities = map(int, f"{flags:03}")
+    return n, m, has_sizes, has_sizes + has_weights * max(weight_count, 1), 1 + has_capacities
+
+
+def _vertex_of_each_row(text: bytes, words: Words) -> NDArray[np.int64]:
+    """A blank line is a vertex without neighbours, but a comment line is no vertex."""
+    limits.VERTICES.check(words.text.count(b"\n", 0, words.offsets[-1]) // 2)
+    breaks = np.flatnonzero(np.frombuffer(words.text, np.uint8, words.offsets[-1]) == ord("\n"))
+    lines = np.searchsorted(breaks, words.offsets[words.firsts])
+    comment_lines, line, counted_to = [], 0, 0
+    for comment in re.finditer(rb"\n[ \t]*[%#]", text):
+        line += text.count(b"\n", counted_to, comment.end())
+        counted_to = comment.end()
+        comment_lines.append(line)
+    lines -= np.searchsorted(comment_lines, lines)
+    return lines[1:] - lines[0] - 1
+
+
+def _one_of_each_pair(
+    tails: NDArray[np.int64], heads: NDArray[np.int32], n: int
+) -> tuple[NDArray[np.bool_], list[str]]:
+    """Each edge is listed at both ends; keep it at the lower one."""
+    keep = tails <= heads
+    keys = np.minimum(tails, heads) * n + np.maximum(tails, heads)
+    upward = np.sort(keys[tails < heads])
+    if np.array_equal(upward, np.sort(keys[~keep])):
+        return keep, []
+    keep |= ~np.isin(keys, upward)
+    return keep, ["Some edges are listed at one end only; they were kept."]

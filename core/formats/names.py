@@ -1,0 +1,119 @@
+"""Users' names in typed text: which spellings are one variable, and how any name is written."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from core.errors import InputError
+from core.formats.decoding import survives_cleaning
+from core.formats.places import quoted
+
+QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
+GREEK = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
+_MACRON, _OVERLINE = "\u0304", "\u0305"
+_LOOKS_LATIN = str.maketrans(
+    "аеорсухіјѕАВЕКМНОРСТХУІοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "aeopcyxijsABEKMHOPCTXYIoABEZHIKMNOPTYX"
+)
+_LATEX_ESCAPES = {
+    **{char: "\\" + char for char in "{}&#%_"},
+    "\\": r"\textbackslash{}",
+    "$": r"\textdollar{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+}
+_LATEX_UNESCAPES = {escape: char for char, escape in _LATEX_ESCAPES.items()}
+_LATEX_ESCAPE = re.compile(r'\\char"(10[0-9A-F]{4}|[0-9A-F]{1,5})\{\}|\\[a-z]+\{\}|\\.')
+
+
+def quoted_name(name: str) -> str:
+    """A name as a JSON string, escaping only what reading would change."""
+    written = json.dumps(name, ensure_ascii=False)
+    if written.isascii() and written.isprintable():
+        return written
+    return "".join(char if survives_cleaning(char) else json.dumps(char)[1:-1] for char in written)
+
+
+def unquoted_name(written: str) -> str:
+    try:
+        name = json.loads(written, strict=False) if written.startswith('"') else written
+        name.encode()
+    except ValueError:
+        raise InputError(f"found {quoted(written)}, expected a name in double quotes") from None
+    return name
+
+
+def latex_text(name: str) -> str:
+    r"""A name for LaTeX's text mode, with nothing left that LaTeX or Markdown would act on.
+
+    >>> print(latex_text("a_b & $c"))
+    a\_b \& \textdollar{}c
+    """
+
+    def escaped(char: str) -> str:
+        inert = survives_cleaning(char) and char not in ':`"' and not "\u0300" <= char <= "\u036f"
+        return _LATEX_ESCAPES.get(char) or (char if inert else f'\\char"{ord(char):X}{{}}')
+
+    return "".join(map(escaped, name))
+
+
+def from_latex_text(written: str) -> str:
+    def unescaped(match: re.Match[str]) -> str:
+        return chr(int(match[1], 16)) if match[1] else _LATEX_UNESCAPES.get(match[0], match[0])
+
+    return _LATEX_ESCAPE.sub(unescaped, written).encode(errors="replace").decode()
+
+
+def without_overbar(word: str) -> tuple[str, bool]:
+    """A macron negates only if every letter has one: in a word such as māja it is spelling."""
+    parts = unicodedata.normalize("NFKD", word)
+    letters = sum(map(str.isalpha, parts))
+    marks = [_OVERLINE] + [_MACRON] * (parts.count(_MACRON) >= letters)
+    bare = "".join(char for char in parts if char not in marks)
+    return unicodedata.normalize("NFKC", bare), len(bare) < len(parts)
+
+
+def same_variable(name: str) -> str:
+    """What x1, x_1 and x₁ have in common, once subscript digits are plain ones."""
+    return re.sub(r"(?<=[^\W\d_])_(?=[0-9][0-9,]*$)", "", name)
+
+
+def is_symbol(name: str) -> bool:
+    """Whether this is one letter, with or without an index."""
+    return re.fullmatch(r"[^\W\d_](?:[0-9][0-9,]*|_\w)?", name) is not None
+
+
+def in_natural_order(names: list[str]) -> list[str]:
+    """x2 before x10 and a before b; words stay in the order in which they came."""
+    if not all(len(name) == 1 or name[-1:].isdigit() for name in names):
+        return names
+
+    def key(name: str) -> list[tuple[int, str]]:
+        runs = re.split("([0-9]+)", name)
+        return [(len(run) * (place % 2), run) for place, run in enumerate(runs)]
+
+    return sorted(names, key=key)
+
+
+def lookalike_warnings(names: Sequence[str]) -> list[str]:
+    """A warning for names that differ in script only, such as Latin x1 and Cyrillic х2."""
+    if all(map(str.isascii, names)):
+        return []
+    stems: dict[str, str] = {}
+    for name in names:
+        stem = name.rstrip("0123456789_,")
+        other = stems.setdefault(stem.translate(_LOOKS_LATIN), name)
+        if not other.startswith(stem):
+            ours, theirs = next((a, b) for a, b in zip(other, name, strict=False) if a != b)
+            scripts = [unicodedata.name(char).split()[0].title() for char in (ours, theirs)]
+            return [
+                f"{quoted(other)} has a {scripts[0]} {ours} and {quoted(name)} a {scripts[1]} "
+                f"{theirs}. They look alike but are different letters."
+            ]
+    return []

@@ -1,0 +1,78 @@
+"""Delimited text as rows of cells, for edge tables and matrices."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from core.errors import InputError
+from core.formats.cells import cell_text
+from core.formats.names import QUOTED, unquoted_name
+from core.formats.places import error_in_line
+
+_DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n')
+_QUOTED_CELL = re.compile(r'"[^"]*"')
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def delimiter_of(text: str) -> str | None:
+    """The tab, semicolon or comma that most lines hold. A comma may be a decimal one, so is last."""
+    if declared := _DECLARED.match(text):
+        return declared[1]
+    lines = _QUOTED_CELL.sub("q", re.sub(r"(?m)^[#%].*", "", text[:65536])).split("\n")
+    filled = [line.strip(" ") for line in lines if line.strip()][:200]
+    counts = {
+        mark: sum(mark in (line.strip() if mark == "\t" else line) for line in filled)
+        for mark in "\t;,"
+    }
+    # A space, then a tab, may pad cells that commas separate.
+    if re.search(r"[,;] *\t", "\n".join(filled)):
+        counts["\t"] = 0
+    most = max(counts.values())
+    if most == 0 or 2 * most < len(filled) - 2:
+        return None
+    return next(mark for mark, count in counts.items() if count >= 0.7 * most)
+
+
+def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
+    """The rows that hold something, with their cells trimmed. No delimiter means spaces."""
+    lines = (
+        "" if line.lstrip(" ")[:1] in ("#", "%") or _DECLARED.fullmatch(line) else line
+        for line in io.StringIO(text if delimiter else text.replace("\t", " "))
+    )
+    reader = csv.reader(lines, delimiter=delimiter or " ", skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if any("\n" in cell for cell in cells) and text.count('"') % 2:
+                raise InputError("a double quote is never closed", line=line)
+            trimmed = [cell.strip() for cell in cells]
+            if any(trimmed):
+                yield Row(line, trimmed if delimiter else list(filter(None, trimmed)))
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            "a cell is too long, or its double quote is never closed", line=line
+        ) from None
+
+
+def name_in(cell: str) -> str:
+    """A name that no cell could hold as it is, such as an empty one, is written in quotes."""
+    if cell[0] == '"' and re.fullmatch(QUOTED, cell):
+        return unquoted_name(cell)
+    return cell_text(cell) if cell[0] == "'" else cell
+
+
+def error_in_row(text: str, row: Row, column: int, failure: InputError) -> InputError:
+    line = text.split("\n", row.line)[row.line - 1]
+    index = 0
+    for cell in row.cells[:column]:
+        index = max(line.find(cell, index), index) + len(cell)
+    if column < len(row.cells):
+        index = max(line.find(row.cells[column], index), index)
+    return error_in_line(row.line, line, index, str(failure))

@@ -1,0 +1,182 @@
+"""Reading a graph as people type it: `s -> a 10`, `a - b`, `a b 2.5`, `vertex a 3`."""
+
+import io
+import re
+
+from core.errors import InputError
+from core.formats.building import GraphBuilder
+from core.formats.columns import named_columns
+from core.formats.names import QUOTED, unquoted_name
+from core.formats.numbers import ONE, Ratio, is_number
+from core.formats.places import error_in_line, quoted
+from core.formats.spelled_numbers import SpelledNumbers
+from core.graph import Graph
+
+FORWARD = ("->", "-->", "=>", "→", "⟶", "⇒")
+BACKWARD = ("<-", "<--", "←")
+BOTH_WAYS = ("-", "--", "–", "—", "<->", "↔")
+CONNECTORS = frozenset(FORWARD + BACKWARD + BOTH_WAYS)
+KEYWORDS = ("vertex", "source", "sink", "directed", "undirected")
+
+_ARROW = "|".join(sorted(CONNECTORS - {"-", "–", "—"}, key=len, reverse=True))
+# A comma splits fields, except between digits.
+_FIELD = re.compile(
+    rf"{QUOTED}|{_ARROW}|\{{[^{{}}]*\}}(?!\S)|[,;]|(?:(?!{_ARROW})(?:[^\s,;]|(?<=\d),(?=\d)))+"
+)
+_NEEDS_CARE = re.compile(r'[-"#%,;:={<→⟶⇒←↔–—]')
+_HAS_CONNECTOR = re.compile(rf"(?m)^[^#%\n]*?(?:{_ARROW}|[ \t][-–—][ \t])")
+_ATTRIBUTE = r"""['"]{}['"]:\s*([^,}}\s]+)"""
+_DIRECTIVE = re.compile(r"(?i)(source|sink)\s*[:=]\s*(?=\S)")
+_HYPHENATED = re.compile(r"(\w+)([-–—])(\w+)")
+
+
+class _FieldError(InputError):
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def read_typed(text: str, undirected: bool) -> Graph:
+    reader = _Reader(text, undirected)
+    for number, line in enumerate(io.StringIO(text), 1):
+        try:
+            reader.take(line)
+        except InputError as failure:
+            index = line.rfind(failure.field) if isinstance(failure, _FieldError) else 0
+            raise error_in_line(number, line.rstrip("\n"), max(index, 0), str(failure)) from None
+    return reader.builder.graph(*reader.numbers.warnings)
+
+
+def fields_of(line: str) -> list[str]:
+    """Names, connectors, numbers and commas, up to any comment."""
+    fields = _FIELD.findall(line)
+    for place, field in enumerate(fields):
+        if field[0] in "#%" and (
+            place == 0 or len(field) == 1 or fields[place - 1] not in CONNECTORS
+        ):
+            return fields[:place]
+    return fields
+
+
+class _Reader:
+    def __init__(self, text: str, undirected: bool) -> None:
+        self.builder = GraphBuilder()
+        self.numbers = SpelledNumbers(re.findall(r"(?m)\s([0-9.,]+)[ \t]*$", text[:65536]))
+        self._undirected = undirected
+        # Among bare pairs, `source a` is an edge from a vertex that is called source.
+        self._has_connectors = _HAS_CONNECTOR.search(text[:65536]) is not None
+        self._is_first = True
+
+    def take(self, line: str) -> None:
+        if not _NEEDS_CARE.search(line):
+            items = [line.split()]
+        elif directive := _DIRECTIVE.match(line.strip()):
+            name, *rest = fields_of(line.strip()[directive.end() :]) or [""]
+            self._expect_end(rest)
+            self.builder.set_terminal(directive[1].lower(), _name(name))
+            return
+        else:
+            items = _items(fields_of(line))
+        for fields in items:
+            if fields and not (self._is_first and _is_header(fields)):
+                self._take_item(fields)
+            self._is_first &= not fields
+
+    def _take_item(self, fields: list[str]) -> None:
+        first, *rest = fields
+        keyword = first.lower()
+        if rest and rest[0] in CONNECTORS:
+            self._take_path(fields)
+        elif keyword in ("directed", "undirected") and not rest:
+            self._undirected = keyword == "undirected"
+        elif keyword == "vertex" and rest:
+            self.builder.add_vertex(_name(rest[0]), self._amount(rest[1:], "weight"))
+        elif not rest or rest[0] == "=":
+            self.builder.add_vertex(_name(first), self._amount(rest, "weight"))
+        elif keyword in ("source", "sink") and len(rest) == 1 and self._has_connectors:
+            self.builder.set_terminal(keyword, _name(rest[0]))
+        else:
+            capacity = self._amount(rest[1:], "capacity") or ONE
+            tail, head = _name(first), _name(_without_colon(rest[0], rest[1:]))
+            self.builder.add_edge(tail, head, capacity, undirected=self._undirected)
+
+    def _take_path(self, fields: list[str]) -> None:
+        """`a -> b -> c 5` is two arcs of capacity 5."""
+        last = 0
+        while last + 1 < len(fields) and fields[last + 1] in CONNECTORS:
+            last += 2
+        if last == len(fields):
+            raise _FieldError(fields[-1], f"found nothing after '{fields[-1]}', expected a vertex")
+        capacity = self._amount(fields[last + 1 :], "capacity") or ONE
+        fields[last] = _without_colon(fields[last], fields[last + 1 :])
+        for at in range(0, last, 2):
+            tail, connector, head = _name(fields[at]), fields[at + 1], _name(fields[at + 2])
+            if connector in BACKWARD:
+                tail, head = head, tail
+            self.builder.add_edge(tail, head, capacity, undirected=connector in BOTH_WAYS)
+
+    def _amount(self, fields: list[str], noun: str) -> Ratio | None:
+        if fields and fields[0] in (":", "="):
+            fields = fields[1:] or fields
+        if not fields:
+            return None
+        written = fields[0]
+        if written[0] == "{":
+            # The attributes that NetworkX writes after an edge.
+            found = (re.search(_ATTRIBUTE.format(key), written) for key in ("capacity", "weight"))
+            written = next((match[1] for match in found if match), "1")
+        elif written[0] + written[-1] in ("()", "[]"):
+            written = written[1:-1]
+        try:
+            amount = self.numbers.read(written, noun)
+        except InputError as failure:
+            hint = "; a name with spaces needs double quotes" * written.istitle()
+            raise _FieldError(fields[0], f"{failure}{hint}") from None
+        self._expect_end(fields[1:])
+        return amount
+
+    def _expect_end(self, fields: list[str]) -> None:
+        if fields:
+            raise _FieldError(fields[0], f"found {quoted(fields[0])}, expected the end of the line")
+
+
+def _items(fields: list[str]) -> list[list[str]]:
+    """Split `a-b, b-c` into edges. Where no new edge follows, a comma is only a space."""
+    pieces: list[list[str]] = [[]]
+    for field in fields:
+        if field in (",", ";"):
+            pieces.append([])
+        else:
+            pieces[-1].append(field)
+    items: list[list[str]] = []
+    for piece in filter(None, pieces):
+        pair = _HYPHENATED.fullmatch(piece[0])
+        if pair and not is_number(piece[0]) and all(map(_is_amount, piece[1:])):
+            piece[:1] = pair.groups()
+        if items and (len(piece) == 1 or len(items[-1]) == 1):
+            items[-1] += piece
+        else:
+            items.append(piece)
+    return items
+
+
+def _is_amount(field: str) -> bool:
+    return is_number(field.replace(",", ".")) or field in (":", "=")
+
+
+def _is_header(fields: list[str]) -> bool:
+    """`from to capacity`; but `u v` and `source sink` are edges."""
+    columns = named_columns(fields)
+    if columns is None or (columns.tail, columns.head) != (0, 1) or fields[1] in CONNECTORS:
+        return False
+    return len(fields) > 2 or fields[1].lower() in ("to", "target", "tonodeid", "destination")
+
+
+def _without_colon(field: str, following: list[str]) -> str:
+    return field.removesuffix(":") or field if following else field
+
+
+def _name(field: str) -> str:
+    if field in CONNECTORS or not field:
+        raise _FieldError(field, f"found {quoted(field)}, expected a vertex")
+    return unquoted_name(field) if field[0] == '"' else field
