@@ -1,6 +1,6 @@
 // Images are drawn by the copy of Plotly that the page's charts have already loaded.
 const STYLE = `
-  display: block; flex: 1; min-height: 2.5rem; cursor: pointer; font: inherit; color: inherit;
+  display: block; flex: 1; min-height: 2.5rem; cursor: pointer; font: inherit; font-size: 0.875rem; color: inherit;
   background: transparent; border: 1px solid var(--st-border-color); border-radius: var(--st-button-radius);`;
 
 export default function ({ parentElement, data }) {

@@ -1,5 +1,8 @@
 """Starting the app."""
 
+from contextlib import suppress
+
+import click
 from streamlit.web.cli import main as streamlit
 
 from boolflow.paths import APP_ROOT
@@ -9,4 +12,6 @@ def serve(port: int | None, host: str, open_browser: bool) -> None:
     flags = [f"--server.address={host}", f"--server.headless={not open_browser}"]
     if port is not None:
         flags.append(f"--server.port={port}")
-    streamlit(["run", str(APP_ROOT / "app.py"), *flags], prog_name="streamlit")
+    # Ctrl-C is how a server is meant to end.
+    with suppress(click.Abort):
+        streamlit(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)

@@ -46,7 +46,7 @@ def parameter_input(
             parameter.label,
             min_value=_bound_for_browser(parameter, parameter.low),
             max_value=_bound_for_browser(parameter, parameter.high),
-            value=None,
+            value=None if parameter.default is None else "min",
             step=parameter.type(parameter.step or (1 if parameter.type is int else 0.01)),
             format="%g" if parameter.type is float else None,
             placeholder="automatic" if parameter.default is None else None,
