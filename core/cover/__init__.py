@@ -47,10 +47,8 @@ def _report(result: CoverResult) -> dict[str, Any]:
 
 
 def _share_undecided(result: CoverResult) -> float | None:
-    reduction = result.details.reduction
-    if reduction is None or reduction.labels is None or len(reduction.labels) == 0:
-        return None
-    return float(np.mean(reduction.labels == 1))
+    labels = result.details.labels
+    return None if labels is None or len(labels) == 0 else float(np.mean(labels == 1))
 
 
 PROBLEM: Problem[CoverResult] = Problem(

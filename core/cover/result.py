@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.cover.reduction import Reduction
 from core.cover.simple import Mask, SimpleGraph
@@ -22,6 +23,10 @@ class Details:
     chosen: Mask
     cut_bound: Exact
     reduction: Reduction | None
+
+    @property
+    def labels(self) -> NDArray[np.int8] | None:
+        return None if self.reduction is None else self.reduction.labels
 
     @property
     def size(self) -> int:

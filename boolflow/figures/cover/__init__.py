@@ -1,0 +1,79 @@
+"""The plots of a vertex-cover run."""
+
+import plotly.graph_objects as go
+
+from boolflow.figures.cover import drawings
+from boolflow.figures.cover.standing import CoverOutcome, Standing
+from boolflow.figures.cover.weights import add_weight_bars
+from boolflow.figures.layout import drawable
+from boolflow.figures.style import bare, framed
+from boolflow.outcome import Plot
+from core.cover import METHODS
+
+_MOST_IN_REDUCTION = 14
+_MOST_SIDE_BY_SIDE = 20
+
+
+def _labelled(outcome: CoverOutcome) -> bool:
+    return outcome.instance.n > 0 and Standing.of(outcome).bounded.details.labels is not None
+
+
+def _weights(outcome: CoverOutcome) -> go.Figure:
+    """The bars, beside the lightest cover or, on a large graph, the labels."""
+    figure, graph = framed(), outcome.instance
+    if graph.n and drawable(graph):
+        best = Standing.of(outcome).best
+        title = f"The lightest cover found, by {METHODS[best.method].label}"
+        axes = drawings.add_picture(figure, 2, (0, 0.48), title)
+        drawings.draw_cover(figure, best, axes, legend=True)
+        drawings.legend_below(figure)
+    elif _labelled(outcome):
+        axes = drawings.add_picture(figure, 2, (0, 0.45), "")
+        drawings.add_labels_by_degree(figure, outcome, axes)
+    add_weight_bars(figure, outcome, left=0.61 if figure.data else 0)
+    return figure
+
+
+def _shows_reduction(outcome: CoverOutcome) -> bool:
+    graph = outcome.instance
+    if graph.n > _MOST_IN_REDUCTION or not drawable(graph) or not _labelled(outcome):
+        return False
+    return len(Standing.of(outcome).best.details.simple.tails) > 0
+
+
+def thumbnail(outcome: CoverOutcome) -> go.Figure:
+    figure = framed()
+    drawings.draw_cover(figure, Standing.of(outcome).best, ("x", "y"), False, weights=False)
+    return bare(figure)
+
+
+PLOTS = (
+    Plot(
+        "Weights",
+        "Each method's cover as a bar, against the lower bound, the optimum and twice the bound.",
+        _weights,
+    ),
+    Plot(
+        "Reduction",
+        "The graph, its bipartite double, the network with its minimum cut, and the labels that "
+        "give the cover.",
+        drawings.reduction_pictures,
+        _shows_reduction,
+    ),
+    Plot(
+        "Labels",
+        "The graph with each vertex labelled 0, 1 or 2 by the minimum cut.",
+        drawings.labelled_graph,
+        lambda outcome: drawable(outcome.instance) and _labelled(outcome),
+    ),
+    Plot(
+        "Side by side",
+        "Each method's cover, drawn as squares on its own copy of the graph.",
+        drawings.side_by_side,
+        lambda outcome: (
+            len(outcome.results) > 1
+            and 0 < outcome.instance.n <= _MOST_SIDE_BY_SIDE
+            and drawable(outcome.instance)
+        ),
+    ),
+)

@@ -1,0 +1,127 @@
+"""What the vertex-cover page shows."""
+
+import numpy as np
+
+from boolflow import text
+from boolflow.figures.cover import PLOTS, thumbnail
+from boolflow.figures.cover.standing import CoverOutcome, Standing
+from boolflow.sources import Uploaded
+from boolflow.traces.cover import cover_trace
+from boolflow.views.cover_guarantee import promise, show_guarantee
+from boolflow.views.view import Fact, Preset, View
+from boolflow.widgets.handover import open_on_page_button
+from core.cover import METHODS, PROBLEM, CoverResult
+from core.cover.reduction import named_network
+from core.cover.result import ratio
+from core.formats import write
+from core.graph import Graph
+from core.run import Clock, Run
+
+# Writing a larger network out and reading it back would hold the page up.
+_MOST_EDGES_HANDED_OVER = 200_000
+
+
+def _optimum(graph: Graph, clock: Clock) -> Run[CoverResult]:
+    return PROBLEM.runner(graph, METHODS["exact"], clock)
+
+
+def _facts(outcome: CoverOutcome) -> list[Fact]:
+    standing = Standing.of(outcome)
+    best, reduction = standing.best, standing.bounded.details.reduction
+    size = f"{best.details.size:,} of {text.counted(outcome.instance.n, 'vertex', 'vertices')}"
+    checked = "verified" if best.verified else "NOT a cover"
+    if standing.optimum is not None:
+        optimum = Fact("Optimum", text.number(standing.optimum), "proved")
+    else:
+        at_least = f"not proved; at least {text.number(standing.least)}"
+        optimum = Fact("Optimum", f"≤ {text.number(standing.most)}", at_least)
+    if set(outcome.results) == {"greedy"}:
+        most, why = promise(best), "greedy's factor × lower bound"
+    else:
+        most, why = 2 * standing.bound, "twice the lower bound"
+    pushes, relabels = (reduction.pushes, reduction.relabels) if reduction else (0, 0)
+    return [
+        Fact(
+            f"Cover by {METHODS[best.method].label}", text.number(best.weight), f"{size}, {checked}"
+        ),
+        optimum,
+        Fact("Promise", f"≤ {text.number(most)}", f"{why}, {text.number(standing.bound)}"),
+        Fact(
+            "Work for the cut",
+            text.counted(pushes, "push", "pushes")
+            if pushes < 10**6
+            else f"{pushes / 1e6:.1f}M pushes",
+            f"and {text.counted(relabels, 'relabel')}",
+        ),
+    ]
+
+
+def _reading(outcome: CoverOutcome) -> str:
+    standing = Standing.of(outcome)
+    labels = standing.bounded.details.labels
+    if len(outcome.instance.tails) == 0:
+        return "This graph has no edges, so the empty set covers it."
+    if labels is None:
+        return (
+            "Time ran out before the minimum cut was found. The covers are valid, and none can "
+            f"weigh less than {text.number(standing.bound)}."
+        )
+    out, halves, taken = np.bincount(labels, minlength=3).tolist()
+    settled = (
+        f"The cut takes {text.counted(taken, 'vertex', 'vertices')}, rules out {out:,} and "
+        f"leaves {halves:,} at one half"
+    )
+    base, name = standing.optimum, "the optimum"
+    if base is None:
+        base, name = standing.bound, "the lower bound"
+    worst = max(outcome.results.values(), key=lambda result: result.weight)
+
+    def verdict(result: CoverResult) -> str:
+        label, times = METHODS[result.method].label, ratio(result.weight, base)
+        if times == 1 or times is None:
+            return f"**{label}** reaches {name}"
+        return f"**{label}** weighs {text.number(times, 3 if times > 1.01 else 6)} times {name}"
+
+    shown = [standing.best] if worst.weight == standing.best.weight else [standing.best, worst]
+    return f"{settled}; {', and '.join(map(verdict, shown))}."
+
+
+def _offer_network(outcome: CoverOutcome) -> None:
+    if 0 < len(Standing.of(outcome).best.details.simple.tails) <= _MOST_EDGES_HANDED_OVER:
+        open_on_page_button(
+            "Open the cut network on the flow page",
+            "flow",
+            lambda: Uploaded("cut-network", write(named_network(outcome.instance)).encode()),
+        )
+
+
+VIEW = View(
+    key="cover",
+    problem=PROBLEM,
+    methods=("cut", "auto", "local-ratio", "greedy"),
+    controls=("time_limit",),
+    presets={
+        "02-even-cycle.txt": Preset(("cut", "auto", "exact")),
+        "03-windmill.txt": Preset(("cut", "auto", "greedy", "exact")),
+        "04-greedy-star.txt": Preset(("auto", "local-ratio", "greedy")),
+        "05-greedy-decoys.txt": Preset(("auto", "greedy")),
+    },
+    families={
+        "geometric-graph": {"n": 40, "max_weight": 9},
+        "random-graph": {"max_weight": 9},
+        "scale-free-graph": {"n": 40, "max_weight": 9},
+        "complete-graph": {},
+        "windmill-graph": {},
+        "greedy-trap-graph": {},
+    },
+    typed_example="a - b\nb - c\nc - a\nc - d\nvertex c 5\nvertex d 2.5\n",
+    typed_help="One edge a line, as `a - b`. `vertex a 5` gives a weight; others weigh 1.",
+    references={"optimum": _optimum},
+    facts=_facts,
+    plots=PLOTS,
+    reading=_reading,
+    thumbnail=thumbnail,
+    trace=cover_trace,
+    guarantee=show_guarantee,
+    below_plot=_offer_network,
+)

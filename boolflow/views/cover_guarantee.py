@@ -1,0 +1,96 @@
+"""The vertex-cover page's Guarantee tab."""
+
+from fractions import Fraction
+from functools import partial
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.figures.cover.standing import CoverOutcome, Standing
+from boolflow.figures.cover.weights import ratios_figure
+from boolflow.widgets.chart import chart
+from boolflow.widgets.live import watch
+from core.cover import METHODS, CoverResult, trials
+from core.cover.result import ratio
+from core.cover.theory import greedy_factor
+from core.exact import Exact
+
+
+def promise(result: CoverResult) -> Exact:
+    """The most that this method's cover may weigh."""
+    if result.method == "greedy":
+        degree = int(result.details.simple.degrees.max(initial=0))
+        # A greedy run that is out of time may hand over a local-ratio cover.
+        factor = max(greedy_factor(degree), 2 if result.timed_out else 1)
+        return Fraction(factor) * result.lower_bound
+    return result.lower_bound * (1 if result.method == "exact" and not result.timed_out else 2)
+
+
+def _mark(holds: bool) -> str:
+    return "✓" if holds else "✗"
+
+
+def promise_table(outcome: CoverOutcome) -> str:
+    standing = Standing.of(outcome)
+
+    def times(weight: Exact, base: Exact | None) -> str:
+        share = None if base is None else ratio(weight, base)
+        return "unknown" if share is None else text.number(share)
+
+    rows = [
+        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Promise kept | Every edge covered |",
+        "|---|--:|--:|--:|--:|---|---|",
+    ]
+    for name, result in outcome.results.items():
+        most, weight = promise(result), text.number(result.weight)
+        cells = (
+            METHODS[name].label + (" (out of time)" if result.timed_out else ""),
+            text.number(result.details.size),
+            weight,
+            times(result.weight, standing.bound),
+            times(result.weight, standing.optimum),
+            f"{_mark(result.weight <= most)} {weight} ≤ {text.number(most)}",
+            _mark(result.verified),
+        )
+        rows.append(f"| {' | '.join(cells)} |")
+    return "\n".join(rows)
+
+
+def show_guarantee(outcome: CoverOutcome) -> None:
+    graph, standing = outcome.instance, Standing.of(outcome)
+    st.markdown(promise_table(outcome))
+
+    def show_certificate(proved: Exact, _running: bool) -> None:
+        holds = proved >= standing.bound
+        st.markdown(
+            f"{_mark(holds)} **The lower bound, checked.** Half the flow through an edge's two arcs "
+            "is its price. "
+            + (
+                "No vertex weighs less than the prices of its edges, so every cover weighs at "
+                f"least all the prices and loops together: {text.exact_number(proved)}."
+                if holds
+                else "These prices do not prove the bound."
+            )
+        )
+
+    def show_ratios(ratios: dict[str, list[float]], _running: bool) -> None:
+        where = (
+            "this graph"
+            if trials.can_reweight(graph)
+            else f"a random graph of {trials.STAND_IN_VERTICES} vertices and similar density"
+        )
+        promised = [share for name in ratios if name != "greedy" for share in ratios[name]]
+        st.markdown(
+            f"{_mark(max(promised) <= 2)} **The factor 2, tested.** Each dot is {where} with "
+            f"random weights from 1 to {trials.GREATEST_WEIGHT}. In "
+            f"{text.counted(len(ratios['cut']), 'trial')}, the worst of the three methods that "
+            f"promise 2 was {text.number(max(promised))}; greedy's worst was "
+            f"{text.number(max(ratios['greedy']))}."
+        )
+        description = "Each method's weight over the lower bound under many random weightings."
+        chart(ratios_figure(outcome, ratios), "Random weights", description)
+
+    limit = outcome.options["time_limit"]
+    certify = partial(trials.certified_bound, standing.bounded.details)
+    watch("Certificate", graph, certify, show_certificate, time_limit=limit)
+    watch("Random weights", graph, partial(trials.random_ratios, graph), show_ratios)
