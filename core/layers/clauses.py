@@ -75,7 +75,8 @@ def _bitsets(count: int, owners: NDArray[np.integer], members: NDArray[np.intege
     masks = np.bitwise_or.reduceat(np.uint64(1) << (pairs & 63).view(np.uint64), firsts)
     pairs = pairs[firsts]
     starts = np.searchsorted(pairs, np.arange(count + 1, dtype=np.int64) << 32)
-    return Bitsets(starts.astype(np.uint32), pairs.astype(np.uint32) >> 6, masks)
+    words = (pairs & 0xFFFFFFFF) >> 6
+    return Bitsets(starts.astype(np.uint32), words.astype(np.uint32), masks)
 
 
 def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Clauses:

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
@@ -77,7 +77,7 @@ class Count:
         for work in self.clock.slices(first=500_000):
             go_on = partial(advance, self.clauses)
             over = all(list(each(go_on, self.caches, searches, [work] * workers)))
-            met = sum(search.met[1:] for search in searches)
+            met = reduce(np.add, (search.met[1:] for search in searches))
             spent = float(pass_costs(met)[-1])
             self._note_pace(spent, self.clock.seconds - began)
             if over:
@@ -100,7 +100,7 @@ class Count:
 
     def _finish_layers(self, searches: list[Search]) -> None:
         before = len(self.sizes)
-        for tally in sum(search.tally for search in searches):
+        for tally in reduce(np.add, (search.tally for search in searches)):
             if not tally.any():
                 break
             sign = -1 if len(self.sizes) % 2 else 1

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 MODELS = ("literal-cnf", "variable-cnf")
 
 
-def _expected(m: int, n: int, consistent: NDArray[np.float64]) -> NDArray[np.float64]:
+def _expected(m: int, n: int, consistent: NDArray[np.floating]) -> NDArray[np.float64]:
     """C(m, k)·consistent[k]ⁿ for k = 1…m; infinite where a float cannot hold it."""
     k = np.arange(1, m + 1)
     log_binomials = np.cumsum(np.log((m - k + 1) / k))

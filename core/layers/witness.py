@@ -9,7 +9,7 @@ from core.formula import Formula
 from core.layers.clauses import index_clauses
 from core.layers.count import Count
 from core.layers.result import Details
-from core.run import SLICE_SECONDS, Clock, Progress, Run
+from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
 from core.tidy import tidy_rows
 
 Rows = tuple[NDArray[np.int32], NDArray[np.int64]]
@@ -24,7 +24,7 @@ def find_witness(formula: Formula, clock: Clock, workers: int) -> Run[NDArray[np
     while len(rows[1]):
         literal = _most_helpful(rows)
         rest = _with_true(rows, literal)
-        has_models = yield from _has_models(rest, clock, workers)
+        has_models = yield from stage(_has_models(rest, clock, workers))
         if has_models is None or clock.expired:
             return None
         if not has_models:

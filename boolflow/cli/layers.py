@@ -1,0 +1,51 @@
+"""`boolflow layers`."""
+
+from boolflow import text
+from boolflow.cli.competition import comment_line, count_lines, verdict_lines
+from boolflow.cli.files import OUT_OF_TIME, Rows
+from boolflow.cli.solving import solving_command
+from core.exact import exact_text
+from core.formula import Formula
+from core.layers import PROBLEM, LayersResult
+
+_VERDICTS = {True: "satisfiable", False: "unsatisfiable", None: "unknown"}
+_MOST_LITERALS = 50
+
+
+def _describe(formula: Formula, result: LayersResult) -> Rows:
+    rows = [("verdict", _VERDICTS[result.satisfiable])]
+    if result.models is not None:
+        rows.append(("models", text.exact_number(result.models)))
+    else:
+        lower, upper = map(text.exact_number, (result.models_lower, result.models_upper))
+        rows.append(("models", f"from {lower} to {upper}"))
+    sizes = "  ".join(map(str, result.layer_sizes)) or "none"
+    sums = "  ".join(map(text.exact_number, result.partial_sums)) or "none"
+    rows += [("layers" if result.complete else "finished layers", sizes), ("partial sums", sums)]
+    forecast = result.details.forecast
+    if not result.complete and forecast.sizes:
+        about = "over" if forecast.cut_off else "about"
+        rows.append(("forecast", f"{about} {text.number(float(f'{forecast.sets:.2g}'))} sets"))
+    if result.assignment:
+        shown = result.assignment[:_MOST_LITERALS]
+        names = ("¬" * (literal < 0) + formula.name(abs(literal)) for literal in shown)
+        rest = " … (--json has all)" if len(shown) < formula.n else ""
+        rows.append(("assignment", " ".join(names) + rest))
+    sets = text.counted(sum(result.layer_sizes), "set")
+    rows.append(("work", f"{sets}; brute force tries 2{text.superscript(formula.n)} assignments"))
+    return rows
+
+
+def _competition(_formula: Formula, result: LayersResult) -> tuple[list[str], int]:
+    lines = verdict_lines(result.satisfiable, result.assignment)
+    if result.models is not None:
+        lines += count_lines(result.models, exact=True)
+    else:
+        lower, upper = exact_text(result.models_lower), exact_text(result.models_upper)
+        lines.append(comment_line(f"time ran out; the count is from {lower} to {upper}"))
+    return lines, OUT_OF_TIME if result.timed_out else 0
+
+
+command = solving_command(
+    PROBLEM, describe=_describe, figures="boolflow.figures.layers", competition=_competition
+)

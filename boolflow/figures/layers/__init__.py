@@ -1,0 +1,41 @@
+"""Plots of a run of the layers."""
+
+import plotly.graph_objects as go
+
+from boolflow.figures.layers.bars import draw_sizes, running_time
+from boolflow.figures.layers.common import LayersOutcome, result_of
+from boolflow.figures.layers.sums import draw_sums
+from boolflow.figures.style import bare, framed
+from boolflow.outcome import Plot
+
+
+def layers_and_sums(outcome: LayersOutcome) -> go.Figure:
+    figure = framed(
+        xaxis={"domain": [0, 0.44]},
+        xaxis2={"domain": [0.57, 1], "anchor": "y2"},
+        yaxis2={"anchor": "x2"},
+    )
+    draw_sizes(figure, result_of(outcome))
+    draw_sums(figure, outcome)
+    return figure
+
+
+def thumbnail(outcome: LayersOutcome) -> go.Figure:
+    return bare(layers_and_sums(outcome)).update_traces(text=None)
+
+
+PLOTS = (
+    Plot(
+        "Layers and sums",
+        "Left: a bar for the number of independent sets in each layer, inside the outline of its "
+        "forecast. Right: the partial sums closing in on the number of falsifying assignments.",
+        layers_and_sums,
+    ),
+    Plot(
+        "Running time",
+        "The seconds until each layer is finished: real bars inside the outlines of the forecast, "
+        "beside the time limit.",
+        running_time,
+        lambda outcome: bool(result_of(outcome).details.forecast_seconds),
+    ),
+)

@@ -1,0 +1,82 @@
+"""What the plots of the layers share."""
+
+import math
+from typing import Any
+
+from boolflow import text
+from boolflow.figures.style import look
+from boolflow.outcome import Outcome
+from core.formula import Formula
+from core.layers import PROBLEM, LayersResult
+
+LayersOutcome = Outcome[Formula, LayersResult]
+
+COLOUR = look(PROBLEM.methods, "auto").colour
+LAYER_SIZE = "|N<sub>k</sub>|"
+
+_UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes"), (1, "s"))
+
+
+def result_of(outcome: LayersOutcome) -> LayersResult:
+    return next(iter(outcome.results.values()))
+
+
+def power_of_ten(exponent: int) -> str:
+    return text.number(10.0**exponent) if -3 < exponent < 4 else f"10{text.superscript(exponent)}"
+
+
+def roughly(value: float) -> str:
+    """Two digits, which is all that an estimate is good for.
+
+    >>> roughly(123456), roughly(3.14e20)
+    ('120,000', '3.1×10²⁰')
+    """
+    return text.number(float(f"{value:.2g}"), 2)
+
+
+def duration(seconds: float) -> str:
+    """
+    >>> duration(0.0314), duration(400), duration(1e20)
+    ('31 ms', '6.7 minutes', '3.2×10¹² years')
+    """
+    for length, unit in _UNITS:
+        if seconds >= 1.5 * length:
+            return f"{roughly(seconds / length)} {unit}"
+    return f"{roughly(seconds)} s" if seconds >= 0.1 else f"{roughly(1000 * seconds)} ms"
+
+
+def layer_axis(layers: int) -> dict[str, Any]:
+    step = next(step for step in (1, 2, 5, 10, 100) if layers <= 12 * step)
+    return {
+        "title": {"text": "Layer k (clauses in a set)"},
+        "range": [0.4, max(layers, 2) + 0.6],
+        "tickvals": list(range(step, max(layers, 2) + 1, step)),
+        "showgrid": False,
+        "zeroline": False,
+    }
+
+
+def log_axis(title: str, least: float, greatest: float) -> dict[str, Any]:
+    """Room is left above the greatest value for its label."""
+    low, high = math.log10(least), math.log10(greatest)
+    high += max(0.3, (high - low) / 8)
+    step = math.ceil((high - low) / 7)
+    exponents = range(math.ceil(low / step) * step, math.floor(high) + 1, step)
+    return {
+        "title": {"text": title},
+        "type": "log",
+        "range": [low, high],
+        "tickvals": [10.0**exponent for exponent in exponents],
+        "ticktext": [power_of_ten(exponent) for exponent in exponents],
+    }
+
+
+def note(figure: Any, words: str, x_axis: str = "x", y_axis: str = "y", **place: Any) -> None:
+    """Words in a panel; in its middle unless placed."""
+    figure.add_annotation(
+        text=words,
+        showarrow=False,
+        xref=f"{x_axis} domain",
+        yref=f"{y_axis} domain",
+        **({"x": 0.5, "y": 0.5} | place),
+    )

@@ -1,0 +1,195 @@
+"""Stepping through the layers: each set that is tried, its term, and the running sum."""
+
+from functools import reduce
+from itertools import combinations_with_replacement, groupby
+from operator import and_, or_
+
+from boolflow import text
+from boolflow.player.trace import Check, Trace
+from boolflow.traces.layers_scene import ConflictGraph, Table, clause_name
+from core.formula import Formula
+from core.layers.record import Tried, tried_sets
+
+MOST_CLAUSES = 30
+MOST_SETS = 600
+_MOST_LITERALS = 3000
+_MOST_VARIABLES = 10_000
+_MOST_TABLE_VARIABLES = 20
+
+_CODE = {
+    "start": "sum ← 0;  N₀ ← {∅}",
+    "layer": "for k = 1, 2, … until a layer is empty:",
+    "try": "  for each set of Nₖ₋₁ and later clause C:",
+    "join": "    S ← that set with C",
+    "reject": "    if C clashes with a member: reject S",
+    "keep": "    else: put S in Nₖ",
+    "add": "      sum ← sum + (−1)ᵏ⁻¹·2^(n − |Lit(S)|)",
+    "end": "models ← 2ⁿ − sum",
+}
+_INVARIANTS = (
+    "A set is kept exactly if no variable has both signs",
+    "Its term counts the assignments that falsify all of it",
+    "Sum ≥ falsifying after odd layers, ≤ after even ones",
+)
+
+
+def literal_text(formula: Formula, literal: int) -> str:
+    return "¬" * (literal < 0) + text.shortened(text.subscripted(formula.name(abs(literal))))
+
+
+def trace_layers(formula: Formula) -> Trace | str:
+    if formula.m == 0:
+        return "There is nothing to step through: without clauses, every assignment is a model."
+    too_long = len(formula.literals) > _MOST_LITERALS or formula.n > _MOST_VARIABLES
+    if formula.m > MOST_CLAUSES or too_long:
+        return (
+            f"Stepping through takes at most {MOST_CLAUSES} clauses, {_MOST_LITERALS:,} literals "
+            f"and {_MOST_VARIABLES:,} variables. Pick a small example or type a few clauses."
+        )
+    return _Story(formula).tell()
+
+
+class _TruthTable:
+    """Brute force for the invariants. Bit a of a column says that assignment a makes it false."""
+
+    def __init__(self, n: int, clauses: list[list[int]], variables: list[int]) -> None:
+        self._free = n - len(variables)
+        everything = 1
+        false_when: dict[int, int] = {}
+        for place, variable in enumerate(variables):
+            half = 1 << place
+            false_when = {literal: bits | bits << half for literal, bits in false_when.items()}
+            false_when |= {variable: everything, -variable: everything << half}
+            everything |= everything << half
+        self._columns = [reduce(and_, map(false_when.__getitem__, c), everything) for c in clauses]
+        self.falsifying = reduce(or_, self._columns).bit_count() << self._free
+
+    def falsifying_all(self, members: tuple[int, ...]) -> int:
+        return reduce(and_, (self._columns[member] for member in members)).bit_count() << self._free
+
+
+class _Story:
+    def __init__(self, formula: Formula) -> None:
+        self.formula, self.total = formula, 0
+        self.clauses = [list(dict.fromkeys(row)) for row in formula.rows()]
+        variables = sorted({abs(literal) for clause in self.clauses for literal in clause})
+        is_small = len(variables) <= _MOST_TABLE_VARIABLES
+        self.truth = _TruthTable(formula.n, self.clauses, variables) if is_small else None
+        self.bound: Check = None
+        # For each two clauses that clash, a literal of the later one that does.
+        self.clashes: dict[tuple[int, int], int] = {}
+        for one, other in combinations_with_replacement(range(formula.m), 2):
+            opposites = {-literal for literal in self.clauses[one]}
+            if clashing := opposites.intersection(self.clauses[other]):
+                self.clashes[one, other] = min(clashing, key=abs)
+
+        self.trace = Trace("Inclusion–exclusion", _CODE, _INVARIANTS)
+        self.table = Table(self.trace)
+        written = [" ∨ ".join(map(self._name, clause)) or "empty" for clause in self.clauses]
+        on = {pair: self._name(abs(literal)) for pair, literal in self.clashes.items()}
+        self.graph = ConflictGraph(self.trace, written, on)
+
+    def _name(self, literal: int) -> str:
+        return literal_text(self.formula, literal)
+
+    def _literals(self, members: tuple[int, ...]) -> set[int]:
+        return {literal for member in members for literal in self.clauses[member]}
+
+    def tell(self) -> Trace:
+        opening = (
+            "The sum will count the assignments that falsify some clause. Clauses joined by a "
+            "line clash: no assignment falsifies both."
+        )
+        self.trace.step("start", opening, [None] * 3)
+        sets = 0
+        for size, layer in groupby(tried_sets(self.formula), lambda tried: len(tried.members)):
+            verb = "added" if size % 2 else "subtracted"
+            self.table.add_heading(f"Layer {size}: sets of {text.counted(size, 'clause')}, {verb}")
+            kept = 0
+            for tried in layer:
+                if (sets := sets + 1) > MOST_SETS:
+                    self.trace.cut("The plot above shows how the run goes on.")
+                    return self.trace
+                kept += tried.literal_count is not None
+                self._try(tried)
+            self._end_layer(size, kept)
+        self._end()
+        return self.trace
+
+    def _try(self, tried: Tried) -> None:
+        literals = self._literals(tried.members)
+        is_independent = not any(-literal in literals for literal in literals)
+        judged = is_independent == (tried.literal_count is not None)
+        if tried.literal_count is None:
+            lines, words, term = ("join", "reject"), self._reject(tried.members), 0
+        else:
+            exponent = self.formula.n - tried.literal_count
+            lines, words, term = ("keep", "add"), self._keep(tried.members, exponent), 1 << exponent
+        counted: Check = None
+        if self.truth is not None:
+            really = self.truth.falsifying_all(tried.members)
+            counted = (really == term, f"{text.number(really)} in the truth table")
+        self.trace.step(lines, words, [judged, counted, self.bound])
+
+    def _reject(self, members: tuple[int, ...]) -> str:
+        last = members[-1]
+        rival = next(member for member in members if (member, last) in self.clashes)
+        literal = self.clashes[rival, last]
+        mine, theirs = self._name(literal), self._name(-literal)
+        self.graph.show(members, (rival, self._name(abs(literal))))
+        if rival == last:
+            self.table.add_row([clause_name(last), f"✗ has both {mine} and {theirs}"], True)
+            return f"{clause_name(last)} has both {mine} and {theirs}: a tautology is never false."
+        clash = f"{mine} in {clause_name(last)} clashes with {theirs} in {clause_name(rival)}"
+        self.table.add_row([_set_text(members), f"✗ {clash}"], rejected=True)
+        return f"{clash}. No assignment falsifies both, so the set is rejected and never extended."
+
+    def _keep(self, members: tuple[int, ...], exponent: int) -> str:
+        adds = len(members) % 2 == 1
+        self.total += (1 if adds else -1) << exponent
+        literals, power = self._literals(members), f"2{text.superscript(exponent)}"
+        term = text.number(1 << exponent) if exponent <= 13 else power
+        listed = " ".join(map(self._name, sorted(literals, key=abs))) or "none"
+        signed = ("+" if adds else "−") + term
+        self.table.add_row([_set_text(members), listed, signed, text.number(self.total)], False)
+        self.graph.show(members, None)
+        words = (
+            f"{_set_text(members)}: making its {text.counted(len(literals), 'literal')} false "
+            f"leaves {text.counted(exponent, 'variable')} free, so {power} = "
+            f"{text.number(1 << exponent)} is {'added' if adds else 'subtracted'}."
+        )
+        if len(members) > 1 and literals == self._literals(members[:-1]):
+            words += f" {clause_name(members[-1])} brings no new literal, yet the set must count."
+        return words
+
+    def _end_layer(self, size: int, kept: int) -> None:
+        total = text.number(self.total)
+        if self.truth is not None:
+            falsifying = self.truth.falsifying
+            holds = self.total >= falsifying if size % 2 else self.total <= falsifying
+            sign = "≥" if size % 2 else "≤"
+            self.bound = (holds, f"layer {size}: {total} {sign} {text.number(falsifying)}")
+        words = f"Layer {size} is empty, so no larger set can be independent."
+        if kept:
+            words = (
+                f"Layer {size} has {text.counted(kept, 'set')}. Its sum, {total}, is "
+                f"{'an upper' if size % 2 else 'a lower'} bound on the falsifying assignments."
+            )
+        self.trace.step("layer", words, [None, None, self.bound], big=True)
+
+    def _end(self) -> None:
+        everything = 1 << self.formula.n
+        models = everything - self.total
+        if self.truth is not None:
+            both = f"at the end: {text.number(self.total)} = {text.number(self.truth.falsifying)}"
+            self.bound = (self.total == self.truth.falsifying, both)
+        words = (
+            f"No set is left to extend. {text.number(everything)} − {text.number(self.total)} "
+            f"leaves {text.counted(models, 'model')}: the formula is "
+            f"{'satisfiable' if models else 'unsatisfiable'}."
+        )
+        self.trace.finish("end", words, [None, None, self.bound])
+
+
+def _set_text(members: tuple[int, ...]) -> str:
+    return " ".join(map(clause_name, members))

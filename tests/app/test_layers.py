@@ -1,0 +1,142 @@
+from dataclasses import replace
+
+import pytest
+
+from boolflow.examples import samples
+from boolflow.outcome import Outcome
+from boolflow.traces import layers as traces
+from boolflow.views.layers import VIEW
+from boolflow.views.layers_guarantee import bounds_sentence
+from core import Formula, generate, parse, sat_layers, write
+from core.layers.record import tried_sets
+from core.run import Clock, finish
+
+WORKED = "p cnf 4 4\n2 3 -1 0\n3 -2 0\n1 -3 0\n1 2 4 0\n"
+EXPLOSION = generate("uniform-cnf", n=20, m=91, seed=1)
+
+
+def outcome_of(formula, time_limit=60.0, references=True):
+    found = {
+        name: finish(start(formula, Clock()))
+        for name, start in VIEW.references.items()
+        if references
+    }
+    result = sat_layers(formula, time_limit=time_limit)
+    return Outcome(formula, {"auto": result}, {"seed": 0, "time_limit": time_limit}, found)
+
+
+def test_json_has_the_worked_values(cli_json):
+    answer = cli_json("layers", WORKED)
+    assert (answer["layer_sizes"], answer["partial_sums"]) == ([4, 1], ["12", "11"])
+    assert answer["models"] == answer["models_lower"] == answer["models_upper"] == "5"
+    assert answer["complete"] and answer["satisfiable"] and answer["assignment"] == [1, -2, 3, -4]
+
+
+def test_a_count_of_thousands_of_digits_is_exact_text(cli_json):
+    models = cli_json("layers", "p cnf 20001 1\n1 0\n")["models"]
+    assert len(models) == 6021 and int(models[-9:]) == pow(2, 20_000, 10**9)
+
+
+def test_running_out_of_time_gives_status_3_and_a_bracket(cli):
+    done = cli("layers", "-", "--time-limit", 0.05, input=write(EXPLOSION))
+    assert done.exit_code == 3 and "from 0 to 1048576" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("formula", "limit", "lines", "status"),
+    [
+        (WORKED, 60, {"s SATISFIABLE", "v 1 -2 3 -4 0", "c s exact arb int 5"}, 0),
+        ("p cnf 1 2\n1 0\n-1 0\n", 60, {"s UNSATISFIABLE", "c s exact arb int 0"}, 0),
+        (write(EXPLOSION), 0.05, {"s UNKNOWN"}, 3),
+    ],
+    ids=["satisfiable", "unsatisfiable", "unknown"],
+)
+def test_competition_output(cli, formula, limit, lines, status):
+    done = cli("layers", "-", "--competition", "--time-limit", limit, input=formula)
+    printed = done.stdout.splitlines()
+    assert {line for line in printed if line.startswith(("s ", "v ", "c s exact"))} == lines
+    assert done.exit_code == status
+
+
+def test_a_long_model_is_spread_over_v_lines(cli):
+    printed = cli("layers", "-", "--competition", input="p cnf 40 1\n40 0\n").stdout.splitlines()
+    values = [int(word) for line in printed if line[0] == "v" for word in line.split()[1:]]
+    assert values == [*range(-1, -40, -1), 40, 0]
+
+
+def test_the_plot_shows_the_sizes_the_forecast_and_the_sums():
+    outcome = outcome_of(parse(WORKED))
+    figure = VIEW.plots[0].draw(outcome)
+    drawn = {trace.name.split()[0]: trace.y for trace in figure.data}
+    assert drawn["Finished"] == (4, 1) and drawn["Partial"] == (12, 11)
+    assert drawn["Forecast"] == pytest.approx((4, 1), rel=0.1)
+    assert [fact.value for fact in VIEW.facts(outcome)] == ["5", "5", "Satisfiable", "5"]
+
+
+def test_an_explosion_takes_its_verdict_and_count_from_elsewhere_and_says_so():
+    outcome = outcome_of(EXPLOSION, time_limit=0.2)
+    models, true_value, verdict, _ = VIEW.facts(outcome)
+    assert models.value == "Bracket only" and "truth table" in true_value.note
+    assert "SAT solver" in verdict.note
+    assert verdict.value == ("Unsatisfiable" if true_value.value == "0" else "Satisfiable")
+    assert "tell nothing yet" in VIEW.reading(outcome)
+
+
+def test_the_checks_on_the_page_can_fail():
+    outcome = outcome_of(parse(WORKED))
+    assert bounds_sentence(outcome).startswith("✓ **2 of 2")
+    wrong = replace(outcome, references={"count": outcome.references["count"]._replace(value=3)})
+    assert bounds_sentence(wrong).startswith("✗ **1 of 2")
+    assert "DISAGREES" in VIEW.facts(wrong)[1].note
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        Formula.from_rows("cnf", []),
+        Formula.from_rows("cnf", [[]]),
+        Formula.from_rows("cnf", [[1, -1]]),
+        Formula.from_rows("cnf", [[1], [1, 2]], n=50_000),
+        generate("uniform-cnf", n=4000, m=3, k=2000),
+        generate("uniform-cnf", n=3000, m=10_000),
+    ],
+    ids=repr,
+)
+def test_degenerate_and_huge_formulas_give_small_figures_and_short_facts(formula):
+    outcome = outcome_of(formula, time_limit=0.2, references=formula.m < 3)
+    for plot in VIEW.plots:
+        assert not plot.applies(outcome) or len(plot.draw(outcome).to_json()) < 50_000
+    assert max(len(fact.value) for fact in VIEW.facts(outcome)) <= 14
+    assert len(VIEW.reading(outcome)) < 400
+    trace = traces.trace_layers(formula)
+    assert isinstance(trace, str) or trace.broken() == []
+
+
+def test_the_trace_shows_the_clash_and_ends_on_the_count():
+    trace = traces.trace_layers(parse(WORKED))
+    sentences = [step.sentence for step in trace.steps]
+    assert "¬x₂ in C₂ clashes with x₂ in C₁" in sentences[6]
+    assert trace.at(6)["C2"]["fill"] == "vermilion"
+    assert "16 − 11 leaves 5 models" in sentences[-1]
+
+
+def test_the_trace_points_at_the_set_that_the_shortcut_would_skip():
+    trace = traces.trace_layers(Formula.from_rows("cnf", [[1, 2], [2, 3], [1, 3]]))
+    (step,) = (step for step in trace.steps if "no new literal" in step.sentence)
+    assert step.sentence.startswith("C₁ C₂ C₃")
+
+
+def test_the_invariants_hold_on_the_examples_and_on_untidy_formulas():
+    formulas = [parse(sample.text) for sample in samples("layers")[:5]]
+    formulas += [generate("literal-cnf", n=5, m=8, p=0.2, seed=seed) for seed in range(10)]
+    for formula in formulas:
+        assert traces.trace_layers(formula).broken() == []
+
+
+def test_the_invariants_catch_a_wrong_kernel(monkeypatch):
+    def accepts_everything(formula):
+        return (tried._replace(literal_count=1) for tried in tried_sets(formula))
+
+    monkeypatch.setattr(traces, "tried_sets", accepts_everything)
+    trace = traces.trace_layers(parse(WORKED))
+    assert {name for _, name in trace.broken()} == set(trace.invariants)
