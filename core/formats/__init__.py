@@ -55,6 +55,8 @@ _WRITERS = {
 }
 FORMATS = {format: label for format, (label, _) in _READERS.items()}
 WRITE_FORMATS = {format: FORMATS[format] for format in _WRITERS}
+# The formats whose instance depends on the normal form asked for.
+FORM_DEPENDENT = ("formula", "latex", "lists")
 _TERMINAL_NAMES = (("s", "t"), ("source", "sink"))
 
 
@@ -82,7 +84,7 @@ def parse(
     if form not in (None, "cnf", "dnf"):
         raise InputError(f"found the form {quoted(str(form))}, expected cnf or dnf")
     text, warnings = clean_text(content)
-    taken, *others = [format] if format else readings(text, name, form)
+    taken, *others = [format] if format else readings(text, name)
     if others:
         also = " or ".join(f"'{other}' ({FORMATS[other]})" for other in others)
         warnings += (f"Read as '{taken}' ({FORMATS[taken]}). It also fits --format {also}.",)
@@ -121,6 +123,11 @@ def read(
     return parse(
         content, name=name, format=format, form=form, source=source, sink=sink, variables=variables
     )
+
+
+def decode(content: str | bytes) -> str:
+    """A file's text, unpacked and with plain line ends, for readers of other things."""
+    return clean_text(content)[0].decode()
 
 
 def write(instance: Formula | Graph, format: str | None = None) -> str:

@@ -12,7 +12,6 @@ from core.formats.matrices import labels_of
 from core.formats.names import QUOTED
 from core.formats.numbers import is_number
 from core.formats.places import error_at, quoted
-from core.formats.request import Form
 from core.formats.tables import Row, delimiter_of, rows_of
 from core.formats.typed_edges import CONNECTORS, fields_of
 
@@ -21,7 +20,10 @@ _MOST_LINES = 200
 _MOST_LABELS = 5000
 _FORMAT_OF_SUFFIX = {
     **{suffix: suffix for suffix in ("cnf", "dnf", "wcnf", "mtx", "metis", "csv")},
-    "graph": "metis", "tsv": "csv", "edges": "edgelist", "edgelist": "edgelist",
+    "graph": "metis",
+    "tsv": "csv",
+    "edges": "edgelist",
+    "edgelist": "edgelist",
 }
 _LEADING_COMMENTS = re.compile(rb"(?:\s*+[#%][^\n]*+)*+")
 _DIMACS_COMMENT = re.compile(r"[cC](?:\s.*)?")
@@ -45,7 +47,7 @@ _KEYWORD_LINE = re.compile(
 _SPACED_OPERATOR = re.compile(r"(?i)[∧∨¬]|\\[a-z]{2}|\s(?:\|\|?|&&|v|x?or)\s")
 
 
-def readings(text: bytes, name: str, form: Form | None) -> list[str]:
+def readings(text: bytes, name: str) -> list[str]:
     """The formats that fit, the likeliest first."""
     suffixes = reversed(name.lower().split(".")[1:])
     hint = next((_FORMAT_OF_SUFFIX[s] for s in suffixes if s in _FORMAT_OF_SUFFIX), None)
@@ -70,8 +72,8 @@ def readings(text: bytes, name: str, form: Form | None) -> list[str]:
     if bracketed := _bracketed_readings(text):
         return bracketed
     if _is_numeric(uncommented, len(lines) > len(uncommented), hint):
-        return numeric_readings(text, hint, form)
-    return _worded_readings(text, head, lines, form)
+        return numeric_readings(text, hint)
+    return _worded_readings(text, head, lines)
 
 
 def _lines(head: str) -> list[str]:
@@ -141,7 +143,7 @@ def _is_numeric(lines: list[str], has_dimacs_comments: bool, hint: str | None) -
     return bool(numeric) and numeric[0] == lines[0] and len(lines) - len(numeric) <= spare
 
 
-def _worded_readings(text: bytes, head: str, lines: list[str], form: Form | None) -> list[str]:
+def _worded_readings(text: bytes, head: str, lines: list[str]) -> list[str]:
     masked = [re.sub(rf"{QUOTED}|(?<=\s)#.*", lambda m: "q" * (m[0][0] == '"'), x) for x in lines]
     masked = [line.strip() for line in masked]
     delimiter = delimiter_of(head)
@@ -155,7 +157,7 @@ def _worded_readings(text: bytes, head: str, lines: list[str], form: Form | None
         return _table_readings(top_rows)
     if len(lines) == 1 and re.fullmatch(r"\w+(?:\s*(?:<?->|[→↔⇒]|=>)\s*[^\W\d]\w*)+", masked[0]):
         is_network = re.fullmatch(r"(?i)(?:s|source)\W.*\b(?:t|sink)", masked[0])
-        return ["edgelist", "formula"] if is_network and not form else ["formula", "edgelist"]
+        return ["edgelist", "formula"] if is_network else ["formula", "edgelist"]
     logical = sum(bool(_LOGIC.search(x)) and not _has_capacity(x) for x in masked)
     edges = sum(
         _has_capacity(x) or _is_typed_edge(x) or (len(x.split()) > 1 and not _LOGIC.search(x))

@@ -6,14 +6,14 @@ from core import limits
 from core.errors import InputError
 from core.formats import metis
 from core.formats.dimacs import body_of
-from core.formats.request import Form, Request
+from core.formats.request import Request
 from core.formats.words import Words, census
 
 # Beyond this many lines, a file's first lines and its line count tell enough.
 _SAMPLE_BYTES = 2**18
 
 
-def numeric_readings(text: bytes, hint: str | None, form: Form | None) -> list[str]:
+def numeric_readings(text: bytes, hint: str | None) -> list[str]:
     """The formats that fit, the likeliest first. `hint` is what the file's name suggests."""
     body = body_of(text, None).strip()
     is_whole = len(body) <= _SAMPLE_BYTES
@@ -24,7 +24,7 @@ def numeric_readings(text: bytes, hint: str | None, form: Form | None) -> list[s
     if words.is_letter(words.firsts, "h").any() or (not is_whole and b"\nh " in body):
         return ["wcnf"]
     rows = len(words.firsts) if is_whole else census(body).lines
-    clauses = _clause_readings(words, form)
+    clauses = _clause_readings(words)
     sized = _sized_readings(text, words, rows)
     is_edges = bool(((words.widths >= 2) & (words.widths <= 4)).all())
     # Rows of unlike length, or numbers below 0, make an edge list too unlikely to mention.
@@ -37,6 +37,8 @@ def numeric_readings(text: bytes, hint: str | None, form: Form | None) -> list[s
     else:
         fitting = sized + clauses
         fitting += ["edgelist"] * (is_plain or (is_edges and not fitting)) + matrix
+    if "cnf" in fitting:
+        fitting.insert(fitting.index("cnf") + 1, "dnf")
     if hint in fitting:
         return [hint]
     is_formula_hint = hint in ("cnf", "dnf", "wcnf")
@@ -47,7 +49,7 @@ def numeric_readings(text: bytes, hint: str | None, form: Form | None) -> list[s
     return fitting or [_nearest(words, rows)]
 
 
-def _clause_readings(words: Words, form: Form | None) -> list[str]:
+def _clause_readings(words: Words) -> list[str]:
     """Clauses without a header end in 0. They have weights if they begin as no literals would."""
     firsts, lasts = words.firsts, words.firsts + words.widths - 1
     is_zero = words.is_integer & (words.values == 0)
@@ -55,14 +57,13 @@ def _clause_readings(words: Words, form: Form | None) -> list[str]:
     inner_zeros = np.count_nonzero(is_zero[~words.opens_row]) - np.count_nonzero(is_zero[lasts])
     if not is_zero[lasts].all() or (inner_zeros > 0 and not has_signs):
         return []
-    plain = form or "cnf"
     if (words.values[firsts] < 0).any() or words.widths.min() < 2:
-        return [plain]
+        return ["cnf"]
     if not words.is_integer[firsts].all() or is_zero[firsts].any():
         return ["wcnf"]
     if words.values[firsts].max() > limits.VARIABLES.most:
         return ["wcnf"]
-    return ["wcnf", plain] if has_signs and len(firsts) >= 10 else [plain, "wcnf"]
+    return ["wcnf", "cnf"] if has_signs and len(firsts) >= 10 else ["cnf", "wcnf"]
 
 
 def _sized_readings(text: bytes, words: Words, rows: int) -> list[str]:
