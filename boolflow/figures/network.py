@@ -158,7 +158,7 @@ def _label_edges(
     labels: Sequence[str],
     axes: tuple[str, str],
 ) -> None:
-    spots = _label_spots(curves)
+    spots = curves[np.arange(len(curves)), label_points(curves)]
     hover = [
         text.plotly(f"{graph.name(tail)} {'–' if both else '→'} {graph.name(head)}: {label}")
         for tail, head, both, label in zip(
@@ -193,12 +193,12 @@ def _label_edges(
         )
 
 
-def _label_spots(curves: NDArray[np.float64]) -> NDArray[np.float64]:
-    """On each edge, the point near its middle that is furthest from other edges and labels."""
+def label_points(curves: NDArray[np.float64]) -> NDArray[np.int64]:
+    """For each curve, which point near its middle is furthest from other edges and labels."""
     middle = _CURVE_POINTS // 2
-    spots = curves[:, middle].copy()
+    chosen, spots = np.full(len(curves), middle), curves[:, middle].copy()
     if len(curves) > _MOST_LABELLED_EDGES:
-        return spots
+        return chosen
     offsets = np.array([0, -1, -2, 1, -3, 2, -4])
     for edge, curve in enumerate(curves):
         tried = curve[middle + offsets]
@@ -207,8 +207,9 @@ def _label_spots(curves: NDArray[np.float64]) -> NDArray[np.float64]:
         from_labels = np.linalg.norm(tried[:, None] - spots[:edge], axis=2).min(
             axis=1, initial=0.15
         )
-        spots[edge] = tried[np.argmax(from_edges + 2 * from_labels - 0.002 * np.abs(offsets))]
-    return spots
+        chosen[edge] += offsets[np.argmax(from_edges + 2 * from_labels - 0.002 * np.abs(offsets))]
+        spots[edge] = curve[chosen[edge]]
+    return chosen
 
 
 def _vertex_size(n: int) -> int:

@@ -18,13 +18,13 @@ __all__ = ["PROBLEM", "FlowResult", "max_flow"]
 
 # Each function takes the two switches and gives the Strategy that the solver follows.
 METHODS = method_table(
-    Method("fifo", "FIFO", "Exact, in O(n³) steps.", partial(Strategy, FIFO)),
     Method(
         "relabel-to-front",
         "Relabel-to-front",
         "Exact, in O(n³) steps.",
         partial(Strategy, RELABEL_TO_FRONT),
     ),
+    Method("fifo", "FIFO", "Exact, in O(n³) steps.", partial(Strategy, FIFO)),
     Method("highest", "Highest first", "Exact, in O(n²√m) steps.", partial(Strategy, HIGHEST)),
     Method(
         "auto",

@@ -82,6 +82,7 @@ def discharge_active(state: State, stop: int) -> bool:
             now.vertex = next_active(state)
             if now.vertex == now.n:
                 return True
+            now.lowest_changed = min(now.lowest_changed, state.height[now.vertex])
             record(state, CHOOSE, now.vertex, 0)
         vertex = now.vertex
         if push_downhill(state, vertex):
@@ -149,10 +150,12 @@ class PushRelabel:
         if self.global_relabel:
             # Without the gap rule, a vertex below height n may be cut off from the sink unnoticed.
             if not (returning and now.use_gap):
-                call(label_by_distance, state, now.sink, 0, n - 1, n + 1)
+                call(label_by_distance, state, now.sink, min(n, now.lowest_changed), n - 1, n + 1)
             if returning:
                 call(label_by_distance, state, now.source, n, 2 * n - 1, n + 1)
-            now.next_global = now.relabels + n
+            now.lowest_changed = n
+            # Relabel for about as long as the search took; on a small network, n times.
+            now.next_global = now.relabels + max(now.reached // 3 + n // 32, min(n, 1000))
         if now.use_gap and not returning:
             call(list_levels, state)
         call(collect_active, state)

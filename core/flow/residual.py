@@ -2,6 +2,9 @@
 
 from typing import Any
 
+import numpy as np
+
+from core.flow.prefetch import prefetch
 from core.flow.recording import SEARCH, record, record_heights
 from core.flow.state import State, helper, kernel
 
@@ -37,6 +40,12 @@ def lay_out_arcs(
         arc_of_edge[edge] = forth_at
 
 
+@kernel
+def read_flows(state: State, capacities: Any, arc_of_edge: Any, flows: Any) -> None:
+    for edge in range(len(flows)):
+        flows[edge] = capacities[edge] - state.arcs[arc_of_edge[edge]].residual
+
+
 @helper
 def send(state: State, arc: Any, amount: int) -> None:
     left = arc.residual - amount
@@ -47,43 +56,55 @@ def send(state: State, arc: Any, amount: int) -> None:
     state.now.saturating_pushes += left == 0
 
 
+@helper
+def look_ahead(state: State, done: int, found: int) -> None:
+    """Fetch what a search will soon need: far ahead the vertex, nearer its arcs."""
+    prefetch(state.vertices, state.scratch[min(done + 16, found - 1)])
+    soon = state.vertices[state.scratch[min(done + 8, found - 1)]]
+    prefetch(state.arcs, soon.first)
+    prefetch(state.arcs, (soon.first + soon.end) >> 1)
+    prefetch(state.arcs, soon.end - 1)
+
+
 @kernel
 def label_by_distance(state: State, root: int, low: int, high: int, least_unreached: int) -> None:
     """Give each vertex at heights low…high the root's height plus its residual distance to it.
 
-    Those with no path rise to `least_unreached`, or to the last level found if that is higher.
+    Heights between the root's and `low` must be exact already; the search starts from the last
+    of them. Vertices with no path rise to `least_unreached`, or to the last level if that is higher.
     """
     now, arcs, height, queue = state.now, state.arcs, state.height, state.scratch
-    level = height[root]
+    level, found = height[root], 0
+    for vertex in range(now.n):
+        if height[vertex] == low - 1 and low > level:
+            queue[found] = vertex
+            found += 1
     for vertex in range(now.n):
         # A complemented height marks a vertex as unseen and still remembers where it was.
         old = height[vertex]
         height[vertex] = ~old if low <= old <= high else old
-    height[root] = level
-    queue[0] = root
-    done, found, scans = 0, 1, 0
+    if found == 0:
+        height[root], queue[0], found = level, root, 1
+    done = scans = 0
     while done < found:
-        vertex = queue[done]
+        look_ahead(state, done, found)
+        own, level = state.vertices[queue[done]], height[queue[done]]
         done += 1
-        level = height[vertex]
-        first, end = state.vertices[vertex].first, state.vertices[vertex].end
-        scans += end - first
-        for at in range(first, end):
-            # No branch here: it would be mispredicted about every other time.
+        own.current = own.first
+        scans += np.int64(own.end - own.first)
+        for at in range(own.first, own.end):
             arc = arcs[at]
-            neighbour = arc.head
-            old = height[neighbour]
-            is_new = (old < 0) & (arc.residual < arc.span)
-            height[neighbour] = old + is_new * (level + 1 - old)
-            queue[found] = neighbour
-            found += is_new
-    floor, greatest = max(level, least_unreached), now.greatest_height
+            if (height[arc.head] < 0) & (arc.residual < arc.span):
+                height[arc.head] = level + 1
+                queue[found] = arc.head
+                found += 1
+    floor, greatest = max(level, least_unreached), max(level, now.greatest_height)
     for vertex in range(now.n):
         if height[vertex] < 0:
             height[vertex] = max(~height[vertex], floor)
-        greatest = max(greatest, height[vertex])
-        state.vertices[vertex].current = state.vertices[vertex].first
-    now.greatest_height = greatest
+            greatest = max(greatest, floor)
+            state.vertices[vertex].current = state.vertices[vertex].first
+    now.greatest_height, now.reached = greatest, found
     now.scans += scans
     now.searches += 1
     now.steps += 1
@@ -106,11 +127,12 @@ def mark_source_side(state: State, reached: Any) -> None:
             found += 1
     done = 0
     while done < found:
+        look_ahead(state, done, found)
         tail = state.vertices[queue[done]]
         done += 1
         for at in range(tail.first, tail.end):
             arc = state.arcs[at]
-            is_new = (arc.residual > 0) & (not reached[arc.head])
-            reached[arc.head] |= is_new
-            queue[found] = arc.head
-            found += 1 if is_new else 0
+            if (arc.residual > 0) & (not reached[arc.head]):
+                reached[arc.head] = True
+                queue[found] = arc.head
+                found += 1

@@ -37,6 +37,7 @@ class Details:
     on_source_side: NDArray[np.bool_] | None = None
     cut_capacity: Exact | None = None
     infinite_path: tuple[int, ...] = ()
+    augments: bool = False
     gaps: int = 0
     searches: int = 0
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from core.flow.prefetch import prefetch
 from core.flow.state import State, helper, kernel
 
 RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
@@ -39,6 +40,10 @@ def next_active(state: State) -> int:
             if vertex != nobody:
                 state.levels[height].active = vertices[vertex].next
                 now.top_active = height
+                following = vertices[vertices[vertex].next]
+                prefetch(vertices, following.next)
+                prefetch(state.arcs, following.first)
+                prefetch(state.arcs, following.end - 1)
                 return vertex
     elif now.rule == FIFO:
         while vertices[nobody].next != nobody:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Generator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from core.flow.augmenting import DINIC, EDMONDS_KARP, ShortestPaths
 from core.flow.capacities import finite_capacities, infinite_path, residual_type, terminals
 from core.flow.push_relabel import PushRelabel
 from core.flow.recording import thin_history
-from core.flow.residual import lay_out_arcs, mark_source_side
+from core.flow.residual import lay_out_arcs, mark_source_side, read_flows
 from core.flow.result import Details, FlowResult, History
 from core.flow.selection import HIGHEST
 from core.flow.state import HISTORY_ROWS, WATCHED_VERTICES, allocate, call, column
@@ -62,11 +63,13 @@ class Solver:
         if self.capacities.dtype == object:
             columns = [values.tolist() for values in columns]
         call(lay_out_arcs, self.state, *columns, self.arc_of_edge)
-        self.method = (
-            ShortestPaths(self.state)
-            if strategy.augments
-            else PushRelabel(self.state, strategy.global_relabel, return_excess=not cut_only)
-        )
+        self._cut_only = cut_only
+
+    @cached_property
+    def _method(self) -> ShortestPaths | PushRelabel:
+        if self.strategy.augments:
+            return ShortestPaths(self.state)
+        return PushRelabel(self.state, self.strategy.global_relabel, not self._cut_only)
 
     def advance(self, work: int) -> bool:
         """Scan about `work` arcs; say whether the run is over."""
@@ -75,7 +78,7 @@ class Solver:
         while now.scans < stop:
             if now.samples == HISTORY_ROWS:
                 thin_history(self.state)
-            if self.method.advance(stop):
+            if self._method.advance(stop):
                 return True
         return False
 
@@ -84,7 +87,9 @@ class Solver:
         return self.graph.capacities.value(self.state.vertices[self.state.now.sink].excess)
 
     def flow_units(self) -> NDArray[Any]:
-        return self.capacities - column(self.state.arcs, "residual")[self.arc_of_edge]
+        flows = np.empty_like(self.capacities)
+        call(read_flows, self.state, self.capacities, self.arc_of_edge, flows)
+        return flows
 
     def source_side(self) -> NDArray[np.bool_]:
         reached = np.zeros(self.graph.n, np.bool_)
@@ -121,6 +126,7 @@ class Solver:
                 self.history(),
                 self.flow_units() if with_flows else None,
                 self.source_side() if finished else None,
+                augments=self.strategy.augments,
                 gaps=int(now.gaps),
                 searches=int(now.searches),
             ),

@@ -25,7 +25,18 @@ HISTORY_ROWS = 512
 _INDEX = np.uint32
 _SCALARS = (
     *("n", "source", "sink", "rule", "use_gap"),
-    *("vertex", "ceiling", "next_global", "previous", "last", "top_active", "top_level", "depth"),
+    *(
+        "vertex",
+        "ceiling",
+        "next_global",
+        "lowest_changed",
+        "reached",
+        "previous",
+        "last",
+        "top_active",
+        "top_level",
+        "depth",
+    ),
     *("steps", "scans", "pushes", "saturating_pushes", "relabels", "greatest_height"),
     *("gaps", "searches", "augmentations"),
     *("recorded", "samples", "stride", "next_sample", "watched", "spacing"),

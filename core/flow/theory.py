@@ -1,5 +1,9 @@
 """Bounds that hold on every network with n vertices and m arcs."""
 
+from typing import NamedTuple
+
+from core.flow.result import FlowResult
+
 
 def height_bound(n: int) -> int:
     """Excess has a residual path back to the source, which is at height n."""
@@ -24,3 +28,30 @@ def other_push_bound(n: int, m: int) -> int:
 def augmentation_bound(n: int, m: int) -> int:
     """A shortest path saturates an arc, and its tail is 2 further away before that recurs."""
     return n * m
+
+
+class Bounded(NamedTuple):
+    """A count from a run, with the bound that theory puts on it."""
+
+    label: str
+    formula: str
+    count: int
+    bound: int
+
+    @property
+    def holds(self) -> bool:
+        return self.count <= self.bound
+
+
+def bounded_counts(result: FlowResult) -> list[Bounded]:
+    """Here m counts the edges as given, since the solver keeps parallel ones apart."""
+    n, m = result.details.graph.n, len(result.details.graph.tails)
+    if result.details.augments:
+        return [Bounded("Augmenting paths", "nm", result.augmentations, augmentation_bound(n, m))]
+    saturating, other = result.saturating_pushes, result.pushes - result.saturating_pushes
+    return [
+        Bounded("Greatest height", "2n − 1", result.greatest_height, height_bound(n)),
+        Bounded("Relabels", "2n²", result.relabels, relabel_bound(n)),
+        Bounded("Saturating pushes", "2nm", saturating, saturating_push_bound(n, m)),
+        Bounded("Other pushes", "4n²(n + m)", other, other_push_bound(n, m)),
+    ]

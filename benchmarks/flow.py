@@ -1,0 +1,124 @@
+"""Max flow by `auto`, beside OR-Tools, hi_pr, SciPy and NetworkX.
+
+Our time runs from the list of edges to the flow on each edge and the cut; the checker is left out.
+OR-Tools' `solve` also starts from a list of edges and ends with their flows. hi_pr times itself,
+after its parser has grouped the arcs by tail, so the note gives the ratio without that part of ours.
+"""
+
+import re
+import statistics
+import subprocess
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.harness import Bench, Row, require_agreement
+from core import Graph, generate, write
+from core.exact import Amounts
+from core.flow.solver import AUTO, Solver
+from core.generators.draws import Draws
+
+TITLE = "Max flow, `auto`"
+
+
+def cover_network(n: int, m: int, seed: int) -> Graph:
+    """The bipartite double of a random graph with weights 1…100, as vertex cover builds it."""
+    draws = Draws(seed)
+    u, v = draws.integers(0, n - 1, m), draws.integers(0, n - 1, m)
+    weights = draws.integers(1, 100, n)
+    left, source, sink = np.arange(n), 2 * n, 2 * n + 1
+    return Graph.from_arrays(
+        2 * n + 2,
+        np.concatenate((np.full(n, source), u, v, left + n)),
+        np.concatenate((left, v + n, u + n, np.full(n, sink))),
+        Amounts(np.concatenate((weights, np.full(2 * m, weights.sum() + 1), weights))),
+        source=source,
+        sink=sink,
+    )
+
+
+def networks(bench: Bench) -> Iterator[tuple[str, Graph]]:
+    for layers, width in ((256, 256), (64, 4096), (2048, 64)):
+        shape = {"layers": bench.sized(layers), "width": width, "degree": 3}
+        yield (
+            f"layered {shape['layers']}×{width}",
+            generate("layered-network", **shape, capacity=10_000, seed=1),
+        )
+    for side, frames in ((16, 256), (48, 32)):
+        shape = {"side": side, "frames": bench.sized(frames)}
+        yield (
+            f"RMF {side}×{side}×{shape['frames']}",
+            generate("rmf-network", **shape, capacity=10_000, seed=1),
+        )
+    for n, m in ((25_000, 125_000), (100_000, 300_000)):
+        yield f"cover, n = {bench.sized(n):,}", cover_network(bench.sized(n), bench.sized(m), 1)
+
+
+def ours(graph: Graph) -> int:
+    solver = Solver(graph, AUTO)
+    solver.advance(2**60)
+    return int(solver.result("auto", finished=True).value)
+
+
+def or_tools(bench: Bench, graph: Graph) -> tuple[float, int]:
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+
+    solver = SimpleMaxFlow()
+    solver.add_arcs_with_capacity(graph.tails, graph.heads, graph.capacities.units)
+    seconds, _ = bench.time(lambda: solver.solve(graph.source, graph.sink))
+    return seconds, solver.optimal_flow()
+
+
+def hi_pr(bench: Bench, graph: Graph) -> tuple[float, int]:
+    network, seconds = write(graph, "max"), []
+    for _ in range(bench.repeats):
+        output = subprocess.run(
+            [bench.programs["hi_pr"]], input=network, capture_output=True, text=True, check=True
+        ).stdout
+        figures = dict(re.findall(r"^c (flow|time): +(\S+)", output, re.MULTILINE))
+        seconds.append(float(figures["time"]))
+    return statistics.median(seconds), round(float(figures["flow"]))
+
+
+def scipy_dinic(bench: Bench, graph: Graph) -> tuple[float, int]:
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_flow
+
+    capacities = graph.capacities.units.astype(np.int32)
+    matrix = csr_array((capacities, (graph.tails, graph.heads)), shape=(graph.n, graph.n))
+    seconds, flow = bench.time(lambda: maximum_flow(matrix, graph.source, graph.sink), repeats=1)
+    return seconds, flow.flow_value
+
+
+def networkx_preflow(bench: Bench, graph: Graph) -> tuple[float, int]:
+    import networkx as nx
+
+    arcs = nx.DiGraph()
+    columns = (graph.tails.tolist(), graph.heads.tolist(), graph.capacities.units.tolist())
+    arcs.add_weighted_edges_from(zip(*columns, strict=True), weight="capacity")
+    return bench.time(lambda: nx.maximum_flow_value(arcs, graph.source, graph.sink), repeats=1)
+
+
+def row(bench: Bench, name: str, graph: Graph, with_slow_peers: bool) -> Row:
+    seconds, value = bench.time(lambda: ours(graph))
+    peers = {"OR-Tools": or_tools}
+    if "hi_pr" in bench.programs:
+        peers["hi_pr"] = hi_pr
+    if with_slow_peers:
+        peers |= {"SciPy": scipy_dinic, "NetworkX": networkx_preflow}
+    times = {}
+    for peer, solve in peers.items() if bench.with_peers else ():
+        times[peer], their_value = solve(bench, graph)
+        require_agreement(their_value == value, f"{name}: {value}, but {peer} gives {their_value}")
+    note = ""
+    if "hi_pr" in times:
+        grouping, _ = bench.time(lambda: Solver(graph, AUTO))
+        note = f"{times['hi_pr'] / (seconds - grouping):.2f}× hi_pr without grouping the arcs"
+    return Row(f"{name}, {len(graph.tails):,} arcs", seconds, times, note=note)
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    ours(generate("layered-network"))
+    for place, (name, graph) in enumerate(networks(bench)):
+        # SciPy and NetworkX take minutes on the larger networks.
+        yield row(bench, name, graph, with_slow_peers=place == 0)

@@ -1,0 +1,25 @@
+"""Short texts that the plots, the player and the page share."""
+
+from collections.abc import Mapping
+
+from boolflow import text
+from boolflow.figures.style import BLUE, ORANGE, VERMILION
+from core.exact import Exact
+from core.flow import PROBLEM, FlowResult
+
+SOURCE_SIDE, SINK_SIDE, CUT = ORANGE, BLUE, VERMILION
+
+
+def amount(value: Exact | float, longest: int = 7) -> str:
+    """Exact where that is short, else rounded."""
+    exact = text.exact_number(value, longest)
+    return text.number(value, 3) if exact.startswith("≈") else exact
+
+
+def method_label(result: FlowResult) -> str:
+    return PROBLEM.methods[result.method].label
+
+
+def leading(results: Mapping[str, FlowResult]) -> FlowResult:
+    """The result to show where there is room for one: the first finished, else the furthest on."""
+    return max(results.values(), key=lambda result: (result.verified, result.value))

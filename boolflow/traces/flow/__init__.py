@@ -1,0 +1,32 @@
+"""The player's trace of a max-flow run."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from boolflow.player.trace import Trace
+from boolflow.traces.flow.augmenting import AugmentingStory
+from boolflow.traces.flow.push_relabel import PushRelabelStory
+from core.flow import PROBLEM
+from core.flow.capacities import infinite_path
+from core.flow.replay import Replay
+from core.flow.solver import check_terminals
+from core.graph import Graph
+
+MOST_VERTICES = 64
+MOST_EDGES = 300
+
+
+def flow_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
+    check_terminals(graph)
+    if graph.n > MOST_VERTICES or len(graph.tails) > MOST_EDGES:
+        return (
+            f"The player draws networks of up to {MOST_VERTICES} vertices and {MOST_EDGES} arcs. "
+            "For this one, the plots above show the heights over the whole run."
+        )
+    if infinite_path(graph):
+        return "A path of infinite arcs joins the source to the sink, so there is nothing to run."
+    row = PROBLEM.methods[method]
+    switches = {name: options.get(name, False) for name in ("gap", "global_relabel")}
+    replay = Replay(graph, row.function(**switches))
+    story = AugmentingStory if replay.strategy.augments else PushRelabelStory
+    return story(row.label, replay).told()

@@ -1,0 +1,70 @@
+"""Edmonds–Karp and Dinic, step by step."""
+
+from boolflow import text
+from boolflow.traces.flow.invariants import AUGMENTING
+from boolflow.traces.flow.story import Story
+from core.flow import recording as kinds
+from core.flow.augmenting import DINIC
+from core.flow.replay import Event, Replay
+
+
+class AugmentingStory(Story):
+    def __init__(self, title: str, replay: Replay) -> None:
+        each = "while there is" if replay.strategy.rule == DINIC else "take"
+        code = {
+            "start": "flow ← 0",
+            "loop": "repeat:",
+            "search": "  h ← residual distances to the sink",
+            "stop": "  if the source has no path: stop",
+            "path": f"  {each} a path of admissible arcs:",
+            "augment": "    send its least room along it",
+            "cut": "cut ← what the source still reaches",
+        }
+        super().__init__(title, replay, code, AUGMENTING, "The path")
+
+    def begin(self) -> None:
+        sentence = "No flow yet. It will move along whole paths, so no vertex ever holds excess."
+        self.trace.step("start", sentence, self.invariants.check())
+
+    def tell(self, event: Event) -> None:
+        (self._search if event.kind == kinds.SEARCH else self._augment)(event)
+
+    def _search(self, event: Event) -> None:
+        replay = self.replay
+        replay.apply(event)
+        self.pictures.redraw(event.heights)
+        self.row.show([])
+        source, distance = self.name(replay.source), int(replay.height[replay.source])
+        sentence = "A search back from the sink puts each vertex at its distance from it. "
+        if distance >= replay.graph.n:
+            lines: tuple[str, ...] = ("search", "stop")
+            sentence += f"It does not find {source}: no augmenting path is left."
+        else:
+            lines = ("search",)
+            sentence += f"The shortest paths from {source} have {text.counted(distance, 'arc')}."
+        self.trace.step(lines, sentence, self.invariants.check(), replay.source in event.heights)
+
+    def _augment(self, event: Event) -> None:
+        replay, pictures = self.replay, self.pictures
+        path = [replay.source, *replay.heads[list(event.arcs)].tolist()]
+        sent = pictures.amount(event.amount)
+        self.row.show(path)
+        for arc in event.arcs:
+            pictures.light(arc, pictures.room(arc))
+        route = "→".join(map(self.name, path)) if len(path) <= 8 else "This path"
+        sentence = (
+            f"{route} goes down one level at every arc. Its narrowest arc has room for {sent}."
+        )
+        if any(replay.capacity[arc] == 0 for arc in event.arcs):
+            sentence += " It runs against an arc, and so takes back flow sent earlier."
+        self.trace.step("path", sentence, self.invariants.check())
+        replay.apply(event)
+        for arc in event.arcs:
+            pictures.redraw_push(arc)
+        filled = sum(replay.residual[arc] == 0 for arc in event.arcs)
+        self.trace.step(
+            "augment",
+            f"Sending {sent} takes {text.counted(int(filled), 'arc')} out of the residual graph. "
+            f"The sink now has {pictures.amount(replay.excess[replay.sink])}.",
+            self.invariants.check(),
+        )

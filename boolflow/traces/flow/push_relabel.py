@@ -1,0 +1,193 @@
+"""Push–relabel, step by step."""
+
+import numpy as np
+
+from boolflow.traces.flow.invariants import PUSH_RELABEL
+from boolflow.traces.flow.story import Story
+from core.flow import recording as kinds
+from core.flow.capacities import edges_out_of_source, stand_in_for_infinity
+from core.flow.replay import Event, Replay
+from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
+from core.flow.solver import Strategy
+
+_CHOICE = {
+    RELABEL_TO_FRONT: "u ← next in the list with excess",
+    FIFO: "u ← first in the queue",
+    HIGHEST: "u ← the highest with excess",
+}
+_ROW = {RELABEL_TO_FRONT: "The list", FIFO: "The queue", HIGHEST: "Active vertices, highest first"}
+
+
+def _code(strategy: Strategy) -> dict[str, str]:
+    lines = {
+        "start": "h(source) ← n; every other h ← 0",
+        "fill": "fill every arc out of the source",
+        "choose": f"while {_CHOICE[strategy.rule]}:",
+        "discharge": "  while u has excess:",
+        "admissible": "    if some residual u→v has h(v) = h(u) − 1:",
+        "push": "      push min(excess, room) along it",
+        "relabel": "    else h(u) ← 1 + lowest residual h(v)",
+        "gap": strategy.gap and "    if a level is empty: lift all above it",
+        "front": strategy.rule == RELABEL_TO_FRONT and "  if u rose: move it to the front",
+        "global": strategy.global_relabel and "  now and then: h ← true distances",
+        "return": (strategy.gap or strategy.global_relabel)
+        and "repeat for the excess at heights ≥ n",
+        "cut": "cut ← what the source still reaches",
+    }
+    return {name: line for name, line in lines.items() if isinstance(line, str)}
+
+
+class PushRelabelStory(Story):
+    def __init__(self, title: str, replay: Replay) -> None:
+        self.rule = replay.strategy.rule
+        super().__init__(title, replay, _code(replay.strategy), PUSH_RELABEL, _ROW[self.rule])
+        self._rose = False
+
+    def begin(self) -> None:
+        replay, graph = self.replay, self.replay.graph
+        sentence = (
+            f"Flow will only ever run downhill. The source {self.name(replay.source)} starts at "
+            f"height n = {graph.n}, and every other vertex on the ground."
+        )
+        if (graph.infinite & edges_out_of_source(graph)).any():
+            plenty = self.pictures.amount(stand_in_for_infinity(graph))
+            sentence += f" ∞ counts as {plenty}: more than all finite capacities together."
+        self._step("start", sentence, filling_source=True)
+
+    def tell(self, event: Event) -> None:
+        if event.kind in (kinds.CHOOSE, kinds.SEARCH, kinds.RETURN):
+            self._put_down()
+        tellers = {
+            kinds.CHOOSE: self._choose,
+            kinds.PUSH: self._push,
+            kinds.RELABEL: self._relabel,
+            kinds.GAP: self._gap,
+            kinds.SEARCH: self._search,
+            kinds.RETURN: self._return,
+        }
+        tellers[event.kind](event)
+
+    def _step(
+        self,
+        line: str | tuple[str, ...],
+        sentence: str,
+        big: bool = False,
+        filling_source: bool = False,
+    ) -> None:
+        order, in_hand = self.replay.waiting(), self.pictures.in_hand
+        self.row.show(order if in_hand is None or in_hand in order else [in_hand, *order])
+        self.trace.step(line, sentence, self.invariants.check(filling_source), big)
+
+    def _put_down(self) -> None:
+        """End the discharge that was going on."""
+        vertex, rose, self._rose = self.pictures.in_hand, self._rose, False
+        if vertex is not None and rose and self.rule == RELABEL_TO_FRONT:
+            name, was_first = self.name(vertex), self.replay.waiting()[0] == vertex
+            self.replay.move_to_front(vertex)
+            self._step(
+                "front",
+                f"{name} rose, so it {'stays at' if was_first else 'moves to'} the front of the list. "
+                "No admissible arc leads into a vertex that has just risen, so they all still point "
+                f"along the list. The scan goes on after {name}.",
+            )
+        self.pictures.take(None)
+
+    def _choose(self, event: Event) -> None:
+        replay, vertex = self.replay, event.subject
+        replay.apply(event)
+        self.pictures.take(vertex)
+        why = {
+            RELABEL_TO_FRONT: "is the next vertex in the list with excess",
+            FIFO: "has waited longest",
+            HIGHEST: "is a highest active vertex",
+        }[self.rule]
+        excess = self.pictures.amount(replay.excess[vertex])
+        self._step(
+            ("choose", "discharge"),
+            f"{self.name(vertex)} {why}. It stands at height {replay.height[vertex]} and has "
+            f"{excess} to get rid of.",
+        )
+
+    def _push(self, event: Event) -> None:
+        replay, pictures, arc = self.replay, self.pictures, event.subject
+        tail, head = int(replay.tails[arc]), int(replay.heads[arc])
+        u, v, sent = self.name(tail), self.name(head), pictures.amount(event.amount)
+        had, room = pictures.amount(replay.excess[tail]), pictures.room(arc)
+        first_home = head == replay.source and not replay.residual[replay.reverse[arc]]
+        replay.apply(event)
+        pictures.redraw_push(arc)
+        pictures.light(arc, sent)
+        if tail == replay.source:
+            unfilled = bool(replay.residual[replay.tails == tail].any())
+            sentence = (
+                f"{u} fills its arc to {v} with {sent}, without asking if it can get through."
+            )
+            if not unfilled:
+                sentence += " No residual path now leads from source to sink, and none ever will."
+            self._step("fill", sentence, big=not unfilled, filling_source=unfilled)
+            return
+        sentence = f"{u} pushes min(excess {had}, room {room}) = {sent} down to {v}"
+        sentence += (
+            f", taking back flow that came along {v}→{u}." if replay.capacity[arc] == 0 else "."
+        )
+        if replay.residual[arc] == 0:
+            sentence += f" The push saturates {u}→{v}, which leaves the residual graph."
+        if head == replay.sink:
+            sentence += f" The sink now has {pictures.amount(replay.excess[head])}."
+        elif replay.excess[tail] == 0:
+            sentence += f" {u} has no excess left."
+        self._step(("admissible", "push"), sentence, big=first_home or head == replay.sink)
+
+    def _relabel(self, event: Event) -> None:
+        replay, vertex, height = self.replay, event.subject, event.amount
+        name, old, n = self.name(vertex), replay.height[vertex], replay.graph.n
+        neighbours = replay.heads[(replay.tails == vertex) & (replay.residual > 0)]
+        lowest = int(neighbours[np.argmin(replay.height[neighbours])])
+        replay.apply(event)
+        self.pictures.redraw([vertex])
+        self._rose = True
+        sentence = (
+            f"{name} has {self.pictures.amount(replay.excess[vertex])} of excess and no way down. "
+            f"Its lowest residual neighbour is {self.name(lowest)}, at height {height - 1}, so it "
+            f"rises from {old} to {height}."
+        )
+        if old < n <= height:
+            fate = "waits, then goes" if replay.ceiling == n else "must go"
+            sentence += f" From height n up no path leads to the sink: this excess {fate} back."
+        self._step("relabel", sentence, big=old < n <= height)
+
+    def _gap(self, event: Event) -> None:
+        self._lift(event)
+        self.pictures.light_gap(event.subject)
+        self._step(
+            "gap",
+            f"No vertex is left at height {event.subject}. Flow goes down one level at a time, so "
+            f"nothing above can reach the sink: the rule lifts {self.names(list(event.heights))} "
+            f"straight to n + 1 = {self.replay.graph.n + 1}.",
+            big=True,
+        )
+
+    def _search(self, event: Event) -> None:
+        self._lift(event)
+        if event.subject == self.replay.sink:
+            sentence = "A search back from the sink sets each height to the true distance from it"
+        else:
+            sentence = "A search back from the source sets the heights above n to n + the distance"
+        risen = f"it raises {self.names(list(event.heights))}" if event.heights else "none changes"
+        self._step("global", f"{sentence}: {risen}.", big=True)
+
+    def _return(self, event: Event) -> None:
+        replay = self.replay
+        replay.apply(event)
+        delivered = replay.excess[replay.sink]
+        left = self.pictures.amount(-replay.excess[replay.source] - delivered)
+        self._step(
+            "return",
+            f"No vertex below height n has excess, so the sink’s {self.pictures.amount(delivered)} "
+            f"is already the maximum. To make this a flow, the {left} still held goes back.",
+            big=True,
+        )
+
+    def _lift(self, event: Event) -> None:
+        self.replay.apply(event)
+        self.pictures.redraw(event.heights)

@@ -1,0 +1,76 @@
+"""What the two kinds of method share: the pictures, the checks and the ending on the cut."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from boolflow import text
+from boolflow.figures.flow.labels import amount
+from boolflow.player.trace import Trace
+from boolflow.traces.flow.invariants import Invariants
+from boolflow.traces.flow.pictures import Pictures, Row
+from core.flow.checker import crossing_edges, cut_capacity
+from core.flow.replay import Event, Replay
+
+
+class Story(ABC):
+    def __init__(
+        self, title: str, replay: Replay, code: Mapping[str, str], checks: Sequence[str], row: str
+    ) -> None:
+        self.replay, self.trace = replay, Trace(title, code, checks)
+        self.pictures = Pictures(self.trace, replay)
+        self.row = Row(self.trace, row, self.pictures)
+        self.invariants = Invariants(replay)
+        self.name = self.pictures.name
+
+    @abstractmethod
+    def begin(self) -> None:
+        """Record step 0."""
+
+    @abstractmethod
+    def tell(self, event: Event) -> None:
+        """Apply the event and record its steps."""
+
+    def told(self) -> Trace:
+        replay = self.replay
+        self.begin()
+        for event in replay.events():
+            if self.trace.full:
+                break
+            self.tell(event)
+        if self.trace.full or not replay.complete:
+            self.trace.cut("The run went on to the end, which the last step shows.")
+            replay.skip_to_end()
+            self.pictures.redraw((), range(len(replay.heads)))
+        self.pictures.in_hand = None
+        self.pictures.redraw(range(replay.graph.n))
+        self.row.show([])
+        self.pictures.show_cut()
+        self.trace.finish("cut", self._ending(), self.invariants.check())
+        return self.trace
+
+    def names(self, vertices: Sequence[int], most: int = 5) -> str:
+        names = [self.name(vertex) for vertex in vertices[:most]]
+        if len(vertices) > most:
+            names[-1] = f"{len(vertices) - most + 1} more"
+        return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+    def _ending(self) -> str:
+        replay, graph = self.replay, self.replay.graph
+        side = replay.result.details.on_source_side
+        assert side is not None
+        capacity = cut_capacity(graph, side)
+        assert capacity is not None
+        edges = np.flatnonzero(crossing_edges(graph, side)).tolist()
+        parts = " + ".join(amount(graph.capacity(edge)) for edge in edges) + " = "
+        value = graph.capacities.value(replay.excess[replay.sink])
+        source = self.name(replay.source)
+        others = [vertex for vertex in np.flatnonzero(side).tolist() if vertex != replay.source]
+        reach = f"only {self.names(others)}" if others else "no other vertex"
+        return (
+            f"Done. In the residual graph {source} reaches {reach}. "
+            f"The minimum cut has {text.counted(len(edges), 'arc')} and capacity "
+            f"{parts if 1 < len(edges) <= 5 else ''}{amount(capacity, 20)}. "
+            f"No flow can exceed a cut, so the flow of {amount(value, 20)} is a maximum."
+        )

@@ -1,0 +1,189 @@
+"""What the max-flow page shows."""
+
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from boolflow import text
+from boolflow.figures.flow import PLOTS, FlowOutcome, network
+from boolflow.figures.flow.labels import amount, leading, method_label
+from boolflow.figures.flow.work import bounds_figure, switches_figure
+from boolflow.figures.style import bare
+from boolflow.traces.flow import flow_trace
+from boolflow.views.view import Fact, Preset, View
+from boolflow.widgets.chart import chart
+from boolflow.widgets.live import watch
+from core.flow import PROBLEM, FlowResult
+from core.flow.checker import crossing_edges
+from core.flow.switches import compare_switches
+from core.flow.theory import bounded_counts
+
+
+def _cut_edges(result: FlowResult) -> list[int]:
+    side = result.details.on_source_side
+    assert side is not None
+    return np.flatnonzero(crossing_edges(result.details.graph, side)).tolist()
+
+
+def facts(outcome: FlowOutcome) -> list[Fact]:
+    result = leading(outcome.results)
+    if result.value == math.inf:
+        return [
+            Fact("Maximum flow", "Unbounded", "a path has no limit"),
+            Fact("Minimum cut", "∞", "every cut has an infinite arc"),
+            Fact("Greatest height", "–", "nothing to run"),
+            Fact("Work done", "1 search", "along the infinite arcs"),
+        ]
+    value, capacity = amount(result.value, 12), result.details.cut_capacity
+    if capacity is None:
+        state = "still running" if outcome.running else "time ran out"
+        answer = [
+            Fact("Maximum flow", f"≥ {value}", state),
+            Fact("Minimum cut", "–", "not found yet"),
+        ]
+    else:
+        agreeing = sum(other.verified for other in outcome.results.values())
+        who = method_label(result) if agreeing <= 1 else f"{agreeing} methods agree"
+        verdict = "verified equal to the flow" if result.verified else "CHECK FAILED"
+        arcs = text.counted(len(_cut_edges(result)), "arc")
+        answer = [
+            Fact("Maximum flow", value, who),
+            Fact("Minimum cut", amount(capacity, 12), f"{arcs}, {verdict}"),
+        ]
+    promise = bounded_counts(result)[0]
+    relation = "≤" if promise.holds else "ABOVE"
+    bound = f"{relation} {promise.formula} = {text.number(promise.bound)}"
+    if result.details.augments:
+        work = text.counted(result.details.searches, "search", "searches")
+    else:
+        work = text.counted(result.relabels, "relabel")
+    by = f", {method_label(result)}" if len(outcome.results) > 1 else ""
+    return [
+        *answer,
+        Fact(promise.label, text.number(promise.count), bound),
+        Fact("Pushes", text.number(result.pushes), f"and {work}{by}"),
+    ]
+
+
+def _name(result: FlowResult, vertex: int) -> str:
+    return text.markdown(text.shortened(result.details.graph.name(vertex), 16))
+
+
+def _cut_in_words(result: FlowResult) -> str:
+    graph, edges = result.details.graph, _cut_edges(result)
+    if len(edges) > 4:
+        return f"{len(edges):,} full arcs"
+    return ", ".join(
+        f"{_name(result, graph.tails[edge])} {'–' if graph.undirected[edge] else '→'} "
+        f"{_name(result, graph.heads[edge])} ({amount(graph.capacity(edge))})"
+        for edge in edges
+    )
+
+
+def reading(outcome: FlowOutcome) -> str:
+    result = leading(outcome.results)
+    if path := result.details.infinite_path:
+        names = " → ".join(_name(result, vertex) for vertex in path[:8]) + " …" * (len(path) > 8)
+        return f"The flow is **unbounded**: no arc of the path {names} has a limit."
+    value = amount(result.value, 30)
+    if result.details.on_source_side is None:
+        if outcome.running:
+            return f"So far **{value}** has reached the sink."
+        return (
+            f"Time ran out with **{value}** at the sink, so the maximum is at least that. "
+            "Auto is the fastest method."
+        )
+    if result.value == 0:
+        return "The maximum flow is **0**: no path with spare capacity leads to the sink."
+    late = [method_label(other) for other in outcome.results.values() if other.timed_out]
+    return (
+        f"**{value}** reaches the sink, and no more can: every path crosses the cut of "
+        f"{_cut_in_words(result)}, whose capacity is the same."
+    ) + (f" Time ran out for {', '.join(late)}." if late else "")
+
+
+def _check_row(result: FlowResult) -> str:
+    value, capacity = amount(result.value, 20), result.details.cut_capacity
+    if capacity is None:
+        equality = f"time ran out at {value}"
+    else:
+        equality = f"✓ {value} =" if result.verified else f"✗ failed: {value} and"
+        equality += f" {amount(capacity, 20)}"
+    bounds = " · ".join(
+        f"{'✓' if row.holds else '✗'} {row.label.lower()} {text.number(row.count)}"
+        for row in bounded_counts(result)
+    )
+    return f"| {method_label(result)} | {equality} | {bounds} |"
+
+
+def guarantee(outcome: FlowOutcome) -> None:
+    results, graph = list(outcome.results.values()), outcome.instance
+    if results[0].value == math.inf:
+        verdict = "✓ Verified" if results[0].verified else "✗ Not confirmed"
+        st.markdown(f"{verdict}: a path of infinite arcs joins the source to the sink.")
+        return
+    st.markdown(
+        "A separate checker confirms that each flow keeps every capacity, that inflow equals "
+        "outflow, and that the cut has the same capacity. No flow exceeds any cut, so both are "
+        f"optimal. Here n = {graph.n:,} and m = {len(graph.tails):,}."
+    )
+    header = ["| Method | Flow = cut | Within its bound |", "|---|---|---|"]
+    st.markdown("\n".join([*header, *map(_check_row, results)]))
+    left, right = st.columns(2)
+    with left:
+        st.markdown("**Counts against their bounds**")
+        description = "Each count as a share of the bound that theory gives for it."
+        chart(bounds_figure(results), "Counts against bounds", description)
+    with right:
+        st.markdown("**What the two switches save on this network**")
+        watch(
+            "Switches",
+            graph,
+            lambda clock: compare_switches(graph, clock),
+            lambda runs, _: chart(
+                switches_figure(runs),
+                "Switches",
+                "Pushes and relabels of each rule, with and without the two switches.",
+            ),
+        )
+
+
+def _thumbnail(outcome: FlowOutcome) -> go.Figure:
+    return bare(network(outcome))
+
+
+_RULES = ("relabel-to-front", "fifo", "highest")
+
+VIEW = View(
+    key="flow",
+    problem=PROBLEM,
+    methods=("relabel-to-front",),
+    controls=("gap", "global_relabel", "time_limit"),
+    presets={
+        "03-gap.txt": Preset(("relabel-to-front",), {"gap": True}),
+        "05-matching.txt": Preset(("highest", "dinic")),
+        "07-grid.txt": Preset(_RULES),
+        "08-washington.max": Preset((*_RULES, "auto")),
+        "09-rmf.max": Preset(("highest", "auto", "edmonds-karp", "dinic")),
+    },
+    families={
+        "layered-network": {},
+        "random-network": {"m": 16},
+        "grid-network": {},
+        "rmf-network": {},
+        "matching-network": {},
+    },
+    typed_example="s -> a 10\ns -> b 5\na -> b inf\na -> t 4\nb -> t 8.5\n",
+    typed_help=(
+        "One arc a line: `s -> a 10`, or `a - b 10` for both ways. A capacity may be a decimal or "
+        "`inf`. The flow goes from `s` to `t`, unless you add lines such as `source a` and `sink b`."
+    ),
+    facts=facts,
+    plots=PLOTS,
+    reading=reading,
+    thumbnail=_thumbnail,
+    trace=flow_trace,
+    guarantee=guarantee,
+)

@@ -1,0 +1,134 @@
+"""A recorded run of a small network, played back event by event without the kernels."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.flow import recording as kinds
+from core.flow.capacities import terminals
+from core.flow.selection import HIGHEST, RELABEL_TO_FRONT
+from core.flow.solver import Solver, Strategy
+from core.flow.state import column
+from core.graph import Graph
+
+MOST_EVENTS = 200_000
+
+
+class Event(NamedTuple):
+    """`arcs` were pushed along; `heights` has the new height of each vertex that rose."""
+
+    kind: int
+    subject: int
+    amount: int
+    arcs: tuple[int, ...]
+    heights: dict[int, int]
+
+
+class Replay:
+    """The state after the events applied so far. Amounts are in the capacities' units."""
+
+    def __init__(self, graph: Graph, strategy: Strategy, most_events: int = MOST_EVENTS) -> None:
+        self.graph, self.strategy = graph, strategy
+        self.source, self.sink = terminals(graph)
+        # A first run counts the events, so that the log is no longer than it need be.
+        counting = Solver(graph, strategy, events=1)
+        counting.advance(2**60)
+        recorded = int(counting.state.now.recorded)
+        self.complete = recorded <= most_events
+        self._solver = solver = Solver(graph, strategy, events=min(recorded, most_events))
+        arcs = solver.state.arcs
+        self.heads = column(arcs, "head").astype(np.int64)
+        self.reverse = column(arcs, "reverse").astype(np.int64)
+        self.tails = self.heads[self.reverse]
+        self.capacity = column(arcs, "residual").astype(solver.capacities.dtype)
+        self.arc_of_edge = solver.arc_of_edge.astype(np.int64)
+        solver.advance(2**60)
+        self.result = solver.result("", finished=True)
+
+        self.residual = self.capacity.copy()
+        self.excess = [0] * graph.n
+        self.height = np.zeros(graph.n, np.int64)
+        self.height[self.source] = 0 if strategy.augments else graph.n
+        self.pushes = self.saturating_pushes = self.relabels = self.augmentations = 0
+        two_phases = strategy.gap or strategy.global_relabel
+        self.ceiling = graph.n if two_phases else 2 * graph.n
+        self._collect()
+
+    def events(self) -> Iterator[Event]:
+        """The events in order. Apply each before asking for the next."""
+        log = self._solver.state.events
+        columns = (column(log, name).tolist() for name in ("kind", "subject", "amount"))
+        path: list[int] = []
+        heights: dict[int, int] = {}
+        for kind, subject, amount in zip(*columns, strict=True):
+            if kind == kinds.PATH:
+                path.append(subject)
+                continue
+            if kind in (kinds.HEIGHT, kinds.RELABEL) and amount != self.height[subject]:
+                heights[subject] = amount
+            if kind != kinds.HEIGHT:
+                arcs = (subject,) if kind == kinds.PUSH else tuple(path)
+                yield Event(kind, subject, amount, arcs, heights)
+                path, heights = [], {}
+
+    def apply(self, event: Event) -> None:
+        for arc in event.arcs:
+            self._push(arc, event.amount)
+        for vertex, height in event.heights.items():
+            self.height[vertex] = height
+        self.relabels += event.kind == kinds.RELABEL
+        self.augmentations += event.kind == kinds.AUGMENT
+        if event.kind == kinds.RETURN:
+            self.ceiling = 2 * self.graph.n
+        from_source = event.kind == kinds.PUSH and self.tails[event.subject] == self.source
+        if from_source or event.kind in (kinds.SEARCH, kinds.RETURN):
+            self._collect()
+        elif event.kind == kinds.CHOOSE and self.strategy.rule != RELABEL_TO_FRONT:
+            self._order.remove(event.subject)
+
+    def skip_to_end(self) -> None:
+        """Take the solver's final state, for a run whose trace was cut."""
+        state, result = self._solver.state, self.result
+        self.residual = column(state.arcs, "residual").astype(self.capacity.dtype)
+        self.excess = column(state.vertices, "excess")[:-1].tolist()
+        self.height = np.array(state.height[:-1], np.int64)
+        self.pushes, self.saturating_pushes = result.pushes, result.saturating_pushes
+        self.relabels, self.augmentations = result.relabels, result.augmentations
+        self._collect()
+
+    def holds_excess(self, vertex: int) -> bool:
+        return self.excess[vertex] > 0 and vertex != self.sink
+
+    def is_active(self, vertex: int) -> bool:
+        return self.holds_excess(vertex) and self.height[vertex] < self.ceiling
+
+    def waiting(self) -> list[int]:
+        """Relabel-to-front's whole list; for the other rules, the active vertices, next first."""
+        if self.strategy.rule == RELABEL_TO_FRONT:
+            return list(self._order)
+        active = list(filter(self.is_active, self._order))
+        if self.strategy.rule == HIGHEST:
+            return sorted(active, key=self.height.__getitem__)[::-1]
+        return active
+
+    def move_to_front(self, vertex: int) -> None:
+        self._order.remove(vertex)
+        self._order.insert(0, vertex)
+
+    def _collect(self) -> None:
+        inner = [vertex for vertex in range(self.graph.n) if vertex not in (self.source, self.sink)]
+        listed = self.strategy.rule == RELABEL_TO_FRONT
+        self._order = inner if listed else list(filter(self.is_active, inner))
+
+    def _push(self, arc: int, amount: int) -> None:
+        tail, head = int(self.tails[arc]), int(self.heads[arc])
+        joins = self.strategy.rule != RELABEL_TO_FRONT and not self.strategy.augments
+        if joins and self.excess[head] == 0 and head != self.sink:
+            self._order.append(head)
+        self.residual[arc] -= amount
+        self.residual[self.reverse[arc]] += amount
+        self.excess[tail] -= amount
+        self.excess[head] += amount
+        self.pushes += 1
+        self.saturating_pushes += int(self.residual[arc] == 0)
