@@ -60,6 +60,10 @@ class Clauses:
     def widths(self) -> NDArray[np.int64]:
         return np.diff(self.starts)
 
+    @property
+    def least_width(self) -> int:
+        return int(self.widths.min()) if self.m else 1
+
     @cached_property
     def has_hard(self) -> bool:
         return self.has_empty_hard or bool(self.hard.any())

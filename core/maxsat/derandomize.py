@@ -1,7 +1,5 @@
 """The method of conditional expectations: fix the variables in order, never losing expectation."""
 
-from typing import NamedTuple
-
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
@@ -9,24 +7,16 @@ from numpy.typing import NDArray
 from core.maxsat.clauses import Clauses, Occurrences
 
 
-class Fixing(NamedTuple):
-    """`leads[v]` is E[weight | v true] − E[weight | v false] when v's turn came."""
+def derandomize(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Values worth at least what rounding with these chances expects.
 
-    values: NDArray[np.bool_]
-    leads: NDArray[np.float64]
-
-
-def steering_weights(clauses: Clauses) -> NDArray[np.float64]:
-    """The weights, with each hard clause heavier than all soft ones together."""
-    return np.where(clauses.hard, clauses.weights.sum() + 1, clauses.weights)
-
-
-def derandomize(clauses: Clauses, chance: NDArray[np.float64]) -> Fixing:
-    stakes = np.empty(len(clauses.codes))
-    _find_stakes(clauses.occurrences, chance, steering_weights(clauses), stakes)
-    fixing = Fixing(np.empty(clauses.n, np.bool_), np.empty(clauses.n))
-    _fix_in_order(clauses.occurrences, chance, stakes, np.ones(clauses.m, np.bool_), fixing)
-    return fixing
+    A hard clause counts as heavier than all soft ones together, but may still be broken.
+    """
+    weights = np.where(clauses.hard, clauses.weights.sum() + 1, clauses.weights)
+    stakes, values = np.empty(len(clauses.codes)), np.empty(clauses.n, np.bool_)
+    _find_stakes(clauses.occurrences, chance, weights, stakes)
+    _fix_in_order(clauses.occurrences, chance, stakes, np.ones(clauses.m, np.bool_), values)
+    return values
 
 
 @njit(cache=True, nogil=True)
@@ -53,16 +43,16 @@ def _fix_in_order(
     chance: NDArray[np.float64],
     stakes: NDArray[np.float64],
     is_open: NDArray[np.bool_],
-    fixing: Fixing,
+    values: NDArray[np.bool_],
 ) -> None:
     starts = occurrences.starts
     for variable in range(len(chance)):
+        # E[weight | true] − E[weight | false]
         lead = 0.0
         for at in range(starts[2 * variable], starts[2 * variable + 2]):
             if is_open[occurrences.clauses[at]]:
                 lead += stakes[at] if at < starts[2 * variable + 1] else -stakes[at]
-        value = lead > 0 if lead != 0 else chance[variable] >= 0.5
-        fixing.values[variable], fixing.leads[variable] = value, lead
-        code = 2 * variable + (0 if value else 1)
+        values[variable] = lead > 0 if lead != 0 else chance[variable] >= 0.5
+        code = 2 * variable + (0 if values[variable] else 1)
         for at in range(starts[code], starts[code + 1]):
             is_open[occurrences.clauses[at]] = False

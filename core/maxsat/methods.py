@@ -32,8 +32,7 @@ class Settings:
 
 def coin(findings: Findings, settings: Settings) -> Steps:
     clauses = findings.relaxation.clauses
-    shortest = int(clauses.widths.min()) if clauses.m else 1
-    _promise(findings, Fraction(coin_chance(shortest)) * clauses.attainable)
+    _promise(findings, Fraction(coin_chance(clauses.least_width)) * clauses.attainable)
     yield from _round(findings, settings, "coin")
 
 
@@ -56,7 +55,7 @@ def derandomized(findings: Findings, _: Settings) -> Steps:
     relaxation = findings.relaxation
     _promise(findings, THREE_QUARTERS * relaxation.value)
     for rule in ("coin", "lp"):
-        findings.offer(derandomize(relaxation.clauses, chances(relaxation, rule)).values)
+        findings.offer(derandomize(relaxation.clauses, chances(relaxation, rule)))
         yield Progress(status="Fixing the variables")
 
 
@@ -134,7 +133,7 @@ def _expect(findings: Findings, rounders: list[Rounder]) -> None:
 def _repair(findings: Findings, clock: Clock) -> Steps:
     """Have a SAT solver keep the hard clauses, starting from the rounded values."""
     clauses = findings.relaxation.clauses
-    rounded = derandomize(clauses, findings.relaxation.x).values
+    rounded = derandomize(clauses, findings.relaxation.x)
     hard_rows = clauses.signed_rows(clauses.hard)
     verdict = yield from sat.decide(clauses.n, hard_rows, clock, signed_variables(rounded))
     if verdict.assignment is not None:

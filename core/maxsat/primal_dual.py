@@ -18,9 +18,6 @@ from numpy.typing import NDArray
 
 from core.maxsat.clauses import Clauses
 
-# The prices' step size against the variables'; any positive value converges.
-_BALANCE = 1.0
-
 
 class _State(NamedTuple):
     codes: NDArray[np.uint32]
@@ -82,7 +79,7 @@ def _first_state(clauses: Clauses, order: NDArray[np.int64], hard_weight: float)
     starts = np.concatenate(([0], np.cumsum(widths)))
     places = np.repeat(clauses.starts[order] - starts[:-1], widths) + np.arange(starts[-1])
     codes = clauses.codes[places]
-    pace = _BALANCE * np.where(hard, hard_weight, weights)
+    pace = np.where(hard, hard_weight, weights)
     load = np.bincount(codes >> 1, np.repeat(pace, widths), minlength=clauses.n)
     return _State(
         # Unsigned indices spare the kernels a test for negative ones.

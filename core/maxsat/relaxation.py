@@ -62,7 +62,7 @@ def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
     halves = Relaxation(clauses, np.full(clauses.n, 0.5), Fraction(clauses.attainable), "halves")
     if clauses.has_empty_hard:
         return replace(halves, bound=None)
-    if not (clauses.widths == 1).any():
+    if clauses.m == 0 or clauses.least_width > 1:
         return halves
     if gap > 0:
         return (yield from _iterate(clauses, gap, clock))
@@ -75,7 +75,7 @@ def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
         return replace((yield from _iterate(clauses, DEFAULT_GAP, clock)), timed_out=True)
     x = halves.x.copy()
     used = used_variables(clauses)
-    x[used] = np.clip(solution.values[: len(used)].round(12), 0.0, 1.0)
+    x[used] = np.abs(solution.values[: len(used)].round(12)).clip(max=1.0)
     return Relaxation(clauses, x, proved_bound(clauses, solution.duals), "highs")
 
 

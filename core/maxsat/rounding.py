@@ -24,7 +24,7 @@ RULES = {"coin": (0.0, 0.5), "lp": (1.0, 0.0), "damped": (0.5, 0.25)}
 _ALL_LANES = np.uint64(2**64 - 1)
 _LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)
 # The most assignments × clauses to list for the expectation of the better of two roundings.
-_LISTING_WORK = 2**24
+_LISTING_WORK = 2**25
 
 
 def chances(relaxation: Relaxation, rule: str) -> NDArray[np.float64]:
@@ -32,10 +32,13 @@ def chances(relaxation: Relaxation, rule: str) -> NDArray[np.float64]:
     return slope * relaxation.x + intercept
 
 
+def miss_chances(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.float64]:
+    """For each clause, Π P[literal false]."""
+    return clauses.over_literals(np.multiply, 1 - by_literal(chance))
+
+
 def expected_units(clauses: Clauses, chance: NDArray[np.float64]) -> Fraction:
-    """Σ wⱼ·(1 − Π P[literal false])."""
-    missed = clauses.over_literals(np.multiply, 1 - by_literal(chance))
-    return clauses.units_of(float((clauses.weights * (1 - missed)).sum()))
+    return clauses.units_of(float((clauses.weights * (1 - miss_chances(clauses, chance))).sum()))
 
 
 def expected_better_units(
@@ -46,7 +49,7 @@ def expected_better_units(
     It has no closed form.
     """
     used = used_variables(clauses)
-    if len(used) > 16 or 2 ** len(used) * (clauses.m + 256) > 2 * _LISTING_WORK:
+    if len(used) > 16 or 2 ** len(used) * (clauses.m + 256) > _LISTING_WORK:
         return None
     lost = np.zeros((2,) * len(used))
     axes = np.searchsorted(used, clauses.codes >> 1)

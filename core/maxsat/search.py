@@ -21,7 +21,8 @@ _SOFT, _HARD = 0, 1
 _FIRST_STREAM = 2**40
 _STAGES = 64
 _MOST_STAGE_WORK = 1_000_000
-_HOT, _COLD = 1.0, 0.1
+# The temperature falls from this multiple of the mean weight to that of a light one.
+_HOT, _COLD = 1.0, 0.3
 # The least chance of a flip that mends a hard clause, so that the walk cannot freeze there.
 _MENDING_CHANCE = 0.1
 

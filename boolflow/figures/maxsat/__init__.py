@@ -1,0 +1,55 @@
+"""The plots of the MAX-SAT page."""
+
+from plotly.graph_objects import Figure
+
+from boolflow.figures.maxsat.fractional import fractional_figure, has_fractions
+from boolflow.figures.maxsat.progress import (
+    best_so_far_figure,
+    has_solutions_by_rounding,
+    lp_bounds_figure,
+    was_iterated,
+)
+from boolflow.figures.maxsat.spread import spread_figure
+from boolflow.figures.maxsat.summary import MaxSatOutcome
+from boolflow.figures.style import bare
+from boolflow.outcome import Plot
+
+
+def _is_past_the_lp(outcome: MaxSatOutcome) -> bool:
+    """While the iteration is all there is to see, its plot comes first."""
+    found = (result.details for result in outcome.results.values())
+    started = any(each.units is not None or each.roundings is not None for each in found)
+    return started or not outcome.running or not was_iterated(outcome)
+
+
+PLOTS = (
+    Plot(
+        "Roundings",
+        "For each method, how often its roundings satisfy each weight, with its expectation and "
+        "guarantee, under lines for the optimum, the LP value and the total weight.",
+        spread_figure,
+        _is_past_the_lp,
+    ),
+    Plot(
+        "Best so far",
+        "The best weight that each method has found, against the number of roundings.",
+        best_so_far_figure,
+        has_solutions_by_rounding,
+    ),
+    Plot(
+        "LP bounds",
+        "An upper and a lower bound on the LP value, closing in step by step.",
+        lp_bounds_figure,
+        was_iterated,
+    ),
+    Plot(
+        "Fractional and rounded",
+        "The LP's value for each variable and clause, beside its truth in each best answer.",
+        fractional_figure,
+        has_fractions,
+    ),
+)
+
+
+def thumbnail(outcome: MaxSatOutcome) -> Figure:
+    return bare(spread_figure(outcome))

@@ -1,0 +1,240 @@
+"""A rounding step by step: variables fixed one at a time, by chance or by conditional expectation.
+
+The values come from the kernels that the run itself uses; the expectations are worked out afresh.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from boolflow import text
+from boolflow.figures.maxsat.summary import Axis, label_of, look_of, promise_of
+from boolflow.player.trace import Check, Trace
+from boolflow.traces.maxsat_board import Board, chance_words
+from core.formula import Formula
+from core.maxsat import PROBLEM
+from core.maxsat.derandomize import derandomize
+from core.maxsat.relaxation import Relaxation, used_variables
+from core.maxsat.result import Findings
+from core.maxsat.rounding import Rounder, chances, expected_units, miss_chances
+from core.run import finish
+
+MOST_VARIABLES, MOST_CLAUSES = 120, 400
+
+_CHANCES = {"coin": "½", "lp": "x̂ᵢ", "damped": "x̂ᵢ/2 + ¼"}
+_BY_EXPECTATION = ("derandomized", "auto")
+
+
+class _Turn(NamedTuple):
+    """The expectations in units: before the variable is fixed, and with it false or true."""
+
+    variable: int
+    before: Fraction
+    if_false: Fraction
+    if_true: Fraction
+
+
+class _Pass(NamedTuple):
+    rule: str
+    values: NDArray[np.bool_]
+    turns: list[_Turn]
+
+
+def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
+    if method == "exact":
+        return "Exact hands the integer program to a solver. Choose another method to see steps."
+    if formula.m > MOST_CLAUSES or len(np.unique(np.abs(formula.literals))) > MOST_VARIABLES:
+        return f"Steps are shown for up to {MOST_VARIABLES} variables and {MOST_CLAUSES} clauses."
+    findings = finish(PROBLEM.start(formula, method, **{**options, "roundings": 1})).details
+    relaxation = findings.relaxation
+    if relaxation.clauses.m == 0:
+        return "No clause depends on the assignment, so there is nothing to round."
+    if relaxation.bound is None:
+        return (
+            "The hard clauses cannot all be true, even fractionally, so there is nothing to round."
+        )
+    return _Story(formula, method, findings, options["seed"]).tell()
+
+
+def _record(relaxation: Relaxation, rule: str, method: str, seed: int) -> _Pass:
+    clauses, chance = relaxation.clauses, chances(relaxation, rule)
+    if method in _BY_EXPECTATION:
+        values = derandomize(clauses, chance)
+    else:
+        values = Rounder(relaxation, rule, seed).block(0, 1).values(0)
+    turns = []
+    for variable in used_variables(clauses).tolist():
+        expectations = []
+        for setting in (chance[variable], 0, 1):
+            chance[variable] = setting
+            expectations.append(expected_units(clauses, chance))
+        chance[variable] = values[variable]
+        turns.append(_Turn(variable, *expectations))
+    return _Pass(rule, values, turns)
+
+
+def _pseudocode(method: str) -> dict[str, str]:
+    code = {} if method == "coin" else {"solve": "solve the LP for x̂"}
+    if method in _CHANCES:
+        code["start"], indent = f"pᵢ ← {_CHANCES[method]} for every i", ""
+    else:
+        code["start"], indent = "for p = ½, then for p = x̂:", "  "
+    code["loop"] = f"{indent}for each variable xᵢ:"
+    if method in _BY_EXPECTATION:
+        code["weigh"] = "    E₁ ← expected weight if xᵢ is true"
+        code["weigh false"] = "    E₀ ← expected weight if xᵢ is false"
+        code["fix"] = "    fix xᵢ to the side with more"
+    else:
+        code["fix"] = f"{indent}  xᵢ ← true with chance pᵢ"
+    code["end"] = "return the assignment" if method in _CHANCES else "keep the better assignment"
+    if method == "auto":
+        code["search"] = "improve it by local search"
+    return code
+
+
+class _Story:
+    def __init__(self, formula: Formula, method: str, findings: Findings, seed: int) -> None:
+        self._method, self._findings = method, findings
+        self._relaxation, self._clauses = findings.relaxation, findings.relaxation.clauses
+        self._axis = Axis.of(self._clauses, formula.kind == "wcnf")
+        self._is_steered = method in _BY_EXPECTATION
+        self._slack = Fraction(self._clauses.total, 10**9)
+        rules = [method] if method in _CHANCES else ["coin", "lp"]
+        self._passes = [_record(self._relaxation, rule, method, seed) for rule in rules]
+        promised = "The answer reaches" if self._is_steered else "The first expectation reaches"
+        invariants = ["The expectation is p·E₁ + (1 − p)·E₀", f"{promised} the guarantee"]
+        if self._is_steered:
+            invariants.append("The expectation never falls")
+        self._trace = Trace(label_of(method), _pseudocode(method), invariants)
+        levels = [(self._relaxation.value, f"LP {self._axis.words(self._relaxation.value)}")]
+        if findings.guarantee is not None:
+            words = f"{promise_of(method, self._clauses)} = {self._axis.words(findings.guarantee)}"
+            levels.append((findings.guarantee, words))
+        shown = [units for each in self._passes for turn in each.turns for units in turn[1:]]
+        shown += [units for units, _ in levels]
+        self._board = Board(self._trace, formula, self._axis, (min(shown), max(shown)))
+        for units, words in levels:
+            self._board.rule(units, words)
+
+    def tell(self) -> Trace:
+        for each in self._passes:
+            self._tell_pass(each)
+        self._tell_end()
+        return self._trace
+
+    def _tell_pass(self, told: _Pass) -> None:
+        board, words = self._board, self._axis.words
+        chance, is_fixed = chances(self._relaxation, told.rule), np.zeros(self._clauses.n, np.bool_)
+        dash = "dashed" if told.rule == "coin" else "solid"
+        board.start_curve(label_of(told.rule), look_of(told.rule).colour, dash)
+        board.plot(0, told.turns[0].before)
+        board.show(chance, is_fixed, miss_chances(self._clauses, chance))
+        self._trace.step(
+            "start",
+            f"Each variable will be true with chance {_CHANCES[told.rule]}, "
+            f"so the expected weight is {words(told.turns[0].before)}.",
+            self._checks(),
+            big=True,
+        )
+        for done, turn in enumerate(told.turns, start=1):
+            name, value = board.name(turn.variable), bool(told.values[turn.variable])
+            p, after = float(chance[turn.variable]), turn.if_true if value else turn.if_false
+            if self._is_steered:
+                board.light(turn.variable)
+                sides = (
+                    f"{words(turn.if_true)} if it is true and {words(turn.if_false)} if it is false"
+                )
+                sentence = f"Weigh {name}: the expected weight is {sides}."
+                self._trace.step(("weigh", "weigh false"), sentence, self._checks(turn, p))
+            chance[turn.variable], is_fixed[turn.variable] = value, True
+            board.show(chance, is_fixed, miss_chances(self._clauses, chance))
+            board.light(turn.variable)
+            board.plot(done, after)
+            sentence = f"{self._fixing(name, value, p)} {self._movement(turn.before, after)}"
+            self._trace.step("fix", sentence, self._checks(turn, p, after))
+
+    def _fixing(self, name: str, value: bool, p: float) -> str:
+        truth = "true" if value else "false"
+        if not self._is_steered:
+            return f"{name} is true with chance {chance_words(p)}, and comes up {truth}."
+        return f"Fix {name} to {truth}{', hard clauses counting first' * self._clauses.has_hard}."
+
+    def _movement(self, before: Fraction, after: Fraction) -> str:
+        words = self._axis.words
+        if abs(after - before) <= self._slack:
+            return f"The expectation stays at {words(after)}."
+        verb = "rises" if after > before else "falls"
+        return f"The expectation {verb} from {words(before)} to {words(after)}."
+
+    def _tell_end(self) -> None:
+        words = self._axis.words
+        scores = [self._clauses.satisfied_units(each.values) for each in self._passes]
+        outcomes = (
+            f"{label_of(each.rule)} "
+            + ("breaks a hard clause" if units is None else f"satisfies {words(units)}")
+            for each, units in zip(self._passes, scores, strict=True)
+        )
+        best = max(range(len(scores)), key=lambda at: (scores[at] is not None, scores[at] or 0))
+        sentence, kept = "; ".join(outcomes) + ".", scores[best]
+        if kept is None:
+            sentence += " That is no solution."
+        else:
+            self._show_answer(self._passes[best].values, kept)
+            sentence += f" Keep {words(kept)}." * (len(scores) > 1)
+        self._trace.finish("end", sentence, self._checks(answer=kept))
+        if self._method == "auto":
+            self._tell_search(kept)
+
+    def _tell_search(self, start: int | None) -> None:
+        findings = self._findings
+        if findings.values is None or findings.units is None:
+            sentence = "A SAT solver finds no assignment that keeps the hard clauses."
+        else:
+            self._show_answer(findings.values, findings.units)
+            sentence = "A SAT solver repairs the hard clauses. " * (start is None)
+            reached = self._axis.words(findings.units)
+            if findings.flips == 0 and findings.settled:
+                sentence += f"The LP allows no more than {reached}, so no search is needed."
+            else:
+                flips = text.counted(findings.flips, "flip")
+                sentence += (
+                    f"The best assignment that {flips} of local search meet satisfies {reached}."
+                )
+        self._trace.finish("search", sentence, self._checks(answer=findings.units))
+
+    def _show_answer(self, values: NDArray[np.bool_], units: int) -> None:
+        chance = values.astype(np.float64)
+        self._board.show(chance, np.ones_like(values), miss_chances(self._clauses, chance))
+        self._board.point_at(None, units)
+
+    def _checks(
+        self,
+        turn: _Turn | None = None,
+        p: float = 0.0,
+        after: Fraction | None = None,
+        answer: int | None = None,
+    ) -> list[Check]:
+        words = self._axis.words
+        average: Check = None
+        if turn is not None:
+            mixed = Fraction(p) * turn.if_true + (1 - Fraction(p)) * turn.if_false
+            sides = ((p, turn.if_true), (1 - p, turn.if_false))
+            terms = " + ".join(f"{chance_words(share)}·{words(units)}" for share, units in sides)
+            average = (abs(mixed - turn.before) <= self._slack, f"{words(turn.before)} = {terms}")
+        guarantee = self._findings.guarantee
+        if not self._is_steered:
+            first = sum(each.turns[0].before for each in self._passes) / Fraction(len(self._passes))
+            return [average, self._at_least(first, guarantee)]
+        before = None if turn is None or self._clauses.has_hard else turn.before
+        return [average, self._at_least(answer, guarantee), self._at_least(after, before)]
+
+    def _at_least(self, units: Fraction | int | None, floor: Fraction | None) -> Check:
+        if units is None or floor is None:
+            return None
+        return (
+            units >= floor - self._slack,
+            f"{self._axis.words(units)} ≥ {self._axis.words(floor)}",
+        )

@@ -1,0 +1,173 @@
+"""The pictures of a rounding: the variables, the clauses, and the expectation as it moves."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from boolflow import text
+from boolflow.figures.maxsat.summary import Axis
+from boolflow.player.trace import Polyline, Shape, Trace, soft
+from core.exact import Exact
+from core.formula import Formula
+from core.maxsat.relaxation import used_variables
+
+_WIDTH = 680
+# Up to these sizes, variables are named and clauses are written out.
+_NAMED_VARIABLES = 20
+_WRITTEN_ROWS = 10
+_CHARACTER_WIDTH = 6.6
+_CURVE_HEIGHT, _CURVE_LEFT, _CURVE_RIGHT = 120, 8, 540
+_LOOKS = {
+    True: ("✓", {"fill": soft("green"), "stroke": "green"}),
+    False: ("✗", {"fill": soft("vermilion"), "stroke": "vermilion"}),
+    None: ("", {"fill": "paper", "stroke": "faint"}),
+}
+
+
+def chance_words(chance: float) -> str:
+    signs = {0.25: "¼", 0.5: "½", 0.75: "¾", 0.333: "⅓", 0.667: "⅔"}
+    return signs.get(round(chance, 3)) or text.number(float(chance), 2)
+
+
+class Board:
+    """`span` is the least and greatest expectation, in units, that the curves will show."""
+
+    def __init__(self, trace: Trace, formula: Formula, axis: Axis, span: Sequence[Exact]) -> None:
+        self._formula, self._axis, self._clauses = formula, axis, axis.clauses
+        self._used = used_variables(axis.clauses).tolist()
+        self._variables = self._lay_out_variables(trace)
+        self._chips, self._marks = self._lay_out_clauses(trace)
+        self._chart = trace.panel("Expected weight", _WIDTH, _CURVE_HEIGHT, new_row=True)
+        self._low, self._high = map(axis.place, span)
+        self._label_heights: list[float] = []
+        self._curve: Polyline | None = None
+        self._dot = self._chart.circle(0, 0, 4, fill="ink", visible=False)
+        self._reading = self._chart.text(0, 0, "", size=12, bold=True, name="expectation")
+
+    def name(self, variable: int) -> str:
+        return text.subscripted(text.shortened(self._formula.name(variable + 1), 8))
+
+    def _lay_out_variables(self, trace: Trace) -> dict[int, Shape]:
+        count = len(self._used)
+        is_named = count <= _NAMED_VARIABLES
+        pitch = min(64, _WIDTH / count) if is_named else 17
+        columns = count if is_named else _WIDTH // 17
+        height = 44 if is_named else 17 * math.ceil(count / columns)
+        title = "Variables: the chance of true, then the value" if is_named else "Variables"
+        panel, cells = trace.panel(title, _WIDTH, height + 2), {}
+        for place, variable in enumerate(self._used):
+            x, y = pitch * (place % columns) + 1, 18 if is_named else 17 * (place // columns) + 1
+            if is_named:
+                words = text.shortened(self.name(variable), int(pitch // 7))
+                panel.text(x + pitch / 2 - 1, 8, words, size=12, anchor="middle")
+            cells[variable] = panel.rect(
+                x,
+                y,
+                pitch - 3,
+                24 if is_named else 14,
+                r=4,
+                size=13 if is_named else 11,
+                tip=self._formula.name(variable + 1),
+                name=f"variable {variable + 1}",
+            )
+        return cells
+
+    def _lay_out_clauses(self, trace: Trace) -> tuple[list[Shape], list[Shape]]:
+        clauses = self._clauses
+        words = [self._clause_words(j, row) for j, row in enumerate(clauses.signed_rows())]
+        columns = int(_WIDTH // (40 + _CHARACTER_WIDTH * max(map(len, words))))
+        self._is_written = clauses.m <= columns * _WRITTEN_ROWS
+        columns = min(columns, 6) if self._is_written else _WIDTH // 17
+        pitch, tall = _WIDTH / columns, 23 if self._is_written else 17
+        title = "Clauses: the chance of ending up true" if self._is_written else "Clauses"
+        panel = trace.panel(title, _WIDTH, tall * math.ceil(clauses.m / columns) + 2, new_row=True)
+        chips, marks = [], []
+        for j, written in enumerate(words):
+            x, y, middle = pitch * (j % columns) + 1, tall * (j // columns) + 1, (tall - 3) / 2
+            shown = written if self._is_written else ""
+            chips.append(
+                panel.rect(
+                    x, y, pitch - 3, tall - 3, r=4, text=shown, anchor="start", size=12, tip=written
+                )
+            )
+            anchor, inset = ("end", 7) if self._is_written else ("middle", 10)
+            name = f"clause {clauses.origins[j] + 1}"
+            marks.append(
+                panel.text(x + pitch - inset, y + middle, "", size=11, anchor=anchor, name=name)
+            )
+        return chips, marks
+
+    def _clause_words(self, clause: int, row: list[int]) -> str:
+        literals = ("¬" * (literal < 0) + self.name(abs(literal) - 1) for literal in row)
+        words = text.shortened(" ∨ ".join(literals), 120)
+        if self._formula.kind != "wcnf":
+            return words
+        is_hard = self._clauses.hard[clause]
+        return (
+            f"{'hard' if is_hard else self._axis.words(int(self._clauses.units[clause]))}: {words}"
+        )
+
+    def rule(self, units: Exact, words: str) -> None:
+        """A labelled level behind the curves. Call it from the highest level to the lowest."""
+        y = self._height(units)
+        self._chart.line(
+            _CURVE_LEFT, y, _CURVE_RIGHT, y, stroke="muted", dash="dashed", thickness=1
+        )
+        self._label_heights.append(max(y, max(self._label_heights, default=-8) + 14))
+        self._chart.text(_CURVE_RIGHT + 8, self._label_heights[-1], words, size=12, anchor="start")
+
+    def start_curve(self, label: str, colour: str, dash: str) -> None:
+        self._curve = self._chart.polyline(stroke=colour, thickness=2.5, dash=dash)
+        self._chart.legend("line", label, stroke=colour, thickness=2.5, dash=dash)
+
+    def plot(self, fixed: int, units: Exact) -> None:
+        """Extend the curve to the expectation after so many variables."""
+        x = _CURVE_LEFT + (_CURVE_RIGHT - _CURVE_LEFT) * fixed / len(self._used)
+        assert self._curve is not None
+        self._curve.add(x, self._height(units))
+        self.point_at(x, units)
+
+    def point_at(self, x: float | None, units: Exact) -> None:
+        """Move the dot and its figure; to the right end if x is None."""
+        x, y = _CURVE_RIGHT if x is None else x, self._height(units)
+        self._dot.set(x=x, y=y, visible=True)
+        anchor = "start" if x < _CURVE_RIGHT / 2 else "end"
+        self._reading.set(x=x, y=y - 12, text=self._axis.words(units), anchor=anchor)
+
+    def _height(self, units: Exact) -> float:
+        share = (self._axis.place(units) - self._low) / (self._high - self._low or 1)
+        return round(_CURVE_HEIGHT - 22 - share * (_CURVE_HEIGHT - 44), 1)
+
+    def show(
+        self, chances: NDArray[np.float64], is_fixed: NDArray[np.bool_], missed: NDArray[np.float64]
+    ) -> None:
+        """`missed[j]` is the chance that clause j ends up false."""
+        is_named = len(self._used) <= _NAMED_VARIABLES
+        for variable, cell in self._variables.items():
+            if is_fixed[variable]:
+                value = bool(chances[variable])
+                cell.set(
+                    text="T" if value else "F",
+                    fill="ink" if value else "faint",
+                    bold=True,
+                    stroke="muted",
+                )
+            else:
+                words = chance_words(chances[variable]) if is_named else ""
+                cell.set(text=words, fill="paper", bold=False, stroke="faint")
+        truths = np.stack((is_fixed & (chances == 1), is_fixed & (chances == 0)), axis=1)
+        is_true = self._clauses.over_literals(np.logical_or, truths.ravel())
+        is_closed = self._clauses.over_literals(np.logical_and, np.repeat(is_fixed, 2))
+        for j, (chip, mark) in enumerate(zip(self._chips, self._marks, strict=True)):
+            sign, look = _LOOKS[True if is_true[j] else False if is_closed[j] else None]
+            chip.set(**look)
+            mark.set(text=sign or (f"{1 - missed[j]:.0%}" if self._is_written else ""))
+
+    def light(self, variable: int) -> None:
+        """Outline a variable and its clauses for one step."""
+        clauses, starts = self._clauses.occurrences
+        holding = clauses[starts[2 * variable] : starts[2 * variable + 2]]
+        for shape in (self._variables[variable], *(self._chips[j] for j in holding)):
+            shape.flash(stroke="ink", thickness=2)

@@ -1,0 +1,172 @@
+"""The MAX-SAT page: its facts, its reading of the result, and its examples' settings."""
+
+from fractions import Fraction
+
+from boolflow import text
+from boolflow.figures.maxsat import PLOTS, thumbnail
+from boolflow.figures.maxsat.summary import MaxSatOutcome, Summary, label_of, promise_of, summarise
+from boolflow.traces.maxsat import trace
+from boolflow.views.maxsat_guarantee import show_guarantee
+from boolflow.views.maxsat_program import show_program
+from boolflow.views.view import Fact, Preset, View
+from core.formula import Formula
+from core.maxsat import PROBLEM, MaxSatResult
+from core.run import Clock, Run
+
+# Beyond this the integer program would only use up memory, so local search stands in for it.
+_MOST_LITERALS_TO_PROVE = 50_000
+_LP_WORK = {"halves": "the LP needed no solver", "highs": "one LP, by HiGHS"}
+
+
+def _find_optimum(formula: Formula, clock: Clock) -> Run[MaxSatResult]:
+    method = "exact" if len(formula.literals) <= _MOST_LITERALS_TO_PROVE else "auto"
+    return PROBLEM.start(formula, method, time_limit=clock.limit)
+
+
+def _winner(outcome: MaxSatOutcome) -> MaxSatResult | None:
+    solved = [result for result in outcome.results.values() if result.details.units is not None]
+    return max(solved, key=lambda result: result.details.units or 0, default=None)
+
+
+def _facts(outcome: MaxSatOutcome) -> list[Fact]:
+    summary = summarise(outcome)
+    return [
+        _answer(outcome),
+        _optimum(summary),
+        _promise(outcome, summary),
+        _work(outcome, summary),
+    ]
+
+
+def _answer(outcome: MaxSatOutcome) -> Fact:
+    best = _winner(outcome)
+    if best is None or best.satisfied_weight is None or best.cost is None:
+        if outcome.running:
+            return Fact("Best answer", "…", "still working")
+        return Fact("Best answer", "none", "nothing kept the hard clauses")
+    check = "verified" if best.verified else "so far" if outcome.running else "NOT verified"
+    note = f"{text.number(best.cost)} lost · {check}"
+    return Fact("Best answer", text.number(best.satisfied_weight), note)
+
+
+def _optimum(summary: Summary) -> Fact:
+    if summary.bound is None:
+        return Fact("Optimum", "none", "the hard clauses conflict")
+    if summary.optimum is not None:
+        return Fact("Optimum", summary.optimum_words, f"proved · {summary.lp_words}")
+    known = "" if summary.found is None else f" · at least {summary.axis.words(summary.found)}"
+    return Fact("Optimum", f"≤ {summary.axis.words(summary.bound)}", f"not proved{known}")
+
+
+def _promise(outcome: MaxSatOutcome, summary: Summary) -> Fact:
+    clauses = summary.axis.clauses
+    if clauses.has_hard:
+        return Fact("Guarantee", "none", "hard clauses void it")
+    promises = {
+        method: result.details.guarantee
+        for method, result in outcome.results.items()
+        if result.details.guarantee is not None
+    }
+    if not promises and "exact" in outcome.results:
+        return Fact("Guarantee", "optimum", "if time allows")
+    if not promises:
+        return Fact("Guarantee", "…", "once the LP is solved")
+    # Of equal promises, the last in the table is the firmest.
+    method = max(reversed(promises), key=promises.__getitem__)
+    when = "on every run" if method in ("derandomized", "auto") else "in expectation"
+    note = f"{promise_of(method, clauses)} {when}"
+    return Fact("Guarantee", f"≥ {summary.axis.words(promises[method])}", note)
+
+
+def _work(outcome: MaxSatOutcome, summary: Summary) -> Fact:
+    found, history = [each.details for each in outcome.results.values()], summary.relaxation.history
+    roundings = sum(len(each.roundings.units) for each in found if each.roundings is not None)
+    note = (
+        _LP_WORK.get(summary.relaxation.solver)
+        or f"one LP, in {text.counted(history[-1][0], 'step')}"
+    )
+    if roundings:
+        return Fact("Roundings", text.number(roundings), note)
+    return Fact("Local search flips", text.number(sum(each.flips for each in found)), note)
+
+
+def _reading(outcome: MaxSatOutcome) -> str:
+    summary = summarise(outcome)
+    if summary.bound is None:
+        return "**The hard clauses cannot all be true**, so there is no solution."
+    if summary.axis.clauses.m == 0:
+        return "No clause depends on the assignment, so every assignment is optimal."
+    sentences = [_on_the_methods(outcome, summary)]
+    if summary.relaxation.solver == "halves":
+        sentences.append("With no unit clause, x̂ = ½ solves the LP, so LP rounding is the coin.")
+    if summary.relaxation.timed_out:
+        sentences.append("Time ran out in the LP; guarantees are against the value it reached.")
+    elif late := [label_of(name) for name, result in outcome.results.items() if result.timed_out]:
+        sentences.append(f"Time ran out for: {', '.join(late)}.")
+    return " ".join(sentences)
+
+
+def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
+    best, axis = _winner(outcome), summary.axis
+    if best is None or best.details.units is None:
+        if outcome.running:
+            return "There is no solution yet."
+        hint = "" if {"auto", "exact"} & set(outcome.results) else " Local search can repair that."
+        return f"No assignment that was tried keeps the hard clauses.{hint}"
+    reaches = f"**{label_of(best.method)}** reaches {axis.words(best.details.units)}"
+    if best.details.units == summary.bound:
+        reaches += ", the optimum"
+    else:
+        short = axis.words((summary.bound or 0) - best.details.units)
+        reaches += f", {'at most ' * (summary.optimum is None)}{short} short of the optimum"
+    if axis.clauses.has_hard:
+        return f"{reaches}, and keeps every hard clause; a rounding that breaks one is no solution."
+    means = {
+        label_of(method): result.details.expected or result.details.roundings.mean_units
+        for method, result in outcome.results.items()
+        if result.details.roundings is not None
+    }
+    if not means:
+        return f"{reaches}."
+    return f"{_on_one_rounding(means, summary)}; over the whole run, {reaches}."
+
+
+def _on_one_rounding(means: dict[str, Fraction], summary: Summary) -> str:
+    high, low = (pick(means, key=means.__getitem__) for pick in (max, min))
+    most, least = (summary.axis.words(means[label]) for label in (high, low))
+    words = f"One rounding averages {most}"
+    return words if most == least else f"{words} with **{high}** but {least} with **{low}**"
+
+
+VIEW = View(
+    key="maxsat",
+    problem=PROBLEM,
+    methods=("coin", "lp", "best-of-two"),
+    controls=("roundings", "seed", "time_limit"),
+    defaults={"roundings": 2_000},
+    presets={
+        "02-lp-wins.wcnf": Preset(("coin", "lp", "best-of-two", "damped")),
+        "03-coin-wins.wcnf": Preset(("coin", "lp", "best-of-two", "damped")),
+        "04-gap.cnf": Preset(("coin", "best-of-two", "derandomized")),
+        "05-seven-eighths.cnf": Preset(("coin", "derandomized")),
+        "06-hard-clauses.wcnf": Preset(("coin", "lp", "auto")),
+        "07-bounds-meet.cnf": Preset(("lp", "best-of-two", "auto"), {"lp_gap": 0.001}),
+    },
+    families={
+        "mixed-cnf": {"n": 30, "m": 100, "max_k": 3},
+        "weighted-cnf": {},
+        "partial-cnf": {},
+        "uniform-cnf": {"n": 15, "m": 90},
+        "planted-cnf": {},
+    },
+    typed_example="(a | b | c) & (~a | b) & (~b | c) & (~a | ~c) & a & ~b & ~c",
+    typed_help="A formula, or one clause a line in WCNF: `3 1 -2 0` weighs 3, `h 2 0` is hard.",
+    references={"optimum": _find_optimum},
+    facts=_facts,
+    plots=PLOTS,
+    reading=_reading,
+    thumbnail=thumbnail,
+    trace=trace,
+    guarantee=show_guarantee,
+    below_theory=show_program,
+)

@@ -1,0 +1,90 @@
+"""The MAX-SAT page's Guarantee tab."""
+
+from fractions import Fraction
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.figures.maxsat.guarantee import ClauseRates, clauses_figure, widths_figure
+from boolflow.figures.maxsat.summary import Axis, MaxSatOutcome, label_of, promise_of, summarise
+from boolflow.widgets.chart import chart
+from boolflow.widgets.live import watch
+from core.maxsat import PROBLEM, MaxSatResult
+
+# Expectations and the LP's value are sums of floats.
+_NEARLY = 1 - Fraction(1, 10**9)
+
+
+def show_guarantee(outcome: MaxSatOutcome) -> None:
+    summary = summarise(outcome)
+    clauses = summary.axis.clauses
+    if clauses.m == 0 or summary.relaxation.bound is None:
+        why = "No clause depends on the assignment" if clauses.m == 0 else "The LP has no solution"
+        st.info(f"{why}, so there is nothing to round.")
+        return
+    watch(
+        "Clause by clause",
+        (outcome.instance, tuple(outcome.options.items())),
+        lambda _: PROBLEM.start(outcome.instance, "best-of-two", **outcome.options),
+        _show_lemmas,
+        time_limit=outcome.options["time_limit"],
+    )
+    if clauses.has_hard:
+        st.info("These chances hold for each clause, but hard clauses void the guarantees.")
+    elif rows := [row for each in outcome.results.values() if (row := check(each, summary.axis))]:
+        st.table(rows, hide_index=True)
+
+
+def check(result: MaxSatResult, axis: Axis) -> dict[str, str] | None:
+    """A row that holds a method's exact expectation, or its one answer, against its guarantee."""
+    findings = result.details
+    if findings.guarantee is None:
+        return None
+    exact: Fraction | int | None
+    if findings.roundings is None:
+        exact, name, mean = findings.units, "finds", "no sampling"
+    else:
+        is_known = findings.expected is not None
+        exact = findings.expected if is_known else findings.expected_at_least
+        name = "expects" if is_known else "expects at least"
+        mean = axis.words(findings.roundings.mean_units, 5)
+    if exact is None:
+        return None
+    promise = promise_of(result.method, axis.clauses)
+    return {
+        "Method": label_of(result.method),
+        "Guarantee": f"{promise} = {axis.words(findings.guarantee, 5)}",
+        "On this instance": f"{name} {axis.words(exact, 5)}",
+        "Sampled mean": mean,
+        "Check": "✓ holds" if exact >= _NEARLY * findings.guarantee else "✗ fails",
+    }
+
+
+def _show_lemmas(result: MaxSatResult, _running: bool) -> None:
+    relaxation, roundings = result.details.relaxation, result.details.roundings
+    if roundings is None:
+        return
+    rates, made = ClauseRates.of(relaxation, roundings), len(roundings.units)
+    by_width, by_clause = st.columns(2)
+    with by_width:
+        chart(
+            widths_figure(rates),
+            "Chance by clause width",
+            "The coin's and LP rounding's guarantees against clause width, with measured values.",
+        )
+        st.markdown(
+            "The coin is weak on short clauses and the LP on long ones, but their average never "
+            f"falls below ¾. Lines are the guarantees; marks are measured over "
+            f"{text.counted(made, 'rounding')}."
+        )
+    with by_clause:
+        chart(
+            clauses_figure(rates),
+            "Each clause against its guarantee",
+            "How often LP rounding satisfied each clause, against the least chance promised.",
+        )
+        st.markdown(
+            f"The exact chance is at least $\\beta_k \\hat z$ for **{rates.clauses_above_floor:,} "
+            f"of {text.counted(relaxation.clauses.m, 'clause')}**. Sampling can put a mark about "
+            f"{text.number(made**-0.5, 1)} below its exact chance."
+        )

@@ -1,0 +1,67 @@
+"""An instance's own integer program, under the MAX-SAT page's Theory."""
+
+import streamlit as st
+
+from boolflow import text
+from core.exact import Exact
+from core.formula import Formula
+from core.maxsat.clauses import Clauses, prepare
+from core.maxsat.lp_file import lp_text
+
+_MOST_CLAUSES, _MOST_WIDTH = 48, 6
+_TERMS_A_LINE = 12
+
+
+def show_program(formula: Formula) -> None:
+    st.markdown("**This instance's integer program.** The LP allows $[0, 1]$ for $\\{0, 1\\}$.")
+    clauses = prepare(formula) if formula.m <= _MOST_CLAUSES else None
+    if clauses is None or clauses.widths.max(initial=0) > _MOST_WIDTH:
+        st.caption(f"It is typeset for up to {_MOST_CLAUSES} clauses of {_MOST_WIDTH} literals.")
+    else:
+        st.latex(program_latex(formula, clauses))
+        if clauses.m < formula.m:
+            st.caption(
+                "Tautologies count as a constant; empty and weightless clauses are left out."
+            )
+    st.download_button(
+        "Download the LP",
+        lambda: lp_text(prepare(formula)),
+        "max-sat.lp",
+        "text/plain",
+        help="In the CPLEX LP format, which HiGHS and most other solvers read.",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+
+
+def program_latex(formula: Formula, clauses: Clauses) -> str:
+    terms, constraints = [], [r"0 &\ge 1"] * clauses.has_empty_hard
+    for j, row in enumerate(clauses.signed_rows()):
+        z, weight = f"z_{{{clauses.origins[j] + 1}}}", clauses.value(int(clauses.units[j]))
+        if weight:
+            terms.append(z if weight == 1 else rf"{_number(weight)}\,{z}")
+        literals = " + ".join(_literal(formula, literal) for literal in row)
+        constraints.append(rf"{literals} &\ge {z if weight else 1}")
+    if clauses.always or not terms:
+        terms.append(_number(clauses.value(clauses.always)))
+    objective = r" \\ &+ ".join(map(" + ".join, _batches(terms, _TERMS_A_LINE)))
+    columns = 3 if clauses.widths.max(initial=0) <= 3 else 2
+    table = r" \\ ".join(map(r" \quad & ".join, _batches(constraints, columns)))
+    return (
+        rf"\begin{{aligned}} \text{{maximise}} \quad & {objective} \\[4pt]"
+        rf" \text{{subject to}} \quad & \begin{{aligned}} {table} \end{{aligned}} \\[4pt]"
+        r" & \text{every variable in } \{0, 1\} \end{aligned}"
+    )
+
+
+def _batches(items: list[str], size: int) -> list[list[str]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def _number(weight: Exact) -> str:
+    return rf"\text{{{text.exact_number(weight, 20)}}}"
+
+
+def _literal(formula: Formula, literal: int) -> str:
+    name = f"x_{{{abs(literal)}}}"
+    return name if literal > 0 else f"(1 - {name})"
