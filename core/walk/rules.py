@@ -47,6 +47,15 @@ def _long_try(n: int) -> int:
     return 10 * n * n
 
 
+def break_counts(clauses: Clauses, values: NDArray[np.bool_]) -> NDArray[np.int64]:
+    """Every variable's break count, from scratch. The kernel keeps its own up to date."""
+    variables = clauses.literals >> 1
+    is_true = values[variables] != (clauses.literals & 1)
+    true_literals = np.diff(np.concatenate(([0], np.cumsum(is_true)))[clauses.starts])
+    is_alone = is_true & np.repeat(true_literals == 1, np.diff(clauses.starts))
+    return np.bincount(variables[is_alone], minlength=clauses.n)
+
+
 def flip_chances(rule: Rule, breaks: NDArray[np.int64]) -> NDArray[np.float64]:
     """The chance that each variable of a false clause is flipped, given their break counts.
 

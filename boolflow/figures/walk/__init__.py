@@ -1,0 +1,33 @@
+"""Pictures of the random walks."""
+
+import plotly.graph_objects as go
+
+from boolflow.figures.style import bare
+from boolflow.figures.walk.common import WalkOutcome
+from boolflow.figures.walk.course import course
+from boolflow.figures.walk.overlay import can_overlay, overlay
+from boolflow.outcome import Plot
+
+PLOTS = (
+    Plot(
+        "Over the flips",
+        "Each method's Hamming distance to a known solution and its number of false clauses, flip "
+        "by flip. Dotted lines mark restarts, and a star marks a solution.",
+        course,
+        lambda outcome: any(result.tries for result in outcome.results.values()),
+    ),
+    Plot(
+        "Tries overlaid",
+        "The distance and the false clauses in many tries of each method, drawn over one another, "
+        "with the successful try in bold.",
+        overlay,
+        can_overlay,
+    ),
+)
+
+
+def thumbnail(outcome: WalkOutcome) -> go.Figure:
+    """The distances alone."""
+    figure = course(outcome)
+    figure.data = [trace for trace in figure.data if trace.yaxis == "y2"]
+    return bare(figure).update_layout(yaxis2={"domain": [0, 1]})

@@ -1,0 +1,115 @@
+"""The whole run: distance and false clauses over the flips, with the restarts marked."""
+
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+
+from boolflow import text
+from boolflow.figures.style import GREY, faded, framed
+from boolflow.figures.walk.common import (
+    WalkOutcome,
+    axis_name,
+    broken_at,
+    known_solution,
+    label_of,
+    legend_key,
+    look_of,
+    panels,
+    stars,
+    whole_ticks,
+)
+from core.walk import WalkResult
+from core.walk.path import Path
+from core.walk.walker import MARKED_TRIES
+
+_MOST_POINTS = 1_200
+# Runs that differ by more than this factor need a log axis to be seen together.
+_MOST_LINEAR_SPREAD = 40
+
+
+def course(outcome: WalkOutcome) -> go.Figure:
+    lengths = [max(1, result.flips) for result in outcome.results.values()]
+    longest = max(lengths)
+    is_log = longest > max(1_000, _MOST_LINEAR_SPREAD * min(lengths)) or longest > 20_000
+    figure, stacked = framed(showlegend=True), panels(outcome)
+    greatest = [0.0] * len(stacked)
+    for method, result in outcome.results.items():
+        path, solution = _thinned(result, is_log), known_solution(outcome, method)
+        flips, tries = path.moments["flips"], path.moments["index"] + 1
+        restarts = np.flatnonzero((np.diff(tries) > 0) & (tries[1:] <= _marked(result, is_log))) + 1
+        for place, panel in enumerate(stacked):
+            heights, y_axis = panel.read(path, solution), axis_name("y", place)
+            greatest[place] = max(greatest[place], float(heights.max(initial=0)))
+            figure.add_scatter(
+                x=broken_at(flips, restarts, np.float64),
+                y=broken_at(heights, restarts),
+                customdata=broken_at(tries, restarts, np.float64),
+                yaxis=y_axis,
+                mode="lines",
+                line=look_of(method).line | {"width": 1.8 if len(flips) < 700 else 1.2},
+                name=label_of(method),
+                legendgroup=method,
+                showlegend=place == 0,
+                hovertemplate=f"flip %{{x:,}}, try %{{customdata:,}}<br>{panel.hover}: %{{y:,}}",
+            )
+            if result.found:
+                end = max(result.flips, is_log)
+                figure.add_trace(stars(method, [end], [0], 15, yaxis=y_axis, legendgroup=method))
+        _mark_restarts(figure, result, is_log)
+
+    if any(result.found for result in outcome.results.values()):
+        star = {"symbol": "star", "size": 12, "color": GREY}
+        figure.add_trace(legend_key("solution found", "markers", marker=star))
+    for place, panel in enumerate(stacked):
+        figure.layout[axis_name("yaxis", place)] = panel.axis(greatest[place])
+    return figure.update_layout(xaxis=_flips_axis(longest, is_log))
+
+
+def _flips_axis(longest: int, is_log: bool) -> dict[str, object]:
+    axis = {"showgrid": False, "zeroline": False}
+    if not is_log:
+        span = [-0.01 * longest, 1.02 * longest]
+        return axis | {"title": {"text": "Flips"}, "range": span, **whole_ticks(longest)}
+    powers = range(int(math.log10(longest)) + 1)
+    return axis | {
+        "title": {"text": "Flips (log scale; later ones are sampled)"},
+        "type": "log",
+        "range": [0, 1.02 * math.log10(longest)],
+        "tickvals": [10**power for power in powers],
+        "ticktext": [f"{10**p:,}" if p < 5 else f"10{text.superscript(p)}" for p in powers],
+    }
+
+
+def _marked(result: WalkResult, is_log: bool) -> int:
+    """The tries whose start gets a line; more would run together."""
+    return min(result.tries, 10 if is_log else MARKED_TRIES)
+
+
+def _thinned(result: WalkResult, is_log: bool) -> Path:
+    """The noted states, evenly spread along the axis, with each end of the marked tries."""
+    path = result.details.path
+    flips, index = path.moments["flips"], path.moments["index"]
+    if len(flips) <= _MOST_POINTS:
+        return path
+    along = np.log1p(flips) if is_log else flips
+    kept = np.diff(np.floor(along / along[-1] * _MOST_POINTS), prepend=-1) > 0
+    before_restart = np.flatnonzero((np.diff(index) > 0) & (index[1:] < _marked(result, is_log)))
+    kept[before_restart] = kept[before_restart + 1] = kept[-1] = True
+    return path.rows(kept)
+
+
+def _mark_restarts(figure: go.Figure, result: WalkResult, is_log: bool) -> None:
+    length, marked = result.details.try_length, _marked(result, is_log)
+    if marked < 2:
+        return
+    line = {"color": faded(look_of(result.method).colour, 0.75), "dash": "dot", "width": 1}
+    lines = [
+        {"type": "line", "x0": at, "x1": at, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+        for at in range(length, marked * length, length)
+    ]
+    figure.layout.shapes = (*figure.layout.shapes, *lines)
+    which = f" (first {marked - 1})" if marked < result.tries else ""
+    marker = {"symbol": "line-ns", "size": 12, "line": {"color": line["color"], "width": 1.5}}
+    words = f"restart every {text.number(length)}{which}"
+    figure.add_trace(legend_key(words, "markers", marker=marker))

@@ -1,0 +1,202 @@
+"""A walk as a player trace. Its invariants are worked out afresh from each recorded assignment."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from boolflow import text
+from boolflow.figures.walk.common import label_of, look_of
+from boolflow.player.trace import Check, Trace
+from boolflow.traces.walk_scene import MOST_LITERALS, Bits, Choice, ClauseBoard, Ladder, Variables
+from core.assignments import true_rows
+from core.formula import Formula
+from core.walk.path import Path
+from core.walk.rules import NOISE, UNIFORM, break_counts, flip_chances
+from core.walk.story import Story, story
+
+_MOST_SIZE = 200_000
+_MOST_FLIPS, _LEAST_FLIPS = 600, 40
+_LITERAL_CHECKS = 8_000_000
+
+_CHOOSING = {
+    "schoening": {"flip": "    flip a random variable of C"},
+    "walksat": {
+        "breaks": "    b(x) ← clauses that flipping x breaks",
+        "noise": f"    if all b(x) > 0, with chance {NOISE}:",
+        "any": "      flip a random x of C",
+        "flip": "    else flip an x of C with least b(x)",
+    },
+    "probsat": {
+        "breaks": "    b(x) ← clauses that flipping x breaks",
+        "flip": "    flip an x of C, likelier if b(x) is low",
+    },
+}
+_INVARIANTS = (
+    "The picked clause was false",
+    "The solution makes one of its literals true",
+    "A flip changes the distance by exactly 1",
+    "The walk's count of false clauses is right",
+)
+
+
+def literal_text(formula: Formula, literal: int) -> str:
+    return "¬" * (literal < 0) + text.shortened(text.subscripted(formula.name(abs(literal))))
+
+
+def trace_walk(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
+    size = formula.n + len(formula.literals)
+    if size > _MOST_SIZE:
+        return f"Stepping needs a formula of at most {_MOST_SIZE:,} variables and literals in all."
+    if not formula.widths.all():
+        return "There is nothing to step through: no flip can make an empty clause true."
+    flips = min(max(_LITERAL_CHECKS // (1 + size), _LEAST_FLIPS), _MOST_FLIPS)
+    budget = {name: options[name] for name in ("seed", "delta", "max_flips")}
+    return _Narrator(formula, method, story(formula, method, flips, **budget)).tell()
+
+
+class _Narrator:
+    def __init__(self, formula: Formula, method: str, story: Story) -> None:
+        self.formula, self.story, self.solution = formula, story, story.solution
+        self.is_guided = story.rule.choice != UNIFORM
+        code = {
+            "again": "repeat:",
+            "toss": "  toss every variable",
+            "loop": f"  up to {'10n²' if self.is_guided else '3n'} times:",
+            "pick": "    pick a random false clause C",
+            **_CHOOSING[method],
+            "solved": "  (stop as soon as no clause is false)",
+        }
+        self.flipping = tuple(line for line in _CHOOSING[method] if line != "breaks")
+        self.trace = Trace(label_of(method), code, _INVARIANTS)
+        self.variables = Variables(self.trace, formula, self.solution)
+        self.board = ClauseBoard(self.trace, formula.m, self.solution is not None)
+        paths = story.tries.values()
+        longest = max(len(path.moments) - 1 for path in paths)
+        if self.solution is None:
+            title, top = "False clauses", max(int(path.moments["false"].max()) for path in paths)
+        else:
+            title, top = "Distance to the solution", formula.n
+        self.span = max(longest, min(3 * formula.n, _MOST_FLIPS))
+        self.ladder = Ladder(self.trace, title, top, self.span, look_of(method).colour)
+        self.checks: list[Check] = [None] * len(_INVARIANTS)
+
+    def tell(self) -> Trace:
+        told = 0
+        for index, path in self.story.tries.items():
+            self._tell_try(index, path, skipped=index - told)
+            told = index + 1
+        self._conclude()
+        return self.trace
+
+    def _tell_try(self, index: int, path: Path, skipped: int) -> None:
+        self.ladder.restart(index + 1)
+        self.board.pick("No clause is picked yet.")
+        self.checks = [None] * len(_INVARIANTS)
+        values = path.assignment(0, self.formula.n)
+        is_true = self._show(values, 0, path.moments[0])
+        opening = "" if index == 0 else "No solution: restart. "
+        if skipped:
+            opening = f"The try fails, as do {text.number(skipped)} more that are left out. "
+        words = f"{opening}Try {index + 1:,} tosses every variable: {self._state(values, is_true)}."
+        self.trace.step("toss", words, self.checks, big=True)
+        for flip in range(1, len(path.moments)):
+            after = path.assignment(flip, self.formula.n)
+            is_true = self._tell_flip(flip, path.moments[flip], values, is_true, after)
+            values = after
+
+    def _tell_flip(self, flip: int, moment: Any, before: Bits, was_true: Bits, after: Bits) -> Bits:
+        clause = int(self.story.clauses.origins[moment["clause"]])
+        literals = list(dict.fromkeys(self.formula.row(clause)))
+        choices = self._choices(literals, before)
+        chosen = [abs(literal) for literal in literals].index(moment["literal"] // 2 + 1)
+        # Of a wide clause, a stretch that holds the literal to be flipped.
+        first = max(0, min(chosen // MOST_LITERALS * MOST_LITERALS, len(literals) - MOST_LITERALS))
+        heading = f"Clause {clause + 1:,}"
+        if len(literals) > MOST_LITERALS:
+            heading += f": {MOST_LITERALS} of its {len(literals):,} literals"
+        self.board.pick(heading, choices[first : first + MOST_LITERALS])
+        self.board.point_at(clause)
+        self.variables.point_at([abs(literal) for literal in literals])
+        self.checks[:3] = [(not was_true[clause], f"clause {clause + 1:,}"), None, None]
+        words = f"Clause {clause + 1:,} is picked from {text.counted(int(np.sum(~was_true)), 'false one')}."
+        if self.solution is not None:
+            closer = [choice.chance for choice in choices if choice.closer]
+            share = f"{len(closer)} of {text.counted(len(literals), 'literal')}"
+            self.checks[1] = (len(closer) > 0, share)
+            words += f" With {share} true in the solution, the flip moves closer with probability {sum(closer):.0%}."
+        self.trace.step(("pick", "breaks") if self.is_guided else "pick", words, self.checks)
+
+        is_true = self._show(after, flip, moment)
+        variable = abs(literals[chosen])
+        self.board.point_at(clause, chosen - first)
+        self.variables.point_at([variable])
+        if self.solution is not None:
+            old, new = self._distance(before), self._distance(after)
+            self.checks[2] = (abs(new - old) == 1, f"{old:,} → {new:,}")
+        words = (
+            f"Flip {flip:,} sets {literal_text(self.formula, variable)} to {after[variable - 1]:d}, "
+            f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
+            f"{np.sum(was_true & ~is_true):,}: {self._state(after, is_true)}."
+        )
+        self.trace.step(self.flipping, words, self.checks)
+        return is_true
+
+    def _choices(self, literals: list[int], values: Bits) -> list[Choice]:
+        breaks = np.zeros(len(literals), np.int64)
+        if self.is_guided:
+            breaks = break_counts(self.story.clauses, values)[np.abs(literals) - 1]
+        solution = self.solution
+        return [
+            Choice(
+                literal_text(self.formula, literal),
+                float(chance),
+                int(count) if self.is_guided else None,
+                None if solution is None else bool(solution[abs(literal) - 1] == (literal > 0)),
+            )
+            for literal, chance, count in zip(
+                literals, flip_chances(self.story.rule, breaks), breaks, strict=True
+            )
+        ]
+
+    def _show(self, values: Bits, flip: int, moment: Any) -> Bits:
+        is_true = true_rows(self.formula, values)
+        false = int(np.sum(~is_true))
+        self.variables.show(values)
+        self.board.show(is_true)
+        self.ladder.move(flip, false if self.solution is None else self._distance(values))
+        self.checks[3] = (
+            moment["false"] == false,
+            f"{moment['false']:,} kept, {false:,} recounted",
+        )
+        return is_true
+
+    def _distance(self, values: Bits) -> int:
+        return int(np.sum(values != self.solution))
+
+    def _state(self, values: Bits, is_true: Bits) -> str:
+        false = text.counted(int(np.sum(~is_true)), "false clause")
+        return false if self.solution is None else f"distance {self._distance(values):,}, {false}"
+
+    def _conclude(self) -> None:
+        result, paths = self.story.result, self.story.tries
+        last = paths[max(paths)]
+        work = (
+            f"{text.counted(result.flips, 'flip')} and {text.counted(result.tries, 'try', 'tries')}"
+        )
+        if result.found:
+            check = "verified" if result.verified else "but fails the check"
+            words = f"No clause is false: a solution is found, {check}, after {work}."
+        elif self.story.shortened:
+            words = f"After {work} nothing has been found yet. The run itself goes on."
+        else:
+            words = f"Not found in {work}. That does not prove the formula unsatisfiable."
+        if sum(len(path.moments) - 1 for path in paths.values()) < result.flips:
+            self.trace.note = "The run is long: this trace shows only some tries, or their starts."
+        if result.found and last.moments["false"][-1]:
+            self.ladder.skip_ahead()
+            end = result.details.path
+            self._show(end.assignment(-1, self.formula.n), self.span, end.moments[-1])
+            self.checks[:3] = [None] * 3
+        self.board.pick("Every clause is true." if result.found else "No solution was found.")
+        self.trace.finish("solved" if result.found else "again", words, self.checks)

@@ -1,0 +1,183 @@
+"""The three pictures of a walk's trace: the assignment, the picked clause and the path."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from boolflow import text
+from boolflow.player.trace import Polyline, Shape, Trace, soft
+from core.formula import Formula
+
+Bits = NDArray[np.bool_]
+
+MOST_LITERALS = 5
+_MOST_VARIABLES, _MOST_CLAUSES = 120, 700
+_HEIGHT = 270
+
+
+class Choice(NamedTuple):
+    """A literal of the picked clause. `breaks` and `closer` are None where they play no part."""
+
+    label: str
+    chance: float
+    breaks: int | None
+    closer: bool | None
+
+
+class Variables:
+    """A cell a variable, filled where it differs from the solution."""
+
+    def __init__(self, trace: Trace, formula: Formula, solution: Bits | None) -> None:
+        self._solution = solution
+        self._cells: list[Shape] = []
+        self._shown: Bits | None = None
+        if not 0 < formula.n <= _MOST_VARIABLES:
+            return
+        is_named = formula.n <= 24
+        columns = min(formula.n, 40)
+        pitch, top = min(44, 672 / columns), 20 if is_named else 4
+        panel = trace.panel("Assignment", 680, top + 26 * math.ceil(formula.n / columns))
+        for at in range(formula.n):
+            x, y = 340 + (at % columns - columns / 2) * pitch, top + at // columns * 26
+            name = text.subscripted(formula.name(at + 1))
+            cell = panel.rect(x + 1, y, pitch - 2, 22, r=3, tip=name, name=f"variable-{at + 1}")
+            self._cells.append(cell)
+            if is_named:
+                panel.text(
+                    x + pitch / 2, 9, text.shortened(name, int(pitch / 7)), size=12, tip=name
+                )
+        if solution is not None:
+            panel.legend("rect", "as in the solution")
+            panel.legend("rect", "differs from it", fill=soft("orange"), stroke="orange")
+
+    def show(self, values: Bits) -> None:
+        if not self._cells:
+            return
+        changed = np.ones_like(values) if self._shown is None else values != self._shown
+        for at in np.flatnonzero(changed):
+            differs = self._solution is not None and values[at] != self._solution[at]
+            fill, stroke = (soft("orange"), "orange") if differs else ("faint", "none")
+            self._cells[at].set(text=str(int(values[at])), fill=fill, stroke=stroke, bold=differs)
+        self._shown = values
+
+    def point_at(self, variables: Sequence[int]) -> None:
+        for variable in variables if self._cells else ():
+            self._cells[variable - 1].flash(stroke="ink", thickness=2.5)
+
+
+class ClauseBoard:
+    """The picked clause, large, over a cell for every clause."""
+
+    def __init__(self, trace: Trace, m: int, has_solution: bool) -> None:
+        panel = trace.panel("Clauses", 300, _HEIGHT, new_row=True)
+        self._heading = panel.text(150, 12, name="picked")
+        self._slots = []
+        for place in range(MOST_LITERALS):
+            slot = panel.group(0, 28, visible=False)
+            box = slot.rect(0, 0, 0, 34, r=5, size=15, name=f"literal-{place}")
+            notes = [slot.text(0, 48 + 16 * line, size=12) for line in range(3)]
+            self._slots.append((slot, box, notes))
+        self._tally = panel.text(150, 134, name="false-clauses", bold=True)
+        self._cells: list[Shape] = []
+        self._shown: Bits | None = None
+        if 0 < m <= _MOST_CLAUSES:
+            pitch = next(p for p in range(24, 4, -1) if (292 // p) * (120 // p) >= m)
+            columns = min(m, 292 // pitch)
+            for at in range(m):
+                x, y = 150 + (at % columns - columns / 2) * pitch, 148 + at // columns * pitch
+                size = min(13, pitch - 2)
+                cell = panel.rect(
+                    x, y, pitch - 2, pitch - 2, r=2, size=size, tip=f"clause {at + 1}"
+                )
+                self._cells.append(cell)
+            panel.legend("rect", "true")
+            panel.legend("rect", "false", fill="vermilion")
+        if has_solution:
+            panel.legend("rect", "true in the solution", fill=soft("green"), stroke="green")
+
+    def show(self, is_true: Bits) -> None:
+        self._tally.set(text=f"{np.sum(~is_true):,} of {len(is_true):,} false")
+        changed = np.ones_like(is_true) if self._shown is None else is_true != self._shown
+        for at in np.flatnonzero(changed) if self._cells else ():
+            fill, mark = ("faint", "") if is_true[at] else ("vermilion", "×")
+            self._cells[at].set(fill=fill, text=mark)
+        self._shown = is_true
+
+    def pick(self, heading: str, choices: Sequence[Choice] = ()) -> None:
+        self._heading.set(text=heading)
+        pitch = min(96, 296 / max(1, len(choices)))
+        for place, (slot, box, notes) in enumerate(self._slots):
+            slot.set(visible=place < len(choices))
+            if place >= len(choices):
+                continue
+            label, chance, breaks, closer = choices[place]
+            fill, stroke = (soft("green"), "green") if closer else ("paper", "muted")
+            slot.set(x=150 + (place - (len(choices) - 1) / 2) * pitch)
+            box.set(x=3 - pitch / 2, width=pitch - 6, fill=fill, stroke=stroke, tip=label)
+            box.set(text=text.shortened(label, int(pitch / 10)))
+            words = [f"{'chance ' * (pitch > 72)}{chance:.0%}"]
+            words += [] if breaks is None else [f"breaks {breaks}"]
+            words += [] if closer is None else ["↓ closer" if closer else "↑ farther"]
+            for note, line in zip(notes, [*words, "", ""], strict=False):
+                note.set(text=line)
+
+    def point_at(self, clause: int, place: int | None = None) -> None:
+        if self._cells:
+            self._cells[clause].flash(stroke="ink", thickness=2.5)
+        if place is not None:
+            self._slots[place][1].flash(stroke="ink", thickness=3, bold=True)
+
+
+class Ladder:
+    """A height from 0 to `top` over the flips of a try. Earlier tries stay as faint lines."""
+
+    _LEFT, _RIGHT, _TOP, _FLOOR = 44, 362, 16, _HEIGHT - 44
+
+    def __init__(self, trace: Trace, title: str, top: int, flips: int, colour: str) -> None:
+        self._top, self._flips, self._colour = max(1, top), max(1, flips), colour
+        panel = trace.panel(title, 380, _HEIGHT)
+        for height in _ticks(self._top, 10):
+            y = self._place(0, height)[1]
+            stroke, thickness = ("green", 2) if height == 0 else ("faint", 1)
+            panel.line(self._LEFT, y, self._RIGHT, y, stroke=stroke, thickness=thickness)
+            panel.text(self._LEFT - 14, y, f"{height:,}", size=11, anchor="end", colour="muted")
+        for flip in _ticks(self._flips, 6):
+            panel.text(
+                self._place(flip, 0)[0], self._FLOOR + 20, f"{flip:,}", size=11, colour="muted"
+            )
+        self._caption = panel.text((self._LEFT + self._RIGHT) / 2, _HEIGHT - 8, size=12)
+        self._lines = panel.group()
+        self._line: Polyline | None = None
+        self._token = panel.circle(0, 0, 11, fill=colour, stroke="paper", size=11, name="walker")
+        panel.legend("line", "this try", stroke=colour, thickness=2.5)
+        panel.legend("line", "earlier tries", thickness=1)
+        panel.legend("line", "solved", stroke="green", thickness=2)
+
+    def restart(self, number: int) -> None:
+        if self._line is not None:
+            self._line.set(stroke="muted", thickness=1, opacity=0.5)
+        self._line = self._lines.polyline(stroke=self._colour, thickness=2.5)
+        self._caption.set(text=f"flips in try {number:,}")
+
+    def skip_ahead(self) -> None:
+        """Leave the line where it is, for a state beyond the right edge."""
+        self._line = self._lines.polyline()
+        self._caption.set(text="later flips of this try are left out")
+
+    def move(self, flip: int, height: int) -> None:
+        assert self._line is not None
+        x, y = self._place(flip, height)
+        self._line.add(x, y)
+        self._token.set(x=x, y=y, text=str(height), r=11 if height < 1000 else 15)
+
+    def _place(self, flip: int, height: int) -> tuple[float, float]:
+        x = self._LEFT + (self._RIGHT - self._LEFT) * flip / self._flips
+        return x, self._FLOOR - (self._FLOOR - self._TOP) * height / self._top
+
+
+def _ticks(greatest: int, most: int) -> range:
+    steps = (digit * 10**power for power in range(9) for digit in (1, 2, 5))
+    return range(0, greatest + 1, next(step for step in steps if greatest <= most * step))

@@ -1,0 +1,157 @@
+"""The walk's page: its facts and its reading of a result."""
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.cli.competition import verdict_lines
+from boolflow.figures.walk import PLOTS, thumbnail
+from boolflow.figures.walk.common import WalkOutcome, label_of
+from boolflow.traces.walk import literal_text, trace_walk
+from boolflow.views.view import Fact, Preset, View
+from boolflow.views.walk_guarantee import show_guarantee
+from core.assignments import satisfies
+from core.formula import Formula
+from core.run import Clock, Run
+from core.sat import Verdict, decide
+from core.walk import PROBLEM, WalkResult, theory
+
+_MOST_LITERALS = 100
+_SOLVER_SECONDS = 3.0
+_ALL = ("schoening", "walksat", "probsat")
+
+
+def _ask_solver(formula: Formula, clock: Clock) -> Run[Verdict]:
+    if formula.planted is not None and satisfies(formula, formula.planted):
+        return Verdict(True, formula.planted)
+    clock.limit = min(clock.limit, _SOLVER_SECONDS)
+    return (yield from decide(formula.n, formula.rows(), clock))
+
+
+def _best(outcome: WalkOutcome) -> WalkResult:
+    """The find that took fewest flips, or else the run that promises most."""
+    return min(
+        outcome.results.values(),
+        key=lambda r: (
+            (0, r.flips)
+            if r.found
+            else (1, 2 if r.miss_probability is None else r.miss_probability)
+        ),
+    )
+
+
+def _short(count: int) -> str:
+    return text.number(count) if count < 10**9 else f"{count / 10**9:.4g}×10⁹"
+
+
+def _answer(outcome: WalkOutcome) -> Fact:
+    best = _best(outcome)
+    if best.found:
+        check = "assignment verified" if best.verified else "it FAILS the check"
+        return Fact("Answer", "Satisfiable", check)
+    fewest = [r.details.fewest_false for r in outcome.results.values() if r.details.fewest_false]
+    note = f"at best {text.counted(min(fewest), 'false clause')}" if fewest else "no try was made"
+    return Fact("Answer", "Searching…" if outcome.running else "Not found", note)
+
+
+def _true_value(outcome: WalkOutcome) -> Fact:
+    verdict = outcome.references.get("solver")
+    if verdict is None or verdict.satisfiable is None:
+        if _best(outcome).verified:
+            return Fact("True value", "Satisfiable", "the walk's assignment proves it")
+        return Fact("True value", "Not known", "the SAT solver has no answer")
+    how = "by the SAT solver" if outcome.instance.planted is None else "a solution was planted"
+    return Fact("True value", "Satisfiable" if verdict.satisfiable else "Unsatisfiable", how)
+
+
+def _promise(outcome: WalkOutcome) -> Fact:
+    best = _best(outcome)
+    if best.details.has_empty_clause:
+        return Fact("Promise", "Nothing missed", "an empty clause is never true")
+    if best.details.chance is None:
+        return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
+    if best.miss_probability is not None:
+        miss = text.number(best.miss_probability, 3)
+        return Fact("Chance of a miss", f"≤ {miss}", "if there is a solution")
+    chance = theory.try_chance(outcome.instance.n, best.details.width)
+    odds = f"one in {text.number(1 / chance, 3)} or better, on average"
+    return Fact("Promise: a Schöning try succeeds", f"≥ {text.number(chance, 3)}", odds)
+
+
+def _facts(outcome: WalkOutcome) -> list[Fact]:
+    best = _best(outcome)
+    tries = text.counted(best.tries, "try", "tries")
+    work = Fact("Work: flips", _short(best.flips), f"{label_of(best.method)}, in {tries}")
+    return [_answer(outcome), _true_value(outcome), _promise(outcome), work]
+
+
+def _account(result: WalkResult) -> str:
+    label, flips = label_of(result.method), text.counted(result.flips, "flip")
+    if result.found:
+        return f"{label} found a solution after **{flips}**, in try {text.number(result.tries)}"
+    cause = " before time ran out" if result.timed_out else ""
+    return f"{label} has found none in {flips}{cause}"
+
+
+def _reading(outcome: WalkOutcome) -> str:
+    best = _best(outcome)
+    if best.details.has_empty_clause:
+        return "The formula has an empty clause, which no flip can make true, so no try was made."
+    words = "; ".join(map(_account, outcome.results.values())) + "."
+    if best.found or outcome.running:
+        return words
+    words += " **That does not prove that there is none"
+    miss = best.miss_probability
+    if miss is None or miss > 0.999:
+        return words + ",** and so few tries promise nothing."
+    tries = text.counted(best.tries, "try", "tries")
+    return words + f":** {tries} would miss one with probability at most {text.number(miss, 3)}."
+
+
+def _show_assignment(outcome: WalkOutcome) -> None:
+    best = _best(outcome)
+    assignment = best.assignment
+    if not assignment:
+        return
+    shown = [literal_text(outcome.instance, literal) for literal in assignment[:_MOST_LITERALS]]
+    is_cut = len(assignment) > len(shown)
+    listed = text.markdown(", ".join(shown)) + ", …" * is_cut
+    st.caption(f"{label_of(best.method)}'s assignment: {listed}")
+    if is_cut:
+        st.download_button(
+            "Download the whole assignment",
+            lambda: "\n".join(verdict_lines(True, assignment)) + "\n",
+            file_name="assignment.txt",
+            on_click="ignore",
+        )
+
+
+VIEW = View(
+    key="walk",
+    problem=PROBLEM,
+    methods=_ALL,
+    controls=("delta", "max_flips", "seed", "time_limit"),
+    presets={
+        "01-random.cnf": Preset(_ALL, {"max_flips": None}),
+        "02-small.cnf": Preset(("schoening",), {"max_flips": None}),
+        "03-single-solution.cnf": Preset(_ALL, {"max_flips": None}),
+        "04-two-literals.cnf": Preset(("schoening",), {"max_flips": None}),
+        "05-unsatisfiable.cnf": Preset(("schoening",), {"max_flips": None}),
+        "06-threshold.cnf": Preset(_ALL, {"max_flips": 1_000_000}),
+    },
+    families={
+        "planted-cnf": {"n": 30, "ratio": 4.2},
+        "single-solution-cnf": {},
+        "uniform-cnf": {"n": 30, "ratio": 4.0},
+        "mixed-cnf": {"n": 20, "m": 60, "min_k": 2, "max_k": 5},
+    },
+    typed_example="(a ∨ b ∨ c) ∧ (¬a ∨ b ∨ d) ∧ (¬b ∨ c ∨ ¬d) ∧ (a ∨ ¬c ∨ d) ∧ (¬a ∨ ¬c ∨ ¬d)",
+    typed_help="A formula such as `(a | b) & (~a | c)`, lists such as `[[1, -2], [2]]`, or DIMACS.",
+    references={"solver": _ask_solver},
+    facts=_facts,
+    plots=PLOTS,
+    reading=_reading,
+    thumbnail=thumbnail,
+    trace=trace_walk,
+    guarantee=show_guarantee,
+    below_plot=_show_assignment,
+)

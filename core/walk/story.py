@@ -1,0 +1,64 @@
+"""The start of a run, flip by flip, with a solution to measure it against."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.formula import Formula
+from core.run import Clock, finish
+from core.walk import PROBLEM, WalkResult
+from core.walk.clauses import Clauses, index_clauses
+from core.walk.path import Path
+from core.walk.rules import Rule
+from core.walk.walker import replay
+
+_SEARCH_VISITS = 40_000_000
+_OPENING_TRIES = 8
+_SOLVER_SLICES, _SOLVER_SECONDS = 3, 1.0
+
+
+@dataclass(frozen=True)
+class Story:
+    """`tries` holds, by index, every state of the run's first tries and of its successful one.
+
+    `result` is the run's own, unless that is long: then it is `shortened`.
+    """
+
+    clauses: Clauses
+    rule: Rule
+    result: WalkResult
+    shortened: bool
+    tries: dict[int, Path]
+    solution: NDArray[np.bool_] | None
+
+
+def story(
+    formula: Formula, method: str, flips: int, *, seed: int, delta: float, max_flips: int | None
+) -> Story:
+    """Up to `flips` flips of the first tries, and as many again of the successful one."""
+    clauses = index_clauses(formula)
+    rule = PROBLEM.method(method).function(clauses)
+    budget = max(flips, _SEARCH_VISITS // clauses.flip_cost)
+    most = budget if max_flips is None else min(budget, max_flips)
+    result = finish(PROBLEM.start(formula, method, seed=seed, delta=delta, max_flips=most))
+
+    opening = min(result.tries, _OPENING_TRIES, max(1, flips // max(1, rule.length)))
+    indices = sorted({*range(opening), *([result.tries - 1] if result.found else [])})
+    tries = {
+        index: replay(clauses, rule, seed, index, min(flips, result.flips - index * rule.length))
+        for index in indices
+    }
+    shortened = not result.found and result.flips == budget != max_flips
+    return Story(clauses, rule, result, shortened, tries, _solution(formula, result))
+
+
+def _solution(formula: Formula, result: WalkResult) -> NDArray[np.bool_] | None:
+    if result.found:
+        return result.details.path.assignment(-1, formula.n)
+    if formula.planted is not None:
+        return formula.planted
+    from core.sat import decide
+
+    clock = Clock(_SOLVER_SECONDS)
+    return finish(decide(formula.n, formula.rows(), clock, most_slices=_SOLVER_SLICES)).assignment
