@@ -1,12 +1,13 @@
 """Where an instance comes from: an example, typed text, a generator or an upload."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 from boolflow.examples import Sample
+from boolflow.fitting import read_fitting
 from boolflow.views.view import View
-from core.errors import InputError
-from core.formats import parse
+from core.formats import decode, parse
 from core.generators import generate
 
 
@@ -64,13 +65,7 @@ def read_source(source: Source, view: View | None) -> Any:
         case Uploaded():
             content, name = source.content, source.name
     if view is not None and view.parse is not None:
-        return view.parse(content if isinstance(content, str) else _decoded(content))
-    form = None if view is None else view.form
-    return parse(content, name=name, format=source.format, form=form, variables=source.variables)
-
-
-def _decoded(content: bytes) -> str:
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError("this is not a UTF-8 text file") from None
+        return view.parse(content if isinstance(content, str) else decode(content))
+    form, kinds = (None, ()) if view is None else (view.form, view.problem.kinds)
+    read = partial(parse, content, name=name, form=form, variables=source.variables)
+    return read_fitting(read, source.format, kinds)

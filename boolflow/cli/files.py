@@ -2,16 +2,19 @@
 
 import json
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
 from boolflow import text
+from boolflow.fitting import read_fitting
 from core.errors import InputError
-from core.formats import FORMATS, read
+from core.formats import FORMATS, parse, read
+from core.limits import FILE_BYTES
 
 BAD_INPUT = 2
 OUT_OF_TIME = 3
@@ -41,9 +44,12 @@ def file_parameters() -> list[click.Parameter]:
     ]
 
 
-def read_file(file: str, **reading: Any) -> Any:
+def read_file(file: str, format: str | None, kinds: Collection[str] = (), **how: Any) -> Any:
     try:
-        return read(sys.stdin.buffer if file == "-" else Path(file), **reading)
+        if file == "-":
+            content = sys.stdin.buffer.read(FILE_BYTES.most + 1)
+            return read_fitting(partial(parse, content, **how), format, kinds)
+        return read_fitting(partial(read, Path(file), **how), format, kinds)
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None
 

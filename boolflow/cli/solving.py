@@ -55,7 +55,7 @@ def solving_command(
         files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
     ) -> None:
         how = {name: rest.pop(name) for name in ("format", *reading)}
-        how.setdefault("form", problem.form)
+        how = {"form": problem.form, "kinds": problem.kinds, **how}
         competing = rest.pop("competition", False)
         plotted: list[tuple[str, Outcome[Any, R]]] = []
 

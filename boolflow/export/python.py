@@ -1,5 +1,6 @@
 """A few lines of Python that repeat a page's result with `core`."""
 
+from dataclasses import replace
 from typing import Any
 
 from boolflow.setup import Setup
@@ -7,8 +8,11 @@ from boolflow.sources import Example, Generated, Source, Typed, Uploaded
 from boolflow.views.view import View
 
 
-def python_script(setup: Setup) -> str:
+def python_script(setup: Setup, instance: Any) -> str:
     assert setup.source is not None
+    # The library does not know which page asked, so an ambiguous input needs its reading named.
+    ambiguous = instance.other_formats
+    source = replace(setup.source, format=instance.format) if ambiguous else setup.source
     problem = setup.view.problem
     defaults = {option.name: option.default for option in problem.options}
     changed = {name: value for name, value in setup.options.items() if value != defaults[name]}
@@ -16,7 +20,7 @@ def python_script(setup: Setup) -> str:
     given = _arguments(changed | (_given(terminals) if problem.name == "flow" else {}))
     return (
         "import core\n\n"
-        f"instance = {_instance(setup.source, setup.view)}\n"
+        f"instance = {_instance(source, setup.view)}\n"
         f"for method in {list(setup.methods)!r}:\n"
         f"    result = core.{problem.function_name}(instance, method{given})\n"
         "    print(result)\n"

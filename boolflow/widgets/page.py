@@ -49,7 +49,7 @@ def show_page(*topics: Topic) -> None:
         elif not topic.view.takes(instance.kind):
             show_wrong_kind(instance.kind)
         else:
-            runs = Runs(setup, instance)
+            runs = Runs(visitor(), setup, instance)
             ended = show_results(setup, runs)
             with st.container():
                 _warnings(instance.warnings)

@@ -33,7 +33,7 @@ def _downloads(title: str, setup: Setup, runs: Runs) -> None:
         on_screen = list(visitor().exhibits.values())
         page = partial(offline_page, title, view, outcome, setup.method_to_step, on_screen)
         download("Offline web page, with the player", page, f"{view.key}.html", "text/html")
-    script = python_script(setup)
+    script = python_script(setup, runs.instance)
     download("Python script", lambda: script, f"boolflow_{view.key}.py", "text/x-python")
     with st.expander("Show the Python"):
         st.code(script, language="python")

@@ -15,18 +15,18 @@ from boolflow.views.view import Fact
 from boolflow.widgets.chart import chart
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.live import clocked, watch_jobs
-from boolflow.widgets.visitor import visitor
+from boolflow.widgets.visitor import Visitor
 
 
 class Runs:
     """The jobs behind one page: one for each method, and those that find the true value."""
 
-    def __init__(self, setup: Setup, instance: Any) -> None:
+    def __init__(self, owner: Visitor, setup: Setup, instance: Any) -> None:
         view, problem = setup.view, setup.view.problem
         self.instance, self.options = instance, dict(setup.options)
         limit = self.options["time_limit"]
         self.methods = {
-            name: visitor().job(
+            name: owner.job(
                 (view.key, instance, name, tuple(self.options.items())),
                 problem.methods[name].label,
                 partial(problem.start, instance, name, **self.options),
@@ -34,7 +34,7 @@ class Runs:
             for name in setup.methods
         }
         self.references = {
-            name: visitor().job(
+            name: owner.job(
                 (view.key, instance, "reference", name, limit),
                 "True value",
                 clocked(partial(start, instance), limit),

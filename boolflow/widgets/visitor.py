@@ -11,17 +11,15 @@ from boolflow.jobs import Job
 from boolflow.outcome import Exhibit
 from boolflow.recent import Recent
 from boolflow.setup import Setup
-from boolflow.sources import Generated, Source, read_source
+from boolflow.sources import Source, read_source
 from boolflow.views.view import View
 from core.errors import InputError
+from core.formats import FORM_DEPENDENT
 from core.formula import Formula
 from core.graph import Graph
 from core.run import Run
 
 T = TypeVar("T")
-
-# The formats whose reading depends on the normal form that a page asks for.
-_CONVERTED_FORMATS = ("formula", "lists")
 
 
 class Visitor:
@@ -89,18 +87,18 @@ class Visitor:
         instance = self._read_once(plain, view)
         if isinstance(instance, Graph) and plain != source:
             return self._remember(
-                source, lambda: instance.with_terminals(source.source, source.sink)
+                (source, None), lambda: instance.with_terminals(source.source, source.sink)
             )
         return instance
 
     def _read_once(self, source: Source, view: View | None) -> Any:
-        own_reader = view and view.parse
-        for key, known in self._instances.items():
-            reusable = isinstance(known, Formula | Graph) and known.format not in _CONVERTED_FORMATS
-            if reusable and isinstance(key, tuple) and key[0] == source and not own_reader:
-                return self._instances.get(key, lambda: known)  # noqa: B023
-        reader = None if isinstance(source, Generated) else own_reader or (view and view.form)
-        return self._remember((source, reader), lambda: read_source(source, view))
+        known = dict(self._instances.items())
+        key = (source, view and view.key)
+        if view is None or view.parse is None:
+            for earlier in known:
+                if earlier[0] == source and _same_on_every_page(known[earlier]):
+                    key = earlier
+        return self._remember(key, lambda: read_source(source, view))
 
     def _remember(self, key: Hashable, read: Callable[[], Any]) -> Any:
         def attempt() -> Any:
@@ -110,6 +108,12 @@ class Visitor:
                 return error.with_traceback(None)
 
         return self._instances.get(key, attempt)
+
+
+def _same_on_every_page(instance: Any) -> bool:
+    if not isinstance(instance, Formula | Graph):
+        return False
+    return instance.format not in FORM_DEPENDENT and not instance.other_formats
 
 
 def _shape_of(view: View) -> type | None:

@@ -1,0 +1,48 @@
+"""Running the app without a browser."""
+
+from streamlit.testing.v1 import AppTest
+
+from boolflow.paths import SHELL
+from boolflow.routes import route_of, view_named
+from boolflow.widgets.visitor import Visitor
+
+MOST_FRAMES = 400
+
+
+class App:
+    """One visitor on a view's page. Edit `setup` as the sidebar would, then `run`."""
+
+    def __init__(self, view_key, query=None):
+        self.visitor = Visitor()
+        self.test = AppTest.from_file(SHELL, default_timeout=300)
+        self.test.session_state["visitor"] = self.visitor
+        self.test.query_params.update(query or {})
+        self.go_to(view_key)
+
+    def go_to(self, view_key):
+        self.view, route = view_named(view_key), route_of(view_key)
+        self.visitor.open_views[route.path] = view_key
+        self.test.switch_page(str(route.script))
+        return self
+
+    @property
+    def setup(self):
+        return self.visitor.setup(self.view)
+
+    def frame(self):
+        self.test.run()
+        assert not self.test.exception, "\n".join(self.test.exception[0].stack_trace)
+        return self
+
+    def run(self, until_ended="stop-"):
+        """Ask for frames, as the browser would, while a Stop button with such a key is shown."""
+        for _ in range(MOST_FRAMES):
+            if not any(
+                (button.key or "").startswith(until_ended) for button in self.frame().test.button
+            ):
+                return self
+        raise AssertionError("the page never settled")
+
+    @property
+    def complaints(self):
+        return [alert.value.replace("\\", "") for alert in (*self.test.error, *self.test.warning)]

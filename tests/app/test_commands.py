@@ -1,0 +1,116 @@
+"""What all commands share."""
+
+import json
+import os
+import select
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import core
+from boolflow.cli import COMMANDS
+
+GOOD, BAD = "p cnf 2 1\n1 2 0\n", "p cnf 2 1\n1 two 0\n"
+COMMON_KEYS = {"file", "kind", "n", "m", "warnings", "method", "seconds"}
+KEYS = {
+    "info": "",
+    "count": "count probability exact guaranteed samples",
+    "layers": "complete layer_sizes partial_sums models models_lower models_upper",
+    "maxsat": "lp_bound satisfied_weight cost assignment optimal",
+    "walk": "found assignment flips tries",
+    "flow": "value source_side",
+    "cover": "cover weight lower_bound optimal",
+}
+
+
+@pytest.fixture
+def explosive(tmp_path):
+    file = tmp_path / "explosive.cnf"
+    file.write_text(core.write(core.generate("uniform-cnf", n=50, m=200)))
+    return file
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_has_help(cli, command):
+    assert COMMANDS[command] in cli("--help").stdout
+    assert f" {command} [OPTIONS]" in cli(command, "--help").stdout
+
+
+@pytest.mark.parametrize("command", KEYS)
+def test_the_json_keys_are_the_documented_ones(cli_json, command):
+    answer = cli_json(command, "s -> t 2" if command in ("flow", "cover") else GOOD)
+    assert set(answer) == COMMON_KEYS | set(KEYS[command].split())
+
+
+def test_a_bad_file_is_reported_and_the_next_is_still_read(cli, tmp_path):
+    (tmp_path / "good").write_text(GOOD)
+    done = cli(
+        "layers", "--json", "-", tmp_path / "missing", tmp_path, tmp_path / "good", input=BAD
+    )
+    bad, missing, folder, good = map(json.loads, done.stdout.splitlines())
+    assert bad["error"].startswith("line 2: ")
+    assert set(missing) == set(folder) == {"file", "error"}
+    assert (good["models"], done.exit_code) == ("3", 2)
+
+
+def test_running_out_of_time_has_its_own_status(cli, explosive):
+    done = cli("layers", explosive, "--time-limit", 0.05)
+    assert done.exit_code == 3
+    assert "time ran out" in done.stdout
+
+
+def test_a_wrong_kind_names_the_commands_that_take_it(cli_json):
+    assert "use flow or cover" in cli_json("layers", "s -> t 1")["error"]
+
+
+def test_a_bad_option_is_refused_with_its_range(cli):
+    done = cli("count", "-", "--epsilon", "7", input=GOOD)
+    assert done.exit_code == 2
+    assert "epsilon = '7' is past its limit" in done.stderr
+
+
+def test_names_cannot_drive_the_terminal(cli, tmp_path):
+    (file := tmp_path / "a\x1b[2Jb").write_text(GOOD)
+    assert "a\\x1b[2Jb" in cli("info", file).stdout
+
+
+def test_generate_writes_what_the_library_makes(cli):
+    written = cli("generate", "mixed-cnf", "n=9", "m=5", "max-k=3", "--seed", 4).stdout
+    assert core.parse(written) == core.generate("mixed-cnf", n=9, m=5, max_k=3, seed=4)
+    for words in (
+        ["nothing"],
+        ["mixed-cnf", "n"],
+        ["mixed-cnf", "n=0"],
+        ["mixed-cnf", "--format", "max"],
+    ):
+        assert cli("generate", *words).exit_code == 2
+
+
+@pytest.mark.parametrize("command", list(KEYS)[1:])
+def test_plot_writes_one_page_that_needs_no_network(cli, command, tmp_path):
+    given = "s -> t 2" if command in ("flow", "cover") else GOOD
+    assert cli(command, "-", "--plot", tmp_path / "plot.html", input=given).exit_code == 0
+    page = (tmp_path / "plot.html").read_text(encoding="utf-8")
+    assert "<figcaption>" in page
+    assert "<script src" not in page
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops_the_run(explosive):
+    screen, terminal = os.openpty()
+    command = [sys.executable, "-m", "boolflow", "layers", explosive, "--time-limit", "900"]
+    with subprocess.Popen(command, stderr=terminal) as process:
+        try:
+            shown = b""
+            while b"Counting layer" not in shown:
+                assert select.select([screen], [], [], 120)[0], shown
+                shown += os.read(screen, 4096)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) != 0
+        finally:
+            process.kill()
+            os.close(screen)
+            os.close(terminal)
+    assert b"%" in shown

@@ -1,0 +1,122 @@
+"""Every page through every example, generator and method, at the extremes and on nothing."""
+
+import math
+
+import pytest
+
+from boolflow.examples import samples
+from boolflow.outcome import exhibits
+from boolflow.routes import VIEW_KEYS, view_named
+from boolflow.setup import LONGEST_TIME_LIMIT, TABS, default_generated
+from boolflow.sources import Example, Typed
+from boolflow.widgets.results import Runs
+from tests.app.driving import App
+
+LARGEST_FIGURE = 1_000_000
+SHORT_LIMIT = 0.05
+FORMULAS = [
+    "p {} 0 0",
+    "p {} 3 0",
+    "p {} 0 1\n0",
+    "p {} 1 1\n1 0",
+    "p {} 1 2\n1 0\n-1 0",
+    "p {} 1 1\n1 -1 0",
+]
+GRAPHS = [
+    "p edge 0 0",
+    "p edge 1 0",
+    "p edge 1 1\ne 1 1",
+    "p max 2 0\nn 1 s\nn 2 t",
+    "s -> a 1\nb -> t 1",
+    "s -> t inf",
+    "s -> t 0",
+]
+
+
+def degenerate_texts(view):
+    if view.takes("graph"):
+        return GRAPHS
+    return [text.format(view.form) for text in FORMULAS] if view.form else []
+
+
+def drive(app, tabs=TABS[:3]):
+    """Run to the end, then open the tabs and draw every plot."""
+    app.setup.tab = TABS[-1]
+    app.run()
+    for app.setup.tab in tabs:
+        app.frame()
+    assert all(
+        len(each.figure.to_json()) < LARGEST_FIGURE for each in app.visitor.exhibits.values()
+    )
+    instance = app.visitor.instance(app.setup.source, app.view)
+    if app.visitor.exhibits and (outcome := Runs(app.visitor, app.setup, instance).outcome()):
+        for exhibit in exhibits(app.view.plots[1:], outcome):
+            assert len(exhibit.figure.to_json()) < LARGEST_FIGURE
+    assert app.visitor.exhibits or app.complaints, "the page shows neither a plot nor a reason"
+
+
+@pytest.fixture(params=VIEW_KEYS)
+def app(request):
+    app = App(request.param)
+    app.setup.choose_methods(list(app.view.problem.methods))
+    app.setup.options["time_limit"] = SHORT_LIMIT
+    return app
+
+
+def test_every_example(app):
+    for sample in samples(app.view.key):
+        assert sample.title and sample.description
+        app.setup.use(Example(sample))
+        drive(app)
+        assert app.visitor.exhibits, sample.title
+
+
+def test_every_generator(app):
+    for family in app.view.families:
+        app.setup.use(default_generated(app.view, family))
+        drive(app, tabs=TABS[:1])
+        assert app.visitor.exhibits, family
+
+
+def test_every_method_alone(app):
+    for method in app.view.problem.methods:
+        app.setup.choose_methods([method])
+        drive(app, tabs=TABS[:2])
+        assert app.visitor.exhibits, method
+
+
+def test_degenerate_instances(app):
+    for text in ["", *degenerate_texts(app.view)]:
+        app.setup.use(Typed(text))
+        drive(app)
+
+
+def test_controls_at_their_extremes(app):
+    options = [option for option in app.view.problem.options if option.name != "time_limit"]
+    numbers = [option for option in options if option.type in (int, float)]
+    usual = dict(app.setup.options)
+    changes = [
+        {each.name: each.low for each in numbers if math.isfinite(each.low)},
+        {each.name: min(each.high, 2**53 - 1) for each in numbers},
+        {each.name: not usual[each.name] for each in options if each.type is bool},
+        *({each.name: choice} for each in options for choice in each.choices),
+        {"time_limit": 0.001},
+    ]
+    for change in filter(None, changes):
+        checked = {
+            each.name: each.check(change[each.name])
+            for each in app.view.problem.options
+            if each.name in change
+        }
+        app.setup.options = usual | checked
+        drive(app, tabs=TABS[:2])
+
+
+@pytest.mark.parametrize("key", VIEW_KEYS)
+def test_presets_name_real_examples_and_settings(key):
+    view = view_named(key)
+    assert set(view.presets) <= {sample.file_name for sample in samples(key)}
+    for preset in view.presets.values():
+        assert set(preset.methods) <= set(view.problem.methods)
+        assert set(preset.options) <= {option.name for option in view.problem.options}
+        assert preset.options.get("time_limit", 0) <= LONGEST_TIME_LIMIT

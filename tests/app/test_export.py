@@ -1,0 +1,77 @@
+import csv
+import io
+import math
+
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from boolflow import text
+from boolflow.export.plot_data import plot_csv
+from boolflow.export.python import python_script
+from boolflow.figures.style import framed, reference_line
+from boolflow.routes import VIEW_KEYS, view_named
+from boolflow.setup import Setup
+from boolflow.sources import Typed, Uploaded, read_source
+from core.formats.cells import cell_text
+from core.instance import Instance
+from core.run import finish
+
+
+def run_script(script):
+    names = {}
+    exec(script, names)
+    return names
+
+
+def without_time(result):
+    return type(result), result.method, repr(result).partition("timed_out")[2]
+
+
+@pytest.mark.parametrize("key", VIEW_KEYS)
+def test_the_exported_python_repeats_the_page(key, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    view = view_named(key)
+    setup = Setup.opening(view)
+    if "seed" in setup.options:
+        setup.options["seed"] = 3
+    (tmp_path / "it's mine").write_text(view.typed_example, encoding="utf-8")
+    for source in [*setup.sources.values(), Uploaded("it's mine", view.typed_example.encode())]:
+        setup.use(source)
+        instance = read_source(source, view)
+        on_page = view.problem.start(instance, setup.methods[-1], **setup.options)
+        assert without_time(run_script(python_script(setup, instance))["result"]) == without_time(
+            finish(on_page)
+        )
+
+
+@given(st.text(st.sampled_from("\"'\\\n\r\t\x00{}aé😀")))
+def test_typed_text_stays_text_in_python(typed):
+    setup = Setup.opening(view_named("knapsack"))
+    setup.use(Typed(typed))
+    assert (
+        run_script(python_script(setup, Instance()).rpartition("for method in")[0])["instance"]
+        == typed
+    )
+
+
+def test_plot_data_lists_points_cells_and_reference_lines():
+    figure = framed(xaxis_title="Step", yaxis_title="Height")
+    figure.add_scatter(x=[1, math.nan, 2], y=[-3, math.nan, 4], name="a", hovertext=["u", "", "v"])
+    figure.add_trace(go.Heatmap(x=[5], y=[6], z=[[7]], name="b"))
+    reference_line(figure, "Bound", y=9)
+    assert plot_csv(figure).splitlines()[1:] == [
+        "a,Step,1,Height,-3,,u",
+        "a,Step,2,Height,4,,v",
+        "b,Step,5,Height,6,7,",
+        "Bound,,,,9,,reference line",
+    ]
+
+
+@pytest.mark.parametrize("name", ["<b>x</b>", "$x$", "[a](b)", "=1+1", "@a", 'a,"b"'])
+def test_names_stay_text_in_plot_data(name):
+    figure = framed().add_scatter(x=[1], y=[2], name=text.plotly(name))
+    cell = list(csv.reader(io.StringIO(plot_csv(figure))))[1][0]
+    assert cell[0] not in "=+-@"
+    assert cell_text(cell) == name

@@ -1,0 +1,82 @@
+"""Every page in a real browser, through every way of input."""
+
+import gzip
+
+import pytest
+from playwright.sync_api import expect
+
+from boolflow.routes import ALGORITHM_ROUTES, ROUTES
+from scripts.browsing import Visit, running_app
+
+CNF = "p cnf 3 4\n1 2 0\n1 -2 0\n-1 3 0\n-1 -3 0\n%\n0\n"
+NETWORK = "p max 3 2\nn 1 s\nn 3 t\na 1 2 37\na 2 3 41\n"
+# What to type and upload, with a fact that each must bring up.
+INPUTS = {
+    "dnf-counting": ("a & b | c & d & e", "11", "p dnf 10 1\n1 -2 0\n", "256"),
+    "sat-layers": ("(a | b) & (c | d | e)", "21", CNF, "Unsatisfiable"),
+    "max-sat": ("a & !a & b & c & d & e & f & g", "7", CNF, "3"),
+    "walk": ("a & !b & c", "Found", CNF, "Not found"),
+    "max-flow": ("s -> a 2.5\na -> t 4", "2.5", NETWORK, "37"),
+    "vertex-cover": ("vertex a 17\nvertex b 30\na - b", "17", NETWORK, "1"),
+}
+
+
+def plot_of(visitor):
+    return visitor.main.locator(".st-key-main-plot .js-plotly-plot")
+
+
+def plotted(visitor):
+    return plot_of(visitor).evaluate("plot => JSON.stringify(plot.data)")
+
+
+@pytest.mark.parametrize("route", ALGORITHM_ROUTES, ids=lambda route: route.path)
+def test_a_cold_deep_link_then_typing_generating_and_uploading(browser, route, tmp_path):
+    typed, typed_fact, uploaded, uploaded_fact = INPUTS[route.path]
+    (file := tmp_path / "instance.gz").write_bytes(gzip.compress(uploaded.encode()))
+    with running_app() as cold:
+        visitor = Visit(browser, f"{cold.url}/{route.path}").settle()
+        expect(visitor.page.get_by_test_id("stTopNavLink").first).to_be_visible()
+        box = plot_of(visitor).bounding_box()
+        assert box["y"] + box["height"] <= 768
+        example = plotted(visitor)
+
+        assert typed_fact in " ".join(visitor.type(typed).facts())
+        generated = plotted(visitor.press("Generate"))
+        assert generated not in (example, plotted(visitor.fill("Instance seed", 5)))
+        assert uploaded_fact in " ".join(visitor.upload(file).facts())
+        assert all(url.startswith((cold.url, "data:", "blob:")) for url in visitor.requests)
+        visitor.close()
+
+
+def test_the_home_page_has_a_plot_for_each_page_and_routes_a_file(visit, tmp_path):
+    home = visit("")
+    expect(home.main.locator(".js-plotly-plot")).to_have_count(len(ROUTES) - 1)
+    (file := tmp_path / "mine.cnf").write_text(CNF)
+    home.main.locator("input[type=file]").set_input_files(file)
+    takers = home.main.locator(".st-key-takers button")
+    expect(takers).to_have_text(["SAT layers", "MAX-SAT", "3-SAT walk"], use_inner_text=True)
+    takers.first.click()
+    expect(home.sidebar).to_contain_text("Using mine.cnf")
+    assert "Unsatisfiable" in home.settle().facts()
+    expect(home.go_to("MAX-SAT").sidebar).to_contain_text("Using mine.cnf")
+
+
+def test_bad_input_gets_its_line_and_the_text_stays(visit):
+    visitor = visit("max-flow").type("s -> a 1\na -> t -4")
+    expect(visitor.main.get_by_role("alert")).to_contain_text("Line 2")
+    visitor.go_to("SAT layers").go_to("Max flow")
+    expect(visitor.sidebar.locator("textarea")).to_have_value("s -> a 1\na -> t -4")
+
+
+def test_a_long_run_is_drawn_as_it_grows_and_can_be_stopped(visit):
+    visitor = visit("sat-layers").fill("Time limit (s)", 600).press("Generate")
+    clauses = visitor.page.get_by_role("spinbutton", name="Clauses m")
+    clauses.fill("400")
+    clauses.press("Enter")
+    stop = visitor.page.get_by_role("button", name="Stop")
+    expect(stop).to_be_visible()
+    work = visitor.main.locator(".facts .value").last
+    expect(work).not_to_have_text(work.inner_text())
+    stop.click()
+    expect(visitor.settle().page.get_by_role("button", name="Continue")).to_be_visible()
+    expect(plot_of(visitor)).to_be_visible()
