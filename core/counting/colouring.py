@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.counting.forest import Forest, spanning_forest
@@ -16,6 +15,7 @@ from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, run_in_universe
 from core.exact import log10
 from core.graph import Graph
+from core.layers.jit import kernel
 from core.limits import Limit
 from core.parameters import Parameter
 from core.problem import Method, Problem, method_table
@@ -27,6 +27,8 @@ _UNIVERSE_DIGITS = Limit(500_000, "digits in kⁿ, the number of colourings")
 
 
 def _universe(colours: int, graph: Graph, *, use_forest: bool) -> Sampler:
+    """`fill` gives the last draw's colours in the forest's order, up to the first clash."""
+    _UNIVERSE_DIGITS.check(graph.n * math.log10(max(colours, 2)))
     forest = spanning_forest(graph)
     if not use_forest:
         forest = forest._replace(parents=np.full(graph.n, -1, np.int32))
@@ -35,8 +37,10 @@ def _universe(colours: int, graph: Graph, *, use_forest: bool) -> Sampler:
     if np.any(graph.tails == graph.heads):
         size = 0
 
-    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
-        _draw_colourings(forest, colours, np.empty(graph.n, np.int64), seed, first, scores)
+    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> NDArray[np.int64]:
+        colour_of = np.empty(graph.n, np.int64)
+        _draw_colourings(forest, colours, colour_of, seed, first, scores)
+        return colour_of
 
     # Colouring in order leaves each vertex at least k − (earlier neighbours) choices. Failing
     # that, the count is 0, which every estimate gets right, or at least 1.
@@ -48,7 +52,7 @@ def _universe(colours: int, graph: Graph, *, use_forest: bool) -> Sampler:
     return Sampler(size=size, expansion=expansion, fill=fill, cost=cost)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _draw_colourings(
     forest: Forest,
     colours: int,
@@ -78,7 +82,6 @@ def _draw_colourings(
 def _run(
     graph: Graph, method: Method, clock: Clock, colours: int, **options: Any
 ) -> Run[CountResult]:
-    _UNIVERSE_DIGITS.check(graph.n * math.log10(max(colours, 2)))
     with_colours = replace(method, function=partial(method.function, colours))
     return run_in_universe(graph, with_colours, clock, **options)
 

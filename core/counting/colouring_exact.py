@@ -11,16 +11,16 @@ import numpy as np
 from core.counting.exact import ExactCount
 from core.counting.forest import spanning_forest
 from core.graph import Graph
-from core.run import SLICE_SECONDS, Clock, Progress, Run
 
-_MOST_STEPS = 4_000_000
+# About a tenth of a second.
+_MOST_STEPS = 1_000_000
 
 
-def exact_colourings(graph: Graph, colours: int, clock: Clock) -> Run[ExactCount | None]:
-    """None if too many vertices wait for a neighbour at once, or time runs out."""
+def exact_colourings(graph: Graph, colours: int) -> ExactCount | None:
+    """None if too many vertices wait for a neighbour at once."""
     if np.any(graph.tails == graph.heads):
         return ExactCount(0, "inspection")
-    if graph.n + len(graph.tails) > _MOST_STEPS // 20:
+    if graph.n + len(graph.tails) > _MOST_STEPS // 100:
         return None
     forest = spanning_forest(graph)
     last_needed = np.arange(graph.n)
@@ -31,7 +31,7 @@ def exact_colourings(graph: Graph, colours: int, clock: Clock) -> Run[ExactCount
     waiting: list[int] = []
     # The colours of the waiting vertices, renamed in order of appearance.
     states: dict[tuple[int, ...], int] = {(): 1}
-    steps, next_report = 0, clock.seconds + SLICE_SECONDS
+    steps = 0
     for vertex in range(graph.n):
         neighbours = set(forest.earlier[forest.starts[vertex] : forest.starts[vertex + 1]].tolist())
         adjacent = [place for place, other in enumerate(waiting) if other in neighbours]
@@ -47,11 +47,6 @@ def exact_colourings(graph: Graph, colours: int, clock: Clock) -> Run[ExactCount
                 steps += 5 + len(kept)
             if steps > _MOST_STEPS:
                 return None
-            if clock.seconds > next_report:
-                if clock.expired:
-                    return None
-                yield Progress(vertex / graph.n, "Colouring one vertex at a time")
-                next_report = clock.seconds + SLICE_SECONDS
         states, waiting = following, [waiting[place] for place in kept]
         if not states:
             break

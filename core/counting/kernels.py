@@ -7,11 +7,11 @@ A *block* is 64 draws made at once: `values[v]` holds variable v in all of them,
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.bits import lowest_bit
 from core.counting.terms import Rows
+from core.layers.jit import helper, kernel
 from core.rng import next_below, next_uniform, next_word, stream
 
 LANES = 64
@@ -38,7 +38,7 @@ class Block(NamedTuple):
     picked: NDArray[np.int64]
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def draw_blocks(
     rows: Rows,
     odds: Odds,
@@ -74,7 +74,7 @@ def draw_blocks(
                 scores[index, lane] = 1 / scores[index, lane]
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _toss_variables(
     state: np.uint64, thresholds: NDArray[np.uint64], values: NDArray[np.uint64]
 ) -> np.uint64:
@@ -95,7 +95,7 @@ def _toss_variables(
     return state
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _pick_term(state: np.uint64, cumulative: NDArray[np.float64]) -> tuple[np.uint64, int]:
     """A term with probability in proportion to its weight, by a binary search without branches."""
     state, share = next_uniform(state)
@@ -108,20 +108,20 @@ def _pick_term(state: np.uint64, cumulative: NDArray[np.float64]) -> tuple[np.ui
     return state, term
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _literal(code: np.uint32, values: NDArray[np.uint64]) -> np.uint64:
     """The lanes in which a literal is true."""
     return values[np.uint64(code) >> _ONE] ^ (_NONE - (np.uint64(code) & _ONE))
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _fix_literals(rows: Rows, term: int, lane: np.uint64, values: NDArray[np.uint64]) -> None:
     for at in range(rows.starts[term], rows.starts[term + 1]):
         code = rows.codes[at]
         values[np.uint64(code) >> _ONE] ^= lane & ~_literal(code, values)
 
 
-@njit(cache=True, nogil=True)
+@helper
 def _where_true(rows: Rows, term: int, lanes: np.uint64, values: NDArray[np.uint64]) -> np.uint64:
     """Those of these lanes in which the term is true."""
     at, end = rows.starts[term], rows.starts[term + 1]
@@ -135,7 +135,7 @@ def _where_true(rows: Rows, term: int, lanes: np.uint64, values: NDArray[np.uint
     return lanes
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def draw_until_covered(
     rows: Rows,
     odds: Odds,

@@ -4,7 +4,6 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.counting.exact import ExactCount
@@ -14,6 +13,7 @@ from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, run_in_universe
 from core.exact import simplified
+from core.layers.jit import kernel
 from core.problem import Method, Problem, method_table
 from core.rng import next_uniform, next_word, stream
 from core.run import finish
@@ -25,8 +25,10 @@ _MOST_ITEMS_BY_HALVES = 40
 def _all_subsets(knapsack: Knapsack) -> Sampler:
     weights, room = knapsack.weights.units, knapsack.room
 
-    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
-        _draw_subsets(weights, room, seed, first, scores)
+    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> NDArray[np.bool_]:
+        taken = np.zeros(knapsack.n, np.bool_)
+        _draw_subsets(weights, room, taken, seed, first, scores)
+        return taken
 
     # Every subset of the lightest items that fit together is a filling.
     light = int(np.count_nonzero(np.cumsum(np.sort(weights)) <= room))
@@ -34,7 +36,7 @@ def _all_subsets(knapsack: Knapsack) -> Sampler:
     return Sampler(size=1 << knapsack.n, expansion=expansion, fill=fill, cost=_cost(knapsack))
 
 
-def rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+def _rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The weights of the n items that fit alone, and ⌊n²·weight/capacity⌋ for each."""
     weights = knapsack.weights.units[knapsack.weights.units <= knapsack.room]
     capacity = knapsack.capacity * knapsack.weights.scale
@@ -46,7 +48,7 @@ def rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int6
 
 def _dyer(knapsack: Knapsack) -> Sampler:
     """The fillings of the rounded knapsack, of capacity n². They include all the true ones."""
-    (weights, scaled), room = rounded_down(knapsack), knapsack.room
+    (weights, scaled), room = _rounded_down(knapsack), knapsack.room
     n = len(weights)
     # ways[i, c] counts the subsets of the first i items that weigh at most c once rounded.
     ways = np.ones((n + 1, n * n + 1))
@@ -54,8 +56,11 @@ def _dyer(knapsack: Knapsack) -> Sampler:
         ways[item + 1] = ways[item]
         ways[item + 1, weight:] += ways[item, : n * n + 1 - weight]
 
-    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
-        _draw_rounded_fillings(weights, room, scaled, ways, seed, first, scores)
+    def fill(seed: int, first: int, scores: NDArray[np.float64]) -> NDArray[np.bool_]:
+        taken, among_all = np.zeros(n, np.bool_), np.zeros(knapsack.n, np.bool_)
+        _draw_rounded_fillings(weights, room, scaled, ways, taken, seed, first, scores)
+        among_all[knapsack.weights.units <= room] = taken
+        return among_all
 
     size = simplified(Fraction(float(ways[-1, -1])))
     return Sampler(size=size, expansion=n + 1, fill=fill, cost=20 * _cost(knapsack))
@@ -65,9 +70,14 @@ def _cost(knapsack: Knapsack) -> int:
     return 200 * (knapsack.n + 1)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _draw_subsets(
-    weights: NDArray[np.int64], room: int, seed: int, first: int, scores: NDArray[np.float64]
+    weights: NDArray[np.int64],
+    room: int,
+    taken: NDArray[np.bool_],
+    seed: int,
+    first: int,
+    scores: NDArray[np.float64],
 ) -> None:
     for block in range(len(scores)):
         state = stream(seed, first + block)
@@ -76,17 +86,19 @@ def _draw_subsets(
             for item in range(len(weights)):
                 if item % 64 == 0:
                     state, coins = next_word(state)
-                load += weights[item] * np.int64(coins & np.uint64(1))
+                taken[item] = coins & np.uint64(1)
+                load += weights[item] * taken[item]
                 coins >>= np.uint64(1)
             scores[block, lane] = load <= room
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _draw_rounded_fillings(
     weights: NDArray[np.int64],
     room: int,
     scaled: NDArray[np.int64],
     ways: NDArray[np.float64],
+    taken: NDArray[np.bool_],
     seed: int,
     first: int,
     scores: NDArray[np.float64],
@@ -98,7 +110,10 @@ def _draw_rounded_fillings(
             load, left = 0, ways.shape[1] - 1
             for item in range(len(weights) - 1, -1, -1):
                 state, share = next_uniform(state)
-                if scaled[item] <= left and share * ways[item + 1, left] >= ways[item, left]:
+                taken[item] = (
+                    scaled[item] <= left and share * ways[item + 1, left] >= ways[item, left]
+                )
+                if taken[item]:
                     load += weights[item]
                     left -= scaled[item]
             scores[block, lane] = load <= room

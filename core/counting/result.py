@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact import Exact, rounded_text, simplified
+from core.exact import Exact, simplified
 from core.formula import Formula
 from core.run import Result
 
@@ -42,7 +42,7 @@ class Details:
     formula: Formula | None = None
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class CountResult(Result):
     """A count, exact or estimated. An estimate is a fraction, never rounded to a whole number.
 
@@ -69,15 +69,6 @@ class CountResult(Result):
             (count, simplified(self.details.universe * Fraction(mean)))
             for count, mean in zip(draws.tolist(), means.tolist(), strict=True)
         ]
-
-    def __repr__(self) -> str:
-        # The default would print every digit, and Python refuses beyond 4,300 of them.
-        name = "probability" if self.count is None and self.probability is not None else "count"
-        value = answer(self)
-        return (
-            f"CountResult({self.method}, {name}={value if value is None else rounded_text(value)}, "
-            f"exact={self.exact}, guaranteed={self.guaranteed}, samples={self.samples})"
-        )
 
 
 def answer(result: CountResult) -> Exact | None:

@@ -25,7 +25,7 @@ from core.run import SLICE_SECONDS, Clock, Progress, Run
 _MOST_DRAWS_A_BATCH = 2**17
 _FIRST_BATCH_STEPS = 30_000_000
 
-Fill = Callable[[int, int, NDArray[np.float64]], None]
+Fill = Callable[[int, int, NDArray[np.float64]], Any]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,8 @@ class Sampler:
 
     `fill(seed, first, scores)` writes blocks `first`, `first + 1`, … of `lanes` scores each into
     rows of zeros, at about `cost` machine steps a block. `expansion` bounds ξ from above, and
-    `rule` is the default. The answer is kept within `limits`, if they are given.
+    `rule` is the default. The answer is kept within `limits`, if they are given. What `fill`
+    returns describes its last draws, for pictures.
 
     Scores are 0 or 1 unless they are `graded` between the two. If `tests_among` is set, a score is
     instead the number of tests that a draw made among so many sets.
@@ -56,7 +57,11 @@ def estimate(sampler: Sampler, method: str, settings: Settings, clock: Clock) ->
     if sampler.size == 0:
         return exact_result(method, 0, "an empty universe")
     result = yield from _one_seed(sampler, method, settings, settings.seed, clock, None)
-    for seed in range(settings.seed + 1, settings.seed + settings.seeds):
+    next_report = clock.seconds + SLICE_SECONDS
+    for done, seed in enumerate(range(settings.seed + 1, settings.seed + settings.seeds), 1):
+        if clock.seconds > next_report:
+            yield Progress(done / settings.seeds, "Sampling", result)
+            next_report = clock.seconds + SLICE_SECONDS
         if clock.expired:
             return replace(result, timed_out=True)
         other = yield from _one_seed(sampler, method, settings, seed, clock, result)
@@ -82,6 +87,18 @@ def without_sampling(size: Exact, expansion: float, method: str, epsilon: float)
         guaranteed=factor <= 1 + epsilon,
         details=Details(universe=size, expansion=expansion),
     )
+
+
+def replay(sampler: Sampler, seed: int, draw: int) -> Any:
+    """What one draw of a run was, for a sampler whose lanes are drawn one after another."""
+    block, lane = divmod(draw, sampler.lanes)
+    return sampler.fill(seed, block, np.zeros((1, lane + 1)))
+
+
+def first_scores(sampler: Sampler, seed: int, draws: int) -> NDArray[np.float64]:
+    scores = np.zeros((math.ceil(draws / sampler.lanes), sampler.lanes))
+    sampler.fill(seed, 0, scores)
+    return scores.ravel()[:draws]
 
 
 def _joined(first: CountResult | None, latest: CountResult) -> CountResult:

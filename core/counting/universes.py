@@ -30,15 +30,14 @@ class Universes:
     def smaller_mode(self) -> int:
         return kernels.FIRST_TERM if self.pairs <= self.terms.everything else kernels.ANY_TERM
 
-    def new_block(self) -> Block:
-        return Block(np.empty(self.terms.used, np.uint64), np.empty(LANES, np.int64))
-
     def sampler(self, mode: int, **rest: Any) -> Sampler:
         """Over all assignments in the mode ANY_TERM, and over the pairs otherwise."""
         terms = self.terms
 
-        def fill(seed: int, first: int, scores: NDArray[np.float64]) -> None:
-            kernels.draw_blocks(terms.rows, self.odds, self.new_block(), mode, seed, first, scores)
+        def fill(seed: int, first: int, scores: NDArray[np.float64]) -> Block:
+            block = Block(np.empty(terms.used, np.uint64), np.zeros(LANES, np.int64))
+            kernels.draw_blocks(terms.rows, self.odds, block, mode, seed, first, scores)
+            return block
 
         size: Exact = self.pairs
         expansion: float = terms.m

@@ -1,0 +1,82 @@
+"""`boolflow count`."""
+
+from boolflow import text
+from boolflow.cli.competition import comment_line, count_lines, verdict_lines
+from boolflow.cli.files import Rows
+from boolflow.cli.solving import solving_command
+from core.counting import PROBLEM, CountResult
+from core.counting.result import answer
+from core.exact import Exact, log10, rounded_text
+from core.formula import Formula
+from core.tidy import tidy_rows
+
+_MOST_ASSIGNMENTS, _MOST_LITERALS = 20, 40
+_TIMED_OUT = 3
+
+
+def _value(value: Exact | None, exact: bool) -> str:
+    if value is None:
+        return "unknown"
+    return text.exact_number(value, 200) if exact else "≈ " + text.number(value, 5)
+
+
+def _promise(result: CountResult) -> str:
+    details = result.details
+    if result.exact:
+        return f"exact, by {details.way}"
+    if result.method == "bound":
+        return f"always within a factor {text.number(details.expansion**0.5)}"
+    if result.guaranteed:
+        return "within 1±ε with probability at least 1−δ"
+    if result.rule == "chebyshev" and result.samples == details.demanded:
+        return "within 1±ε with probability at least 3/4, which is less than 1−δ"
+    if details.demanded is not None and details.demanded > result.samples:
+        return f"not reached: the rule asks for {text.number(details.demanded)} samples"
+    return "not reached"
+
+
+def _assignment(formula: Formula, literals: tuple[int, ...]) -> str:
+    shown = ("¬" * (one < 0) + formula.name(abs(one)) for one in literals[:_MOST_LITERALS])
+    return " ".join(shown) + (" …" if len(literals) > _MOST_LITERALS else "")
+
+
+def _describe(formula: Formula, result: CountResult) -> Rows:
+    rows = [] if formula.probabilities else [("models", _value(result.count, result.exact))]
+    rows += [("probability", _value(result.probability, result.exact))]
+    rows += [("promise", _promise(result))]
+    if result.samples:
+        rows.append(("samples", f"{result.samples:,} (rule: {result.rule})"))
+    if result.other_seeds:
+        others = (_value(answer(other), False) for other in result.other_seeds)
+        rows.append(("other seeds", "; ".join(others)))
+    rows += [("model", _assignment(formula, one)) for one in result.assignments[:_MOST_ASSIGNMENTS]]
+    if len(result.assignments) > _MOST_ASSIGNMENTS:
+        rows.append(("model", "… (--json lists them all)"))
+    return rows
+
+
+def _competition(formula: Formula, result: CountResult) -> tuple[list[str], int]:
+    value, status = answer(result), _TIMED_OUT * result.timed_out
+    if value is None:
+        return verdict_lines(None), status
+    lines = [comment_line(f"promise: {_promise(result)}")]
+    # An estimate of 0 says nothing about this, but a DNF's terms do.
+    lines += verdict_lines(value > 0 if formula.kind == "cnf" else _has_model(formula))
+    if not formula.probabilities:
+        return lines + count_lines(value, exact=result.exact), status
+    lines += ["c s type wmc", f"c s log10-estimate {log10(value):.15g}"]
+    kind = "exact" if result.exact else "approx"
+    return [*lines, f"c s {kind} arb float {rounded_text(value)}"], status
+
+
+def _has_model(dnf: Formula) -> bool:
+    return len(tidy_rows(dnf).origins) > 0
+
+
+command = solving_command(
+    PROBLEM,
+    describe=_describe,
+    figures="boolflow.figures.counting",
+    reading=("form",),
+    competition=_competition,
+)

@@ -1,0 +1,47 @@
+"""The plots of a counting problem."""
+
+from functools import partial
+
+from boolflow.figures.counting.convergence import estimate_by_samples, estimate_by_time
+from boolflow.figures.counting.errors import relative_errors
+from boolflow.figures.counting.sizes import universe_sizes
+from boolflow.figures.counting.subject import DNF, Counted, Subject, sampled
+from boolflow.outcome import Plot
+
+
+def plots_of(subject: Subject) -> tuple[Plot, ...]:
+    def has_errors(outcome: Counted) -> bool:
+        truth = subject.truth(outcome)
+        return bool(sampled(outcome) and truth and truth.value)
+
+    def has_universes(outcome: Counted) -> bool:
+        return outcome.instance.kind != "cnf" and bool(subject.best_value(outcome))
+
+    return (
+        Plot(
+            "Estimate by samples",
+            "Each method's estimate as its samples grow, beside the true value and its ±ε band.",
+            partial(estimate_by_samples, subject),
+        ),
+        Plot(
+            "Estimate by time",
+            "Each method's estimate as its solving time grows, beside the true value.",
+            partial(estimate_by_time, subject),
+            lambda outcome: bool(sampled(outcome)),
+        ),
+        Plot(
+            "Error",
+            "Relative error against samples on log–log axes, beside the predicted 1/√T line.",
+            partial(relative_errors, subject),
+            has_errors,
+        ),
+        Plot(
+            "Universes",
+            "The size of each universe beside the count, and the draws that a hit takes in each.",
+            partial(universe_sizes, subject),
+            has_universes,
+        ),
+    )
+
+
+PLOTS = plots_of(DNF)

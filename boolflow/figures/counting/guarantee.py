@@ -1,0 +1,137 @@
+"""The promise on trial: repeated answers, the rules' demands, and the median against the mean."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from boolflow import text
+from boolflow.figures.counting.axes import exponent_axis, percent
+from boolflow.figures.style import (
+    BLUE,
+    GREY,
+    ORANGE,
+    VERMILION,
+    Look,
+    faded,
+    framed,
+    reference_line,
+)
+from core.counting.repeats import Verdict
+
+_HEIGHT = 290
+_BINS_IN_EPSILON = 8
+# Answers further off than so many ε share the last bar.
+_REACH = 6
+
+RULE_LABELS = {
+    "chebyshev": "Chebyshev (δ = ¼ only)",
+    "chernoff": "Chernoff, constant 3",
+    "chernoff-4": "Chernoff, constant 4",
+    "amplified": "Amplified Chebyshev",
+    "stopping": "Stopping rule (on average)",
+    "successes": "Fixed successes (on average)",
+}
+
+
+def _band(epsilon: float, low: float, high: float) -> go.Figure:
+    figure = framed(
+        height=_HEIGHT,
+        barmode="overlay",
+        showlegend=True,
+        xaxis={"title": "Answer ÷ true value", "range": [low, high], "zeroline": False},
+        yaxis={"title": "Runs"},
+    )
+    figure.add_vrect(
+        1 - epsilon, 1 + epsilon, fillcolor=faded(GREY, 0.18), line_width=0, layer="below"
+    )
+    figure.add_annotation(
+        text=f"±{percent(epsilon)}",
+        x=1 - epsilon,
+        y=1,
+        yref="y domain",
+        xanchor="left",
+        yanchor="top",
+        showarrow=False,
+    )
+    return figure
+
+
+def _add_histogram(
+    figure: go.Figure,
+    ratios: NDArray[np.float64],
+    epsilon: float,
+    name: str,
+    colour: str,
+    pattern: str,
+) -> None:
+    """The bins meet at 1±ε, so that each is wholly inside the promise or outside it."""
+    width = epsilon / _BINS_IN_EPSILON
+    offsets = np.minimum(ratios - 1, _REACH * epsilon) / width
+    bins, counts = np.unique(np.floor(offsets * (1 - 1e-9)), return_counts=True)
+    figure.add_bar(
+        x=1 + (bins + 0.5) * width,
+        y=counts,
+        width=width * 0.9,
+        marker={"color": colour, "pattern": {"shape": pattern}},
+        name=name,
+        hovertemplate="%{y} runs near %{x:.4~g}",
+    )
+
+
+def answers_histogram(verdict: Verdict, epsilon: float, look: Look) -> go.Figure:
+    ratios, missed = verdict.ratios, verdict.missed
+    low = min(1 - 1.5 * epsilon, float(ratios.min()) - epsilon / 3)
+    high = max(1 + 1.5 * epsilon, min(float(ratios.max()), 1 + _REACH * epsilon) + epsilon / 3)
+    figure = _band(epsilon, low, high)
+    # Few, wide bins would be hairlines on a range that reaches down to 0.
+    shown = max(epsilon, epsilon * math.ceil((high - low) / (16 * epsilon)))
+    _add_histogram(figure, ratios[~missed], shown, f"Within ε: {np.sum(~missed)}", look.colour, "")
+    _add_histogram(figure, ratios[missed], shown, f"Missed: {np.sum(missed)}", VERMILION, "x")
+    return figure
+
+
+def demands_chart(
+    demands: Mapping[str, float], verdict: Verdict, used: str | None, look: Look
+) -> go.Figure:
+    finite = {rule: draws for rule, draws in demands.items() if math.isfinite(draws)}
+    logs = [math.log10(draws) for draws in finite.values()]
+    needed = math.log10(max(verdict.needed or verdict.watched, 1))
+    span = max(1.0, max([needed, *logs]) - min([needed, *logs]))
+    left = max(min([needed, *logs]) - 0.5 * span, -0.3)
+    figure = framed(
+        height=_HEIGHT,
+        xaxis=exponent_axis("Samples (log scale)", left, max([needed, *logs]) + 0.55 * span),
+        yaxis={"autorange": "reversed", "ticksuffix": "  "},
+    )
+    figure.add_bar(
+        y=[f"<b>{RULE_LABELS[rule]}</b>" if rule == used else RULE_LABELS[rule] for rule in finite],
+        x=[value - left for value in logs],
+        base=left,
+        orientation="h",
+        marker={"color": [look.colour if rule == used else faded(GREY, 0.55) for rule in finite]},
+        text=[text.number(round(draws)) for draws in finite.values()],
+        textposition="outside",
+        cliponaxis=False,
+        name="Samples demanded",
+        hovertemplate="%{text} samples<extra></extra>",
+    )
+    words = f"{verdict.needed:,}" if verdict.needed else f"over {verdict.watched:,}"
+    reference_line(figure, f"needed: {words}", x=needed, colour=VERMILION)
+    return figure.update_annotations(xanchor="center", yanchor="bottom")
+
+
+def median_against_mean(
+    medians: NDArray[np.float64], means: NDArray[np.float64], epsilon: float
+) -> go.Figure:
+    figure = _band(epsilon, 1 - 1.5 * epsilon, 1 + (_REACH + 0.5) * epsilon)
+    for name, ratios, colour, pattern in (
+        ("Median", medians, BLUE, ""),
+        ("Mean", means, ORANGE, "/"),
+    ):
+        misses = int(np.sum(np.abs(ratios - 1) > epsilon))
+        label = f"{name}: {misses} of {len(ratios)} miss"
+        _add_histogram(figure, ratios, epsilon, label, colour, pattern)
+    return figure

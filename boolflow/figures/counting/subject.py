@@ -1,0 +1,134 @@
+"""What the counting figures need to know about the problem they are drawing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from boolflow.figures.style import Look, look
+from boolflow.outcome import Outcome
+from core.counting import colouring, dnf, knapsack
+from core.counting.colouring_exact import exact_colourings
+from core.counting.exact import ExactCount, quick_count
+from core.counting.result import CountResult, answer
+from core.counting.terms import terms_of
+from core.counting.universes import universes_of
+from core.exact import Exact
+from core.problem import Problem
+
+Counted = Outcome[Any, CountResult]
+
+_QUICK_LITERALS = 20_000
+_QUICK_EDGES = 10_000
+
+
+class Universe(NamedTuple):
+    """`method` is one that draws from it."""
+
+    method: str
+    label: str
+    size: Exact
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`find_truth` serves where neither a method nor a side run has found the exact value."""
+
+    problem: Problem[CountResult]
+    noun: str
+    universes: Callable[[Counted], list[Universe]]
+    find_truth: Callable[[Counted], ExactCount | None]
+
+    def label(self, method: str) -> str:
+        return self.problem.methods[method].label
+
+    def look(self, method: str) -> Look:
+        return look(self.problem.methods, method)
+
+    def quantity(self, outcome: Counted) -> str:
+        return "Probability" if is_weighted(outcome) else self.noun
+
+    def truth(self, outcome: Counted) -> ExactCount | None:
+        for result in outcome.results.values():
+            if result.exact:
+                return ExactCount(answer(result) or 0, result.details.way)
+        return outcome.references.get("exact") or self.find_truth(outcome)
+
+    def best_value(self, outcome: Counted) -> Exact:
+        """The true value, or else the best estimate of it."""
+        truth = self.truth(outcome)
+        return truth.value if truth else answer(outcome.results[leading(outcome)]) or 0
+
+
+def is_weighted(outcome: Counted) -> bool:
+    return bool(getattr(outcome.instance, "probabilities", ()))
+
+
+def sampled(outcome: Counted) -> dict[str, CountResult]:
+    return {name: result for name, result in outcome.results.items() if result.samples}
+
+
+def leading(outcome: Counted) -> str:
+    """The method to headline: an estimate that kept its promise with the fewest samples, if any."""
+
+    def merit(name: str) -> tuple[Any, ...]:
+        result = outcome.results[name]
+        hits = result.samples * float(result.details.course.means[-1]) if result.samples else 0
+        return (
+            result.guaranteed,
+            bool(answer(result)),
+            result.samples > 0,
+            -result.samples if result.guaranteed else hits,
+        )
+
+    return max(reversed(list(outcome.results)), key=merit)
+
+
+def _dnf_universes(outcome: Counted) -> list[Universe]:
+    universes = universes_of(terms_of(outcome.instance))
+    return [
+        Universe(
+            "naive",
+            "All assignments" + ("" if is_weighted(outcome) else ", 2ⁿ"),
+            universes.terms.everything,
+        ),
+        Universe("karp-luby", "Karp–Luby's pairs, |U|", universes.pairs),
+    ]
+
+
+def _knapsack_universes(outcome: Counted) -> list[Universe]:
+    methods = knapsack.PROBLEM.methods.values()
+    return [Universe(row.name, row.label, row.function(outcome.instance).size) for row in methods]
+
+
+def _colouring_universes(outcome: Counted) -> list[Universe]:
+    return [
+        Universe(
+            row.name, row.label, row.function(outcome.options["colours"], outcome.instance).size
+        )
+        for row in colouring.PROBLEM.methods.values()
+    ]
+
+
+# Every frame of a page asks again. Only small instances get this far, so the caches stay small.
+_quick_count = lru_cache(maxsize=8)(quick_count)
+_exact_fillings = lru_cache(maxsize=8)(knapsack.exact_fillings)
+_exact_colourings = lru_cache(maxsize=8)(exact_colourings)
+
+
+def _dnf_truth(outcome: Counted) -> ExactCount | None:
+    formula = outcome.instance
+    return _quick_count(formula) if len(formula.literals) + formula.m <= _QUICK_LITERALS else None
+
+
+def _colouring_truth(outcome: Counted) -> ExactCount | None:
+    graph = outcome.instance
+    small = graph.n + len(graph.tails) <= _QUICK_EDGES
+    return _exact_colourings(graph, outcome.options["colours"]) if small else None
+
+
+DNF = Subject(dnf.PROBLEM, "Models", _dnf_universes, _dnf_truth)
+KNAPSACK = Subject(
+    knapsack.PROBLEM, "Fillings", _knapsack_universes, lambda seen: _exact_fillings(seen.instance)
+)
+COLOURING = Subject(colouring.PROBLEM, "Proper colourings", _colouring_universes, _colouring_truth)

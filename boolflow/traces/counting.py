@@ -1,0 +1,165 @@
+"""Stepping through a DNF sampler: its real draws, landing on the coverage table."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from boolflow import text
+from boolflow.figures.counting.subject import DNF
+from boolflow.player.trace import Trace
+from boolflow.traces.counting_draws import Checks, Sampling, play, sampling_of
+from boolflow.traces.counting_table import Table, listed_rows, term_text, true_terms
+from core.counting.kernels import ANY_TERM, COVERAGE, FIRST_TERM, LANES
+from core.counting.terms import terms_of
+from core.counting.universes import Universes, universes_of
+from core.formula import Formula
+
+_MOST_TERMS, _MOST_LITERALS = 20, 1000
+_IN_SLOW_MOTION = 3
+_MODES = {"naive": ANY_TERM, "karp-luby": FIRST_TERM, "coverage": COVERAGE}
+
+_PAIRS = {
+    "start": "|U| ← sum of the terms' sizes |Hᵢ|",
+    "loop": "repeat T times:",
+    "pick": "  pick term i with probability |Hᵢ|/|U|",
+    "draw": "  fix its literals; toss the other variables",
+}
+_CODE = {
+    ANY_TERM: {
+        "start": "U ← all 2ⁿ assignments",
+        "loop": "repeat T times:",
+        "draw": "  toss every variable",
+        "score": "  score 1 if some term is true",
+    },
+    FIRST_TERM: {**_PAIRS, "score": "  score 1 if no earlier term is true"},
+    COVERAGE: {**_PAIRS, "score": "  score 1/(number of true terms)"},
+}
+
+
+def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
+    if method == "klm":
+        return (
+            "Karp–Luby–Madras draws as Coverage does, then tests random terms to gauge how many "
+            "are true. Step through Coverage to see that number."
+        )
+    if method not in (*_MODES, "auto"):
+        return "This method makes no draws. Step through a sampling method, such as Karp–Luby."
+    if formula.m > _MOST_TERMS or len(formula.literals) > _MOST_LITERALS:
+        return (
+            f"The coverage table holds up to {_MOST_TERMS} terms and {_MOST_LITERALS:,} literals. "
+            "Try a smaller formula."
+        )
+    sampling = sampling_of(DNF, formula, method, options)
+    if not sampling.result.samples:
+        return "The count can be read off this formula, so there are no draws to step through."
+    universes = universes_of(terms_of(formula))
+    return _Replay(formula, universes, _MODES.get(method, universes.smaller_mode), sampling).record(
+        method
+    )
+
+
+class _Replay:
+    def __init__(
+        self, formula: Formula, universes: Universes, mode: int, sampling: Sampling
+    ) -> None:
+        self.formula, self.terms, self.mode, self.sampling = (
+            formula,
+            universes.terms,
+            mode,
+            sampling,
+        )
+        self.pairs, draws = universes.pairs, sampling.result.samples
+        order = np.argsort(self.terms.variables)
+        self.variables = self.terms.variables[order]
+
+        sampler, scores = universes.sampler(mode), np.zeros((math.ceil(draws / LANES), LANES))
+        blocks = [sampler.fill(sampling.seed, at, scores[at : at + 1]) for at in range(len(scores))]
+        words = np.array([block.values[order] for block in blocks], "<u8", order="C")
+        bits = np.unpackbits(words[..., None].view(np.uint8), axis=2, bitorder="little")
+        self.values = bits.transpose(0, 2, 1).reshape(scores.size, len(order))[:draws] > 0
+        self.picked = np.concatenate([block.picked for block in blocks])[:draws]
+        self.scores = scores.ravel()[:draws]
+        self.true = true_terms(formula, self.terms, self.variables, self.values)
+
+    def record(self, method: str) -> Trace:
+        listed = listed_rows(self.formula, self.terms, self.variables)
+        self.table_checks: Checks = []
+        invariants = ["Each draw scores what the table says"]
+        if self.mode != ANY_TERM:
+            invariants.append("The picked term is true on its draw")
+        if listed is not None and self.terms.chances is None and self.sampling.truth is not None:
+            true = true_terms(self.formula, self.terms, self.variables, listed)
+            free = self.formula.n - len(self.variables)
+            each = f" × {text.number(1 << free)}" if free else ""
+            filled, boxes = int(true.any(axis=1).sum()), int(true.sum())
+            invariants += ["Filled boxes = models", "All boxes = Σ|Hᵢ|"]
+            self.table_checks = [
+                (filled << free == self.sampling.truth, f"{filled}{each}"),
+                (boxes << free == self.pairs, f"{boxes}{each}"),
+            ]
+        code = {**_CODE[self.mode], "answer": "answer |U| × total score / T"}
+        self.trace = Trace(DNF.label(method), code, invariants)
+        self.table = Table(
+            self.trace,
+            self.formula,
+            self.terms,
+            self.variables,
+            listed,
+            self.sampling.colour,
+            self.mode != ANY_TERM,
+        )
+        return play(self.trace, self.sampling, self.scores, self._opening(), self._one, self._many)
+
+    def _opening(self) -> str:
+        size = text.number(self.sampling.result.details.universe)
+        if self.terms.chances is not None:
+            return f"Each variable is tossed with its own probability. The universe weighs {size}."
+        if self.mode == ANY_TERM:
+            return f"The universe is all {size} assignments. A draw hits if its row has a box."
+        return (
+            f"The universe is the {size} pairs of an assignment and a term true on it: the boxes. "
+            "Each model has exactly one filled box, so counting those counts the models."
+        )
+
+    def _checks(self, end: int) -> Checks:
+        """On all the draws so far."""
+        true, picked = self.true[:end], self.picked[:end]
+        expected: Any = true.any(axis=1)
+        checks = []
+        if self.mode != ANY_TERM:
+            checks.append(bool(true[np.arange(end), picked].all()) if end else None)
+            is_first = true.argmax(axis=1) == picked
+            expected = is_first if self.mode == FIRST_TERM else 1 / np.maximum(true.sum(axis=1), 1)
+        agrees = bool(np.array_equal(expected, self.scores[:end])) if end else None
+        return [agrees, *checks, *self.table_checks]
+
+    def _many(self, first: int, end: int) -> Checks:
+        picked = None if self.mode == ANY_TERM else self.picked[first:end]
+        self.table.land(first, self.values[first:end], self.true[first:end], picked)
+        return self._checks(end)
+
+    def _one(self, draw: int) -> tuple[str, Checks]:
+        numbers = (self.terms.origins[self.true[draw]] + 1).tolist()
+        if self.mode == ANY_TERM:
+            verdict = (
+                f"makes term {numbers[0]} true: a hit" if numbers else "makes no term true: a miss"
+            )
+            return f"Draw {draw + 1} {verdict}.", self._many(draw, draw + 1)
+        term = int(self.picked[draw])
+        origin = int(self.terms.origins[term])
+        picks = f"Draw {draw + 1} picks term {origin + 1}"
+        self.table.point_at(term)
+        if draw < _IN_SLOW_MOTION:
+            words = f"{picks}, {term_text(self.formula, origin)}. It will land in that column."
+            self.trace.step(("pick", "draw"), words, self._checks(draw))
+            self.table.point_at(term)
+        if self.mode == COVERAGE:
+            boxes = text.counted(len(numbers), "box", "boxes")
+            verdict = f"Its row has {boxes}, so it scores 1/{len(numbers)}"
+        elif numbers[0] == origin + 1:
+            verdict = "No earlier term is true on its assignment: a filled box, a hit"
+        else:
+            verdict = f"Term {numbers[0]} is true as well and comes first: a hollow box, a miss"
+        return f"{picks}. {verdict}.", self._many(draw, draw + 1)

@@ -1,0 +1,111 @@
+"""Stepping through a colouring sampler: each draw on the graph, up to its first clash."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from boolflow import text
+from boolflow.figures.counting.subject import COLOURING
+from boolflow.figures.layout import positions
+from boolflow.player.trace import Trace, soft
+from boolflow.traces.counting_draws import HEIGHT, SCENE_WIDTH, Checks, play, sampling_of
+from core.counting.forest import spanning_forest
+from core.counting.sampling import first_scores, replay
+from core.graph import Graph
+
+_MOST_VERTICES, _MOST_EDGES, _MARGIN = 50, 200, 24
+_TONES = ("blue", "orange", "green", "pink", "olive", "violet", "sky", "grey")
+_CODE = {
+    "naive": ("U ← all kⁿ colourings", "  give each vertex any colour"),
+    "forest": (
+        "U ← colourings proper on a spanning forest",
+        "  give each vertex any colour but its parent's",
+    ),
+}
+
+
+def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
+    if graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
+        return f"The player shows up to {_MOST_VERTICES} vertices and {_MOST_EDGES} edges."
+    sampling = sampling_of(COLOURING, graph, method, options)
+    if not sampling.result.samples:
+        return "This universe is empty, so there is no proper colouring and nothing to draw."
+    sampler = COLOURING.problem.methods[method].function(options["colours"], graph)
+    scores = first_scores(sampler, sampling.seed, sampling.result.samples)
+    code = {
+        "start": _CODE[method][0],
+        "loop": "repeat until the rule is met:",
+        "draw": _CODE[method][1],
+        "score": "  score 1 if no edge has both ends alike",
+        "answer": "answer |U| × total score / draws",
+    }
+    invariants = ["The draw scores 1 just if it has no clash"]
+    invariants += ["No edge of the forest clashes"] * (method == "forest")
+    trace = Trace(COLOURING.label(method), code, invariants)
+    scene = _Scene(trace, graph, method == "forest")
+
+    def show_one(draw: int) -> tuple[str, Checks]:
+        clashes = scene.colour(replay(sampler, sampling.seed, draw).tolist())
+        checks = [bool(scores[draw] == (not clashes)), scene.tree_edges.isdisjoint(clashes)]
+        verdict = "is a proper colouring: a hit"
+        if clashes:
+            ends = " and ".join(text.shortened(graph.name(vertex)) for vertex in clashes[0])
+            verdict = f"gives {ends} the same colour: a miss, whatever the rest would get"
+        return f"Draw {draw + 1} {verdict}.", checks[: len(invariants)]
+
+    def show_many(_: int, end: int) -> Checks:
+        return show_one(end - 1)[1] if end else [None] * len(invariants)
+
+    opening = (
+        f"The universe has {text.number(sampler.size)} colourings, and holds every proper one."
+    )
+    return play(trace, sampling, scores, opening, show_one, show_many)
+
+
+def _edge(one: int, other: int) -> tuple[int, int]:
+    return min(one, other), max(one, other)
+
+
+class _Scene:
+    def __init__(self, trace: Trace, graph: Graph, shows_forest: bool) -> None:
+        forest = spanning_forest(graph)
+        self.order = forest.order.tolist()
+        parents = zip(self.order, forest.parents.tolist(), strict=True)
+        self.tree_edges = {_edge(vertex, self.order[up]) for vertex, up in parents if up >= 0}
+        panel = trace.panel("Latest draw", SCENE_WIDTH, HEIGHT)
+        below, above = panel.group(), panel.group()
+        self.vertices = [
+            above.circle(
+                _MARGIN + x * (SCENE_WIDTH - 2 * _MARGIN),
+                _MARGIN + (1 - y) * (HEIGHT - 2 * _MARGIN),
+                13 if graph.n <= 20 else 10,
+                size=12,
+                tip=graph.name(vertex),
+            )
+            for vertex, (x, y) in enumerate(positions(graph).tolist())
+        ]
+        self.links = {}
+        for edge in sorted(set(map(_edge, graph.tails.tolist(), graph.heads.tolist()))):
+            dash = "dashed" if shows_forest and edge not in self.tree_edges else "solid"
+            ends = (self.vertices[end] for end in edge)
+            self.links[edge] = below.link(*ends, stroke="muted", dash=dash, thickness=1.5)
+        panel.legend("circle", "colour number", fill=soft("blue"), stroke="blue")
+        if shows_forest:
+            panel.legend("line", "outside the forest", stroke="muted", dash="dashed")
+        panel.legend("line", "clash", stroke="vermilion", thickness=5)
+
+    def colour(self, colours: list[int]) -> list[tuple[int, int]]:
+        """Colour the vertices in order until some edges clash, and return those."""
+        colour_of: dict[int, int] = {}
+        clashes: list[tuple[int, int]] = []
+        for vertex, colour in zip(self.order, colours, strict=True):
+            if clashes:
+                self.vertices[vertex].set(fill="paper", stroke="muted", text="")
+                continue
+            alike = (_edge(vertex, other) for other, its in colour_of.items() if its == colour)
+            clashes = [edge for edge in alike if edge in self.links]
+            colour_of[vertex] = colour
+            tone = _TONES[colour % len(_TONES)]
+            self.vertices[vertex].set(fill=soft(tone), stroke=tone, text=str(colour + 1))
+        for edge in clashes:
+            self.links[edge].flash(stroke="vermilion", thickness=5)
+        return clashes

@@ -1,0 +1,29 @@
+"""Proper colourings of a graph, on the counting page."""
+
+from boolflow.figures.counting.subject import COLOURING
+from boolflow.traces.counting_colouring import colouring_trace
+from boolflow.views.counting_frame import counting_view
+from boolflow.views.view import Preset
+
+_BOTH = ("naive", "forest")
+
+VIEW = counting_view(
+    COLOURING,
+    controls=("colours",),
+    key="colouring",
+    methods=_BOTH,
+    presets={
+        "01-ring-with-chords.txt": Preset(_BOTH, {"colours": 3}),
+        "02-petersen.txt": Preset(_BOTH, {"colours": 3}),
+        "03-complete.txt": Preset(_BOTH, {"colours": 6}),
+    },
+    families={
+        "random-graph": {"m": 20},
+        "geometric-graph": {"degree": 2.0},
+        "scale-free-graph": {},
+        "complete-graph": {"n": 3},
+    },
+    typed_example="a - b\nb - c\nc - d\nd - e\ne - a\na - c",
+    typed_help="One edge a line, as `a - b`. Directions, capacities and weights are ignored.",
+    trace=colouring_trace,
+)

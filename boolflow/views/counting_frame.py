@@ -1,0 +1,128 @@
+"""What the three counting problems show alike: the facts, the reading and the plots."""
+
+import math
+from functools import partial
+from typing import Any
+
+from boolflow import text
+from boolflow.figures.counting import plots_of
+from boolflow.figures.counting.axes import percent
+from boolflow.figures.counting.convergence import estimate_by_samples
+from boolflow.figures.counting.subject import Counted, Subject, leading, sampled
+from boolflow.figures.style import bare
+from boolflow.views.counting_guarantee import show_guarantee
+from boolflow.views.view import Fact, View
+from core.counting.measures import ratio, relative_error
+from core.counting.result import CountResult, answer
+
+# A cap on samples ends a hopeless run at once, and at the same place on every machine.
+_DEFAULTS = {"seeds": 5, "max_samples": 1_000_000}
+
+
+def counting_view(subject: Subject, controls: tuple[str, ...] = (), **rest: Any) -> View:
+    return View(
+        problem=subject.problem,
+        controls=(*controls, "epsilon", "delta", "seed", "time_limit"),
+        defaults=_DEFAULTS,
+        facts=partial(_facts, subject),
+        plots=plots_of(subject),
+        reading=partial(_reading, subject),
+        thumbnail=lambda outcome: bare(estimate_by_samples(subject, outcome)),
+        guarantee=partial(show_guarantee, subject),
+        **rest,
+    )
+
+
+def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
+    name = leading(outcome)
+    result, truth = outcome.results[name], subject.truth(outcome)
+    value, note = answer(result), subject.label(name)
+    if truth and truth.value and value is not None and not result.exact:
+        note += f", off by {percent(relative_error(value, truth.value))}"
+    return [
+        Fact(subject.quantity(outcome), "unknown" if value is None else text.number(value), note),
+        Fact("True value", text.number(truth.value), f"by {truth.way}")
+        if truth
+        else Fact("True value", "unknown", "no exact count within reach"),
+        _promise(result, outcome),
+        Fact(
+            "Samples",
+            text.number(result.samples),
+            f"in {text.number(1000 * result.seconds, 2)} ms"
+            + (
+                f", with {text.counted(len(result.other_seeds), 'more seed')}"
+                if result.other_seeds
+                else ""
+            ),
+        ),
+    ]
+
+
+def _promise(result: CountResult, outcome: Counted) -> Fact:
+    epsilon, delta = outcome.options["epsilon"], outcome.options["delta"]
+    within, details = f"±{percent(epsilon)}", result.details
+    if result.exact:
+        return Fact("Promise", "exact", "no sampling was needed")
+    if result.method == "bound":
+        return Fact(
+            "Promise",
+            f"×/÷ {text.number(math.sqrt(details.expansion), 3)}",
+            "always within a factor √m",
+        )
+    if result.guaranteed:
+        return Fact("Promise", within, f"misses with probability ≤ {text.number(delta)}")
+    if result.rule == "chebyshev" and result.samples == details.demanded:
+        return Fact("Promise", within, "misses with probability ≤ ¼, not δ")
+    return Fact("Promise", "not yet" if outcome.running else "not reached", _shortfall(result))
+
+
+def _shortfall(result: CountResult) -> str:
+    demanded = result.details.demanded
+    if demanded is not None and demanded > result.samples:
+        return f"needs {_many(demanded)} samples"
+    if not result.samples:
+        return "time ran out"
+    return "too few hits so far" if demanded is None else "too few samples for ε and δ"
+
+
+def _many(draws: float) -> str:
+    return text.number(draws, 2 if draws >= 1e12 else 4) if math.isfinite(draws) else "over 10²⁵⁰"
+
+
+def _reading(subject: Subject, outcome: Counted) -> str:
+    runs, value, truth = sampled(outcome), subject.best_value(outcome), subject.truth(outcome)
+    if not runs:
+        if truth is None and not value:
+            return (
+                "The exact count is out of reach in this time; a sampling method will estimate it."
+            )
+        if "bound" in outcome.results and not outcome.results["bound"].exact:
+            return "The count is between |U|/m and |U|, so |U|/√m is within a factor √m of it."
+        return f"The answer is exactly **{text.number(value)}**, and it took no sampling."
+    if truth is not None and not value:
+        return "There is nothing to find, so no draw hits; sampling alone could never prove that."
+    best = leading(outcome) if leading(outcome) in runs else next(iter(runs))
+    rest = [name for name in runs if name != best]
+    worst = max(
+        rest, key=lambda name: (not runs[name].guaranteed, runs[name].samples), default=None
+    )
+    return " ".join(_told(subject, outcome, name) for name in (best, worst) if name)
+
+
+def _told(subject: Subject, outcome: Counted, name: str) -> str:
+    result, value = outcome.results[name], subject.best_value(outcome)
+    label, samples = f"**{subject.label(name)}**", text.counted(result.samples, "sample")
+    expansion = ratio(result.details.universe, value) if value else math.inf
+    odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
+    odds = f" ({odds})" if expansion < 1e250 else ""
+    if result.guaranteed:
+        return f"{label}{odds} kept its promise with {samples}."
+    if not answer(result):
+        so_far = "so far" if outcome.running else "and reports 0"
+        return f"{label}{odds} has had no hit in {samples} {so_far}."
+    if outcome.running:
+        return f"{label}{odds} has drawn {samples}."
+    if result.samples == outcome.options["max_samples"]:
+        return f"{label}{odds} stopped early, at the cap of {samples} under *More options*."
+    reason = "ran out of time" if result.timed_out else "stopped"
+    return f"{label}{odds} {reason} after {samples}, short of the promise that ε and δ ask for."

@@ -1,0 +1,137 @@
+"""The Guarantee tab of the counting problems."""
+
+from dataclasses import fields
+from functools import partial
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.figures.counting import guarantee as figures
+from boolflow.figures.counting.axes import percent
+from boolflow.figures.counting.subject import Counted, Subject, leading, sampled
+from boolflow.views.view import Fact
+from boolflow.widgets.chart import chart
+from boolflow.widgets.live import watch
+from boolflow.widgets.results import show_facts
+from core.counting import repeats, theory
+from core.counting.measures import ratio
+from core.counting.result import CountResult
+from core.counting.rules import Settings
+
+
+def show_guarantee(subject: Subject, outcome: Counted) -> None:
+    truth = subject.truth(outcome)
+    if truth is not None and not truth.value:
+        st.info("The true value is 0, which every method gets right on every run.")
+    elif not sampled(outcome):
+        st.info("Nothing was sampled here, so every run gives the same answer.")
+    else:
+        method = _chosen_method(subject, outcome)
+        watch(
+            "Repeating the run",
+            (subject.problem.name, outcome.instance, method, tuple(outcome.options.items())),
+            partial(repeats.repeat, subject.problem, outcome.instance, method, outcome.options),
+            partial(_show_repeats, subject, outcome, method),
+            time_limit=outcome.options["time_limit"],
+        )
+    _show_amplification(outcome)
+
+
+def _chosen_method(subject: Subject, outcome: Counted) -> str:
+    methods = list(sampled(outcome))
+    default = leading(outcome) if leading(outcome) in methods else methods[0]
+    if len(methods) == 1:
+        return default
+    return st.segmented_control(
+        "Method to test",
+        methods,
+        default=default,
+        required=True,
+        format_func=subject.label,
+        label_visibility="collapsed",
+        key=f"tested-{subject.problem.name}-{'-'.join(methods)}",
+    )
+
+
+def _show_repeats(
+    subject: Subject, outcome: Counted, method: str, result: CountResult, running: bool
+) -> None:
+    runs = [result, *result.other_seeds]
+    if running or result.timed_out:
+        runs.pop()
+    truth = subject.truth(outcome)
+    value = truth.value if truth else repeats.pooled(runs) if runs else 0
+    if not runs or not value:
+        if not running:
+            st.info(
+                "No run has ended with a hit in the time limit, so there is nothing to compare."
+            )
+        return
+    settings = Settings(**{field.name: outcome.options[field.name] for field in fields(Settings)})
+    verdict = repeats.judge(runs, value, settings.epsilon, settings.delta)
+    show_facts(_facts(runs, verdict, settings))
+    look, details = subject.look(method), result.details
+    demands = repeats.demands(details.expansion, ratio(details.universe, value), settings)
+    answers, rules = st.columns(2)
+    with answers:
+        chart(
+            figures.answers_histogram(verdict, settings.epsilon, look),
+            "Repeated answers",
+            "A histogram of the answers of repeated runs, beside the ±ε band.",
+        )
+    with rules:
+        chart(
+            figures.demands_chart(demands, verdict, result.rule, look),
+            "Samples demanded and needed",
+            "The samples that each rule demands, beside those that were needed.",
+        )
+    st.caption(
+        "The first four rules must assume the worst ξ that the instance allows; the last two watch "
+        "the hits. *Needed* is the point from which no more than a share δ of these runs were off "
+        "by over ε."
+        + ("" if truth else " The true value is unknown, so the mean of all runs stands in for it.")
+    )
+
+
+def _facts(runs: list[CountResult], verdict: repeats.Verdict, settings: Settings) -> list[Fact]:
+    misses, (low, high) = int(verdict.missed.sum()), verdict.interval
+    if not all(run.guaranteed for run in runs):
+        finding = "these runs made no such promise"
+    elif high <= settings.delta:
+        finding = "the whole interval is below it"
+    else:
+        finding = "THE RATE IS ABOVE IT" if low > settings.delta else "it lies within the interval"
+    drawn = sum(run.samples for run in runs) / len(runs)
+    needed = f"{verdict.needed:,} were needed" if verdict.needed else "and that was too few"
+    return [
+        Fact(
+            "Runs that missed",
+            f"{misses} of {len(runs)}",
+            f"off by over {percent(settings.epsilon)}",
+        ),
+        Fact(
+            "Miss rate",
+            percent(misses / len(runs)),
+            f"95% interval: {percent(low)} to {percent(high)}",
+        ),
+        Fact(
+            "Allowed by δ",
+            percent(settings.delta) if settings.delta > 1e-6 else text.number(settings.delta, 2),
+            finding,
+        ),
+        Fact("Samples a run", text.number(round(drawn)), needed),
+    ]
+
+
+def _show_amplification(outcome: Counted) -> None:
+    epsilon, delta, seed = (outcome.options[name] for name in ("epsilon", "delta", "seed"))
+    st.markdown(
+        "**Why amplification takes the median.** An (ε, ¼) scheme may be as wrong as it likes one "
+        f"time in four. This made-up one then answers {text.number(1 + 12 * epsilon)} times the "
+        f"truth. Each bar counts answers made from {theory.amplification_runs(delta)} of its runs."
+    )
+    chart(
+        figures.median_against_mean(*repeats.wild_scheme(epsilon, delta, seed), epsilon),
+        "Median against mean",
+        "Histograms of the median and the mean of a scheme that is wildly wrong one time in four.",
+    )

@@ -1,0 +1,38 @@
+"""Knapsack fillings, on the counting page."""
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.figures.counting.subject import KNAPSACK
+from boolflow.traces.counting_knapsack import knapsack_trace
+from boolflow.views.counting_frame import counting_view
+from boolflow.views.view import Fact
+from boolflow.widgets.results import show_facts
+from core.counting.knapsack_instance import Knapsack, parse_knapsack
+
+
+def _show_instance(knapsack: Knapsack) -> None:
+    too_heavy = int((knapsack.weights.units > knapsack.room).sum())
+    show_facts(
+        [
+            Fact("Items n", text.number(knapsack.n)),
+            Fact("Capacity", text.number(knapsack.capacity)),
+            Fact("Total weight", text.number(knapsack.weights.total)),
+            Fact("Too heavy alone", text.number(too_heavy), "left out of Dyer's universe"),
+        ]
+    )
+    st.code(str(knapsack), language=None, wrap_lines=True)
+
+
+VIEW = counting_view(
+    KNAPSACK,
+    key="knapsack",
+    methods=("naive", "dyer"),
+    families={"knapsack": {}},
+    typed_example="capacity 30\nweights 3 5 7 8 11 12 13 17 19 21 24 28",
+    typed_help="`capacity` and a number, then `weights` and the weights of up to 200 items.",
+    trace=knapsack_trace,
+    parse=parse_knapsack,
+    write=str,
+    show_instance=_show_instance,
+)
