@@ -531,27 +531,29 @@ async function unpack(packed) {
   return new Response(stream).json();
 }
 
-// Streamlit may load this module again, so what must outlive it hangs on the window.
-const memory = (window.boolflowPlayerMemory ??= { mounted: new WeakMap(), places: new Map() });
+// A player for each parent element, and the step reached in each trace that has been shown.
+const mounted = new WeakMap();
+const places = new Map();
+let latestParent;
 
-function unmount(parent) {
-  memory.mounted.get(parent)?.player?.remove();
-  memory.mounted.delete(parent);
-  if (memory.latest === parent) window.boolflowPlayerStep = undefined;
+async function mount(parent, { id, packed, step }) {
+  const opening = `${id} at ${step}`;
+  if (mounted.get(parent)?.opening === opening) return;
+  const entry = { opening, player: mounted.get(parent)?.player };
+  mounted.set(parent, entry);
+  const trace = await unpack(packed);
+  if (mounted.get(parent) !== entry) return;
+  entry.player?.remove();
+  entry.player = new Player(parent, trace, places.get(opening) ?? step, (reached) => {
+    places.set(opening, reached);
+    latestParent = parent;
+  });
 }
 
-async function mount(parent, { id, packed, step }, key) {
-  if (memory.mounted.get(parent)?.id === id) return;
-  const entry = { id, player: memory.mounted.get(parent)?.player };
-  memory.mounted.set(parent, entry);
-  const trace = await unpack(packed);
-  if (memory.mounted.get(parent) !== entry) return;
-  entry.player?.remove();
-  const place = memory.places.get(key);
-  entry.player = new Player(parent, trace, place?.id === id ? place.step : step, (reached) => {
-    memory.places.set(key, { id, step: reached });
-    memory.latest = parent;
-  });
+function unmount(parent) {
+  mounted.get(parent)?.player?.remove();
+  mounted.delete(parent);
+  if (latestParent === parent) window.boolflowPlayerStep = latestParent = undefined;
 }
 
 export function mountStandalone(data, css) {
@@ -559,11 +561,16 @@ export function mountStandalone(data, css) {
   const host = [...hosts].find(({ shadowRoot }) => !shadowRoot);
   const parent = host.attachShadow({ mode: "open" });
   html(parent, "style", "", css);
-  return mount(parent, data, host);
+  return mount(parent, data);
 }
 
+const latestCalls = new WeakMap();
+
 // Streamlit calls this on every rerun, and the function it returns when the player leaves the page.
-export default function ({ data, key, parentElement }) {
-  mount(parentElement, data, key);
-  return () => unmount(parentElement);
+// It also cleans up after a call that was overtaken by the next, which must leave the player alone.
+export default function (call) {
+  const parent = call.parentElement;
+  latestCalls.set(parent, call);
+  mount(parent, call.data);
+  return () => latestCalls.get(parent) === call && unmount(parent);
 }

@@ -17,7 +17,7 @@ from core.run import Clock, finish
 _CODE = {
     "loops": "take every vertex that has a loop",
     "copy": "make copies v₁, v₂ of each vertex v",
-    "join": "each edge uv: arcs u₁→v₂, v₁→u₂ of ∞",
+    "join": "each edge uv: infinite arcs u₁→v₂, v₁→u₂",
     "terminals": "arcs s→v₁, v₂→t of capacity w(v)",
     "flow": "find a maximum flow by push–relabel",
     "reach": "S ← all that s can still reach",

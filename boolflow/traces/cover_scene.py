@@ -57,9 +57,8 @@ class GraphPicture:
         }
         for v in range(self.graph.n):
             self._caption(v)
-        panel.legend("circle", "in the cover", **_TAKEN)
-        panel.legend("line", "covered", **_COVERED)
-        panel.legend("line", "open", **_OPEN)
+        panel.legend("circle", "cover", **_TAKEN)
+        panel.legend("line", "open edge", **_OPEN)
         panel.legend("text", "weight", text="4", italic=True)
 
     def _caption(self, v: int) -> None:

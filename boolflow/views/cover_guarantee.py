@@ -63,8 +63,8 @@ def show_guarantee(outcome: CoverOutcome) -> None:
     def show_certificate(proved: Exact, _running: bool) -> None:
         holds = proved >= standing.bound
         st.markdown(
-            f"{_mark(holds)} **The lower bound, checked.** Half the flow through an edge's two arcs "
-            "is its price. "
+            f"{_mark(holds)} **The lower bound, checked.** Half the flow through an edge's two "
+            "arcs is its price. "
             + (
                 "No vertex weighs less than the prices of its edges, so every cover weighs at "
                 f"least all the prices and loops together: {text.exact_number(proved)}."
@@ -83,8 +83,8 @@ def show_guarantee(outcome: CoverOutcome) -> None:
         st.markdown(
             f"{_mark(max(promised) <= 2)} **The factor 2, tested.** Each dot is {where} with "
             f"random weights from 1 to {trials.GREATEST_WEIGHT}. In "
-            f"{text.counted(len(ratios['cut']), 'trial')}, the worst of the three methods that "
-            f"promise 2 was {text.number(max(promised))}; greedy's worst was "
+            f"{text.counted(len(ratios['cut']), 'trial')}, the worst ratio among the three methods "
+            f"with this promise was {text.number(max(promised))}; greedy's was "
             f"{text.number(max(ratios['greedy']))}."
         )
         description = "Each method's weight over the lower bound under many random weightings."

@@ -10,7 +10,7 @@ from boolflow.figures.style import bare, framed
 from boolflow.outcome import Plot
 from core.cover import METHODS
 
-_MOST_IN_REDUCTION = 14
+_MOST_IN_REDUCTION = 13
 _MOST_SIDE_BY_SIDE = 20
 
 

@@ -54,13 +54,15 @@ def _draw(
     weights: bool = True,
 ) -> None:
     places = positions(graph)
+    if upright:
+        places = places[:, ::-1] * (0.9, -1) + (0.05, 1)
     weighted = weights and bool((graph.weights.units != graph.weights.scale).any())
     draw_network(
         figure,
         _without_repeats(graph),
         vertex_groups=groups,
         vertex_notes=[text.number(graph.weights[v]) for v in range(graph.n)] if weighted else None,
-        places=places[:, ::-1] if upright else places,
+        places=places,
         axes=axes,
     )
 
@@ -113,7 +115,7 @@ def reduction_pictures(outcome: CoverOutcome) -> go.Figure:
     names = tuple(map(network.name, range(2 * k)))
     double = Graph.from_arrays(2 * k, network.tails[middle], network.heads[middle], names=names)
     axes = add_picture(figure, 2, (0.24, 0.4), "2. Its bipartite double")
-    places = np.column_stack((np.repeat([0.1, 0.9], k), rows))
+    places = np.column_stack((np.repeat([0.15, 0.85], k), rows))
     groups = [Group()] * (2 * k)
     draw_network(figure, double, vertex_groups=groups, places=places, arrows=False, axes=axes)
 
@@ -125,7 +127,7 @@ def reduction_pictures(outcome: CoverOutcome) -> go.Figure:
         network,
         vertex_groups=[_REACHED if inside else Group() for inside in reached],
         edge_groups=[_CUT_ARC if crosses else Group(width=1) for crosses in cut],
-        places=np.column_stack((np.repeat([0.33, 0.67, 0, 1], [k, k, 1, 1]), [*rows, 0.5, 0.5])),
+        places=np.column_stack((np.repeat([0.37, 0.63, 0, 1], [k, k, 1, 1]), [*rows, 0.5, 0.5])),
         arrows=False,
         axes=axes,
     )

@@ -1,0 +1,135 @@
+"""The cover command, figures, traces and words."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from boolflow import text
+from boolflow.examples import samples
+from boolflow.outcome import Outcome, exhibits
+from boolflow.player.payload import payload
+from boolflow.views.cover import VIEW
+from boolflow.views.cover_guarantee import promise_table
+from core import generate, parse, vertex_cover
+from core.cover import METHODS, trials
+from core.run import Clock, finish
+
+EXAMPLES = {sample.file_name[3:-4]: parse(sample.text) for sample in samples("cover")}
+AWKWARD = {
+    "only a loop": parse("a - a"),
+    "zero weights": parse("a - b\nb - c\nvertex a 0\nvertex b 0\nvertex d 0"),
+    "huge weights": parse(f"a - b\nb - c\nc - a\nvertex a {10**400}\nvertex b 0.5"),
+    "repeats and arcs": parse("s -> a 3\na -> s 2\na -> t\na -> t inf"),
+    "long names": parse('"<b>x</b>" - "$x$"\n"$x$" - "[a](b)"\nvertex "$x$" 3'),
+}
+UNTRACED = {
+    "no edges": parse("p edge 3 0"),
+    "nothing": parse("p edge 0 0"),
+    "large": generate("scale-free-graph", n=20_000, max_weight=9),
+}
+
+
+def outcome_of(graph, methods=("cut", "auto", "local-ratio", "greedy")):
+    return Outcome(graph, {name: vertex_cover(graph, name) for name in methods}, {})
+
+
+def test_the_command_reports_exact_decimals(cli_json):
+    answer = cli_json("cover", "a - b\nb - c\nc - a\nvertex a 0.5", "--method", "cut")
+    assert (answer["cover"], answer["weight"], answer["lower_bound"]) == (
+        ["a", "b", "c"],
+        "2.5",
+        "1.25",
+    )
+    assert (answer["optimal"], answer["verified"], answer["kind"]) == (False, True, "graph")
+
+
+def test_the_command_prints_for_people_and_refuses_a_formula(cli):
+    assert "1 (optimal)" in cli("cover", "-", input="a - b\nb - c").stdout
+    refused = cli("cover", "-", input="p cnf 1 1\n1 0")
+    assert (refused.exit_code, "does not take" in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("example", "method", "weight", "optimum"),
+    [
+        ("three-labels", "cut", 30, 19),
+        ("even-cycle", "cut", 8, 4),
+        ("windmill", "auto", 12, Fraction(71, 10)),
+        ("greedy-star", "greedy", 147, 61),
+        ("greedy-decoys", "greedy", 14, 6),
+        ("weights-matter", "auto", 6, 6),
+        ("complete", "cut", 8, 7),
+        ("loop", "auto", 11, 10),
+    ],
+)
+def test_examples_show_what_they_say(example, method, weight, optimum):
+    results = outcome_of(EXAMPLES[example], (method, "exact")).results
+    assert (results[method].weight, results["exact"].weight) == (weight, optimum)
+
+
+@pytest.mark.parametrize("name", EXAMPLES | AWKWARD)
+def test_replaying_a_trace_ends_on_the_solvers_cover(name):
+    graph = (EXAMPLES | AWKWARD)[name]
+    for method in METHODS:
+        trace, result = VIEW.trace(graph, method, {}), vertex_cover(graph, method)
+        last = trace.at(-1)
+        taken = [last[f"vertex-{v}"]["fill"] == "blue" for v in range(graph.n)]
+        assert taken == result.details.chosen.tolist()
+        assert last["weight"]["text"] == f"Cover: {text.number(result.weight)}"
+        assert trace.broken() == []
+        assert last.invariants["every edge is covered"] is True
+        assert payload(trace, 0)["packed"]
+        if method == "cut":
+            for v in result.details.simple.linked:
+                assert last[f"label-{v}"]["text"] == str(result.details.labels[v])
+
+
+def test_a_wrong_flow_breaks_the_invariants_on_screen(monkeypatch):
+    def far_too_much(simple, _clock):
+        return np.full((2, len(simple.tails)), 50)
+        yield
+
+    monkeypatch.setattr("boolflow.traces.cover_cut.edge_flows", far_too_much)
+    broken = {name for _, name in VIEW.trace(EXAMPLES["three-labels"], "cut", {}).broken()}
+    assert broken == {"flow ≤ capacity on every arc", "cut = flow"}
+
+
+@pytest.mark.parametrize("name", UNTRACED)
+def test_a_graph_without_a_trace_says_why(name):
+    assert "edges" in VIEW.trace(UNTRACED[name], "auto", {})
+
+
+@pytest.mark.parametrize("name", ["three-labels", *AWKWARD, *UNTRACED])
+def test_every_plot_and_sentence_copes(name):
+    outcome = outcome_of((EXAMPLES | AWKWARD | UNTRACED)[name], ("auto", "greedy"))
+    figures = [shown.figure.to_json() for shown in exhibits(VIEW.plots, outcome)]
+    assert 0 < max(map(len, figures)) < 1_000_000
+    assert not any("\\u003cb\\u003ex" in figure or "$x$" in figure for figure in figures)
+    assert all(len(fact.value) <= 14 for fact in VIEW.facts(outcome))
+    assert VIEW.reading(outcome).endswith(".")
+    assert "✗" not in promise_table(outcome)
+
+
+def test_the_bars_and_lines_stand_at_the_weights():
+    figure = VIEW.plots[0].draw(outcome_of(EXAMPLES["three-labels"], METHODS))
+    assert [bar.x[0] for bar in figure.data if bar.type == "bar"] == [30, 21, 27, 21, 19]
+    assert [line.x0 for line in figure.layout.shapes] == [18, 36, 19]
+
+
+def test_a_run_out_of_time_is_drawn_and_says_so(monkeypatch):
+    monkeypatch.setattr(Clock, "expired", True)
+    outcome = outcome_of(EXAMPLES["three-labels"])
+    assert VIEW.reading(outcome).startswith("Time ran out")
+    assert [shown.label for shown in exhibits(VIEW.plots, outcome)] == ["Weights", "Side by side"]
+    assert "✗" not in promise_table(outcome)
+
+
+@pytest.mark.parametrize("name", ["loop", "large"])
+def test_the_guarantee_tabs_experiments(name, monkeypatch):
+    monkeypatch.setattr(trials, "TRIALS", 10)
+    graph = (EXAMPLES | UNTRACED)[name]
+    result = vertex_cover(graph)
+    assert finish(trials.certified_bound(result.details, Clock())) == result.lower_bound
+    ratios = finish(trials.random_ratios(graph, Clock()))["local-ratio"]
+    assert len(ratios) == 10 and 1 <= min(ratios) < max(ratios) <= 2
