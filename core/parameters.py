@@ -108,3 +108,12 @@ TIME_LIMIT = Parameter(
     step=1.0,
     help="Seconds of solving that a method may use.",
 )
+WORKERS = Parameter(
+    "workers",
+    "Threads",
+    int,
+    1,
+    low=1,
+    high=64,
+    help="Threads that share the work. The result does not depend on their number.",
+)

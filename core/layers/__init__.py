@@ -9,21 +9,11 @@ from core.formula import Formula
 from core.layers.count import count_layers, forecast_layers
 from core.layers.result import LayersResult
 from core.layers.witness import find_witness
-from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.parameters import SEED, TIME_LIMIT, WORKERS
 from core.problem import Measure, Method, Problem, method_table
 from core.run import Clock, Run, finish, stage
 
 __all__ = ["PROBLEM", "LayersResult", "count_layers", "forecast_layers", "sat_layers"]
-
-WORKERS = Parameter(
-    "workers",
-    "Threads",
-    int,
-    1,
-    low=1,
-    high=64,
-    help="Threads that share the search. The result does not depend on their number.",
-)
 
 
 def _count_then_witness(

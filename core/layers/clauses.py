@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.layers.jit import helper
+from core.jit import helper
 
 CLASH_CACHE_BYTES = 32 * 2**20
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount
+from core.jit import helper, kernel
 from core.layers.clauses import (
     Candidates,
     ClashCache,
@@ -19,7 +20,6 @@ from core.layers.clauses import (
     keep_compatible,
     load_clashes,
 )
-from core.layers.jit import helper, kernel
 from core.rng import next_below, stream
 from core.run import Clock, Progress, Run
 

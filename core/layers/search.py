@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount
+from core.jit import helper, kernel
 from core.layers.clauses import (
     Bitsets,
     Candidates,
@@ -21,7 +22,6 @@ from core.layers.clauses import (
     load_clashes,
     words_for,
 )
-from core.layers.jit import helper, kernel
 
 # Extending a set takes about as long as counting this many sets of the last layer.
 EXTENSION_COST = 8
