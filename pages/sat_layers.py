@@ -7,8 +7,10 @@ variable in both signs. Then $2^{n-|\mathrm{Lit}(S)|}$ assignments falsify all o
 none does. *Layer* $N_k$ holds the independent sets of $k$ clauses. Each layer grows from the one
 before, and the first empty one ends the run:
 
-$$\text{falsifying}=\sum_k(-1)^{k-1}\sum_{S\in N_k}2^{\,n-|\mathrm{Lit}(S)|},\qquad
-\text{models}=2^n-\text{falsifying}.$$
+$$
+\text{falsifying}=\sum_k(-1)^{k-1}\sum_{S\in N_k}2^{\,n-|\mathrm{Lit}(S)|},\qquad
+\text{models}=2^n-\text{falsifying}.
+$$
 
 **Why it is exact.** An assignment that falsifies $j\ge1$ clauses is counted
 $\binom j1-\binom j2+\dots=1$ times. Cut off after layer $k$, that sum is
@@ -16,8 +18,9 @@ $1-(-1)^k\binom{j-1}{k}$: too much for odd $k$, too little for even $k$. So an u
 *brackets* the count. A model comes from fixing one variable at a time and recounting.
 
 **The guarantee.** The work is $O(m^2n\max|N_k|)$. If each literal joins each clause with
-probability $p$, then $E|N_k|\le\binom mk(1-p^2)^{kn}$, and $np^2\ge\ln m$ leaves at most $m$ sets
-on average: mostly because nearly every clause is then a tautology. A polynomial mean is also
+probability $p$, then $E|N_k|\le\binom mk(1-p^2)^{kn}$, since a variable avoids a clash among $k$
+clauses with probability at most $(1-p^2)^k$. So $np^2\ge\ln m$ leaves at most $m$ sets on
+average, though mostly because nearly every clause is then a tautology. A polynomial mean is also
 fragile. A time $T$ that is $2^n$ with probability $2^{-n}$ and otherwise $n$ has one, but $T^2$
 does not; Levin's definition asks for $E[T^a]=O(n)$ for some $a>0$ instead.
 

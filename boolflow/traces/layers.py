@@ -138,10 +138,11 @@ class _Story:
         mine, theirs = self._name(literal), self._name(-literal)
         self.graph.show(members, (rival, self._name(abs(literal))))
         if rival == last:
-            self.table.add_row([clause_name(last), f"✗ has both {mine} and {theirs}"], True)
-            return f"{clause_name(last)} has both {mine} and {theirs}: a tautology is never false."
+            both = f"has both {mine} and {theirs}"
+            self.table.add_row([clause_name(last), both, "", "rejected"], rejected=True)
+            return f"{clause_name(last)} {both}: a tautology is never false."
         clash = f"{mine} in {clause_name(last)} clashes with {theirs} in {clause_name(rival)}"
-        self.table.add_row([_set_text(members), f"✗ {clash}"], rejected=True)
+        self.table.add_row([_set_text(members), clash, "", "rejected"], rejected=True)
         return f"{clash}. No assignment falsifies both, so the set is rejected and never extended."
 
     def _keep(self, members: tuple[int, ...], exponent: int) -> str:
@@ -154,7 +155,8 @@ class _Story:
         self.table.add_row([_set_text(members), listed, signed, text.number(self.total)], False)
         self.graph.show(members, None)
         words = (
-            f"{_set_text(members)}: making its {text.counted(len(literals), 'literal')} false "
+            f"S = {{{', '.join(map(clause_name, members))}}}: making "
+            f"its {text.counted(len(literals), 'literal')} false "
             f"leaves {text.counted(exponent, 'variable')} free, so {power} = "
             f"{text.number(1 << exponent)} is {'added' if adds else 'subtracted'}."
         )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from boolflow import text
 from boolflow.player.trace import Trace, soft
@@ -18,15 +19,21 @@ def clause_name(clause: int) -> str:
     return text.subscripted(f"C{clause + 1}")
 
 
+def _fitted(words: str, pixels: int) -> str:
+    """Cut to a width. Subscripts, spaces and commas take about half the room of a letter."""
+    widths = accumulate(3.8 if letter in "₀₁₂₃₄₅₆₇₈₉ ," else 6.8 for letter in words)
+    return text.shortened(words, sum(width <= pixels for width in widths))
+
+
 class Table:
     """A row for each set tried; it scrolls to keep the newest in view."""
 
-    # Each column's title, x, anchor and greatest number of characters.
+    # Each column's title, x, anchor and width.
     _COLUMNS = (
-        ("Set S", 6, "start", 19),
-        ("Literals Lit(S)", 124, "start", 28),
-        ("Term", 352, "end", 9),
-        ("Sum", 434, "end", 15),
+        ("Set S", 6, "start", 122),
+        ("Literals Lit(S)", 130, "start", 178),
+        ("Term", 352, "end", 60),
+        ("Sum", 434, "end", 96),
     )
 
     def __init__(self, trace: Trace) -> None:
@@ -38,7 +45,7 @@ class Table:
         self._cursor = self._sheet.rect(0, 0, _TABLE_WIDTH, _ROW, r=3, visible=False)
         self._rows = 0
         panel.legend("rect", "independent: counted", fill=soft("violet"))
-        panel.legend("text", "rejected", text="✗", colour="vermilion")
+        panel.legend("rect", "rejected", fill=soft("vermilion"))
 
     def _next_row(self) -> float:
         """The top of a new row."""
@@ -55,16 +62,17 @@ class Table:
         top = self._next_row()
         self._cursor.set(y=top)
         self._cursor.flash(visible=True, fill=soft("vermilion" if rejected else "violet"))
-        for (_, x, anchor, longest), cell in zip(self._COLUMNS, cells, strict=False):
-            room = 48 if rejected and x > 100 else longest
-            self._sheet.text(
-                x,
-                top + _ROW / 2,
-                text.shortened(cell, room),
-                anchor=anchor,
-                colour="vermilion" if rejected else "ink",
-                tip=cell if len(cell) > room else "",
-            )
+        for (_, x, anchor, width), cell in zip(self._COLUMNS, cells, strict=False):
+            shown = _fitted(cell, 240 if rejected and x > 100 else width)
+            if cell:
+                self._sheet.text(
+                    x,
+                    top + _ROW / 2,
+                    shown,
+                    anchor=anchor,
+                    colour="vermilion" if rejected else "ink",
+                    tip="" if shown == cell else cell,
+                )
 
 
 class ConflictGraph:
@@ -109,7 +117,7 @@ class ConflictGraph:
                 line.set(text="")
                 continue
             clause = listed[place]
-            words = text.shortened(f"{clause_name(clause)} = {self._clauses[clause]}", 34)
+            words = _fitted(f"{clause_name(clause)} = {self._clauses[clause]}", _GRAPH_WIDTH - 30)
             line.set(text=words)
             line.flash(bold=clause in stressed)
 

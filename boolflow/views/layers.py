@@ -1,9 +1,12 @@
-"""The SAT layers page: its facts, its reading of a result, and the model it shows."""
+"""The SAT layers page: its facts, its reading of a result, and its answers in full."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
 import streamlit as st
+from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.cli.competition import verdict_lines
@@ -14,27 +17,28 @@ from boolflow.views.layers_guarantee import show_guarantee
 from boolflow.views.view import Fact, View
 from core.assignments import satisfies, signed_variables
 from core.counting.exact import exact_count
+from core.exact import exact_text
 from core.formula import Formula
 from core.layers import PROBLEM, LayersResult
 from core.run import Clock, Run, stage
 from core.sat import decide
 
 _MOST_LITERALS = 100
+_MOST_COUNT_BITS = 1000
 
 
 @dataclass(frozen=True)
 class SolverVerdict:
     satisfiable: bool
-    assignment: tuple[int, ...] | None
-    verified: bool
+    assignment: NDArray[np.bool_] | None = None
+    verified: bool = False
 
 
 def _ask_solver(formula: Formula, clock: Clock) -> Run[SolverVerdict | None]:
     verdict = yield from stage(decide(formula.n, formula.rows(), clock))
     if verdict.assignment is None:
-        return None if verdict.satisfiable is None else SolverVerdict(False, None, False)
-    model = verdict.assignment
-    return SolverVerdict(True, signed_variables(model), satisfies(formula, model))
+        return None if verdict.satisfiable is None else SolverVerdict(False)
+    return SolverVerdict(True, verdict.assignment, satisfies(formula, verdict.assignment))
 
 
 def _short(count: int) -> str:
@@ -54,6 +58,8 @@ def _models(outcome: LayersOutcome) -> Fact:
 
 def _true_value(outcome: LayersOutcome) -> Fact:
     found, models = outcome.references.get("count"), result_of(outcome).models
+    if found is None and models is not None:
+        return Fact("True value", _short(models), "by the layers; no second count")
     if found is None:
         return Fact("True value", "Not known", "no other counter has an answer")
     agreement = "" if models is None else "; agrees" if models == found.value else "; DISAGREES"
@@ -121,25 +127,38 @@ def _reading(outcome: LayersOutcome) -> str:
     return words
 
 
-def _show_model(outcome: LayersOutcome) -> None:
-    result, formula = result_of(outcome), outcome.instance
-    by_layers = result.assignment is not None
-    found = result if by_layers else outcome.references.get("solver")
-    if found is None or not found.assignment:
-        return
-    assignment = found.assignment
-    how = "by fixing variables and recounting" if by_layers else "by the SAT solver"
-    checked = "verified" if found.verified else "**it fails the check**"
-    shown = ", ".join(literal_text(formula, literal) for literal in assignment[:_MOST_LITERALS])
-    is_cut = len(assignment) > _MOST_LITERALS
-    st.caption(f"A model, found {how} ({checked}): {text.markdown(shown)}{', …' * is_cut}")
+def _download(label: str, file_name: str, lines: Callable[[], list[str]]) -> None:
+    st.download_button(label, lambda: "\n".join(lines()) + "\n", file_name, on_click="ignore")
+
+
+def _show_count(models: int) -> None:
+    if models.bit_length() <= _MOST_COUNT_BITS:
+        st.caption(f"Every digit of the count: {models:,}")
+    else:
+        _download("Download every digit of the count", "count.txt", lambda: [exact_text(models)])
+
+
+def _show_model(formula: Formula, first: Callable[[int], Sequence[int]], how: str) -> None:
+    """`first(count)` gives so many of the model's literals."""
+    shown = ", ".join(literal_text(formula, literal) for literal in first(_MOST_LITERALS))
+    is_cut = formula.n > _MOST_LITERALS
+    st.caption(f"A model, found {how}: {text.markdown(shown)}{', …' if is_cut else ''}")
     if is_cut:
-        st.download_button(
-            "Download the whole model",
-            lambda: "\n".join(verdict_lines(True, assignment)) + "\n",
-            file_name="model.txt",
-            on_click="ignore",
-        )
+        _download("Download the model", "model.txt", lambda: verdict_lines(True, first(formula.n)))
+
+
+def _show_in_full(outcome: LayersOutcome) -> None:
+    result, formula = result_of(outcome), outcome.instance
+    solver = outcome.references.get("solver")
+    checked = {True: "(verified)", False: "(**it fails the check**)"}
+    if result.models is not None and result.models >= 10**12:
+        _show_count(result.models)
+    if assignment := result.assignment:
+        how = f"by fixing variables and recounting {checked[result.verified]}"
+        _show_model(formula, lambda count: assignment[:count], how)
+    elif solver is not None and solver.satisfiable and formula.n:
+        how = f"by the SAT solver {checked[solver.verified]}"
+        _show_model(formula, lambda count: signed_variables(solver.assignment[:count]), how)
 
 
 VIEW = View(
@@ -162,5 +181,5 @@ VIEW = View(
     thumbnail=thumbnail,
     trace=lambda formula, _method, _options: trace_layers(formula),
     guarantee=show_guarantee,
-    below_plot=_show_model,
+    below_plot=_show_in_full,
 )

@@ -28,7 +28,7 @@ def bounds_sentence(outcome: LayersOutcome) -> str:
     held += sum(total <= falsifying for total in sums[1::2])
     return (
         f"{'✓' if held == len(sums) else '✗'} **{held} of {text.counted(len(sums), 'partial sum')}"
-        f"** of this formula on the promised side of its {text.number(falsifying)} falsifying "
+        f"** lie on the promised side of this formula's {text.number(falsifying)} falsifying "
         f"assignments, counted by {found.way}: above after odd layers, below after even ones."
     )
 
@@ -55,7 +55,7 @@ def _draw_means(done: tuple[Average, ...], _running: bool) -> None:
     for column, average in zip(st.columns(2), done, strict=False):
         label = family_named(average.model).label
         with column:
-            st.markdown(f"**{label}**")
+            st.markdown(f"**{label}.** {family_named(average.model).description}")
             chart(
                 mean_sizes(average),
                 f"Mean layer sizes: {label}",

@@ -68,7 +68,8 @@ FAMILIES = (
         "literal-cnf",
         "CNF, a coin for each literal",
         "cnf",
-        "Each of the 2n literals joins each clause with probability p, so tautologies occur.",
+        "Each of the 2n literals joins each clause with probability p, whether or not its "
+        "opposite does, so tautologies occur.",
         (VARIABLES, CLAUSES, PROBABILITY),
         _by_literal,
     ),

@@ -123,7 +123,7 @@ def test_the_trace_shows_the_clash_and_ends_on_the_count():
 def test_the_trace_points_at_the_set_that_the_shortcut_would_skip():
     trace = traces.trace_layers(Formula.from_rows("cnf", [[1, 2], [2, 3], [1, 3]]))
     (step,) = (step for step in trace.steps if "no new literal" in step.sentence)
-    assert step.sentence.startswith("C₁ C₂ C₃")
+    assert step.sentence.startswith("S = {C₁, C₂, C₃}")
 
 
 def test_the_invariants_hold_on_the_examples_and_on_untidy_formulas():

@@ -109,7 +109,7 @@ def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
         x=[threshold_probability(n, 2**height) for height in heights],
         y=heights,
         mode="lines",
-        line={"color": VERMILION, "width": 2.5},
+        line={"color": faded(VERMILION, 0.65), "width": 2.5},
         hoverinfo="skip",
     )
     plain = {"showgrid": False, "zeroline": False}

@@ -28,13 +28,20 @@ Scale = tuple[Callable[[int], float], dict[str, Any]]
 
 
 def _linear(values: Sequence[int]) -> Scale:
-    exponent = int(log10(max(*map(abs, values), 1)))
-    unit = 1 if exponent < 6 else 10**exponent
-    least, greatest = min(values) / unit, max(values) / unit
+    largest = max(map(abs, values))
+    exponent = int(log10(largest)) if largest >= 10**6 else 0
+    # Dropping low bits first avoids a power of ten with millions of digits.
+    shift = max(0, largest.bit_length() - 64)
+    factor = 10 ** (shift * math.log10(2) - exponent)
+
+    def height(value: int) -> float:
+        return (value >> shift) * factor
+
+    least, greatest = height(min(values)), height(max(values))
     room = max((greatest - least) / 8, greatest * 1e-9) if least < greatest else max(greatest, 1)
-    title = "Partial sum" + ("" if unit == 1 else f", in units of {power_of_ten(exponent)}")
+    title = "Partial sum" + (f", in units of {power_of_ten(exponent)}" if exponent else "")
     axis = {"title": {"text": title}, "range": [least - room, greatest + room]}
-    return lambda value: value / unit, axis | ({"dtick": 1} if unit == 1 and room < 1 else {})
+    return height, axis | ({"dtick": 1} if exponent == 0 and room < 1 else {})
 
 
 def _symmetric_log(n: int, values: Sequence[int]) -> Scale:
