@@ -77,6 +77,8 @@ def solve(program: Program, clock: "Clock", status: str) -> "Run[Solution]":
     >>> solution.status, (solution.values > 0.5).tolist(), solution.whole_bound
     ('optimal', [False, True], 2)
     """
+    from core.run import stage
+
     solution = Solution("stopped")
     if len(program.entries) + len(program.costs) <= _QUICK_ENTRIES:
         # Loading SciPy, like compiling, is not solving time.
@@ -87,7 +89,8 @@ def solve(program: Program, clock: "Clock", status: str) -> "Run[Solution]":
     if solution.status != "stopped" or clock.expired:
         return solution
     deadline = time.time() + clock.remaining
-    longer = yield from in_child(clock, status, _call, program, deadline, grace=_HANDOVER_SECONDS)
+    child = in_child(clock, status, _call, program, deadline, grace=_HANDOVER_SECONDS)
+    longer = yield from stage(child)
     if longer is None or (longer.status == "stopped" and longer.values is None):
         return solution
     return longer

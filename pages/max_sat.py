@@ -5,7 +5,7 @@ from boolflow.widgets.page import Topic, show_page
 
 THEORY = r"""
 **The algorithm.** Give each variable a number $x_i$ and each clause a number $z_j$, and maximise
-$\sum_j w_j z_j$, where $z_j$ may not exceed the sum of its literals ($x_i$, or $1 - x_i$ if
+$\sum_j w_j z_j$, where $z_j$ may not exceed the sum of its literals ($x_i$, or ${1 - x_i}$ if
 negated). Over $\{0, 1\}$ this is MAX-SAT. Over $[0, 1]$ it is a linear program, whose solution
 $\hat x, \hat z$ is worth LP ≥ optimum. A *rounding* then sets each variable true by chance.
 
@@ -17,7 +17,7 @@ $\hat x, \hat z$ is worth LP ≥ optimum. A *rounding* then sets each variable t
 | Damped LP | $\hat x_i / 2 + 1/4$ | ≥ ¾ $\hat z_j$ | ≥ ¾ · LP |
 
 **Why.** A clause fails only if all its literals do. Their chances of being true add up to at least
-$\hat z_j$, so by the inequality of the means it fails with chance at most $(1 - \hat z_j / k)^k$,
+$\hat z_j$, so by the inequality of the means it fails with chance at most ${(1 - \hat z_j / k)^k}$,
 and concavity gives $\beta_k \hat z_j$, where $\beta_k = 1 - (1 - 1/k)^k \ge 1 - 1/e$. The coin
 improves with $k$ as $\beta_k$ worsens, and their average stays at ¾ or above. An expectation is an
 average of its two branches, so **Derandomized** can always take the better branch and reach ¾ · LP

@@ -26,6 +26,10 @@ MOST_VARIABLES, MOST_CLAUSES = 120, 400
 
 _CHANCES = {"coin": "½", "lp": "x̂ᵢ", "damped": "x̂ᵢ/2 + ¼"}
 _BY_EXPECTATION = ("derandomized", "auto")
+_PROMISED = {
+    "best-of-two": "The mean of the two expectations at the start",
+    **dict.fromkeys(_BY_EXPECTATION, "The answer"),
+}
 
 
 class _Turn(NamedTuple):
@@ -104,8 +108,10 @@ class _Story:
         self._slack = Fraction(self._clauses.total, 10**9)
         rules = [method] if method in _CHANCES else ["coin", "lp"]
         self._passes = [_record(self._relaxation, rule, method, seed) for rule in rules]
-        promised = "The answer reaches" if self._is_steered else "The first expectation reaches"
-        invariants = ["The expectation is p·E₁ + (1 − p)·E₀", f"{promised} the guarantee"]
+        invariants = [
+            "The expectation is the average of its two branches, weighted by their chances",
+            f"{_PROMISED.get(method, 'The expectation at the start')} reaches the guarantee",
+        ]
         if self._is_steered:
             invariants.append("The expectation never falls")
         self._trace = Trace(label_of(method), _pseudocode(method), invariants)

@@ -8,17 +8,17 @@ from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.figures.maxsat.summary import Axis
-from boolflow.player.trace import Polyline, Shape, Trace, soft
+from boolflow.player.trace import Group, Polyline, Shape, Trace, soft
 from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.relaxation import used_variables
 
-_WIDTH = 680
+_WIDTH, _PADDING = 668, 6
 # Up to these sizes, variables are named and clauses are written out.
 _NAMED_VARIABLES = 20
-_WRITTEN_ROWS = 10
+_WRITTEN_ROWS = 12
 _CHARACTER_WIDTH = 6.6
-_CURVE_HEIGHT, _CURVE_LEFT, _CURVE_RIGHT = 120, 8, 540
+_CURVE_HEIGHT, _CURVE_LEFT, _CURVE_RIGHT = 120, 14, 520
 _LOOKS = {
     True: ("✓", {"fill": soft("green"), "stroke": "green"}),
     False: ("✗", {"fill": soft("vermilion"), "stroke": "vermilion"}),
@@ -31,6 +31,11 @@ def chance_words(chance: float) -> str:
     return signs.get(round(chance, 3)) or text.number(float(chance), 2)
 
 
+def _padded_panel(trace: Trace, title: str, height: float) -> Group:
+    panel = trace.panel(title, _WIDTH + 2 * _PADDING, height + 2 * _PADDING, new_row=True)
+    return panel.group(_PADDING, _PADDING)
+
+
 class Board:
     """`span` is the least and greatest expectation, in units, that the curves will show."""
 
@@ -39,7 +44,12 @@ class Board:
         self._used = used_variables(axis.clauses).tolist()
         self._variables = self._lay_out_variables(trace)
         self._chips, self._marks = self._lay_out_clauses(trace)
-        self._chart = trace.panel("Expected weight", _WIDTH, _CURVE_HEIGHT, new_row=True)
+        self._chart = trace.panel(
+            "Expected weight as variables are fixed",
+            _WIDTH + 2 * _PADDING,
+            _CURVE_HEIGHT,
+            new_row=True,
+        )
         self._low, self._high = map(axis.place, span)
         self._label_heights: list[float] = []
         self._curve: Polyline | None = None
@@ -56,7 +66,7 @@ class Board:
         columns = count if is_named else _WIDTH // 17
         height = 44 if is_named else 17 * math.ceil(count / columns)
         title = "Variables: the chance of true, then the value" if is_named else "Variables"
-        panel, cells = trace.panel(title, _WIDTH, height + 2), {}
+        panel, cells = _padded_panel(trace, title, height), {}
         for place, variable in enumerate(self._used):
             x, y = pitch * (place % columns) + 1, 18 if is_named else 17 * (place // columns) + 1
             if is_named:
@@ -82,7 +92,7 @@ class Board:
         columns = min(columns, 6) if self._is_written else _WIDTH // 17
         pitch, tall = _WIDTH / columns, 23 if self._is_written else 17
         title = "Clauses: the chance of ending up true" if self._is_written else "Clauses"
-        panel = trace.panel(title, _WIDTH, tall * math.ceil(clauses.m / columns) + 2, new_row=True)
+        panel = _padded_panel(trace, title, tall * math.ceil(clauses.m / columns))
         chips, marks = [], []
         for j, written in enumerate(words):
             x, y, middle = pitch * (j % columns) + 1, tall * (j // columns) + 1, (tall - 3) / 2

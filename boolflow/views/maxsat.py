@@ -113,7 +113,9 @@ def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
             return "There is no solution yet."
         hint = "" if {"auto", "exact"} & set(outcome.results) else " Local search can repair that."
         return f"No assignment that was tried keeps the hard clauses.{hint}"
-    reaches = f"**{label_of(best.method)}** reaches {axis.words(best.details.units)}"
+    ties = sum(each.details.units == best.details.units for each in outcome.results.values())
+    who = f"**{label_of(best.method)}**" if ties == 1 else "The best answer"
+    reaches = f"{who} reaches {axis.words(best.details.units)}"
     if best.details.units == summary.bound:
         reaches += ", the optimum"
     else:
@@ -128,7 +130,7 @@ def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
     }
     if not means:
         return f"{reaches}."
-    return f"{_on_one_rounding(means, summary)}; over the whole run, {reaches}."
+    return f"{_on_one_rounding(means, summary)}. {reaches}."
 
 
 def _on_one_rounding(means: dict[str, Fraction], summary: Summary) -> str:
@@ -156,6 +158,7 @@ VIEW = View(
         "mixed-cnf": {"n": 30, "m": 100, "max_k": 3},
         "weighted-cnf": {},
         "partial-cnf": {},
+        "hitting-cnf": {},
         "uniform-cnf": {"n": 15, "m": 90},
         "planted-cnf": {},
     },

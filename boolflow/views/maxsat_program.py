@@ -1,8 +1,10 @@
 """An instance's own integer program, under the MAX-SAT page's Theory."""
 
+import re
+
 import streamlit as st
 
-from boolflow import text
+from boolflow import latex, text
 from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.clauses import Clauses, prepare
@@ -13,7 +15,7 @@ _TERMS_A_LINE = 12
 
 
 def show_program(formula: Formula) -> None:
-    st.markdown("**This instance's integer program.** The LP allows $[0, 1]$ for $\\{0, 1\\}$.")
+    st.markdown("**This instance's integer program.** Its LP lets every variable be a fraction.")
     clauses = prepare(formula) if formula.m <= _MOST_CLAUSES else None
     if clauses is None or clauses.widths.max(initial=0) > _MOST_WIDTH:
         st.caption(f"It is typeset for up to {_MOST_CLAUSES} clauses of {_MOST_WIDTH} literals.")
@@ -36,8 +38,9 @@ def show_program(formula: Formula) -> None:
 
 def program_latex(formula: Formula, clauses: Clauses) -> str:
     terms, constraints = [], [r"0 &\ge 1"] * clauses.has_empty_hard
+    letter = r"\zeta" if any(re.fullmatch(r"z\d+", name) for name in formula.names or ()) else "z"
     for j, row in enumerate(clauses.signed_rows()):
-        z, weight = f"z_{{{clauses.origins[j] + 1}}}", clauses.value(int(clauses.units[j]))
+        z, weight = f"{letter}_{{{clauses.origins[j] + 1}}}", clauses.value(int(clauses.units[j]))
         if weight:
             terms.append(z if weight == 1 else rf"{_number(weight)}\,{z}")
         literals = " + ".join(_literal(formula, literal) for literal in row)
@@ -63,5 +66,5 @@ def _number(weight: Exact) -> str:
 
 
 def _literal(formula: Formula, literal: int) -> str:
-    name = f"x_{{{abs(literal)}}}"
+    name = latex.name(formula.name(abs(literal)))
     return name if literal > 0 else f"(1 - {name})"

@@ -1,4 +1,4 @@
-"""Random MAX-SAT instances: weighted clauses, with or without hard ones."""
+"""Random MAX-SAT instances: weighted, partial, and one that is hard on LP rounding."""
 
 from dataclasses import replace
 from typing import Any
@@ -23,12 +23,13 @@ from core.generators.formulas import (
 )
 from core.parameters import Parameter
 
+_GREATEST_WEIGHT = Parameter("max_weight", "Greatest weight", int, 9, low=1, high=10**15)
 _SOFT_PARAMETERS = (
     VARIABLES,
     replace(CLAUSES, default=60),
     LEAST_WIDTH,
     replace(GREATEST_WIDTH, default=3),
-    Parameter("max_weight", "Greatest weight", int, 9, low=1, high=10**15),
+    _GREATEST_WEIGHT,
     RATIO,
 )
 
@@ -55,6 +56,15 @@ def _partial(draws: Draws, n: int, hard: int, hard_k: int, **soft_parameters: An
     )
 
 
+def _hitting(draws: Draws, n: int, m: int, k: int, weight: int, ratio: float | None) -> Formula:
+    widths = draw_widths(draws, n, m, ratio, k, k)
+    limits.LITERALS.check(int(widths.sum()) + n)
+    literals = np.concatenate((draws.subsets(n, widths) + 1, -np.arange(1, n + 1)))
+    starts = np.cumsum(np.concatenate(([0], widths, np.ones(n, np.int64))))
+    weights = Amounts(np.repeat((weight, 1), (len(widths), n)))
+    return Formula("wcnf", n, literals, starts, weights=weights)
+
+
 FAMILIES = (
     Family(
         "weighted-cnf",
@@ -75,5 +85,20 @@ FAMILIES = (
             replace(WIDTH, name="hard_k", label="Their width"),
         ),
         _partial,
+    ),
+    Family(
+        "hitting-cnf",
+        "Hitting set",
+        "wcnf",
+        "Each of m heavy clauses wants one of k variables true, and each true variable costs 1. "
+        "The LP spreads out to about 1/k, the worst case for its rounding.",
+        (
+            VARIABLES,
+            replace(CLAUSES, default=200),
+            WIDTH,
+            replace(_GREATEST_WEIGHT, name="weight", label="Their weight", default=100),
+            RATIO,
+        ),
+        _hitting,
     ),
 )

@@ -53,7 +53,9 @@ def _run(
         try:
             while True:
                 step = next(solving)
-                partial = step.partial and interim_result(method.name, Findings.of(step.partial))
+                partial = None
+                if step.partial is not None:
+                    partial = interim_result(method.name, Findings.of(step.partial))
                 yield Progress(step.fraction, step.status, partial)
         except StopIteration as end:
             findings = Findings.of(end.value)

@@ -249,6 +249,16 @@ def test_generators_keep_their_seeded_output():
         [0, 0, 7, 6],
     )
     assert both.hard.tolist() == [True, True, False, False]
+    hitting = generate("hitting-cnf", n=4, m=2, k=2, seed=1)
+    assert list(hitting.rows()) == [[2, 3], [3, 1], [-1], [-2], [-3], [-4]]
+    assert hitting.weights.units.tolist() == [100, 100, 1, 1, 1, 1]
+
+
+@pytest.mark.parametrize("k", [2, 3, 5])
+def test_hitting_sets_hold_both_roundings_to_their_guarantees(k):
+    coin, lp = (max_sat(generate("hitting-cnf", k=k), method) for method in ("coin", "lp"))
+    assert coin.expected_weight / coin.lp_bound == pytest.approx(theory.coin_chance(k), abs=0.01)
+    assert lp.expected_weight / lp.lp_bound == pytest.approx(theory.beta(k), abs=0.01)
 
 
 def test_generators_refuse_sizes_past_the_limit():

@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from plotly.subplots import make_subplots
 
 from boolflow import text
-from boolflow.figures.maxsat.progress import HEIGHT
 from boolflow.figures.maxsat.summary import MaxSatOutcome, label_of, look_of, summarise
-from boolflow.figures.style import GREY, faded, framed
+from boolflow.figures.style import GREY, PLOT_HEIGHT, faded, framed
 from core.maxsat.clauses import by_literal
 
 _MOST_COLUMNS = 48
@@ -42,7 +41,7 @@ def fractional_figure(outcome: MaxSatOutcome) -> go.Figure:
     def clause_name(index: int) -> str:
         return str(clauses.origins[index] + 1)
 
-    figure = framed(make_subplots(rows=2, cols=1, vertical_spacing=0.27), height=HEIGHT + 20)
+    figure = framed(make_subplots(rows=2, cols=1, vertical_spacing=0.27), height=PLOT_HEIGHT + 20)
     _draw_panel(figure, 1, "variable", "x̂", relaxation.x, values, variable_name)
     _draw_panel(figure, 2, "clause", "ẑ", relaxation.z, truths, clause_name)
     return figure.update_layout(showlegend=True)
@@ -103,7 +102,7 @@ def _draw_panel(
         row=row,
     )
     figure.update_yaxes(
-        title=symbol,
+        title=f"Value of {symbol}",
         range=[-0.12, 1.12],
         tickvals=[0, 0.5, 1],
         ticktext=[f"{ends[0]} 0", "½", f"{ends[1]} 1"],

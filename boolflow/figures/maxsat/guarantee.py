@@ -73,7 +73,12 @@ def widths_figure(rates: ClauseRates) -> go.Figure:
             x=present,
             y=measured,
             mode="markers",
-            marker={"color": look.colour, "symbol": look.marker, "size": 10},
+            marker={
+                "color": look.colour,
+                "symbol": f"{look.marker}-open",
+                "size": 11,
+                "line": {"width": 2},
+            },
             name=f"{name}, measured",
             legendgroup=method,
             showlegend=False,

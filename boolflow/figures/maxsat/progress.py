@@ -8,9 +8,7 @@ import plotly.graph_objects as go
 
 from boolflow import text
 from boolflow.figures.maxsat.summary import MaxSatOutcome, Summary, label_of, look_of, summarise
-from boolflow.figures.style import BLUE, GREY, PLOT_HEIGHT, VERMILION, faded, framed
-
-HEIGHT = PLOT_HEIGHT - 30
+from boolflow.figures.style import BLUE, GREY, VERMILION, faded, framed
 
 
 def has_solutions_by_rounding(outcome: MaxSatOutcome) -> bool:
@@ -20,7 +18,7 @@ def has_solutions_by_rounding(outcome: MaxSatOutcome) -> bool:
 
 def best_so_far_figure(outcome: MaxSatOutcome) -> go.Figure:
     summary = summarise(outcome)
-    axis, figure = summary.axis, framed(height=HEIGHT)
+    axis, figure = summary.axis, framed()
     made = [each.details.roundings for each in outcome.results.values()]
     last = max(2, *(len(roundings.units) for roundings in made if roundings is not None))
     for method, result in outcome.results.items():
@@ -82,7 +80,7 @@ def lp_bounds_figure(outcome: MaxSatOutcome) -> go.Figure:
     axis, clauses = summary.axis, summary.axis.clauses
     steps, lowers, uppers = zip(*summary.relaxation.history, strict=True)
     reached = "Value of x̂, hard clauses aside" if clauses.has_hard else "Value reached by x̂"
-    figure = framed(height=HEIGHT)
+    figure = framed()
     for name, weights, line, fill in (
         ("Upper bound from clause prices", uppers, {"color": VERMILION, "dash": "dash"}, "none"),
         (reached, lowers, {"color": BLUE}, "tonexty"),

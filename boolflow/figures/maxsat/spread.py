@@ -17,13 +17,14 @@ from boolflow.figures.maxsat.summary import (
     summarise,
 )
 from boolflow.figures.style import GREY, PLOT_HEIGHT, faded, framed
+from core.exact import Exact
 from core.maxsat import MaxSatResult
 from core.maxsat.result import Roundings
 
 _MOST_BARS = 48
 # A row is 1 high. Bars stand on its baseline; marks and their words hang in a strip below.
 _BAR_HEIGHT, _STRIP = 0.6, 0.17
-_TIER_PIXELS = 16
+_TIER_PIXELS = 18
 _MARKS = {
     "exact expectation": {"symbol": "diamond", "size": 9},
     "expectation is at least": {"symbol": "triangle-right", "size": 10},
@@ -40,7 +41,7 @@ class _Landmark(NamedTuple):
 
 def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
     summary = summarise(outcome)
-    figure = framed(height=max(PLOT_HEIGHT - 30, 130 + 44 * len(outcome.results)))
+    figure = framed(height=max(PLOT_HEIGHT + 20, 130 + 48 * len(outcome.results)))
     for row, result in enumerate(outcome.results.values()):
         _draw_row(figure, -row, result, summary.axis)
     _explain_marks(figure)
@@ -50,8 +51,16 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
     return figure.update_layout(
         barmode="overlay",
         hovermode="closest",
+        font={"size": 14},
         margin={"t": 30 + _TIER_PIXELS * len(landmarks)},
-        legend={"yref": "container", "y": 1, "yanchor": "top", "itemclick": False},
+        legend={
+            "yref": "container",
+            "y": 1,
+            "yanchor": "top",
+            "traceorder": "normal",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
         xaxis={
             "title": summary.axis.title,
             "range": _range(outcome, summary.axis, landmarks),
@@ -66,6 +75,7 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
+            "tickfont": {"size": 13},
         },
     )
 
@@ -102,7 +112,7 @@ def _draw_row(figure: go.Figure, base: int, result: MaxSatResult, axis: Axis) ->
     marks = {
         "exact expectation": findings.expected,
         "expectation is at least": None if findings.expected else findings.expected_at_least,
-        "sampled mean": findings.roundings and findings.roundings.mean_units,
+        "sampled mean": None if findings.roundings is None else findings.roundings.mean_units,
         "best found": findings.units,
     }
     for mark, units in marks.items():
@@ -196,12 +206,12 @@ def _explain_marks(figure: go.Figure) -> None:
 def _landmarks(summary: Summary) -> list[_Landmark]:
     """From left to right. Those at the same place share a line and a label."""
     axis, lp = summary.axis, summary.relaxation.bound
-    wanted = []
+    wanted: list[tuple[Exact, str, str]] = []
     if summary.found is not None:
         wanted.append((summary.found, f"optimum {summary.optimum_words}", "solid"))
     if lp is not None:
-        wanted.append((lp, summary.lp_words, "dash"))
-    wanted.append((axis.clauses.total, f"total {axis.words(axis.clauses.total)}", "dot"))
+        wanted.append((lp, summary.lp_words, "6px,4px"))
+    wanted.append((axis.clauses.total, f"total {axis.words(axis.clauses.total)}", "2px,3px"))
     merged: list[_Landmark] = []
     for units, words, dash in wanted:
         place = axis.place(units)
@@ -215,7 +225,7 @@ def _landmarks(summary: Summary) -> list[_Landmark]:
 def _draw_landmarks(figure: go.Figure, landmarks: list[_Landmark], summary: Summary) -> None:
     """Each line rises above the one before it and has its label on the left, so none can clash."""
     for tier, (place, words, dash) in enumerate(landmarks):
-        line = {"color": GREY, "dash": dash, "width": 1.5}
+        line = {"color": GREY, "dash": dash, "width": 2}
         upright = {"type": "line", "x0": place, "x1": place, "yref": "paper", "line": line}
         figure.add_shape(**upright, y0=0, y1=1, name=words, layer="below")
         figure.add_shape(
@@ -229,7 +239,7 @@ def _draw_landmarks(figure: go.Figure, landmarks: list[_Landmark], summary: Summ
             text=words,
             xanchor="right",
             yanchor="bottom",
-            xshift=-2,
+            xshift=-4,
             borderpad=0,
             showarrow=False,
         )
