@@ -1,0 +1,262 @@
+"""boolflow sweep"""
+
+import os
+import sys
+import threading
+import time
+from collections import Counter
+from contextlib import ExitStack, closing
+from functools import partial
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from boolflow import text
+from boolflow.cli import COMMANDS
+from boolflow.cli.files import BAD_INPUT, OUT_OF_TIME
+from boolflow.cli.generate import family_listing, split_settings
+from boolflow.cli.progress import finish_with_bar
+from boolflow.cli.solving import option_for
+from core.errors import InputError
+from core.experiments.files import File
+from core.experiments.pools import cluster_pool, local_pool
+from core.experiments.rows import DONE, FAILED, TIMED_OUT, Row
+from core.experiments.running import ExecutorError, Pool, run_sweep
+from core.experiments.sweep import READING, REPEATS, Sweep, plan, sweep_options
+from core.experiments.table_file import TableWriter, table_at
+from core.formats import FORMATS
+from core.formats.decoding import read_within_limit
+from core.parameters import SEED
+from core.problem import PACKAGES, problem_named
+from core.run import Progress, Run
+
+BROKEN = 1
+INTERRUPTED = 130
+_FAILURES_SHOWN = 5
+_SECONDS_TO_WIND_DOWN = 0.3
+
+_HELP = """Run some methods over many instances, and write one CSV row a run.
+
+Give --family with NAME=VALUES for its parameters, or give files. VALUES is one value, a list such
+as 10,15,20, or a range such as 10:50:5. Every combination is run.
+"""
+_EXAMPLE = """\b
+Example:
+  boolflow sweep walk --family planted-cnf n=10,15,20 ratio=4.2 \\
+    --method schoening,probsat --repeats 5 --output runs.csv
+"""
+
+
+class _Problems(click.Group):
+    """A command for each problem, since each has its own options."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(PACKAGES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return _command_for(cmd_name) if cmd_name in PACKAGES else None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Problems"):
+            formatter.write_dl([(name, COMMANDS[name]) for name in PACKAGES])
+
+
+command = _Problems(
+    "sweep", help=_HELP, epilog=_EXAMPLE, subcommand_metavar="PROBLEM [NAME=VALUES | FILE]..."
+)
+
+
+def _command_for(name: str) -> click.Command:
+    problem = problem_named(name)
+    path = click.Path(dir_okay=False, writable=True, path_type=Path)
+    own = [
+        click.Argument(["inputs"], nargs=-1, metavar="[NAME=VALUES | FILE]..."),
+        click.Option(["--family"], metavar="FAMILY", help="A generator from the list below."),
+        click.Option(
+            ["--method"],
+            multiple=True,
+            metavar="A,B,…",
+            help=f"Some of {', '.join(problem.methods)}. Default: {problem.default_method}.",
+        ),
+        option_for(REPEATS),
+        option_for(SEED),
+        click.Option(
+            ["--output"],
+            type=path,
+            metavar="FILE.csv",
+            help="The table to write, or to resume. Default: standard output.",
+        ),
+        click.Option(
+            ["--plot"], type=path, metavar="FILE.html", help="Also write the plots as a web page."
+        ),
+        click.Option(
+            ["--workers"],
+            type=click.IntRange(1, 1024),
+            metavar="N",
+            help="Runs at a time. Default: one for each core.",
+        ),
+        click.Option(["--scheduler"], metavar="ADDRESS", help="Run on this Dask cluster."),
+        click.Option(
+            ["--format"],
+            type=click.Choice(list(FORMATS)),
+            metavar="FORMAT",
+            help="Read the files as this format. Default: by content.",
+        ),
+    ]
+    if name == "count":
+        words = "The normal form that typed formulas and lists are read as."
+        own.append(click.Option(["--form"], type=click.Choice(["cnf", "dnf"]), help=words))
+    if name == "flow":
+        for end in ("source", "sink"):
+            own.append(click.Option([f"--{end}"], metavar="NAME", help=f"The files' {end}."))
+    return click.Command(
+        name,
+        params=[*own, *map(option_for, sweep_options(problem))],
+        callback=partial(_sweep, name),
+        help=_HELP,
+        epilog=family_listing(),
+    )
+
+
+def _sweep(
+    problem: str,
+    output: Path | None,
+    plot: Path | None,
+    workers: int | None,
+    scheduler: str | None,
+    **description: Any,
+) -> NoReturn:
+    if output is not None and plot is not None and output.resolve() == plot.resolve():
+        raise click.UsageError("--plot would overwrite the table; give it another name")
+    table, kept = None, "" if output is None else " The same command resumes the sweep."
+    try:
+        with ExitStack() as stack:
+            sweep = _planned(problem, **description)
+            pool = stack.enter_context(
+                local_pool(workers) if scheduler is None else cluster_pool(scheduler, workers)
+            )
+            table = _opened(stack, output, sweep)
+            finish_with_bar(_fill(table, sweep, pool), "sweep")
+    except InputError as error:
+        raise click.UsageError(text.terminal(str(error))) from None
+    except KeyboardInterrupt:
+        _leave(f"Stopped with {_finished(table)} in the table.{kept}", INTERRUPTED)
+    except ExecutorError as error:
+        _leave(f"Error: {error}. The table has {_finished(table)}.{kept}", BROKEN)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        _leave(f"Error: cannot write the table: {error.strerror}.{kept}", BROKEN)
+    if plot is not None:
+        _write_plots(plot, sweep, table.rows)
+    raise SystemExit(_report(table.rows))
+
+
+def _planned(
+    problem: str,
+    inputs: tuple[str, ...],
+    family: str | None,
+    method: tuple[str, ...],
+    seed: int,
+    repeats: int,
+    **options: Any,
+) -> Sweep:
+    reading = {name: options.pop(name, None) for name in READING}
+    if family is not None and any(reading.values()):
+        given = next(name for name, value in reading.items() if value)
+        raise InputError(f"--{given} is for files, not for --family")
+    if family is None and (not inputs or any(map(_is_setting, inputs))):
+        raise InputError("give --family with NAME=VALUES, or some files")
+    return plan(
+        problem,
+        [name.strip() for listed in method for name in listed.split(",")],
+        family=family,
+        parameters=split_settings(inputs) if family is not None else None,
+        files=[_file(name) for name in inputs if family is None],
+        options=options,
+        reading=reading,
+        seed=seed,
+        repeats=repeats,
+    )
+
+
+def _is_setting(word: str) -> bool:
+    return "=" in word and not Path(word).exists()
+
+
+def _file(name: str) -> File:
+    if name == "-":
+        return File.of_bytes(name, read_within_limit(sys.stdin.buffer))
+    return File.at(Path(name))
+
+
+def _opened(stack: ExitStack, output: Path | None, sweep: Sweep) -> TableWriter:
+    if output is None:
+        return TableWriter(sys.stdout.buffer, sweep)
+    try:
+        table = stack.enter_context(table_at(output, sweep))
+    except InputError as error:
+        advice = "It was left as it is; choose another --output."
+        raise InputError(f"cannot resume {output}: {error}. {advice}") from None
+    except OSError as error:
+        raise InputError(f"cannot write {output}: {error.strerror}") from None
+    if table.rows:
+        _say(f"Resuming: {output} has {len(table.rows):,} of the {sweep.size:,} runs.")
+    return table
+
+
+def _fill(table: TableWriter, sweep: Sweep, pool: Pool) -> Run[None]:
+    with closing(run_sweep(sweep, pool, {row.case for row in table.rows})) as batches:
+        for rows in batches:
+            for row in rows:
+                table.add(row)
+            yield Progress(len(table.rows) / sweep.size, f"{len(table.rows):,} of {sweep.size:,}")
+
+
+def _write_plots(path: Path, sweep: Sweep, rows: list[Row]) -> None:
+    from boolflow.compare.export import offline_page
+    from boolflow.figures.compare import SweepOutcome
+
+    try:
+        path.write_text(offline_page(SweepOutcome.of(sweep, rows)), encoding="utf-8")
+    except OSError as error:
+        raise click.UsageError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _report(rows: list[Row]) -> int:
+    counts = Counter(row.status for row in rows)
+    reasons = Counter(
+        f"{row.case.instance.name}: {row.message}"
+        if isinstance(row.case.instance, File)
+        else row.message
+        for row in rows
+        if row.status == FAILED
+    )
+    for reason, count in reasons.most_common(_FAILURES_SHOWN):
+        _say(f"{text.counted(count, 'run')} failed: {reason}")
+    _say(
+        f"{text.counted(len(rows), 'run')}: {counts[DONE]:,} done, "
+        f"{counts[TIMED_OUT]:,} out of time, {counts[FAILED]:,} failed."
+    )
+    return BAD_INPUT if counts[FAILED] else OUT_OF_TIME if counts[TIMED_OUT] else 0
+
+
+def _finished(table: TableWriter | None) -> str:
+    return "no new runs" if table is None else text.counted(len(table.rows), "run")
+
+
+def _say(words: str) -> None:
+    click.echo(text.terminal(words), err=True)
+
+
+def _leave(words: str, status: int) -> NoReturn:
+    """Python's own exit would wait for a thread that is compiling, or reading a large file."""
+    _say(words)
+    deadline = time.monotonic() + _SECONDS_TO_WIND_DOWN
+    for thread in threading.enumerate():
+        if thread.name.startswith("sweep"):
+            thread.join(max(0.0, deadline - time.monotonic()))
+            if thread.is_alive():
+                os._exit(status)
+    raise SystemExit(status)

@@ -1,0 +1,1 @@
+"""The Compare page: its state, ready-made experiments and widgets."""

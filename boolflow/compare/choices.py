@@ -1,0 +1,96 @@
+"""Everything a visitor has chosen on the Compare page. The sidebar edits it; a link restores it."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from boolflow.compare.draft import Draft
+from boolflow.compare.experiments import EXPERIMENTS, FIRST, experiment_for
+from boolflow.figures.compare import CACTUS
+from boolflow.sources import Uploaded
+from core.errors import InputError
+from core.experiments.rows import Row
+from core.experiments.sweep import Sweep
+from core.experiments.table import read_table
+from core.limits import Limit
+
+EXAMPLE, GENERATE, UPLOAD, TABLE = MODES = ("Example", "Generate", "Upload", "Table")
+TABS = ("Runs", "Theory")
+APP_TABLE_ROWS = Limit(100_000, "rows in a table that the app opens")
+
+
+@dataclass(frozen=True)
+class SavedTable:
+    file: Uploaded
+    sweep: Sweep
+    rows: list[Row]
+
+    @classmethod
+    def of(cls, file: Uploaded) -> "SavedTable":
+        table = read_table(file.content, APP_TABLE_ROWS)
+        if table.sweep is None:
+            raise InputError("this table has no runs yet")
+        return cls(file, table.sweep, table.rows)
+
+
+def _opening_drafts() -> dict[str, Draft]:
+    for_files = Draft(problem=FIRST.draft.problem, methods=FIRST.draft.methods)
+    return {EXAMPLE: FIRST.draft, GENERATE: FIRST.draft, UPLOAD: for_files}
+
+
+@dataclass
+class Choices:
+    """Each way of input keeps its own draft, so switching between them loses nothing."""
+
+    mode: str = EXAMPLE
+    experiment: str = FIRST.key
+    drafts: dict[str, Draft] = field(default_factory=_opening_drafts)
+    table: SavedTable | InputError | None = None
+    table_axis: str = ""
+    # By mode. One that the runs have no values for stands for the first that they do.
+    measures: dict[str, str] = field(default_factory=dict)
+    file_plot: str = CACTUS
+    tab: str = TABS[0]
+    # The latest sweep that ran and its rows, which the next one need not run again.
+    latest: tuple[Sweep, list[Row]] | None = None
+
+    @property
+    def draft(self) -> Draft:
+        return self.drafts[self.mode]
+
+    @property
+    def measure(self) -> str:
+        usual = EXPERIMENTS[self.experiment].measure if self.mode == EXAMPLE else ""
+        return self.measures.get(self.mode, usual)
+
+    def edit(self, **changes: object) -> None:
+        self.drafts[self.mode] = replace(self.draft, **changes)  # type: ignore[arg-type]
+
+    def pick_experiment(self, key: str) -> None:
+        self.experiment, self.drafts[EXAMPLE] = key, EXPERIMENTS[key].draft
+        self.measures.pop(EXAMPLE, None)
+
+    def take_example_further(self) -> None:
+        self.drafts[GENERATE], self.measures[GENERATE] = self.draft, self.measure
+        self.mode = GENERATE
+
+    def pick_problem(self, name: str) -> None:
+        """A family starts as that problem's ready-made experiment; files stay."""
+        usual = experiment_for(name)
+        if self.mode == UPLOAD:
+            self.edit(problem=name, methods=usual.draft.methods, options={}, reading={})
+        else:
+            self.drafts[self.mode], self.measures[self.mode] = usual.draft, usual.measure
+
+    def open_table(self, file: Uploaded) -> None:
+        self.mode = TABLE
+        try:
+            self.table = SavedTable.of(file)
+        except InputError as error:
+            self.table = error.with_traceback(None)
+
+
+def choices() -> Choices:
+    if "compare" not in st.session_state:
+        st.session_state.compare = Choices()
+    return st.session_state.compare

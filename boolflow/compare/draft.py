@@ -1,0 +1,98 @@
+"""A sweep as the sidebar holds it. It may be faulty for a while; `sweep` checks it."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from boolflow.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
+from core.errors import InputError
+from core.experiments.files import File
+from core.experiments.sweep import Sweep, plan
+from core.experiments.values import values_of, values_text
+from core.generators import families, family_named
+from core.limits import Limit
+from core.parameters import Parameter
+from core.problem import problem_named
+
+APP_RUNS = Limit(10_000, "runs in a sweep in the app; the command boolflow sweep takes more")
+APP_FILES = Limit(1_000, "files in a sweep in the app")
+_APP_SECONDS = Limit(int(LONGEST_TIME_LIMIT), "seconds for a run in the app")
+_SUGGESTED_MULTIPLES = (0.5, 0.75, 1, 1.25, 1.5, 2)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draft:
+    """Parameters and options that are left out have their defaults.
+
+    A parameter is a number, or text that lists values. That of the `axis` is always text.
+    """
+
+    problem: str
+    methods: tuple[str, ...]
+    family: str | None = None
+    parameters: dict[str, Any] = field(default_factory=dict)
+    axis: str = ""
+    files: tuple[File, ...] = ()
+    reading: dict[str, str | None] = field(default_factory=dict)
+    options: dict[str, Any] = field(default_factory=dict)
+    repeats: int = 1
+    seed: int = 0
+
+    def sweep(self) -> Sweep:
+        APP_FILES.check(len(self.files))
+        sweep = plan(
+            self.problem,
+            self.methods,
+            family=self.family,
+            parameters=self.parameters,
+            files=self.files,
+            options={"time_limit": APP_TIME_LIMIT, **self.options},
+            reading=self.reading,
+            seed=self.seed,
+            repeats=self.repeats,
+        )
+        APP_RUNS.check(sweep.size)
+        _APP_SECONDS.check(dict(sweep.options)["time_limit"])
+        return sweep
+
+    def with_family(self, name: str) -> "Draft":
+        """Its first parameter varies around the default."""
+        first = family_named(name).parameters[0]
+        return replace(self, family=name, parameters={}, axis="").with_axis(first.name)
+
+    def with_axis(self, name: str) -> "Draft":
+        """The parameter that varied until now is held at its middle value."""
+        known = {each.name: each for each in family_named(str(self.family)).parameters}
+        parameters = dict(self.parameters)
+        if self.axis:
+            parameters[self.axis] = _held_value(known[self.axis], parameters[self.axis])
+        if not isinstance(now := parameters.get(name, known[name].default), str):
+            parameters[name] = values_text(_around(known[name], now), ", ")
+        return replace(self, parameters=parameters, axis=name)
+
+
+def families_for(problem_name: str) -> list[str]:
+    """A plain graph has no source or sink, so flow takes only networks."""
+    kinds = ("flow",) if problem_name == "flow" else problem_named(problem_name).kinds
+    return [name for kind in kinds for name, each in families().items() if each.kind == kind]
+
+
+def _around(parameter: Parameter, value: Any) -> list[Any]:
+    if parameter.type not in (int, float):
+        return list(parameter.choices) or [False, True]
+    centre = value or (4 if parameter.type is float else 12)
+    values = (
+        round(centre * multiple, 6) if parameter.type is float else round(centre * multiple)
+        for multiple in _SUGGESTED_MULTIPLES
+    )
+    return sorted({min(max(value, parameter.low), parameter.high) for value in values})
+
+
+def _held_value(parameter: Parameter, listed: str) -> Any:
+    # An optional parameter, such as the ratio, would override the one that is to vary next.
+    if parameter.default is None:
+        return None
+    try:
+        values = sorted(values_of(parameter, listed))
+    except InputError:
+        return parameter.default
+    return values[len(values) // 2]

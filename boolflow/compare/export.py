@@ -1,0 +1,123 @@
+"""A sweep to take away: as a command line, as Python and as an offline web page."""
+
+import math
+import shlex
+from dataclasses import astuple
+from html import escape
+from typing import Any
+
+from boolflow import text
+from boolflow.compare.listing import listing
+from boolflow.compare.reading import facts, heading, key, reading
+from boolflow.export.web_page import Section, web_page
+from boolflow.figures.compare import CACTUS, FILE_PLOTS, SweepOutcome, exhibit_of
+from boolflow.outcome import Exhibit
+from core.experiments.sweep import Sweep
+from core.experiments.values import value_text, values_text
+from core.generators import family_named
+
+_MOST_ROWS_LISTED = 2_000
+
+
+def command_line(sweep: Sweep) -> str:
+    """
+    >>> from core.experiments.sweep import plan
+    >>> command_line(plan("walk", family="planted-cnf", parameters={"n": "10:20:5"}, repeats=3))
+    'boolflow sweep walk --family planted-cnf n=10,15,20 --method schoening --repeats 3 --output runs.csv'
+    """  # noqa: E501
+    words = ["boolflow", "sweep", sweep.problem_name]
+    if sweep.family is not None:
+        words += ["--family", sweep.family]
+        words += (f"{name}={values_text(values)}" for name, values in _changed(sweep).items())
+    # A name that begins with a dash would be taken for a flag.
+    words += ("./" * (file.name[:1] == "-" != file.name) + file.name for file in sweep.files)
+    words += ["--method", ",".join(sweep.methods)]
+    counts = {"repeats": sweep.repeats} if sweep.repeats > 1 else {}
+    counts |= {"seed": sweep.seed} if sweep.seed else {}
+    for name, value in (dict(sweep.reading) | _changed_options(sweep) | counts).items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        else:
+            words += [f"--{flag}", value_text(value)]
+    return shlex.join([*words, "--output", "runs.csv"])
+
+
+def python_script(sweep: Sweep) -> str:
+    problem = sweep.problem
+    if sweep.family is None:
+        loops = [f"for file in {[file.name for file in sweep.files]!r}:"]
+        form = {"form": problem.form} if problem.form else {}
+        make, shown = f"core.read(file{_arguments(form | dict(sweep.reading))})", ["file"]
+    else:
+        changed = _changed(sweep)
+        shown = [name for name, values in changed.items() if len(values) > 1]
+        loops = [f"for {name} in {list(changed[name])!r}:" for name in shown]
+        given = "".join(
+            f", {name}={name if name in shown else repr(values[0])}"
+            for name, values in changed.items()
+        )
+        make = f"core.generate({sweep.family!r}{given}, seed=seed)"
+    loops.append(f"for seed in range({sweep.seed}, {sweep.seed + sweep.repeats}):")
+    seeded = ", seed=seed" if any(option.name == "seed" for option in problem.options) else ""
+    call = f"{problem.function_name}(instance, method{_arguments(_changed_options(sweep))}{seeded})"
+    body = [
+        f"instance = {make}",
+        f"for method in {list(sweep.methods)!r}:",
+        f"    print({', '.join([*shown, 'seed'])}, core.{call})",
+    ]
+    lines = ["    " * depth + loop for depth, loop in enumerate(loops)]
+    lines += ["    " * len(loops) + line for line in body]
+    return "import core\n\n" + "\n".join(lines) + "\n"
+
+
+def _changed(sweep: Sweep) -> dict[str, tuple[Any, ...]]:
+    defaults = {each.name: (each.default,) for each in family_named(str(sweep.family)).parameters}
+    return {name: values for name, values in sweep.parameters if values != defaults[name]}
+
+
+def _changed_options(sweep: Sweep) -> dict[str, Any]:
+    defaults = {option.name: option.default for option in sweep.problem.options}
+    return {name: value for name, value in sweep.options if value != defaults[name]}
+
+
+def _arguments(values: dict[str, Any]) -> str:
+    written = {name: 'float("inf")' if v == math.inf else repr(v) for name, v in values.items()}
+    return "".join(f", {name}={value}" for name, value in written.items())
+
+
+def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
+    """Every measure's plots with their readings, then the table and the command."""
+    measures = sorted(outcome.measures, key=lambda name: name != first_measure)
+    plots = FILE_PLOTS if outcome.sweep.family is None else (CACTUS,)
+    exhibits = [_read_out(outcome, measure, plot) for measure in measures for plot in plots]
+    command = f"<p><code>{escape(command_line(outcome.sweep))}</code></p>"
+    return web_page(
+        "Compare",
+        [
+            Section(heading(outcome), [astuple(fact) for fact in facts(outcome)], exhibits),
+            Section("Runs", html=command + _table(outcome)),
+        ],
+    )
+
+
+def _read_out(outcome: SweepOutcome, measure: str, plot: str) -> Exhibit:
+    exhibit = exhibit_of(outcome, measure, plot)
+    words = f"{reading(outcome, measure)} {key(outcome, measure)}"
+    return Exhibit(exhibit.label, words, exhibit.figure)
+
+
+def _table(outcome: SweepOutcome) -> str:
+    def cell(value: Any) -> str:
+        return escape(text.number(value, 6) if isinstance(value, float) else value_text(value))
+
+    columns = listing(outcome)
+    rows = list(zip(*columns.values(), strict=True))[:_MOST_ROWS_LISTED]
+    head = "".join(f"<th>{escape(label)}</th>" for label in columns)
+    body = "".join(f"<tr>{''.join(f'<td>{cell(each)}</td>' for each in row)}</tr>" for row in rows)
+    count = f"{len(rows):,} of {text.counted(len(outcome.rows), 'row')}"
+    return (
+        f'<details style="overflow-x: auto"><summary>The table: {count}</summary>'
+        f'<table style="border-spacing: 1em 0.2em; text-align: left"><tr>{head}</tr>{body}</table>'
+        "</details>"
+    )

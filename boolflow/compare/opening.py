@@ -1,0 +1,38 @@
+"""Opening one run of a sweep on its problem's own page."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.setup import LONGEST_TIME_LIMIT
+from boolflow.sources import Generated, Source, Uploaded
+from boolflow.widgets.handover import open_on_page
+from core.experiments.files import File
+from core.experiments.rows import run_options
+from core.experiments.sweep import Case, Sweep
+
+
+def source_of(sweep: Sweep, case: Case, uploads: Iterable[File]) -> Source | None:
+    """None for a file that a table names and the visitor has not uploaded."""
+    if not isinstance(case.instance, File):
+        return Generated(str(sweep.family), case.instance, case.seed)
+    reading = {name: value for name, value in sweep.reading if name != "form"}
+    for file in uploads:
+        if file.digest == case.instance.digest and isinstance(file.content, bytes):
+            return Uploaded(file.name, file.content, **reading)
+    return None
+
+
+def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
+    """All the sweep's methods go along, to be compared on that instance."""
+    source = source_of(sweep, case, uploads)
+    if source is None:
+        assert isinstance(case.instance, File)
+        name = text.markdown(case.instance.name)
+        st.info(f"A table holds only the name of {name}. Add the file under Upload to open it.")
+        return
+    options = run_options(sweep, case)
+    options["time_limit"] = min(options["time_limit"], LONGEST_TIME_LIMIT)
+    view_key = "counting" if sweep.problem_name == "count" else sweep.problem_name
+    open_on_page(view_key, source, sweep.methods, options)

@@ -1,0 +1,109 @@
+"""A sweep in words: its facts, one sentence on the result, and what the plot leaves out."""
+
+from collections import Counter
+from statistics import median
+
+from boolflow import text
+from boolflow.compare.experiments import EXPERIMENTS
+from boolflow.figures.compare import SweepOutcome
+from boolflow.figures.compare.against import MOST_SERIES
+from boolflow.figures.compare.dots import MOST_DOTS
+from boolflow.views.view import Fact
+from core.experiments.rows import DONE, FAILED, TIMED_OUT
+from core.experiments.summary import SHARES, ranked
+from core.generators import family_named
+
+_MOST_NAMED = 7
+
+
+def heading(outcome: SweepOutcome) -> str:
+    sweep = outcome.sweep
+    if sweep.family is None:
+        return f"{sweep.problem.label}: {text.counted(len(sweep.files), 'file')}"
+    return f"{sweep.problem.label}: {family_named(sweep.family).label}"
+
+
+def facts(outcome: SweepOutcome) -> list[Fact]:
+    sweep, counts = outcome.sweep, Counter(row.status for row in outcome.rows)
+    instances = sweep.size // (len(sweep.methods) * sweep.repeats)
+    factors = (
+        text.counted(len(sweep.methods), "method"),
+        text.counted(instances, "file" if sweep.files else "setting"),
+        text.counted(sweep.repeats, "seed"),
+    )
+    limit = dict(sweep.options)["time_limit"]
+    seconds = sum(row.seconds or 0.0 for row in outcome.rows)
+    reason = "the table says why" if counts[FAILED] else "refused input or an error"
+    return [
+        Fact("Runs", f"{len(outcome.rows):,} of {text.number(sweep.size)}", " × ".join(factors)),
+        Fact("Out of time", f"{counts[TIMED_OUT]:,}", f"the limit is {text.number(limit)} s a run"),
+        Fact("Failed", f"{counts[FAILED]:,}", reason),
+        Fact("Solving time", f"{text.number(seconds, 3)} s", "summed over the runs"),
+    ]
+
+
+def reading(outcome: SweepOutcome, measure: str) -> str:
+    """Plain text, without users' names."""
+    if sum(row.status == DONE for row in outcome.rows) == outcome.sweep.size:
+        for experiment in EXPERIMENTS.values():
+            plotted = (experiment.draft.family, experiment.draft.axis, experiment.measure)
+            is_same_plot = plotted == (outcome.sweep.family, outcome.axis, measure)
+            if is_same_plot and experiment.draft.sweep() == outcome.sweep:
+                return experiment.read(outcome)
+    return (_of_files if outcome.sweep.family is None else _of_family)(outcome, measure)
+
+
+def _of_family(outcome: SweepOutcome, measure: str) -> str:
+    every = [series for series in outcome.series(measure) if series.means]
+    if not every:
+        return "There is no mean yet: it needs a setting at which no run ran out of time."
+    shared = set.intersection(*(set(series.means) for series in every))
+    x = max(shared or every[0].means)
+    means = sorted(
+        (series.means[x], outcome.series_label(series)) for series in every if x in series.means
+    )
+    listed = _listed([f"{text.number(mean, 3)} for {name}" for mean, name in means])
+    where = outcome.settings_text(((outcome.axis, x),))
+    return f"{outcome.measures[measure].label}, on average at {where}: {listed}."
+
+
+def _of_files(outcome: SweepOutcome, measure: str) -> str:
+    each = outcome.sweep.size // len(outcome.sweep.methods)
+    medians = sorted(
+        (-len(runs), median(value for value, _ in runs), outcome.method_label(method))
+        for method in outcome.sweep.methods
+        if (runs := ranked(outcome.rows, method, measure))
+    )
+    if not medians:
+        return "No run has finished within the time limit."
+    listed = _listed(
+        [
+            f"{text.number(middle, 3)} for {name} ({-negated_count:,} of {text.number(each)})"
+            for negated_count, middle, name in medians
+        ]
+    )
+    return f"{outcome.measures[measure].label}, median of the finished runs: {listed}."
+
+
+def _listed(parts: list[str]) -> str:
+    more = len(parts) - _MOST_NAMED
+    return "; ".join(parts[:_MOST_NAMED]) + (f"; and {more:,} more" if more > 0 else "")
+
+
+def key(outcome: SweepOutcome, measure: str) -> str:
+    """What the marks mean, and which runs have none."""
+    values = [value for row in outcome.rows if (value := row.value(measure)) is not None]
+    notes = []
+    if outcome.sweep.family is not None:
+        band = "80% confidence intervals" if measure in SHARES else "the middle 80% of the runs"
+        notes.append(f"Dots are runs, lines are means and bands are {band}.")
+        if any(row.status == TIMED_OUT for row in outcome.rows):
+            notes.append("A setting with a run out of time has no mean.")
+        if len(outcome.series(measure)) > MOST_SERIES:
+            notes.append(f"Only the first {MOST_SERIES} lines are drawn.")
+    zeros = values.count(0)
+    if outcome.measures[measure].logarithmic and 0 < zeros < len(values):
+        notes.append(f"The log scale hides {text.counted(zeros, 'run')} at 0.")
+    if len(values) > MOST_DOTS:
+        notes.append(f"At most {MOST_DOTS:,} runs are drawn.")
+    return " ".join(notes)

@@ -1,0 +1,243 @@
+"""The Compare page's sidebar: where the instances come from, the methods and their options."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from boolflow import text
+from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, TABLE, Choices, SavedTable
+from boolflow.compare.draft import APP_RUNS, families_for
+from boolflow.compare.experiments import EXPERIMENTS
+from boolflow.figures.compare import SweepOutcome
+from boolflow.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
+from boolflow.sharing.envelope import is_saved_run
+from boolflow.sources import Uploaded
+from boolflow.widgets.inputs import bound, parameter_grid
+from boolflow.widgets.visitor import visitor
+from core.errors import InputError
+from core.experiments.files import File
+from core.experiments.sweep import REPEATS, sweep_options
+from core.experiments.table import is_table
+from core.formats import FORMATS
+from core.generators import family_named
+from core.parameters import SEED, Parameter
+from core.problem import PACKAGES, problem_named
+
+_REPEATS = replace(REPEATS, high=APP_RUNS.most)
+_FIRST_SEED = replace(SEED, label="First seed")
+_FORMAT = Parameter("format", "Read the files as", str, None, choices=FORMATS)
+_VALUES_HELP = "A list such as `10, 15, 20`, or a range with a step, such as `10:50:5`."
+# The problem that a batch of each kind of file starts on.
+_PROBLEM_OF_KIND = {
+    "dnf": "count",
+    "cnf": "walk",
+    "wcnf": "maxsat",
+    "flow": "flow",
+    "graph": "cover",
+}
+
+
+def sidebar(chosen: Choices) -> None:
+    with st.container(key="source-mode"):
+        st.segmented_control(
+            "Input",
+            MODES,
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+            **bound("compare-mode", chosen.mode, partial(setattr, chosen, "mode")),
+        )
+    if chosen.mode == TABLE:
+        _table(chosen)
+        return
+    if chosen.mode == EXAMPLE:
+        _experiment(chosen)
+    elif chosen.mode == GENERATE:
+        _problem(chosen)
+        _family(chosen)
+    else:
+        _files(chosen)
+        _problem(chosen)
+    _methods(chosen)
+    _options(chosen)
+
+
+def _experiment(chosen: Choices) -> None:
+    st.selectbox(
+        "Experiment",
+        EXPERIMENTS,
+        format_func=lambda key: EXPERIMENTS[key].title,
+        label_visibility="collapsed",
+        **bound("compare-experiment", chosen.experiment, chosen.pick_experiment),
+    )
+    st.caption(EXPERIMENTS[chosen.experiment].description)
+    st.button(
+        "Change the instances",
+        icon=":material/tune:",
+        width="stretch",
+        on_click=chosen.take_example_further,
+    )
+
+
+def _problem(chosen: Choices) -> None:
+    st.selectbox(
+        "Problem",
+        PACKAGES,
+        format_func=lambda name: problem_named(name).label,
+        **bound("compare-problem", chosen.draft.problem, chosen.pick_problem),
+    )
+
+
+def _family(chosen: Choices) -> None:
+    draft = chosen.draft
+    family = family_named(str(draft.family))
+    prefix = f"compare-{draft.problem}-{family.name}"
+    labels = {parameter.name: parameter.label for parameter in family.parameters}
+
+    def pick_family(name: str) -> None:
+        chosen.drafts[GENERATE] = chosen.draft.with_family(name)
+
+    def pick_axis(name: str) -> None:
+        chosen.drafts[GENERATE] = chosen.draft.with_axis(name)
+
+    def change(name: str, value: Any) -> None:
+        chosen.edit(parameters={**chosen.draft.parameters, name: value})
+
+    st.selectbox(
+        "Family",
+        dict.fromkeys((*families_for(draft.problem), family.name)),
+        format_func=lambda name: family_named(name).label,
+        help=family.description,
+        **bound(f"compare-{draft.problem}-family", family.name, pick_family),
+    )
+    st.selectbox(
+        "Vary",
+        labels,
+        format_func=labels.__getitem__,
+        **bound(f"{prefix}-axis", draft.axis, pick_axis),
+    )
+    values = {each.name: each.default for each in family.parameters} | draft.parameters
+    listed = [name for name, value in draft.parameters.items() if isinstance(value, str)]
+    for name in sorted(listed, key=lambda name: name != draft.axis):
+        st.text_input(
+            "Values" if name == draft.axis else f"{labels[name]}, a line for each",
+            help=_VALUES_HELP,
+            **bound(f"{prefix}-{name}-values", values[name], partial(change, name)),
+        )
+    held = (each for each in family.parameters if each.name not in listed)
+    parameter_grid(held, prefix, values, change)
+
+
+def _files(chosen: Choices) -> None:
+    def receive() -> None:
+        uploads = [
+            Uploaded(file.name, file.getvalue()) for file in st.session_state["compare-files"]
+        ]
+        if uploads and _opens_whole(chosen, uploads[-1]):
+            return
+        chosen.edit(files=tuple(File.of_bytes(file.name, file.content) for file in uploads))
+        first = visitor().instance(uploads[0], None) if uploads else None
+        kind = getattr(first, "kind", None)
+        if kind is not None and kind not in problem_named(chosen.draft.problem).kinds:
+            chosen.pick_problem(_PROBLEM_OF_KIND[kind])
+
+    # No type filter: real files have names such as x.cnf.gz, or no extension.
+    st.file_uploader(
+        "Files",
+        accept_multiple_files=True,
+        key="compare-files",
+        on_change=receive,
+        label_visibility="collapsed",
+    )
+    if chosen.draft.files:
+        st.caption(f"Using {text.counted(len(chosen.draft.files), 'file')}")
+
+
+def _opens_whole(chosen: Choices, file: Uploaded) -> bool:
+    """Open a saved run or a table, whichever box it was dropped on."""
+    if is_saved_run(file.content):
+        visitor().saved_run = file.content
+    elif is_table(file.content):
+        chosen.open_table(file)
+    else:
+        return False
+    return True
+
+
+def _table(chosen: Choices) -> None:
+    def receive() -> None:
+        if (upload := st.session_state["compare-table"]) is not None:
+            file = Uploaded(upload.name, upload.getvalue())
+            if not _opens_whole(chosen, file):
+                chosen.open_table(file)
+
+    st.file_uploader("Table", key="compare-table", on_change=receive, label_visibility="collapsed")
+    if chosen.table is None or isinstance(chosen.table, InputError):
+        st.caption("A CSV table from Export or from `boolflow sweep`.")
+    else:
+        _about_table(chosen, chosen.table)
+
+
+def _about_table(chosen: Choices, table: SavedTable) -> None:
+    st.caption(f"Using {text.markdown(table.file.name)}")
+    if len(table.sweep.varied) > 1:
+        outcome = SweepOutcome.of(table.sweep, [], chosen.table_axis)
+        st.selectbox(
+            "Plot against",
+            dict.fromkeys((*table.sweep.varied, outcome.axis)),
+            format_func=outcome.parameter_label,
+            **bound("compare-table-axis", outcome.axis, partial(setattr, chosen, "table_axis")),
+        )
+
+
+def _methods(chosen: Choices) -> None:
+    methods = problem_named(chosen.draft.problem).methods
+
+    def choose(names: list[str]) -> None:
+        # The last method cannot be taken away.
+        if kept := tuple(name for name in methods if name in names):
+            chosen.edit(methods=kept)
+
+    st.pills(
+        "Methods",
+        list(methods),
+        selection_mode="multi",
+        wrap=True,
+        format_func=lambda name: methods[name].label,
+        help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),
+        **bound(f"compare-{chosen.draft.problem}-methods", list(chosen.draft.methods), choose),
+    )
+
+
+def _options(chosen: Choices) -> None:
+    draft = chosen.draft
+    options = {option.name: option for option in sweep_options(problem_named(draft.problem))}
+    options["time_limit"] = replace(
+        options["time_limit"], default=APP_TIME_LIMIT, high=LONGEST_TIME_LIMIT
+    )
+
+    def change(name: str, value: Any) -> None:
+        chosen.edit(options={**chosen.draft.options, name: value})
+
+    def change_reading(name: str, value: str | None) -> None:
+        chosen.edit(reading={**chosen.draft.reading, name: value})
+
+    counts = {"repeats": draft.repeats, "seed": draft.seed}
+    parameter_grid(
+        (_REPEATS, _FIRST_SEED), "compare", counts, lambda name, to: chosen.edit(**{name: to})
+    )
+    with st.expander("More options"):
+        values = {name: option.default for name, option in options.items()} | draft.options
+        parameter_grid(options.values(), f"compare-{draft.problem}", values, change)
+        if draft.family is None:
+            parameter_grid([_FORMAT], "compare", {"format": None} | draft.reading, change_reading)
+        if draft.family is None and draft.problem == "flow":
+            for end in ("source", "sink"):
+                name, report = draft.reading.get(end) or "", partial(change_reading, end)
+                st.text_input(
+                    end.title(),
+                    placeholder="as in each file",
+                    **bound(f"compare-{end}", name, report),
+                )

@@ -1,0 +1,25 @@
+"""A sweep's plots. A point that stands for a run carries its place among the rows as customdata."""
+
+from boolflow.figures.compare.against import against_parameter
+from boolflow.figures.compare.files import by_file, cactus
+from boolflow.figures.compare.outcome import SweepOutcome
+from boolflow.outcome import Exhibit
+
+__all__ = ["CACTUS", "FILE_PLOTS", "SweepOutcome", "exhibit_of"]
+
+CACTUS, BY_FILE = FILE_PLOTS = ("Cactus", "File by file")
+
+
+def exhibit_of(outcome: SweepOutcome, measure: str, file_plot: str = CACTUS) -> Exhibit:
+    label = outcome.measures[measure].label
+    if outcome.sweep.family is not None:
+        description = (
+            f"{label} against {outcome.axis_label}: a dot for each run, and a line through each "
+            "method's means with a band for their spread."
+        )
+        return Exhibit(label, description, against_parameter(outcome, measure))
+    if file_plot == CACTUS:
+        description = f"{label} of each method's finished runs, sorted from least to greatest."
+        return Exhibit(f"{label}, cactus", description, cactus(outcome, measure))
+    description = f"{label} of each run, file by file."
+    return Exhibit(f"{label}, by file", description, by_file(outcome, measure))

@@ -1,0 +1,79 @@
+"""What a sweep has produced so far: the input of its figures and readings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from boolflow import text
+from boolflow.figures.style import Look, look
+from core.experiments.files import File
+from core.experiments.rows import SECONDS, Row, measures_of
+from core.experiments.summary import Series, in_order, series_of
+from core.experiments.sweep import Case, Settings, Sweep
+from core.experiments.values import value_text
+from core.generators import family_named
+from core.problem import Measure
+
+
+@dataclass(frozen=True)
+class SweepOutcome:
+    """`rows` are in the sweep's order. `axis` is the parameter plotted; empty for files."""
+
+    sweep: Sweep
+    rows: list[Row]
+    axis: str
+
+    @classmethod
+    def of(cls, sweep: Sweep, rows: Iterable[Row], axis: str = "") -> "SweepOutcome":
+        usable = [name for name, values in sweep.parameters if None not in values]
+        axis = axis if axis in usable else next(iter([*sweep.varied, *usable]), "")
+        return cls(sweep, in_order(sweep, rows), axis)
+
+    @cached_property
+    def measures(self) -> dict[str, Measure[Any]]:
+        """Those that some run has a value for, the one to open on first."""
+        every = measures_of(self.sweep.problem)
+        if self.sweep.family is None:
+            every = {SECONDS.name: SECONDS} | every
+        has = (name for name in every if any(row.value(name) is not None for row in self.rows))
+        return {name: every[name] for name in has}
+
+    @cached_property
+    def places(self) -> dict[Case, int]:
+        return {row.case: place for place, row in enumerate(self.rows)}
+
+    @property
+    def axis_label(self) -> str:
+        return self.parameter_label(self.axis)
+
+    def parameter_label(self, name: str) -> str:
+        parameters = family_named(str(self.sweep.family)).parameters
+        return next(parameter.label for parameter in parameters if parameter.name == name)
+
+    def series(self, measure: str) -> list[Series]:
+        return series_of(self.sweep, self.rows, self.axis, measure)
+
+    def method_label(self, method: str) -> str:
+        return self.sweep.problem.methods[method].label
+
+    def series_label(self, series: Series) -> str:
+        held = self.settings_text(series.held)
+        return self.method_label(series.method) + (f", {held}" if held else "")
+
+    def look(self, method: str) -> Look:
+        return look(self.sweep.problem.methods, method)
+
+    def settings_text(self, settings: Settings) -> str:
+        """Such as "n = 20". A label that ends in the parameter's symbol is cut down to it."""
+        labels = ((name, self.parameter_label(name), value) for name, value in settings)
+        return ", ".join(
+            f"{name if label.endswith(f' {name}') else label} = {value_text(value)}"
+            for name, label, value in labels
+        )
+
+    def instance_text(self, case: Case) -> str:
+        if isinstance(case.instance, File):
+            return text.shortened(case.instance.name, 60)
+        shown = {self.axis, *self.sweep.varied}
+        return self.settings_text(tuple(each for each in case.instance if each[0] in shown))
