@@ -1,6 +1,8 @@
 """Collecting a graph from named vertices and edges, one at a time."""
 
+import re
 from array import array
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,8 +15,15 @@ from core.formats.places import quoted
 from core.graph import Graph
 
 
+def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
+    """The names sorted by size, if all are plain whole numbers."""
+    if all(re.fullmatch("0|[1-9][0-9]{,15}", name) for name in names):
+        return tuple(sorted(names, key=int))
+    return None
+
+
 class GraphBuilder:
-    """Vertices are numbered as they first appear.
+    """Vertices are numbered as they first appear; or by size, if all are numbers and none is listed.
 
     >>> builder = GraphBuilder()
     >>> builder.add_edge("a", "b", (5, 2), undirected=True)
@@ -28,20 +37,23 @@ class GraphBuilder:
         self._capacities: list[Ratio] = []
         self._undirected = array("b")
         self._weights: dict[int, Ratio] = {}
-        self._terminals: dict[str, Any] = {}
+        self._terminals: dict[str, str] = {}
 
     def add_vertex(self, name: str, weight: Ratio | None = None) -> int:
+        vertex = self._number(name)
+        self._weights[vertex] = weight or self._weights.get(vertex, ONE)
+        return vertex
+
+    def _number(self, name: str) -> int:
         vertex = self._numbers.get(name)
         if vertex is None:
             vertex = self._numbers[name] = len(self._numbers)
             limits.VERTICES.check(vertex + 1)
-        if weight is not None:
-            self._weights[vertex] = weight
         return vertex
 
     def add_edge(self, tail: str, head: str, capacity: Ratio, *, undirected: bool) -> None:
-        self._ends.append(self.add_vertex(tail))
-        self._ends.append(self.add_vertex(head))
+        self._ends.append(self._number(tail))
+        self._ends.append(self._number(head))
         self._capacities.append(capacity)
         self._undirected.append(undirected)
         limits.EDGES.check(len(self._capacities))
@@ -54,13 +66,17 @@ class GraphBuilder:
             raise InputError("the source and the sink must be different vertices")
 
     def graph(self, *warnings: str) -> Graph:
-        terminals: dict[str, Any] = {
-            role: self.add_vertex(name) for role, name in self._terminals.items()
-        }
-        n, ends = len(self._numbers), np.array(self._ends, np.int32)
+        for role, name in self._terminals.items():
+            if name not in self._numbers:
+                raise InputError(f"the {role}, {quoted(name)}, is not one of the graph's vertices")
+        names, ends = tuple(self._numbers), np.array(self._ends, np.int32)
+        if not self._weights and (by_size := numbers_in_order(names)):
+            places = {name: place for place, name in enumerate(by_size)}
+            names, ends = by_size, np.array([places[name] for name in names], np.int32)[ends]
+        terminals: dict[str, Any] = {role: names.index(v) for role, v in self._terminals.items()}
+        n = len(names)
         capacities, infinite = amounts_of(self._capacities)
         weights = [self._weights.get(vertex, ONE) for vertex in range(n)]
-        names = tuple(self._numbers)
         return Graph.from_arrays(
             n,
             ends[0::2],

@@ -45,8 +45,9 @@ class Notation(NamedTuple):
 def _typed_name(name: str) -> str:
     is_plain = name.isidentifier() and names.without_overbar(name) == (name, False)
     is_reserved = name.lower() in KINDS or not KINDS.keys().isdisjoint(name)
-    is_unique = names.same_variable(name) == name and not re.search(r"[0-9][A-Za-z].?_", name)
-    return name if is_plain and is_unique and not is_reserved else names.quoted_name(name)
+    # x_1 would come back as x1, and x1y_2 as two variables.
+    is_whole = not re.match(r"[^\W\d_](?:_?[0-9]+[A-Za-z])?_[0-9]", name)
+    return name if is_plain and is_whole and not is_reserved else names.quoted_name(name)
 
 
 def _latex_name(name: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from core.formats.building import numbers_in_order
 from core.formats.cells import csv_cell
 from core.formats.decoding import survives_cleaning
 from core.formats.names import quoted_name
@@ -73,8 +74,11 @@ def _terminals(graph: Graph) -> list[tuple[str, int]]:
 def _needs_vertex_rows(graph: Graph) -> bool:
     """Whether the edges alone would lose a vertex, a weight or the vertices' order."""
     _, first_places = np.unique(np.column_stack((graph.tails, graph.heads)), return_index=True)
-    is_in_order = len(first_places) == graph.n and bool((np.diff(first_places) > 0).all())
-    return not (is_in_order and all_ones(graph.weights))
+    if len(first_places) < graph.n or not all_ones(graph.weights):
+        return True
+    names = tuple(map(graph.name, range(graph.n)))
+    by_size = numbers_in_order(names)
+    return by_size != names if by_size else bool((np.diff(first_places) < 0).any())
 
 
 def _edges(graph: Graph) -> Iterator[tuple[int, int, str, bool]]:

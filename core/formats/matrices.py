@@ -64,7 +64,9 @@ def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
         and not any(map(is_number, header))
         and all(map(is_number, firsts))
     ):
-        return header, body, False
+        # Three numbered edges under a header also make a square, but not with a zero diagonal.
+        is_hollow = all(not row.cells[place].strip("0.") for place, row in enumerate(body))
+        return (header, body, False) if is_hollow or len(header) > 4 else None
     return None
 
 

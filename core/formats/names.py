@@ -79,7 +79,7 @@ def without_overbar(word: str) -> tuple[str, bool]:
     return unicodedata.normalize("NFKC", bare), len(bare) < len(parts)
 
 
-def same_variable(name: str) -> str:
+def without_underscore(name: str) -> str:
     """What x1, x_1 and x₁ have in common, once subscript digits are plain ones."""
     return re.sub(r"(?<=[^\W\d_])_(?=[0-9][0-9,]*$)", "", name)
 

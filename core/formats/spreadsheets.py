@@ -78,12 +78,12 @@ def _layout(sample: list[Row], warnings: list[str]) -> tuple[Columns, int, bool]
         cell and not _is_amount(cell) and all(_is_amount(_cell(other, column)) for other in below)
         for column, cell in enumerate(row.cells[: tail + 3])
     )
-    if below and has_words_over_numbers and not any(map(_is_amount, row.cells)):
-        if _is_heading(row, columns, [], below):
-            warnings.append(f"Line {row.line} was read as a header, not as an edge.")
-            named = columns if tail else columns_under(row.cells)
-            return _checked(named, row, below, warnings), first + 1, True
-    return columns, first, False
+    is_odd_row = below and has_words_over_numbers and not any(map(_is_amount, row.cells))
+    if not is_odd_row or not _is_heading(row, columns, [], below):
+        return columns, first, False
+    warnings.append(f"Line {row.line} was read as a header, not as an edge.")
+    named = columns if tail else columns_under(row.cells)
+    return _checked(named, row, below, warnings), first + 1, True
 
 
 def _is_heading(row: Row, columns: Columns, above: list[Row], below: list[Row]) -> bool:

@@ -32,12 +32,13 @@ _NOT_IN_NAMES = re.escape("".join(sign for sign in _SIGNS if len(sign) == 1))
 _LETTER = rf"[^\x00-/:-@\[-`{{-\x7f\s{_NOT_IN_NAMES}]"
 _INDEX = r"(?:_\{[\w, ]{1,80}\}|_[0-9]+|_\w|\[[0-9]+\])"
 _LAYOUT = (
-    r"\s+|\$|[#%][^\n]*|\\[,;:! \n\[\]()]|\\\\|\\(?:begin|end)\{\w+\*?\}|[.,;](?=[\s$]*(?:\\\])?\s*\Z)"
+    r"\s+|\$|[#%][^\n]*|\\[,;:! \n\[\]()]|\\\\|\\(?:begin|end)\{\w+\*?\}"
+    r"|[.,;](?=[\s$]*(?:\\\])?\s*\Z)"
     r"|\\(?:left|right|[Bb]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z])"
 )
 _TOKEN = re.compile(
     rf"(?P<layout>{_LAYOUT})"
-    rf"|(?P<barred>\\(?:bar|overline)(?:\s*\{{\s*|\s+)(?P<letter>[^\W\d_])\s*(?:(?<=\{{.)\}})?"
+    rf"|(?P<barred>\\(?:bar|overline)(?:\s*(?P<brace>\{{)|\s)\s*+(?P<letter>[^\W\d_])(?(brace)\s*\}})"
     rf"(?P<index>{_INDEX}|(?<=\}})[0-9]+))"
     r"|\\(?P<font>text(?:it|rm|tt|bf|sf)?|math(?:it|rm|tt|bf|sf)|operatorname)"
     rf"\{{(?P<content>(?:[^{{}}\\]|\\.|\{{\}})*+)\}}(?P<after>{_INDEX})?"
@@ -157,8 +158,9 @@ class Lexer:
             spelling, barred = names.without_overbar(typed)
             if not re.sub("[, ]", "_", spelling).isidentifier():
                 raise InputError(f"found {quoted(typed)}, expected {_ANYTHING}")
-            key = names.same_variable(spelling)
-            name = self._spellings.setdefault(key, key if names.is_symbol(key) else spelling)
+            plain = names.without_underscore(spelling)
+            name = plain if names.is_symbol(plain) else spelling
+            name = self._spellings.setdefault(plain, name)
             self._words[typed] = name, barred
         return self._words[typed]
 

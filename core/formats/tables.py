@@ -21,7 +21,7 @@ class Row(NamedTuple):
 
 
 def delimiter_of(text: str) -> str | None:
-    """The tab, semicolon or comma that most lines hold. A comma may be a decimal one, so is last."""
+    """The tab, semicolon or comma that most lines hold. A comma, maybe decimal, comes last."""
     if declared := _DECLARED.match(text):
         return declared[1]
     lines = _QUOTED_CELL.sub("q", re.sub(r"(?m)^[#%].*", "", text[:65536])).split("\n")

@@ -2,6 +2,7 @@
 
 import io
 import re
+from itertools import groupby
 
 from core.errors import InputError
 from core.formats.building import GraphBuilder
@@ -130,7 +131,7 @@ class _Reader:
         try:
             amount = self.numbers.read(written, noun)
         except InputError as failure:
-            hint = "; a name with spaces needs double quotes" * written.istitle()
+            hint = "; a name with spaces needs double quotes" * (len(fields) > 1)
             raise _FieldError(fields[0], f"{failure}{hint}") from None
         self._expect_end(fields[1:])
         return amount
@@ -153,11 +154,22 @@ def _items(fields: list[str]) -> list[list[str]]:
         pair = _HYPHENATED.fullmatch(piece[0])
         if pair and not is_number(piece[0]) and all(map(_is_amount, piece[1:])):
             piece[:1] = pair.groups()
+        if not CONNECTORS.isdisjoint(piece):
+            piece = _with_titles_joined(piece)
         if items and (len(piece) == 1 or len(items[-1]) == 1):
             items[-1] += piece
         else:
             items.append(piece)
     return items
+
+
+def _with_titles_joined(fields: list[str]) -> list[str]:
+    """Beside an arrow, capitalised words such as New York need no quotes."""
+    joined: list[str] = []
+    for is_title, run in groupby(fields, lambda field: field.istitle() and field.isalpha()):
+        words = list(run)
+        joined += [" ".join(words)] if is_title and not is_number(words[-1]) else words
+    return joined
 
 
 def _is_amount(field: str) -> bool:
