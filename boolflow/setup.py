@@ -50,7 +50,8 @@ class Setup:
 
     @property
     def method_to_step(self) -> str:
-        return self.stepped_method if self.stepped_method in self.methods else self.methods[0]
+        wanted = (self.stepped_method, self.view.stepped, self.methods[0])
+        return next(name for name in wanted if name in self.methods)
 
     def use(self, source: Source) -> None:
         self.mode = source.mode

@@ -127,7 +127,7 @@ def _cells(character: str) -> int:
 
 def sizes(instance: Any) -> str:
     """Such as "CNF with 20 variables and 91 clauses"."""
-    if instance.kind not in _KIND_WORDS:
-        return f"{instance.kind} with n = {instance.n:,}"
+    if instance.kind == "knapsack":
+        return f"knapsack with {counted(instance.n, 'item')}"
     kind, n_noun, m_noun = _KIND_WORDS[instance.kind]
     return f"{kind} with {counted(instance.n, *n_noun)} and {counted(instance.m, m_noun)}"

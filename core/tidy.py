@@ -49,10 +49,12 @@ def _copy_tidily(
         clashes = False
         for at in range(starts[row], starts[row + 1]):
             literal = literals[at]
-            stamp = row + 1 if literal > 0 else -row - 1
-            clashes |= seen[abs(literal)] == -stamp
-            if seen[abs(literal)] != stamp:
-                seen[abs(literal)] = stamp
+            # Signs are random, so arithmetic beats a branch; an unsigned index needs no wrapping.
+            stamp = (row + 1) * (literal >> 31 | 1)
+            variable = np.uint64(abs(literal))
+            clashes |= seen[variable] == -stamp
+            if seen[variable] != stamp:
+                seen[variable] = stamp
                 into.literals[end] = literal
                 end += 1
         if not clashes:

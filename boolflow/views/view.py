@@ -66,6 +66,8 @@ class View:
 
     # The player's trace for (instance, method, options), or a sentence on why there is none.
     trace: Callable[[Any, str, Mapping[str, Any]], "Trace | str"]
+    # The method that Step through opens on, if it is among those chosen.
+    stepped: str = ""
     # These draw with Streamlit. `guarantee` and `below_plot` are called once the runs have ended.
     guarantee: Callable[[Outcome[Any, Any]], None]
     below_plot: Callable[[Outcome[Any, Any]], None] | None = None

@@ -13,24 +13,29 @@ from core.errors import InputError
 
 
 def open_shared(current_path: str) -> None:
-    # The page's elements keep their places whether or not this holds an error.
-    notice = st.container()
+    route = _open_pending()
+    if route is not None and route.path != current_path:
+        st.switch_page(route.script)
+    # A refusal stays until dismissed, or the example below would pass for what was shared.
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if visitor().refusal:
+            st.error(text.markdown(visitor().refusal))
+            st.button("Dismiss", on_click=setattr, args=(visitor(), "refusal", ""))
+
+
+def _open_pending() -> Route | None:
     query = {name: st.query_params[name] for name in ("v", "run") if name in st.query_params}
     content, visitor().saved_run = visitor().saved_run, None
+    if content is None and (not query or query == visitor().opened_link):
+        return None
+    visitor().opened_link, visitor().refusal = query, ""
     try:
-        if content is not None:
-            route = _restore(open_saved_run(content))
-        elif query and query != visitor().opened_link:
-            visitor().opened_link = query
-            route = _restore(open_link(query))
-        else:
-            return
+        return _restore(open_link(query) if content is None else open_saved_run(content))
     except InputError as error:
-        what = "link" if content is None else "saved run"
-        notice.error(f"The {what} was not opened: {text.markdown(str(error))}.")
-        return
-    if route.path != current_path:
-        st.switch_page(route.script)
+        visitor().refusal = (
+            f"The {'link' if content is None else 'saved run'} was not opened: {error}."
+        )
+        return None
 
 
 def _restore(state: dict[str, Any]) -> Route:

@@ -29,9 +29,10 @@ class Visitor:
         self.open_views: dict[str, str] = {}
         # The source the visitor last chose, as against one that a page opened on.
         self.chosen: Source | None = None
-        # An uploaded saved run that waits to be opened, and the last link that was.
+        # An uploaded saved run that waits to be opened, the last link seen, and why either failed.
         self.saved_run: bytes | None = None
         self.opened_link: dict[str, str] = {}
+        self.refusal = ""
         self.exhibits: dict[str, Exhibit] = {}
         self.memory = Recent(8)
         self._instances = Recent(6)

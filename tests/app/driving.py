@@ -13,9 +13,13 @@ class App:
     """One visitor on a view's page. Edit `setup` as the sidebar would, then `run`."""
 
     def __init__(self, view_key, query=None):
-        self.visitor = Visitor()
         self.test = AppTest.from_file(SHELL, default_timeout=300)
-        self.test.session_state["visitor"] = self.visitor
+        # AppTest learns the routes from a first run. Before it, it can reach only a page whose
+        # route is its file's name; the empty Upload box keeps that run short.
+        self.visitor = self.test.session_state["visitor"] = Visitor()
+        self.go_to("walk").setup.mode = "Upload"
+        self.frame()
+        self.visitor.setups.clear()
         self.test.query_params.update(query or {})
         self.go_to(view_key)
 
@@ -34,11 +38,11 @@ class App:
         assert not self.test.exception, "\n".join(self.test.exception[0].stack_trace)
         return self
 
-    def run(self, until_ended="stop-"):
-        """Ask for frames, as the browser would, while a Stop button with such a key is shown."""
+    def run(self):
+        """Ask for frames, as the browser would, while a Stop button is shown."""
         for _ in range(MOST_FRAMES):
             if not any(
-                (button.key or "").startswith(until_ended) for button in self.frame().test.button
+                (button.key or "").startswith("stop-") for button in self.frame().test.button
             ):
                 return self
         raise AssertionError("the page never settled")

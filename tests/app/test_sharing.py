@@ -65,7 +65,8 @@ def test_every_page_comes_back_as_it_was(key):
     setup = Setup.opening(view_named(key))
     setup.choose_methods(list(setup.view.problem.methods)[-2:])
     setup.options["time_limit"], setup.tab = 3.5, "Theory"
-    for setup.mode in list(setup.sources):
+    for mode in setup.sources:
+        setup.mode = mode
         state = state_of(setup, step=4)
         for opened in (through_link(state), open_saved_run(saved_run(state))):
             restored = setup_from(opened)
