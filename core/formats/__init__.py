@@ -113,7 +113,8 @@ def read(
         try:
             limits.FILE_BYTES.check(path.stat().st_size)
             with path.open("rb") as opened:
-                content = read_within_limit(opened)
+                # A pipe or a device has no size to check beforehand.
+                content = opened.read() if path.is_file() else read_within_limit(opened)
         except OSError as failure:
             raise InputError(f"cannot read {str(path)!r}: {failure.strerror}") from failure
         name = name or path.name

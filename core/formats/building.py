@@ -23,7 +23,7 @@ def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
 
 
 class GraphBuilder:
-    """Vertices are numbered as they first appear; or by size, if all are numbers and none is listed.
+    """Vertices are numbered as they appear; or by size, if all are numbers met only in edges.
 
     >>> builder = GraphBuilder()
     >>> builder.add_edge("a", "b", (5, 2), undirected=True)

@@ -1,5 +1,82 @@
 """Guessing the code page of text that is not Unicode."""
 
+import re
+from typing import NamedTuple
+
+from charset_normalizer import from_bytes
+
+_SAMPLE_BYTES = 2**20
+_WORD = re.compile(rb"[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*+|[A-Za-z]++")
+# Each page's letters, the commonest first. A name or two is too little for a general detector.
+_WESTERN = "éäöüáèóíñçàßãêåøúìùòôâæõîûëïœÿ"
+_CENTRAL = "áéíółěčřšžýąężśćńůúöüőűäăşţâîźňťďľô"
+_CYRILLIC = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфіїєъёґ"
+_GREEK = "αοιετσνηυρπκμλςωάέίόήύώδγχθφβξζψ"
+_SIGNS = "\u00a0¬·×–—’“”«»…€°№²³"
+_LIKELY = 0.3
+
+
+class _Page(NamedTuple):
+    """`prior` favours the pages that Windows uses most. Latin letters stand among plain ones."""
+
+    name: str
+    letters: str
+    prior: float
+    is_latin: bool
+
+
+_PAGES = (
+    _Page("cp1252", _WESTERN, 1, True),
+    _Page("cp1251", _CYRILLIC, 1, False),
+    _Page("cp1250", _CENTRAL, 0.8, True),
+    _Page("iso8859_2", _CENTRAL, 0.75, True),
+    *(_Page(name, _WESTERN, 0.7, True) for name in ("mac_roman", "cp850")),
+    *(
+        _Page(name, _CYRILLIC, 0.75, False)
+        for name in ("koi8_u", "cp866", "mac_cyrillic", "iso8859_5")
+    ),
+    _Page("cp1253", _GREEK, 0.75, False),
+)
+
 
 def decode_legacy(content: bytes) -> tuple[bytes, tuple[str, ...]]:
-    return content.decode("cp1252", "replace").encode(), ()
+    """The text as UTF-8, and a warning that shows a word as it was read."""
+    start = re.search(rb"[\x80-\xff]", content)
+    assert start is not None
+    line_start = max(content.rfind(b"\n", 0, start.start()) + 1, start.start() - 200)
+    sample = content[line_start : line_start + _SAMPLE_BYTES]
+    words = list(dict.fromkeys(word for word in _WORD.findall(sample) if not word.isascii()))[:500]
+    page = _likeliest_page(words, sample)
+    example = max(words, key=len)[:30].decode(page, "replace")
+    warning = (
+        f"The file is not Unicode; it was read as {page}, which gives {example!r}. "
+        "If that looks wrong, save it as UTF-8."
+    )
+    shows_letters = any(map(str.isalpha, example))
+    return content.decode(page, "replace").encode(), (warning,) * shows_letters
+
+
+def _likeliest_page(words: list[bytes], sample: bytes) -> str:
+    best = max(_PAGES, key=lambda page: _score(words, page))
+    if _score(words, best) >= _LIKELY:
+        return best.name
+    detected = from_bytes(sample[: 2**16]).best()
+    return detected.encoding if detected else best.name
+
+
+def _score(words: list[bytes], page: _Page) -> float:
+    """How usual the characters beyond ASCII would be, from 0 to 1."""
+    scores = []
+    for word in words:
+        read = word[:40].decode(page.name, "replace")
+        has_latin = any(map(str.isascii, read))
+        fits_case = read[1:] == read[1:].lower() or read.isupper()
+        fit = (1 if has_latin == page.is_latin else 0.3) * (1 if fits_case else 0.3)
+        for place, char in enumerate(read):
+            if char in _SIGNS:
+                is_in_word = 0 < place < len(read) - 1 and char not in "\u00a0·×–’"
+                scores.append(0.2 if is_in_word else 0.9)
+            elif not char.isascii():
+                rank = page.letters.find(char.lower())
+                scores.append(0 if rank < 0 else fit * (1 - 0.5 * rank / len(page.letters)))
+    return page.prior * sum(scores) / max(len(scores), 1)

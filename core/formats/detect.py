@@ -16,7 +16,10 @@ _LONGEST_LINE = 2000
 _CLAUSE_FORMATS = ("cnf", "dnf", "wcnf")
 _FORMAT_OF_SUFFIX = {
     **{suffix: suffix for suffix in (*_CLAUSE_FORMATS, "mtx", "metis", "csv")},
-    **{"graph": "metis", "tsv": "csv", "edges": "edgelist", "edgelist": "edgelist"},
+    "graph": "metis",
+    "tsv": "csv",
+    "edges": "edgelist",
+    "edgelist": "edgelist",
 }
 _LEADING_COMMENTS = re.compile(rb"(?:\s*+[#%][^\n]*+)*+\s*+")
 _DIMACS_COMMENT = re.compile(r"[cC](?:\s.*)?")

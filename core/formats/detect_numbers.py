@@ -7,10 +7,10 @@ from core.errors import InputError
 from core.formats import metis
 from core.formats.dimacs import body_of
 from core.formats.request import Request
-from core.formats.words import Words, census
+from core.formats.words import Census, Words
 
 # Beyond this many lines, a file's first lines and its line count tell enough.
-_SAMPLE_BYTES = 2**18
+_SAMPLE_BYTES = 2**16
 
 
 def numeric_readings(text: bytes, hint: str | None) -> list[str]:
@@ -18,12 +18,12 @@ def numeric_readings(text: bytes, hint: str | None) -> list[str]:
     body = body_of(text, None).strip()
     is_whole = len(body) <= _SAMPLE_BYTES
     cut = body.rfind(b"\n", 0, _SAMPLE_BYTES)
-    words = Words.of(body if is_whole else body[: cut if cut > 0 else _SAMPLE_BYTES])
+    words = Words.of(Census(body if is_whole else body[: cut if cut > 0 else _SAMPLE_BYTES]))
     if len(words) == 0:
         return ["edgelist"]
     if words.is_letter(words.firsts, "h").any() or (not is_whole and b"\nh " in body):
         return ["wcnf"]
-    rows = len(words.firsts) if is_whole else census(body).lines
+    rows = len(words.firsts) if is_whole else Census(body).lines
     clauses = _clause_readings(words)
     sized = _sized_readings(text, words, rows)
     is_edges = bool(((words.widths >= 2) & (words.widths <= 4)).all())
@@ -52,7 +52,7 @@ def numeric_readings(text: bytes, hint: str | None) -> list[str]:
 def _clause_readings(words: Words) -> list[str]:
     """Clauses without a header end in 0. They have weights if they begin as no literals would."""
     firsts, lasts = words.firsts, words.firsts + words.widths - 1
-    is_zero = words.is_integer & (words.values == 0)
+    is_zero = words.is_zero
     has_signs = bool((words.values[~words.opens_row] < 0).any())
     inner_zeros = np.count_nonzero(is_zero[~words.opens_row]) - np.count_nonzero(is_zero[lasts])
     if not is_zero[lasts].all() or (inner_zeros > 0 and not has_signs):

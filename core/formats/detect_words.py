@@ -114,10 +114,9 @@ def _is_table(lines: list[str], delimiter: str) -> bool:
     for line in lines:
         bare = re.sub(r"\([^()]*+\)|\{[^{}]*+\}|\\[,;]", "q", line)
         cells = [cell.strip() for cell in bare.split(delimiter)]
-        has_operator = any(map(_LOGIC.fullmatch, cells)) or _SPACED_OPERATOR.search(bare)
-        has_operator = has_operator or (
-            delimiter == "\t" and _LOGIC.search(bare) and len(lines) < 2
-        )
+        # Tabs can also stand for the spaces of a formula.
+        operator = _LOGIC if delimiter == "\t" and len(lines) == 1 else _SPACED_OPERATOR
+        has_operator = any(map(_LOGIC.fullmatch, cells)) or operator.search(bare)
         tabular += sum(map(bool, cells)) > 1 and not has_operator
     return tabular > 0 and 2 * tabular >= len(lines) - 2
 

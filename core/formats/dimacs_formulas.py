@@ -12,9 +12,9 @@ from core.errors import InputError
 from core.exact import Amounts
 from core.formats.dimacs import FORMAT_OF_PROBLEM, Header, body_of, find_header, noted_names
 from core.formats.numbers import in_lowest_terms, read_ratio
-from core.formats.places import error_at, quoted
+from core.formats.places import error_at, miscount, quoted
 from core.formats.request import Request
-from core.formats.words import Words, census
+from core.formats.words import Census, Words
 from core.formula import Formula, FormulaKind
 
 _PROBABILITY_LINE = re.compile(rb"(?m)^[ \t]*[wW][ \t]+([^\n]*)")
@@ -36,6 +36,8 @@ def read(text: bytes, request: Request) -> Formula:
     warnings: list[str] = []
     declared_n, declared_m = _declared_sizes(header, kind, warnings)
     body = body_of(text, header)
+    # Searching all of a large file for comments would take as long as reading it.
+    comments = text[: header.start] if header and text.find(b"c", header.end) < 0 else text
     weight_lines = []
     if not weighted and (b"w" in body or b"W" in body):
         weight_lines = list(_PROBABILITY_LINE.finditer(body))
@@ -46,9 +48,9 @@ def read(text: bytes, request: Request) -> Formula:
     probabilities = _probabilities(weight_lines) if kind == "dnf" else {}
     n = max(-int(literals.min(initial=0)), int(literals.max(initial=0)), *probabilities)
     if header and n > declared_n:
-        warnings.append(f"The header declares {declared_n:,} variables, but {n:,} is used.")
+        warnings.append(f"Variable {n:,} is above the header's {declared_n:,}, so n is {n:,}.")
     if kind == "cnf":
-        warnings += _counting_warnings(text, bool(weight_lines))
+        warnings += _counting_warnings(comments, bool(weight_lines))
     weights, hard = _weights(words, rows, header) if weighted else (None, None)
     n = max(n, declared_n)
     return Formula(
@@ -56,7 +58,7 @@ def read(text: bytes, request: Request) -> Formula:
         n,
         literals,
         starts,
-        noted_names(text, n, "x"),
+        noted_names(comments, n, "x"),
         weights,
         hard,
         tuple(sorted(probabilities.items())),
@@ -81,25 +83,27 @@ def _declared_sizes(
 
 
 def _words_within_limits(body: bytes, weighted: bool) -> Words:
-    counted = census(body)
-    limits.CLAUSES.check(counted.zeros // (1 + weighted) - 1)
-    limits.LITERALS.check(counted.words - counted.zeros * (1 + weighted) - weighted)
-    return Words.of(body, counted)
+    census = Census(body)
+    if census.words > limits.LITERALS.most:
+        limits.CLAUSES.check(census.zeros // (1 + weighted) - 1)
+        limits.LITERALS.check(census.words - census.zeros * (1 + weighted) - weighted)
+    return Words.of(census)
 
 
 def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[str]) -> _Rows:
     """Rows end at 0, unless the header or the weights show that they end with their lines."""
     noun = "term" if kind == "dnf" else "clause"
-    is_end = words.is_integer & (words.values == 0)
+    is_end = words.is_zero.copy()
     if kind == "wcnf":
         _clear_zero_weights(words, is_end)
     ends = np.flatnonzero(is_end)
     unclosed = len(words) > 0 and not is_end[-1]
     if unclosed:
         ends = np.append(ends, len(words))
-    rows = _Rows(np.concatenate(([0], ends + 1))[:-1], ends)
-    filled = np.flatnonzero(rows.ends > rows.begins)
-    count = int(filled[-1]) + 1 if len(filled) else 0
+    rows = _Rows(np.zeros(len(ends), np.int64), ends)
+    np.add(ends[:-1], 1, out=rows.begins[1:])
+    filled = rows.ends > rows.begins
+    count = len(filled) - int(np.argmax(filled[::-1])) if filled.any() else 0
     # Zeros after the last row are empty rows only as far as the header counts them.
     if kind != "wcnf":
         count = min(len(ends), max(count, len(ends) if declared is None else declared))
@@ -115,7 +119,7 @@ def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[st
     if unclosed:
         warnings.append(f"The last {noun} lacks its closing 0; the file may be cut short.")
     if declared is not None and count != declared:
-        warnings.append(f"The header declares {declared:,} {noun}s, but the file has {count:,}.")
+        warnings.append(miscount(f"{noun}s", declared, count))
     return rows
 
 
@@ -158,16 +162,20 @@ def _literals(
     limits.CLAUSES.check(len(rows.begins))
     if weighted:
         words.require(rows.begins, rows.ends > rows.begins, "a weight or 'h' before the clause")
-    is_literal = (words.values != 0) | ~words.is_integer
+    is_literal = ~words.is_zero
     if weighted:
         is_literal[rows.begins] = False
     most = limits.VARIABLES.most
-    faulty = is_literal & (~words.is_integer | (words.values > most) | (words.values < -most))
+    faulty = is_literal & ~words.is_integer
+    if max(words.values.max(initial=0), -words.values.min(initial=0)) > most:
+        faulty |= is_literal & (np.abs(words.values) > most)
     if faulty.any():
         raise _bad_literal(words, int(np.argmax(faulty)))
     starts = np.zeros(len(rows.begins) + 1, np.int64)
-    np.cumsum(rows.ends - rows.begins - weighted, out=starts[1:])
-    return words.values.astype(np.int32)[is_literal], starts
+    widths = np.subtract(rows.ends, rows.begins, out=starts[1:])
+    widths -= weighted
+    np.cumsum(widths, out=widths)
+    return words.small_integers(is_literal), starts
 
 
 def _bad_literal(words: Words, index: int) -> InputError:
@@ -175,10 +183,10 @@ def _bad_literal(words: Words, index: int) -> InputError:
     if re.fullmatch("[-+]?[0-9]+", word):
         most = limits.VARIABLES.most
         return words.error(index, f"{quoted(word)} is above the limit of {most:,} variables")
-    if words.opens_row[index] and word.lower() in ("a", "e", "x", "p"):
-        meaning = {"x": "an XOR clause", "p": "a second header"}.get(word.lower(), "a quantifier")
-        return words.error(index, f"found {quoted(word)}, {meaning}, expected a plain clause")
-    return words.unexpected(index, "a literal such as 3 or -3, or the closing 0")
+    expected = "a literal such as 3 or -3, or the closing 0"
+    if words.opens_row[index] and re.fullmatch("[aex](-?[0-9]+)?", word):
+        expected += "; quantifiers and XOR clauses cannot be read"
+    return words.unexpected(index, expected)
 
 
 def _weights(words: Words, rows: _Rows, header: Header | None) -> tuple[Amounts, NDArray[np.bool_]]:

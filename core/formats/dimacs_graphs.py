@@ -12,7 +12,7 @@ from core.errors import InputError
 from core.exact import Amounts
 from core.formats.dimacs import FORMAT_OF_PROBLEM, body_of, find_header, noted_names, notes
 from core.formats.numbers import ONE, amounts_of, read_ratio
-from core.formats.places import error_at, quoted
+from core.formats.places import error_at, miscount, quoted
 from core.formats.request import Request
 from core.formats.words import Words, edge_words
 from core.graph import Graph
@@ -26,7 +26,7 @@ def read(text: bytes, request: Request) -> Graph:
         if FORMAT_OF_PROBLEM.get(header.problem) not in ("max", "edge"):
             raise header.malformed(expected)
         declared_n = header.size(0, expected, limits.VERTICES)
-        declared_m = header.size(1, expected, limits.EDGES)
+        declared_m = header.size(1, expected, limits.EDGES) if header.fields[1:] else None
     words = edge_words(body_of(text, header))
     firsts, widths = words.firsts, words.widths
     is_bare, is_arc = words.is_integer[firsts], words.is_letter(firsts, "a")
@@ -39,7 +39,11 @@ def read(text: bytes, request: Request) -> Graph:
     words.require_rows(firsts[is_edge], (fields == 2) | (fields == 3), f"'{shape}'")
     words.require_rows(firsts[is_vertex], widths[is_vertex] == 3, "'n VERTEX' and s, t or a weight")
     limits.EDGES.check(len(at))
-    tails, heads, listed = (words.vertices(i) for i in (at, at + 1, firsts[is_vertex] + 1))
+    mentions = (at, at + 1, firsts[is_vertex] + 1)
+    from_zero = any(words.is_zero[indices].any() for indices in mentions) and all(
+        words.values[indices].max(initial=0) < declared_n for indices in mentions
+    )
+    tails, heads, listed = (words.vertices(indices, first=1 - from_zero) for indices in mentions)
     capacities, infinite = words.amounts(np.where(fields == 3, at + 2, -1), "capacity")
     used = 1 + max(int(ends.max(initial=-1)) for ends in (tails, heads, listed))
     n = max(used, declared_n)
@@ -52,20 +56,20 @@ def read(text: bytes, request: Request) -> Graph:
         infinite=infinite,
         undirected=~(is_arc | is_bare & (request.format == "max"))[is_edge],
         weights=weights,
-        names=noted_names(text, n, ""),
+        names=tuple(map(str, range(n))) if from_zero else noted_names(text, n, ""),
         source=source,
         sink=sink,
     )
-    warnings = []
+    warnings = ["The vertices are counted from 0, not from 1."] * from_zero
     if header and used > declared_n:
-        warnings.append(f"The header declares {declared_n:,} vertices, but {used:,} is used.")
+        warnings.append(f"Vertex {n:,} is above the header's {declared_n:,}, so n is {n:,}.")
     # Edges may be listed twice and counted once, or the other way round.
     if (
         declared_m is not None
         and declared_m != len(at)
         and declared_m not in (graph.m, 2 * len(at))
     ):
-        warnings.append(f"The header declares {declared_m:,} edges, but the file has {len(at):,}.")
+        warnings.append(miscount("edges", declared_m, len(at)))
     return replace(_with_notes(graph, text), warnings=tuple(warnings))
 
 

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
+from core.formats.places import miscount
 from core.formats.request import Request
 from core.formats.typed_edges import read_typed
 from core.formats.words import Words, edge_words, without_comments
@@ -78,7 +79,7 @@ def _compacted(ids: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.in
     else:
         present = np.zeros(ids.max(initial=0) + 1, np.bool_)
         present[ids] = True
-        distinct, places = np.flatnonzero(present), (np.cumsum(present, dtype=np.int32) - 1)[ids]
+        distinct, places = np.flatnonzero(present), (np.cumsum(present) - 1)[ids]
     limits.VERTICES.check(len(distinct))
     return distinct, places.astype(np.int32, copy=False)
 
@@ -96,10 +97,8 @@ def _read_counted(words: Words) -> Graph:
     limits.VERTICES.check(n, line=words.line(0))
     ends = np.concatenate((firsts[1:], firsts[1:] + 1))
     base = int(words.values[ends].min(initial=1) > 0)
-    words.require(ends, words.values[ends] < n + base, f"a vertex from {base} to {n + base - 1}")
     capacities, infinite = words.amounts(np.where(widths > 2, firsts + 2, -1)[1:], "capacity")
-    tails, heads = np.split(words.values[ends] - base, 2)
-    miscount = f"The first line declares {m:,} edges, but the file has {len(tails):,}."
+    tails, heads = np.split(words.vertices(ends, n, base), 2)
     return Graph.from_arrays(
         n,
         tails,
@@ -107,5 +106,5 @@ def _read_counted(words: Words) -> Graph:
         capacities,
         infinite=infinite,
         names=None if base else tuple(map(str, range(n))),
-        warnings=(miscount,) * (m != len(tails)),
+        warnings=(miscount("edges", m, len(tails)),) * (m != len(tails)),
     )

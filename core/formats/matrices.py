@@ -14,7 +14,7 @@ from core.formats.places import quoted
 from core.formats.request import Request
 from core.formats.spelled_numbers import SpelledNumbers
 from core.formats.tables import Row, delimiter_of, error_in_row, name_in, rows_of
-from core.formats.words import Words, census, without_comments
+from core.formats.words import Census, Words, without_comments
 from core.graph import Graph
 
 _NO_EDGE = ("", "-", "–", ".")
@@ -81,9 +81,9 @@ def _plain(text: bytes) -> Graph | None:
         body = body.replace(b",", b" ")
     if re.search(rb"[^\s0-9.eE+/infINF-]|[\s][-.]\s", body):
         return None
-    counted = census(body)
-    limits.EDGES.check(counted.words - counted.zeros - 1)
-    words = Words.of(body, counted)
+    census = Census(body)
+    limits.EDGES.check(census.words - census.zeros - 1)
+    words = Words.of(census)
     if (
         b"[" in text
         and math.isqrt(len(words)) ** 2 == len(words)

@@ -7,10 +7,16 @@ import numpy as np
 from core import limits
 from core.errors import InputError
 from core.formats.matrices import graph_of_cells
-from core.formats.places import error_at
+from core.formats.places import error_at, miscount
 from core.formats.request import Request
 from core.formats.words import Words, edge_words, without_comments
 from core.graph import Graph
+
+# Those who pass a file to a reader of plain edge lists put a % before its sizes.
+_SIZES_IN_COMMENT = re.compile(
+    rb"\A((?:%[^\n]*\n){1,200}?)%([ \t]*(?:[0-9]+[ \t]+){2}[0-9]+[ \t]*\n)"
+    rb"(?=[0-9]+[ \t]+[0-9]+ *\n)"
+)
 
 
 def read(text: bytes, request: Request) -> Graph:
@@ -22,7 +28,7 @@ def read(text: bytes, request: Request) -> Graph:
                 f"found a {refused.decode()} matrix, expected capacities that are not negative"
             )
             raise error_at(text, text.index(b"%"), message)
-    words = edge_words(without_comments(text))
+    words = edge_words(without_comments(_SIZES_IN_COMMENT.sub(rb"\1 \2", text, count=1)))
     n = _size(words, 2 if b"array" in flags else 3)
     if b"array" in flags:
         return _dense(words, n, b"symmetric" in flags)
@@ -33,8 +39,7 @@ def read(text: bytes, request: Request) -> Graph:
     capacities, infinite = words.amounts(np.where(widths == 3, firsts + 2, -1), "capacity")
     warnings = []
     if words.values[2] != len(firsts):
-        declared = f"{words.values[2]:,} entries"
-        warnings.append(f"The header declares {declared}, but the file has {len(firsts):,}.")
+        warnings.append(miscount("entries", words.values[2], len(firsts)))
     if not banner:
         warnings.append("The file has no banner, so each entry was read as an arc.")
     return Graph.from_arrays(

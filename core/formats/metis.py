@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
+from core.formats.places import miscount
 from core.formats.request import Request
-from core.formats.words import Words, census, without_comments
+from core.formats.words import Census, Words, without_comments
 from core.graph import Graph
 
 _SIZES = "'VERTICES EDGES', and then perhaps a format such as 011"
@@ -16,9 +17,9 @@ _SIZES = "'VERTICES EDGES', and then perhaps a format such as 011"
 
 def read(text: bytes, request: Request) -> Graph:
     body = without_comments(text)
-    counted = census(body)
-    limits.EDGES.check((counted.words - 2 * limits.VERTICES.most) // 4)
-    words = Words.of(body, counted)
+    census = Census(body)
+    limits.EDGES.check((census.words - 2 * limits.VERTICES.most) // 4)
+    words = Words.of(census)
     n, m, skipped, vertex_fields, step = _header(words)
     firsts, widths = words.firsts[1:], words.widths[1:]
     vertices = _vertex_of_each_row(text, words)
@@ -35,10 +36,10 @@ def read(text: bytes, request: Request) -> Graph:
     if vertex_fields > skipped:
         weight_words[vertices] = firsts + skipped
     keep, warnings = _one_of_each_pair(tails, heads, n)
-    limits.EDGES.check(np.count_nonzero(keep))
+    limits.EDGES.check(int(keep.sum()))
     capacities, infinite = words.amounts((at + 1 if step == 2 else at * 0 - 1)[keep], "capacity")
     if m not in (keep.sum(), len(at) // 2):
-        warnings.append(f"The header declares {m:,} edges, but the file has {keep.sum():,}.")
+        warnings.append(miscount("edges", m, int(keep.sum())))
     return Graph.from_arrays(
         n,
         tails[keep],

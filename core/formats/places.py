@@ -1,4 +1,4 @@
-"""Errors that point at a place in the text."""
+"""Errors that point at a place in the text, and the words that messages share."""
 
 from core.errors import InputError
 
@@ -9,6 +9,10 @@ def quoted(found: str | bytes) -> str:
     """Users' text, short enough to stand in a message."""
     text = found[:200].decode(errors="replace") if isinstance(found, bytes) else found
     return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def miscount(things: str, declared: int, found: int) -> str:
+    return f"The header gives the number of {things} as {declared:,}, but the file has {found:,}."
 
 
 def line_number(text: bytes, offset: int) -> int:

@@ -11,7 +11,8 @@ from core.formats.cells import cell_text
 from core.formats.names import QUOTED, unquoted_name
 from core.formats.places import error_in_line
 
-_DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n')
+_DECLARED = re.compile(r'\s*+"?sep=([^"\w\n])"?[,;\t]*\n')
+_COMMENT_LINE = re.compile(r"(?m)^ *+[#%].*")
 _QUOTED_CELL = re.compile(r'"[^"]*"')
 
 
@@ -24,7 +25,7 @@ def delimiter_of(text: str) -> str | None:
     """The tab, semicolon or comma that most lines hold. A comma, maybe decimal, comes last."""
     if declared := _DECLARED.match(text):
         return declared[1]
-    lines = _QUOTED_CELL.sub("q", re.sub(r"(?m)^[#%].*", "", text[:65536])).split("\n")
+    lines = _QUOTED_CELL.sub("q", _COMMENT_LINE.sub("", text[:65536])).split("\n")
     filled = [line.strip(" ") for line in lines if line.strip()][:200]
     counts = {
         mark: sum(mark in (line.strip() if mark == "\t" else line) for line in filled)
@@ -41,17 +42,18 @@ def delimiter_of(text: str) -> str | None:
 
 def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
     """The rows that hold something, with their cells trimmed. No delimiter means spaces."""
-    lines = (
-        "" if line.lstrip(" ")[:1] in ("#", "%") or _DECLARED.fullmatch(line) else line
-        for line in io.StringIO(text if delimiter else text.replace("\t", " "))
-    )
+    if declared := _DECLARED.match(text):
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    if "#" in text or "%" in text:
+        text = _COMMENT_LINE.sub("", text)
+    lines = io.StringIO(text if delimiter else text.replace("\t", " "))
     reader = csv.reader(lines, delimiter=delimiter or " ", skipinitialspace=True)
-    line = 1
+    has_open_quote, line = text.count('"') % 2, 1
     try:
         for cells in reader:
-            if any("\n" in cell for cell in cells) and text.count('"') % 2:
+            if has_open_quote and any("\n" in cell for cell in cells):
                 raise InputError("a double quote is never closed", line=line)
-            trimmed = [cell.strip() for cell in cells]
+            trimmed = list(map(str.strip, cells))
             if any(trimmed):
                 yield Row(line, trimmed if delimiter else list(filter(None, trimmed)))
             line = reader.line_num + 1

@@ -45,7 +45,7 @@ def read_typed(text: str, undirected: bool) -> Graph:
         except InputError as failure:
             index = line.rfind(failure.field) if isinstance(failure, _FieldError) else 0
             raise error_in_line(number, line.rstrip("\n"), max(index, 0), str(failure)) from None
-    return reader.builder.graph(*reader.numbers.warnings)
+    return reader.builder.graph(*reader.warnings, *reader.numbers.warnings)
 
 
 def fields_of(line: str) -> list[str]:
@@ -67,6 +67,7 @@ class _Reader:
         # Among bare pairs, `source a` is an edge from a vertex that is called source.
         self._has_connectors = _HAS_CONNECTOR.search(text[:65536]) is not None
         self._is_first = True
+        self.warnings: list[str] = []
 
     def take(self, line: str) -> None:
         if not _NEEDS_CARE.search(line):
@@ -94,6 +95,8 @@ class _Reader:
             self.builder.add_vertex(_name(rest[0]), self._amount(rest[1:], "weight"))
         elif not rest or rest[0] == "=":
             self.builder.add_vertex(_name(first), self._amount(rest, "weight"))
+            if not (rest or self._has_connectors or self.warnings):
+                self.warnings.append(f"{quoted(first)} is alone on its line; read as a vertex.")
         elif keyword in ("source", "sink") and len(rest) == 1 and self._has_connectors:
             self.builder.set_terminal(keyword, _name(rest[0]))
         else:

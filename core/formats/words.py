@@ -1,13 +1,10 @@
-"""The tokenizer for files of numbers: text to flat arrays, with no Python object for each word.
-
-It is written in NumPy rather than as a kernel, so that no file waits for a compiler.
-"""
+"""Files of numbers as flat arrays, with no Python object for each word."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,60 +12,77 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
-from core.formats.numbers import amounts_of, read_ratio
+from core.formats.numbers import Ratio, amounts_of, in_lowest_terms, read_ratio
 from core.formats.places import error_at, line_number, quoted
+from core.formats.scanning import NOT_A_NUMBER, scan
 
 # Small enough that a block's temporary arrays stay in the processor's cache.
 _BLOCK = 2**17
-_MARGIN = 16
-_SPACE = re.compile(rb"[\x00- ]")
+_SPACE = ord(" ")
 _WORD = re.compile(rb"[^\x00- ]*")
-_EVERY_BYTE = 0x0101010101010101
-_LAST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], dtype=np.uint64)
 
 
-class Census(NamedTuple):
+@dataclass(frozen=True)
+class Census:
     """What a text holds, counted without storing it, so that limits can be checked first."""
 
-    words: int
-    zeros: int
-    lines: int
+    text: bytes
+
+    @cached_property
+    def words(self) -> int:
+        return self._count(lambda before, byte, _: (before <= _SPACE) & (byte > _SPACE))
+
+    @cached_property
+    def zeros(self) -> int:
+        return self._count(
+            lambda before, byte, after: (before <= _SPACE) & (byte == ord("0")) & (after <= _SPACE)
+        )
+
+    @cached_property
+    def lines(self) -> int:
+        """Those that are not empty."""
+        return self._count(lambda before, byte, _: (before == ord("\n")) & (byte != ord("\n")))
+
+    def _count(self, matches: Callable[[Any, Any, Any], NDArray[np.bool_]]) -> int:
+        total = 0
+        for start in range(0, len(self.text), _BLOCK):
+            end = start + _BLOCK
+            before, after = self.text[start - 1 : start], self.text[end : end + 1]
+            padded = b"".join((before or b"\n", self.text[start:end], after or b"\n"))
+            block = np.frombuffer(padded, np.uint8)
+            total += int(np.count_nonzero(matches(block[:-2], block[1:-1], block[2:])))
+        return total
 
 
 @dataclass(frozen=True)
 class Words:
-    """Word i begins at byte `offsets[i]`. `values[i]` is 0 unless `is_integer[i]`.
+    """Word i begins at byte `offsets[i]`. If it is a number, that is `values[i]` / 10^`places[i]`.
 
-    A *row* is a line with something on it. Integers of over 16 digits count as other words.
+    A *row* is a line with something on it. Other words, and numbers of over 18 digits or with an
+    exponent, have the value 0 and places below 0.
 
-    >>> words = Words.of(b"a 12\\n\\n-7 x1")
-    >>> words.values.tolist(), words.is_integer.tolist(), words.firsts.tolist()
-    ([0, 12, -7, 0], [False, True, True, False], [0, 2])
+    >>> words = Words.of(Census(b"a 12\\n\\n-7 2.50"))
+    >>> words.values.tolist(), words.places.tolist(), words.firsts.tolist()
+    ([0, 12, -7, 250], [-1, 0, 0, 2], [0, 2])
     """
 
     text: bytes
     offsets: NDArray[np.int32]
     values: NDArray[np.int64]
-    is_integer: NDArray[np.bool_]
+    places: NDArray[np.int8]
     opens_row: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, text: bytes, counted: Census | None = None) -> "Words":
-        count = (counted or census(text)).words
-        offsets, values = np.empty(count, np.int32), np.empty(count, np.int64)
-        is_integer, opens_row = np.empty(count, np.bool_), np.zeros(count + 1, np.bool_)
-        opens_row[0] = True
-        done = 0
-        for origin, block in _blocks(text):
-            inside = block > ord(" ")
-            edges = np.flatnonzero(inside[1:] != inside[:-1]) + 1
-            starts, ends = edges[0::2].copy(), edges[1::2].copy()
-            here = slice(done, done + len(starts))
-            offsets[here] = starts + origin
-            values[here], is_integer[here] = _integers(block, starts, ends)
-            opens_row[done + np.searchsorted(starts, np.flatnonzero(block == ord("\n")))] = True
-            done = here.stop
-        return cls(text, offsets, values, is_integer, opens_row[:count])
+    def of(cls, census: Census) -> "Words":
+        return cls(census.text, *scan(census.text, census.words))
+
+    @cached_property
+    def is_integer(self) -> NDArray[np.bool_]:
+        return self.places == 0
+
+    @cached_property
+    def is_zero(self) -> NDArray[np.bool_]:
+        return self.is_integer & (self.values == 0)
 
     def __len__(self) -> int:
         return len(self.values)
@@ -91,7 +105,7 @@ class Words:
     def is_letter(self, indices: Any, letter: str) -> NDArray[np.bool_]:
         """Which of these words are this one letter, in either case."""
         data, at = np.frombuffer(self.text, np.uint8), self.offsets[indices]
-        alone = (at + 1 == len(data)) | (data.take(at + 1, mode="clip") <= ord(" "))
+        alone = (at + 1 == len(data)) | (data.take(at + 1, mode="clip") <= _SPACE)
         return alone & (data[at] | 0x20 == ord(letter))
 
     def line(self, index: int) -> int:
@@ -115,30 +129,59 @@ class Words:
             row = self.text[self.offsets[first] :][:200].partition(b"\n")[0]
             raise self.error(first, f"found {quoted(row.strip())}, expected {expected}")
 
-    def vertices(self, indices: NDArray[Any], n: int | None = None) -> NDArray[np.int32]:
-        """These words, which count vertices from 1, as vertices from 0."""
-        numbers, most = self.values[indices], limits.VERTICES.most
-        self.require(indices, numbers > 0, "a vertex number, counted from 1")
+    def vertices(
+        self, indices: NDArray[Any], n: int | None = None, first: int = 1
+    ) -> NDArray[np.int32]:
+        """These words, which count vertices from `first`, as vertices from 0."""
+        numbers, most = self.values[indices] + (1 - first), limits.VERTICES.most
+        self.require(
+            indices, self.is_integer[indices] & (numbers > 0), f"a vertex from {first} upwards"
+        )
         if n is None:
             self.require(
                 indices, numbers <= most, f"a vertex within the limit of {most:,} vertices"
             )
         else:
-            self.require(indices, numbers <= n, f"a vertex from 1 to {n}")
+            self.require(indices, numbers <= n, f"a vertex from {first} to {n + first - 1}")
         return (numbers - 1).astype(np.int32)
+
+    def small_integers(self, chosen: NDArray[np.bool_]) -> NDArray[np.int32]:
+        """`values[chosen]` in 32 bits, a block at a time: faster, and with no large temporary."""
+        taken, done = np.empty(np.count_nonzero(chosen), np.int32), 0
+        for start in range(0, len(chosen), _BLOCK):
+            block = self.values[start : start + _BLOCK].compress(chosen[start : start + _BLOCK])
+            taken[done : done + len(block)] = block
+            done += len(block)
+        return taken
 
     def amounts(self, indices: NDArray[Any], noun: str) -> tuple[Amounts, NDArray[np.bool_]]:
         """These words as exact numbers, and which are infinite. Index -1 stands for a 1."""
         absent, infinite = indices < 0, np.zeros(len(indices), np.bool_)
         if absent.all():
             return Amounts.ones(len(indices)), infinite
-        units = np.where(absent, 1, self.values[indices])
-        unusual = np.flatnonzero(~absent & (~self.is_integer[indices] | (units < 0)))
-        if len(unusual) == 0:
+        units, places = self.values[indices], self.places[indices]
+        units[absent], places[absent] = 1, 0
+        unusual = np.flatnonzero((places == NOT_A_NUMBER) | (units < 0))
+        units[unusual] = places[unusual] = 0
+        most_places = int(places.max())
+        if len(unusual) == 0 and most_places == 0:
             return Amounts(units), infinite
+        # One unit of the last decimal place goes along, to put all on one scale.
+        ratios, chosen = self._ratios(indices[unusual], noun)
+        distinct, endless = amounts_of([*ratios, (1, 10**most_places)])
+        if not distinct.fits_machine or max(int(units.max()), 1) * distinct.scale >= 2**63:
+            units = units.astype(object)
+        factors = [distinct.scale // 10**count for count in range(most_places + 1)]
+        units *= np.array(factors, units.dtype)[places]
+        units[unusual], infinite[unusual] = distinct.units[chosen], endless[chosen]
+        return in_lowest_terms(units, distinct.scale), infinite
+
+    def _ratios(self, indices: NDArray[Any], noun: str) -> tuple[list[Ratio], list[int]]:
+        """The different numbers among these words, and which of them each word is."""
         codes: dict[str, int] = {}
-        ratios, chosen = [], []
-        for index in indices[unusual].tolist():
+        ratios: list[Ratio] = []
+        chosen = []
+        for index in map(int, indices):
             word = self.word(index)
             if word not in codes:
                 codes[word] = len(ratios)
@@ -147,13 +190,7 @@ class Words:
                 except InputError as failure:
                     raise self.error(index, str(failure)) from None
             chosen.append(codes[word])
-        distinct, endless = amounts_of(ratios)
-        units[unusual] = 0
-        if not distinct.fits_machine or max(int(units.max()), 1) * distinct.scale >= 2**63:
-            units = units.astype(object)
-        units *= distinct.scale
-        units[unusual], infinite[unusual] = distinct.units[chosen], endless[chosen]
-        return Amounts(units, distinct.scale), infinite
+        return ratios, chosen
 
 
 def without_comments(text: bytes) -> bytes:
@@ -166,66 +203,7 @@ def without_comments(text: bytes) -> bytes:
 
 def edge_words(text: bytes) -> Words:
     """The words of a graph with an edge, or a vertex's weight, on each line."""
-    counted = census(text)
-    limits.EDGES.check(max(counted.lines - limits.VERTICES.most, counted.words // 5))
-    return Words.of(text, counted)
-
-
-def census(text: bytes) -> Census:
-    words = zeros = lines = 0
-    for _, block in _blocks(text):
-        gap = block <= ord(" ")
-        opens = gap[:-2] > gap[1:-1]
-        words += int(np.count_nonzero(opens))
-        zeros += int(np.count_nonzero(opens & (block[1:-1] == ord("0")) & gap[2:]))
-        breaks = block == ord("\n")
-        lines += int(np.count_nonzero(breaks[1:] > breaks[:-1]))
-    return Census(words, zeros, min(words, lines + (not text.endswith(b"\n"))))
-
-
-def _blocks(text: bytes) -> Iterator[tuple[int, NDArray[np.uint8]]]:
-    """Pieces that split no word, padded with spaces, each with the offset of its first byte."""
-    start = 0
-    while start < len(text):
-        space = _SPACE.search(text, start + _BLOCK)
-        end = space.end() if space else len(text)
-        yield start - _MARGIN, np.frombuffer(b" " * _MARGIN + text[start:end] + b" ", np.uint8)
-        start = end
-
-
-def _integers(
-    block: NDArray[np.uint8], starts: NDArray[np.int64], ends: NDArray[np.int64]
-) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
-    first = block.take(starts)
-    negative = first == ord("-")
-    digits = ends - starts - (negative | (first == ord("+")))
-    windows = np.ndarray(len(block) - 7, "<u8", block, strides=(1,))
-    values, valid = _eight_digits(windows[ends - 8], digits)
-    valid &= (digits > 0) & (digits <= 16)
-    long = np.flatnonzero(digits > 8)
-    if len(long):
-        leading, leading_valid = _eight_digits(windows[ends[long] - 16], digits[long] - 8)
-        values[long] += leading * 10**8
-        valid[long] &= leading_valid
-    values *= valid.view(np.int8) * (1 - 2 * negative.view(np.int8))
-    return values, valid
-
-
-def _eight_digits(
-    window: NDArray[np.uint64], count: NDArray[np.int64]
-) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
-    """Read the last `count` of eight characters, held in one machine word, as a number.
-
-    Adding 0x76 sets a byte's top bit unless it holds 0…9. Each multiplication then joins
-    neighbours: digits into pairs, pairs into fours, fours into the whole.
-    """
-    window ^= ord("0") * _EVERY_BYTE
-    window &= _LAST_BYTES.take(count, mode="clip")
-    valid = ((window + 0x76 * _EVERY_BYTE) | window) & (0x80 * _EVERY_BYTE) == 0
-    for bits, base, keep in ((8, 10, 0x00FF00FF00FF00FF), (16, 100, 0x0000FFFF0000FFFF)):
-        window *= (base << bits) + 1
-        window >>= bits
-        window &= keep
-    window *= (10_000 << 32) + 1
-    window >>= 32
-    return window.view(np.int64), valid
+    census = Census(text)
+    if census.words > limits.EDGES.most:
+        limits.EDGES.check(max(census.lines - limits.VERTICES.most, census.words // 5))
+    return Words.of(census)

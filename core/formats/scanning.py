@@ -1,0 +1,65 @@
+"""The loop that finds the words and numbers in a text."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+NOT_A_NUMBER = -1
+_MOST_DIGITS = 18
+# Below this size Python is done before Numba has loaded, let alone compiled.
+_COMPILED_FROM_BYTES = 2**19
+_NEWLINE, _SPACE, _PLUS, _MINUS, _POINT, _ZERO, _NINE = b"\n +-.09"
+
+
+def _scan(text: Any, offsets: Any, values: Any, places: Any, opens_row: Any) -> None:
+    """The number that word i spells is `values[i]` / 10^`places[i]`."""
+    at, word, size, is_new_row = 0, 0, len(text), True
+    while at < size:
+        byte = text[at]
+        if byte <= _SPACE:
+            is_new_row |= byte == _NEWLINE
+            at += 1
+            continue
+        offsets[word], opens_row[word], is_new_row = at, is_new_row, False
+        sign = 1 - 2 * (byte == _MINUS)
+        at += (byte == _MINUS) | (byte == _PLUS)
+        value, digits, point, is_number = 0, 0, -1, True
+        while at < size:
+            byte = text[at]
+            if _ZERO <= byte <= _NINE and digits < _MOST_DIGITS:
+                value = value * 10 + (byte - _ZERO)
+                digits += 1
+            elif byte <= _SPACE:
+                break
+            elif byte == _POINT and point < 0:
+                point = digits
+            else:
+                is_number = False
+            at += 1
+        if is_number and digits > 0 and point < digits:
+            values[word], places[word] = sign * value, 0 if point < 0 else digits - point
+        else:
+            values[word], places[word] = 0, NOT_A_NUMBER
+        word += 1
+
+
+@cache
+def _compiled_scan() -> Callable[..., None]:
+    from core.jit import kernel
+
+    return kernel(_scan)
+
+
+def scan(
+    text: bytes, count: int
+) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.int8], NDArray[np.bool_]]:
+    """Offset, value, decimal places and whether it opens a line, for each of the `count` words."""
+    arrays: Any = tuple(np.empty(count, dtype) for dtype in (np.int32, np.int64, np.int8, np.bool_))
+    if len(text) < _COMPILED_FROM_BYTES:
+        _scan(text, *(array.data for array in arrays))
+    else:
+        _compiled_scan()(np.frombuffer(text, np.uint8), *arrays)
+    return arrays
