@@ -106,10 +106,10 @@ class Table:
             if len("".join(names)) + len(names) <= 16
             else f"{names[0]} … {names[-1]}"
         )
-        panel.text(8, _TOP - 12, heading, size=12)
+        panel.text(8, _TOP - 12, heading, size=12, anchor="start")
         hidden = formula.n - len(self.shown)
         about = f"{len(self.shown)} of {formula.n:,} variables" if hidden else "Assignment"
-        panel.text(8, _TOP - 32, about, size=11, colour="muted")
+        panel.text(8, _TOP - 32, about, size=11, colour="muted", anchor="start")
         panel.text(
             left + width * terms.m / 2, _TOP - 32, "Term", size=11, colour="muted", anchor="middle"
         )
@@ -130,7 +130,7 @@ class Table:
         self.labels, self.cells = [], []
         for row in range(rows):
             y = _TOP + row * self.pitch
-            self.labels.append(panel.text(8, y + self.pitch / 2, "", mono=True))
+            self.labels.append(panel.text(8, y + self.pitch / 2, "", mono=True, anchor="start"))
             self.cells.append(
                 [
                     panel.rect(

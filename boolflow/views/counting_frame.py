@@ -116,7 +116,7 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
     odds = f" ({odds})" if expansion < 1e250 else ""
     if result.guaranteed:
-        return f"{label}{odds} kept its promise with {samples}."
+        return f"{label}{odds} reached its promise after {samples}."
     if not answer(result):
         so_far = "so far" if outcome.running else "and reports 0"
         return f"{label}{odds} has had no hit in {samples} {so_far}."

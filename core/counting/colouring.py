@@ -15,7 +15,7 @@ from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, run_in_universe
 from core.exact import log10
 from core.graph import Graph
-from core.layers.jit import kernel
+from core.jit import kernel
 from core.limits import Limit
 from core.parameters import Parameter
 from core.problem import Method, Problem, method_table

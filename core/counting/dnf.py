@@ -16,7 +16,7 @@ from core.counting.sampling import estimate, without_sampling
 from core.counting.terms import terms_of
 from core.counting.universes import universes_of
 from core.errors import InputError
-from core.exact import simplified
+from core.exact import Exact, simplified
 from core.formula import Formula
 from core.parameters import Parameter
 from core.problem import Method, Problem, method_table
@@ -97,13 +97,20 @@ METHODS = method_table(
 )
 
 
+def _halved(value: Exact, times: int) -> Exact:
+    """value/2^times. Shifting out the common twos first spares a long division of huge numbers."""
+    top = value.numerator
+    twos = min(times, (top & -top).bit_length() - 1) if top else times
+    return simplified(Fraction(top >> twos, value.denominator << (times - twos)))
+
+
 def _of_formula(formula: Formula, result: CountResult) -> CountResult:
     """What a method calls its `count` is a probability if the formula is weighted."""
     count = probability = result.count
     if formula.probabilities:
         count = None
     elif count is not None:
-        probability = simplified(Fraction(count) / (1 << formula.n))
+        probability = _halved(count, formula.n)
     return replace(
         result,
         count=count,

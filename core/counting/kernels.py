@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from core.bits import lowest_bit
 from core.counting.terms import Rows
-from core.layers.jit import helper, kernel
+from core.jit import helper, kernel
 from core.rng import next_below, next_uniform, next_word, stream
 
 LANES = 64

@@ -13,7 +13,7 @@ from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, run_in_universe
 from core.exact import simplified
-from core.layers.jit import kernel
+from core.jit import kernel
 from core.problem import Method, Problem, method_table
 from core.rng import next_uniform, next_word, stream
 from core.run import finish

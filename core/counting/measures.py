@@ -24,6 +24,7 @@ def report(result: CountResult) -> dict[str, Any]:
     count, probability = result.count, result.probability
     write = exact_text if result.exact else rounded_text
     keys: dict[str, Any] = {
+        "method": result.method,
         "count": None if count is None else write(count),
         "probability": None if probability is None else rounded_text(probability),
         "exact": result.exact,

@@ -37,6 +37,8 @@ class Details:
     # The draws that the rule asks for, if it says so beforehand, and those that kept the promise.
     demanded: float | None = None
     promised_at: int | None = None
+    # The seconds before the first draw.
+    preparing: float = 0.0
     # How an exact count was found.
     way: str = ""
     formula: Formula | None = None

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from core.counting import theory
-from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.parameters import SEED, TIME_LIMIT, WORKERS, Parameter
 
 RULES = {
     "default": "The method's own",
@@ -77,9 +77,7 @@ OPTIONS = (
         high=20,
         help="Run so many seeds in a row, to see the spread. The answer is the first one's.",
     ),
-    Parameter(
-        "workers", "Threads", int, 1, low=1, high=256, help="The result does not depend on them."
-    ),
+    WORKERS,
     SEED,
     TIME_LIMIT,
 )

@@ -128,9 +128,10 @@ def _one_seed(
     earlier: CountResult | None,
 ) -> Run[CountResult]:
     last_report = clock.seconds
-    # The first seed's times include preparing the universe.
-    began = 0.0 if earlier is None else last_report
-    tally = Tally(_plan(sampler, settings), settings.max_samples, began)
+    # Each seed is timed as if it ran alone: after preparing the universe, and before the others.
+    ready = last_report if earlier is None else earlier.details.preparing
+    waited = last_report - ready
+    tally = Tally(_plan(sampler, settings), settings.max_samples, ready)
     squares = 0.0
     threads = settings.workers if settings.workers == 1 else min(settings.workers, _cores())
     with ThreadPoolExecutor(threads) if threads > 1 else nullcontext() as pool:
@@ -140,7 +141,7 @@ def _one_seed(
             scores = np.zeros((min(work, math.ceil(wanted / sampler.lanes)), sampler.lanes))
             _fill(sampler, seed, tally.draws // sampler.lanes, scores, pool, threads)
             now = clock.seconds
-            taken = tally.add(scores.ravel(), now)
+            taken = tally.add(scores.ravel(), now - waited)
             if sampler.graded or sampler.tests_among:
                 squares += float(np.square(scores.ravel()[:taken]).sum())
             if tally.ended:
@@ -181,9 +182,9 @@ def _result(
     sampler: Sampler, method: str, settings: Settings, tally: Tally, squares: float, timed_out: bool
 ) -> CountResult:
     plan, mean, unit = tally.plan, tally.mean(), sampler.tests_among or 1
-    count = sampler.size * mean / unit
+    count: Exact = sampler.size * (mean if unit == 1 else mean / unit)
     if sampler.limits is not None:
-        count = min(max(count, Fraction(sampler.limits[0])), Fraction(sampler.limits[1]))
+        count = min(max(count, sampler.limits[0]), sampler.limits[1])
     course = tally.course(float(mean))
     guaranteed = tally.fulfilled and plan.promises
     promised_at = tally.draws if guaranteed else None
@@ -203,5 +204,6 @@ def _result(
             relative_variance=squares * tally.draws / tally.total**2 - 1 if squares else None,
             demanded=plan.draws if plan.total == math.inf else None,
             promised_at=promised_at,
+            preparing=tally.ready,
         ),
     )

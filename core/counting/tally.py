@@ -15,14 +15,14 @@ CHECKPOINTS = np.unique(np.round(10 ** (np.arange(15 * 32 + 1) / 32)).astype(np.
 
 
 class Tally:
-    def __init__(self, plan: Plan, most_draws: int | None, began: float) -> None:
-        self.plan = plan
+    def __init__(self, plan: Plan, most_draws: int | None, ready: float) -> None:
+        """`ready` is the time at which drawing begins."""
+        self.plan, self.ready = plan, ready
         self.last_draw = min(plan.draws, most_draws or math.inf)
         self.draws = 0
         self.total = 0.0
-        self._began = began
         self._totals = np.zeros(len(CHECKPOINTS))
-        self._batch_ends = [(0, 0.0)]
+        self._batch_ends = [(0, ready)]
         self._run_ends = [0.0]
 
     @property
@@ -53,7 +53,7 @@ class Tally:
 
         passed = slice(*CHECKPOINTS.searchsorted((before, self.draws), side="right"))
         self._totals[passed] = totals[CHECKPOINTS[passed] - (before + 1)]
-        self._batch_ends.append((self.draws, now - self._began))
+        self._batch_ends.append((self.draws, now))
         if self.plan.runs > 1:
             while (end := len(self._run_ends) * self._run_length) <= self.draws:
                 self._run_ends.append(float(totals[int(end) - before - 1]))
@@ -75,7 +75,7 @@ class Tally:
         return Fraction(self.total) / self.draws
 
     def course(self, last_mean: float) -> Course:
-        """The checkpoints passed so far, and then the present."""
+        """The checkpoints passed so far, then the present. Times in a batch are interpolated."""
         count = int(CHECKPOINTS.searchsorted(self.draws))
         draws = CHECKPOINTS[: count + 1].copy()
         draws[-1] = self.draws

@@ -9,13 +9,17 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from core.exact import frozen
 from core.formula import Formula
+from core.jit import helper, kernel
 from core.tidy import tidy_rows
 
 HALF = Fraction(1, 2)
+
+# As many terms as a byte can count.
+_SURVEYED = 255
 
 
 class Rows(NamedTuple):
@@ -67,63 +71,81 @@ def terms_of(formula: Formula) -> Terms:
     >>> terms.row(0), terms.variables.tolist(), terms.origins.tolist()
     ([0, 3], [7, 3], [1])
     """
-    tidy = tidy_rows(formula)
-    most_used = min(formula.n, len(tidy.literals))
-    variables = np.empty(most_used + 1, np.int32)
-    uses = np.zeros(2 * most_used, np.int32)
-    rows = Rows(tidy.literals.view(np.uint32), tidy.starts.view(np.uint64))
-    numbers = np.zeros(formula.n + 1, np.uint32)
-    used = _encode(tidy.literals, formula.kind != "dnf", numbers, variables, uses)
-    _put_shared_literals_last(rows, uses)
+    origins = np.arange(formula.m)
+    encoded = _encoded(formula, formula.literals, formula.starts)
+    if encoded is None:
+        literals, starts, origins = tidy_rows(formula)
+        encoded = _encoded(formula, frozen(literals), frozen(starts))
+    assert encoded is not None
+    rows, variables = encoded
+    _put_shared_literals_last(rows, np.zeros(2 * len(variables), np.uint8))
     chances = None
     if formula.probabilities:
         given = dict(formula.probabilities)
-        chances = [given.get(variable, HALF) for variable in variables[:used].tolist()]
-    return Terms(formula.n, rows, variables[:used], tidy.origins, chances)
+        chances = [given.get(variable, HALF) for variable in variables.tolist()]
+    return Terms(formula.n, rows, variables, origins, chances)
 
 
-@njit(cache=True, nogil=True)
+def _encoded(
+    formula: Formula, literals: NDArray[np.int32], starts: NDArray[np.int64]
+) -> tuple[Rows, NDArray[np.int32]] | None:
+    """None if a term holds a variable twice. Few do, so most formulas are spared the tidying."""
+    rows = Rows(np.empty(len(literals), np.uint32), starts.view(np.uint64))
+    variables = np.empty(min(formula.n, len(literals)) + 1, np.int32)
+    seen = np.zeros((formula.n + 1, 2), np.uint32)
+    used = _encode(literals, formula.kind != "dnf", seen, variables, rows)
+    return None if used < 0 else (rows, variables[:used])
+
+
+@kernel
 def _encode(
     literals: NDArray[np.int32],
     negate: bool,
-    numbers: NDArray[np.uint32],
+    seen: NDArray[np.uint32],
     variables: NDArray[np.int32],
-    uses: NDArray[np.int32],
+    into: Rows,
 ) -> int:
-    """Overwrite each literal with its code. `numbers` holds 1 + the new number of each variable."""
+    """`seen[v]` holds variable v's new number and its latest term, both counted from 1."""
     used = 0
-    for at in range(len(literals)):
-        variable = np.uint32(abs(literals[at]))
-        # Whether a variable is new is too random to branch on.
-        is_new = numbers[variable] == 0
-        variables[used] = variable
-        used += is_new
-        number = numbers[variable] + is_new * used
-        numbers[variable] = number
-        code = np.uint32(2 * (number - 1) + ((literals[at] < 0) != negate))
-        uses[code] += 1
-        literals[at] = code
+    for term in range(1, len(into.starts)):
+        for at in range(into.starts[term - 1], into.starts[term]):
+            variable = np.uint32(abs(literals[at]))
+            number = np.int64(seen[variable, 0])
+            if seen[variable, 1] == term:
+                return -1
+            # All ones if the variable is new, which is too random to branch on.
+            is_new = (number - 1) >> 63
+            variables[np.uint64(used)] = variable
+            used -= is_new
+            number += used & is_new
+            seen[variable, 0], seen[variable, 1] = number, term
+            into.codes[at] = 2 * (number - 1) + ((literals[at] < 0) != negate)
     return used
 
 
-@njit(cache=True, nogil=True)
-def _put_shared_literals_last(rows: Rows, uses: NDArray[np.int32]) -> None:
+@kernel
+def _put_shared_literals_last(rows: Rows, uses: NDArray[np.uint8]) -> None:
     """A literal that many terms share is true in many draws, so it is a poor one to test first.
 
-    `uses` comes in as each literal's number of terms, and is reused to flag the shared ones.
+    A survey of some terms, spread by a large prime step, finds those literals.
     """
     codes, starts = rows
-    many = 8 + len(starts) // 256
-    shared = 0
-    for code in range(0, len(uses), 2):
-        plain, negated = uses[code], uses[code + 1]
-        uses[code], uses[code + 1] = plain > many + 4 * negated, negated > many + 4 * plain
-        shared += uses[code] + uses[code + 1]
-    if shared == 0:
+    m, any_shared = len(starts) - 1, False
+    for visit in range(min(m, _SURVEYED)):
+        term = visit * 2_654_435_761 % m
+        for at in range(starts[term], starts[term + 1]):
+            uses[codes[at]] += 1
+            any_shared |= _is_shared(codes[at], uses)
+    if not any_shared:
         return
-    for term in range(len(starts) - 1):
+    for term in range(m):
         front = starts[term]
         for at in range(starts[term], starts[term + 1]):
-            if uses[codes[at]] == 0:
+            if not _is_shared(codes[at], uses):
                 codes[front], codes[at] = codes[at], codes[front]
                 front += np.uint64(1)
+
+
+@helper
+def _is_shared(code: np.uint32, uses: NDArray[np.uint8]) -> bool:
+    return uses[code] > 4 + 8 * np.int64(uses[np.uint32(code ^ 1)])

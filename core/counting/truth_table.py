@@ -5,11 +5,11 @@ and the rest the page. One page is held at a time.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.bits import popcount
 from core.counting.terms import Rows, Terms
+from core.jit import kernel
 from core.run import Clock, Progress, Run
 
 MOST_VARIABLES = 32
@@ -44,7 +44,7 @@ def count_by_table(terms: Terms, clock: Clock) -> Run[int | None]:
     return None
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _describe(
     rows: Rows, in_word: NDArray[np.uint64], fixed: NDArray[np.int64], wanted: NDArray[np.int64]
 ) -> None:
@@ -59,7 +59,7 @@ def _describe(
                 wanted[term] |= (1 - code % 2) << (code // 2 - _WORD_BITS)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _count_pages(
     in_word: NDArray[np.uint64],
     fixed: NDArray[np.int64],

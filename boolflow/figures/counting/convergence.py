@@ -49,7 +49,7 @@ def _draws(result: CountResult) -> Floats:
 
 
 def _seconds(result: CountResult) -> Floats:
-    return np.maximum(result.details.course.seconds, _SHORTEST_SECONDS)
+    return result.details.course.seconds + _SHORTEST_SECONDS
 
 
 def estimate_by_samples(subject: Subject, outcome: Counted) -> go.Figure:
@@ -110,6 +110,9 @@ def _estimates(
             legendgroup=name,
             hovertemplate=f"%{{y:,.6~g}}{scale.suffix}{when}",
         )
+    if any(result.other_seeds for result in runs.values()):
+        line = {"color": faded(GREY, 0.6), "width": 1}
+        figure.add_scatter(x=[None], y=[None], mode="lines", line=line, name="other seeds")
     for place, (name, result) in enumerate(runs.items()):
         _mark_end(figure, result, subject.look(name), across, scale, place, outcome.running)
     return figure
@@ -137,6 +140,7 @@ def _add_truth(figure: go.Figure, subject: Subject, outcome: Counted, scale: _Sc
         layer="below",
     )
     reference_line(figure, f"true value ±{percent(epsilon)}" if level else "true value", y=level)
+    figure.layout.annotations[-1].y = level * (1 + epsilon)
 
 
 def _mark_end(

@@ -9,80 +9,84 @@ from numpy.typing import NDArray
 from boolflow import text
 from boolflow.figures.counting.axes import log_axis
 from boolflow.figures.counting.subject import Counted, Subject, sampled
-from boolflow.figures.style import GREY, faded, framed, reference_line
+from boolflow.figures.style import GREY, Look, faded, framed, reference_line
 from core.counting.measures import ratio
 from core.counting.result import CountResult
 
-Floats = NDArray[np.float64]
+# Anything smaller is rounding.
+_NO_ERROR = 1e-10
 
 
 def relative_errors(subject: Subject, outcome: Counted) -> go.Figure:
-    """The RMS error over the seeds, and the band that should hold it 95% of the time."""
-    from scipy.special import chdtri
-
-    truth, runs = subject.best_value(outcome), sampled(outcome)
-    longest = max(10, *(result.samples for result in runs.values()))
+    """The root mean square error over the seeds, beside what the variance predicts."""
+    truth, runs, epsilon = subject.best_value(outcome), sampled(outcome), outcome.options["epsilon"]
     figure = framed(showlegend=True)
-    least, most, any_error = outcome.options["epsilon"] / 10, 2.0, False
+    least, any_error = epsilon / 10, False
     for name, result in runs.items():
         look, label = subject.look(name), subject.label(name)
         expansion = ratio(result.details.universe, truth)
-        draws, errors, seeds = _root_mean_square(result, expansion)
         variance = result.details.relative_variance
-        spread = math.sqrt(max(0.0, expansion - 1 if variance is None else variance))
-        any_error |= spread > 0
-        if spread > 0:
-            ends = np.array([1.0, max(result.samples, 2)])
-            low, high = (
-                spread * np.sqrt(chdtri(seeds, tail) / seeds / ends) for tail in (0.975, 0.025)
-            )
-            least, most = min(least, float(low[-1])), max(most, min(float(high[0]), 30.0))
-            shared = {
-                "mode": "lines",
-                "legendgroup": name,
-                "showlegend": False,
-                "hoverinfo": "skip",
-            }
-            figure.add_scatter(
-                x=[*ends, *ends[::-1]],
-                y=[*low, *high[::-1]],
-                fill="toself",
-                fillcolor=faded(look.colour, 0.16),
-                line={"width": 0},
-                name=f"{label}, predicted band",
-                **shared,
-            )
-            line = {"color": look.colour, "width": 1}
-            figure.add_scatter(
-                x=ends, y=spread / np.sqrt(ends), line=line, name=f"{label}, σ/√T", **shared
-            )
+        variance = expansion - 1 if variance is None else variance
+        if variance > _NO_ERROR:
+            any_error = True
+            least = min(least, 0.3 * math.sqrt(variance / result.samples))
+            _add_prediction(figure, result, variance, look, label)
+        errors = _root_mean_square(result, expansion)
         figure.add_scatter(
-            x=draws,
-            y=np.where(errors > 1e-12, errors, np.nan),
+            x=result.details.course.draws,
+            y=np.where(errors > _NO_ERROR, errors, np.nan),
             mode="lines",
             line=look.line,
-            name=label,
+            name=label if variance > _NO_ERROR else f"{label}: no error at all",
             legendgroup=name,
             hovertemplate="off by %{y:.3~%} after %{x:,} samples",
         )
-    _explain_errors(figure, any_error)
-    reference_line(
-        figure,
-        f"ε = {text.number(outcome.options['epsilon'])}",
-        y=outcome.options["epsilon"],
-        log=True,
-    )
+    if any_error:
+        nowhere = {"x": [None], "y": [None], "mode": "lines"}
+        figure.add_scatter(name="predicted σ/√T", line={"color": GREY, "width": 1}, **nowhere)
+        band = {"color": faded(GREY, 0.25), "width": 12}
+        figure.add_scatter(name="95% band from the variance σ²", line=band, **nowhere)
+    reference_line(figure, f"ε = {text.number(epsilon)}", y=epsilon, log=True)
+    longest = max(10, *(result.samples for result in runs.values()))
     return figure.update_layout(
         xaxis=log_axis("Samples T (log scale)", 0, math.log10(longest) * 1.08),
-        yaxis=log_axis(
-            "Relative error (RMS over the seeds)", max(math.log10(least), -9), math.log10(most)
-        ),
+        yaxis=log_axis("Relative error (RMS over seeds)", max(math.log10(least), -9), 1.1),
     )
 
 
-def _root_mean_square(
-    result: CountResult, expansion: float
-) -> tuple[NDArray[np.int64], Floats, int]:
+def _add_prediction(
+    figure: go.Figure, result: CountResult, variance: float, look: Look, label: str
+) -> None:
+    from scipy.special import chdtri
+
+    shared = {
+        "mode": "lines",
+        "legendgroup": result.method,
+        "showlegend": False,
+        "hoverinfo": "skip",
+    }
+    ends = np.array([1.0, max(result.samples, 2)])
+    line = {"color": look.colour, "width": 1}
+    figure.add_scatter(
+        x=ends, y=np.sqrt(variance / ends), line=line, name=f"{label}, σ/√T", **shared
+    )
+    # Errors are near normal, and their mean square near χ², only once a hit is to be expected.
+    ends[0] = max(1.0, variance)
+    if ends[0] < ends[1]:
+        seeds = 1 + len(result.other_seeds)
+        low, high = (np.sqrt(variance * chdtri(seeds, p) / seeds / ends) for p in (0.975, 0.025))
+        figure.add_scatter(
+            x=[*ends, *ends[::-1]],
+            y=[*low, *high[::-1]],
+            fill="toself",
+            fillcolor=faded(look.colour, 0.16),
+            line={"width": 0},
+            name=f"{label}, predicted band",
+            **shared,
+        )
+
+
+def _root_mean_square(result: CountResult, expansion: float) -> NDArray[np.float64]:
     """Over the seeds that have reached each checkpoint of the first one."""
     draws, runs = result.details.course.draws, (result, *result.other_seeds)
     means = [
@@ -90,15 +94,4 @@ def _root_mean_square(
         for run in runs
     ]
     errors = np.minimum(np.array(means) * expansion, 1e100) - 1
-    return draws, np.sqrt(np.nanmean(errors**2, axis=0)), len(runs)
-
-
-def _explain_errors(figure: go.Figure, any_error: bool) -> None:
-    if not any_error:
-        words = "Every draw scores the same, so there is no error to plot."
-        figure.add_annotation(text=words, showarrow=False, xref="paper", yref="paper", x=0.5, y=0.8)
-        return
-    nowhere = {"x": [None], "y": [None], "mode": "lines"}
-    figure.add_scatter(name="predicted σ/√T", line={"color": GREY, "width": 1}, **nowhere)
-    band = {"color": faded(GREY, 0.25), "width": 12}
-    figure.add_scatter(name="95% band from the variance σ²", line=band, **nowhere)
+    return np.sqrt(np.nanmean(errors**2, axis=0))

@@ -57,7 +57,7 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
             x=middle + excess,
             y=row,
             text=f"<b>ξ {equals} {_from_log(excess)}</b> draws for each hit<br>"
-            f"about {_from_log(excess + log10(hits))} for the promise",
+            f"{_from_log(excess + log10(hits))} for the {hits:,} hits of a promise",
             showarrow=False,
             xanchor="left",
             align="left",

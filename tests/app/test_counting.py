@@ -1,0 +1,143 @@
+from functools import cache
+
+import pytest
+
+import core
+from boolflow.examples import samples
+from boolflow.outcome import Outcome, exhibits
+from boolflow.sources import Example, Typed, read_source
+from boolflow.traces import counting as dnf_traces
+from boolflow.views import colouring, counting, knapsack
+from core.counting import kernels
+from core.counting.exact import quick_count
+from core.counting.terms import terms_of
+from core.counting.universes import universes_of
+from core.parameters import check_all
+from core.run import finish
+
+WORKED = "p dnf 4 5\n3 -4 -1 0\n1 4 0\n4 -2 0\n3 4 -2 0\n3 -2 0\n"
+WEIGHTED = "p dnf 20 2\nw 1 2/3\nw 2 3/4\n1 2 3 0\n1 -5 0\n"
+VIEWS = {view.key: view for view in (counting.VIEW, knapsack.VIEW, colouring.VIEW)}
+DEGENERATE = {
+    "counting": ["p dnf 0 0", "p dnf 0 1\n0", "p dnf 1 1\n1 0", "p dnf 15000 2\n1 0\n2 0"],
+    "knapsack": ["capacity 0", "capacity 1 weights 0 5"],
+    "colouring": ["p edge 0 0", "p edge 1 0", "a - a", "a-b, b-c, c-a, a-d, b-d, c-d"],
+}
+CASES = [
+    *(pytest.param(key, Example(one), id=one.file_name) for key in VIEWS for one in samples(key)),
+    *(pytest.param(key, Typed(one), id=one) for key in VIEWS for one in DEGENERATE[key]),
+]
+
+
+def options_of(view, **changed):
+    return check_all(view.problem.options, {"seeds": 2, "max_samples": 1500, **changed})
+
+
+@cache
+def example(prefix):
+    chosen = next(one for one in samples("counting") if one.file_name.startswith(prefix))
+    return read_source(Example(chosen), counting.VIEW)
+
+
+def test_json_has_the_estimate_and_its_promise(cli_json):
+    answer = cli_json("count", WORKED, "--method", "karp-luby", "--assignments", 2)
+    assert float(answer["count"]) == pytest.approx(9, rel=0.1)
+    assert float(answer["probability"]) == pytest.approx(float(answer["count"]) / 16)
+    assert (answer["exact"], answer["guaranteed"], answer["samples"]) == (False, True, 5534)
+    assert len(answer["assignments"]) == 2
+
+
+def test_a_cnf_is_counted_exactly_and_a_weighted_dnf_has_no_count(cli_json):
+    cnf = cli_json("count", "p cnf 15000 1\n1 0\n")
+    assert cnf["exact"] and cnf["method"] == "exact" and len(cnf["count"]) == 4516
+    weighted = cli_json("count", WEIGHTED, "--method", "exact")
+    assert (weighted["count"], weighted["probability"]) == (None, "0.458333333333333")
+
+
+@pytest.mark.parametrize(
+    "text, method, lines",
+    [
+        (WORKED, "exact", ["s SATISFIABLE", "c s type mc", "c s exact arb int 9"]),
+        (WORKED, "karp-luby", ["s SATISFIABLE", "c s approx arb int 9"]),
+        ("p cnf 1 2\n1 0\n-1 0\n", "auto", ["s UNSATISFIABLE", "c s exact arb int 0"]),
+        (WEIGHTED, "exact", ["c s type wmc", "c s exact arb float 0.458333333333333"]),
+    ],
+)
+def test_competition_output(cli, text, method, lines):
+    done = cli("count", "-", "--competition", "--method", method, input=text)
+    assert done.exit_code == 0 and set(lines) <= set(done.stdout.splitlines())
+
+
+def test_an_estimate_of_zero_is_not_called_unsatisfiable(cli):
+    rare = "p dnf 60 1\n" + " ".join(map(str, range(1, 61))) + " 0\n"
+    done = cli("count", "-", "--competition", "--method", "naive", "--time-limit", 0.01, input=rare)
+    assert done.exit_code == 3 and "s SATISFIABLE" in done.stdout and "not reached" in done.stdout
+
+
+def test_the_command_writes_its_plots(cli, tmp_path):
+    done = cli("count", "-", "--plot", tmp_path / "plots.html", input=WORKED)
+    assert "within 1±ε" in done.stdout
+    assert "true value" in (tmp_path / "plots.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("key, source", CASES)
+def test_every_method_is_drawn_told_and_stepped_through(key, source):
+    view = VIEWS[key]
+    instance, options = read_source(source, view), options_of(view)
+    results = {
+        method: finish(view.problem.start(instance, method, **options))
+        for method in view.problem.methods
+    }
+    for chosen in (results, *({name: result} for name, result in results.items())):
+        outcome = Outcome(instance, chosen, options)
+        assert all(len(fact.value) <= 15 for fact in view.facts(outcome))
+        assert view.reading(outcome).endswith(".")
+    for exhibit in exhibits(view.plots, Outcome(instance, results, options)):
+        assert exhibit.figure.data and len(exhibit.figure.to_json()) < 200_000
+    for method in results:
+        trace = view.trace(instance, method, options_of(view, max_samples=200))
+        assert trace.endswith(".") if isinstance(trace, str) else trace.broken() == []
+
+
+def test_the_examples_show_what_they_say():
+    def expansion(formula):
+        return universes_of(terms_of(formula)).pairs / quick_count(formula).value
+
+    assert core.count_models(example("01"), "naive", max_samples=10**6).count == 0
+    assert expansion(example("02")) == 16 / 9
+    assert expansion(example("03")) == 1
+    assert expansion(example("04")) > 0.75 * example("04").m
+    assert example("05").probabilities and example("06").n == 10_000
+
+
+def test_the_plot_ends_at_the_answer_inside_the_true_band():
+    view, formula = counting.VIEW, core.parse(WORKED)
+    options = options_of(view, max_samples=None)
+    result = finish(view.problem.start(formula, "karp-luby", **options))
+    figure = view.plots[0].draw(Outcome(formula, {"karp-luby": result}, options))
+    line = next(trace for trace in figure.data if trace.name == "Karp–Luby")
+    assert (line.x[-1], line.y[-1]) == (5534, pytest.approx(float(result.count)))
+    assert (figure.layout.shapes[0].y0, figure.layout.shapes[0].y1) == pytest.approx((8.1, 9.9))
+    assert any("promise reached" in note.text for note in figure.layout.annotations)
+
+
+def test_the_worked_table_has_nine_filled_boxes_seven_hollow_and_every_draw():
+    options = options_of(counting.VIEW, max_samples=None)
+    last = counting.VIEW.trace(core.parse(WORKED), "karp-luby", options).at(-1)
+    cells = [last[f"cell {row} {term}"] for row in range(16) for term in range(5)]
+    filled = [cell for cell in cells if cell["fill"] not in ("none", "paper")]
+    hollow = [cell for cell in cells if cell["fill"] == "paper"]
+    hits, misses = (sum(int(cell["text"]) for cell in some) for some in (filled, hollow))
+    assert (len(filled), len(hollow), hits + misses) == (9, 7, 5534)
+    assert 16 * hits / 5534 == float(core.count_models(WORKED, "karp-luby").count)
+
+
+def test_the_table_notices_a_kernel_that_skips_the_first_term_check(monkeypatch):
+    real = kernels.draw_blocks
+
+    def always_hits(*arguments):
+        real(*arguments)
+        arguments[-1][:] = 1
+
+    monkeypatch.setattr(kernels, "draw_blocks", always_hits)
+    assert dnf_traces.dnf_trace(core.parse(WORKED), "karp-luby", options_of(counting.VIEW)).broken()
