@@ -10,7 +10,18 @@ import click
 
 from benchmarks.harness import Bench, Row
 
-NAMES = ("reading", "counting", "layers", "maxsat", "walk", "flow", "cover", "player")
+NAMES = (
+    "reading",
+    "counting",
+    "layers",
+    "maxsat",
+    "walk",
+    "flow",
+    "cover",
+    "player",
+    "app",
+    "classroom",
+)
 PROGRAM = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 
 

@@ -15,7 +15,6 @@ page = st.navigation(
     [
         st.Page(route.script, title=route.title, url_path=route.path or None, default=route is HOME)
         for route in ROUTES
-        if route.script.exists()
     ],
     position="top",
 )

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import psutil
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 PATIENCE_MS = 120_000
@@ -85,6 +86,13 @@ def _wait_for_port(port: int, process: "subprocess.Popen[bytes]") -> None:
         else:
             return
     raise RuntimeError("the server did not start")
+
+
+def wait_until_idle(server: Server) -> None:
+    """Until the warm-up has ended."""
+    process = psutil.Process(server.process.pid)
+    while process.cpu_percent(2) > 5 or process.children():
+        pass
 
 
 class Visit:

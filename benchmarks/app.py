@@ -1,0 +1,108 @@
+"""How quickly the app answers, in a real browser."""
+
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import psutil
+from playwright.sync_api import Browser
+
+from benchmarks.harness import Bench, Row
+from boolflow.examples import samples
+from boolflow.routes import ALGORITHM_ROUTES, ROUTES, Route
+from scripts.browsing import Server, Visit, chromium, running_app, wait_until_idle
+
+TITLE = "The app"
+
+_PLOT = '[data-testid="stMain"] .js-plotly-plot .main-svg'
+# From the next click to the first frame that shows another main plot.
+_TIME_REDRAW = """() => {
+  const plot = () => document.querySelector('.st-key-main-plot .js-plotly-plot .main-svg');
+  const old = plot();
+  window.redraw = new Promise(done => addEventListener('pointerup', ({timeStamp}) => {
+    const look = () => plot() && plot() !== old
+      ? done((performance.now() - timeStamp) / 1000) : requestAnimationFrame(look);
+    look();
+  }, {once: true, capture: true}));
+}"""
+
+
+def run(bench: Bench) -> Iterator[Row]:
+    help_command = [sys.executable, "-m", "boolflow", "--help"]
+    seconds = _median(bench, partial(_wall, partial(subprocess.check_output, help_command)))
+    yield Row("`boolflow --help`", seconds)
+    with chromium() as browser:
+        with running_app(warm_up=True) as server:
+            wait_until_idle(server)
+            for route in ROUTES:
+                seconds = _median(bench, partial(_first_plot, browser, server, route))
+                yield Row(f"First plot, warm server: {route.title}", seconds)
+            for route in ALGORITHM_ROUTES:
+                yield _redraws(browser, server, route)
+            yield Row("Stale run stopped", _median(bench, partial(_stale_run, browser, server)))
+        for route in ROUTES:
+            empty_cache = {"NUMBA_CACHE_DIR": str(bench.scratch / f"kernels-{route.path}")}
+            began = time.perf_counter()
+            with running_app(warm_up=True, environment=empty_cache) as server:
+                seconds = time.perf_counter() - began + _first_plot(browser, server, route)
+            yield Row(f"Command to first plot, first start: {route.title}", seconds)
+
+
+def _median(bench: Bench, measure: Callable[[], float]) -> float:
+    return statistics.median(measure() for _ in range(bench.repeats))
+
+
+def _wall(call: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    call()
+    return time.perf_counter() - began
+
+
+def _first_plot(browser: Browser, server: Server, route: Route) -> float:
+    """In a browser context with nothing cached."""
+    visitor = Visit(browser, "about:blank")
+    began = time.perf_counter()
+    visitor.page.goto(f"{server.url}/{route.path}")
+    visitor.page.wait_for_function(f"document.querySelector('{_PLOT}')")
+    seconds = time.perf_counter() - began
+    visitor.close()
+    return seconds
+
+
+def _redraws(browser: Browser, server: Server, route: Route) -> Row:
+    """Picking each other example in turn."""
+    visitor = Visit(browser, f"{server.url}/{route.path}").settle()
+    times = []
+    for sample in samples(route.views[0])[1:]:
+        visitor.page.get_by_role("combobox", name="Example").click()
+        visitor.page.evaluate(_TIME_REDRAW)
+        visitor.page.get_by_role("option", name=sample.title).first.click()
+        times.append(visitor.page.evaluate("window.redraw"))
+        visitor.settle()
+    visitor.close()
+    note = f"slowest of {len(times)}: {max(times):.2f} s"
+    return Row(f"Redraw on another example: {route.title}", statistics.median(times), note=note)
+
+
+def _stale_run(browser: Browser, server: Server) -> float:
+    """From leaving a run that would take years until the server last used the processor."""
+    visitor = Visit(browser, f"{server.url}/sat-layers").settle().press("Generate")
+    clauses = visitor.page.get_by_role("spinbutton", name="Clauses m")
+    clauses.fill("400")
+    clauses.press("Enter")
+    visitor.page.get_by_role("button", name="Stop").wait_for()
+    visitor.page.wait_for_timeout(1500)
+    process = psutil.Process(server.process.pid)
+    visitor.sidebar.get_by_text("Upload", exact=True).dispatch_event("click")
+    began = busy = time.perf_counter()
+    used = sum(process.cpu_times()[:2])
+    while time.perf_counter() < busy + 1:
+        time.sleep(0.03)
+        used, before = sum(process.cpu_times()[:2]), used
+        if used - before > 0.015:
+            busy = time.perf_counter()
+    visitor.close()
+    return busy - began
