@@ -61,7 +61,7 @@ def _true_value(outcome: LayersOutcome) -> Fact:
     if found is None and models is not None:
         return Fact("True value", _short(models), "by the layers; no second count")
     if found is None:
-        return Fact("True value", "Not known", "no other counter has an answer")
+        return Fact("True value", "Not known", "no other counter has it so far")
     agreement = "" if models is None else "; agrees" if models == found.value else "; DISAGREES"
     return Fact("True value", _short(found.value), f"by {found.way}{agreement}")
 

@@ -1,7 +1,7 @@
 """Clauses as bitsets, and the one question asked of them: which clauses clash with this one?
 
 Two clauses *clash* if a variable is positive in one and negative in the other. A set of clauses is
-independent exactly when no two of them clash, so the rest of the family never looks at a sign.
+independent exactly when no two of them clash.
 """
 
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.bits import popcount
 from core.jit import helper
 
 CLASH_CACHE_BYTES = 32 * 2**20
@@ -29,12 +30,13 @@ class Bitsets(NamedTuple):
 class Clauses(NamedTuple):
     """Clauses without tautologies, on the variables in use, renumbered from 0.
 
-    Variable v has the literals 2v and 2v + 1. `holders` has the clauses of each literal.
+    Variable v has the literals 2v and 2v + 1. `contents` has the literals of each clause, and
+    `holders` the clauses of each literal.
     """
 
     literals: NDArray[np.int32]
     starts: NDArray[np.int64]
-    variables: Bitsets
+    contents: Bitsets
     holders: Bitsets
 
     @property
@@ -85,14 +87,13 @@ def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Cla
     in_use = np.zeros(variables.max(initial=0) + 1, dtype=np.bool_)
     in_use[variables] = True
     ranks = np.cumsum(in_use, dtype=np.int32)
-    variables = ranks[variables] - 1
-    renumbered = 2 * variables + (literals < 0)
+    renumbered = 2 * (ranks[variables] - 1) + (literals < 0)
     m = len(starts) - 1
     clause_of = np.repeat(np.arange(m, dtype=np.int32), np.diff(starts))
     return Clauses(
         renumbered,
         starts,
-        _bitsets(m, clause_of, variables),
+        _bitsets(m, clause_of, renumbered),
         _bitsets(2 * int(ranks[-1]), renumbered, clause_of),
     )
 
@@ -120,6 +121,14 @@ def all_candidates(m: int, depths: int) -> Candidates:
     if m % 64:
         candidates.masks[0, 0] = 2 ** (m % 64) - 1
     return candidates
+
+
+@helper
+def count_candidates(candidates: Candidates, depth: int) -> int:
+    count = 0
+    for entry in range(candidates.lengths[depth]):
+        count += popcount(candidates.masks[depth, entry])
+    return count
 
 
 @helper

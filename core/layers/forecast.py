@@ -17,6 +17,7 @@ from core.layers.clauses import (
     ClashCache,
     Clauses,
     all_candidates,
+    count_candidates,
     keep_compatible,
     load_clashes,
 )
@@ -70,14 +71,6 @@ def probe_layers(clauses: Clauses, cache: ClashCache, clock: Clock, seed: int) -
 
 
 @helper
-def _count(candidates: Candidates, depth: int) -> int:
-    count = 0
-    for entry in range(candidates.lengths[depth]):
-        count += popcount(candidates.masks[depth, entry])
-    return count
-
-
-@helper
 def _candidate_at(candidates: Candidates, depth: int, rank: int) -> int:
     entry = 0
     while rank >= popcount(candidates.masks[depth, entry]):
@@ -103,7 +96,7 @@ def _probe(clauses: Clauses, cache: ClashCache, probing: _Probing, work: int) ->
         for size in range(counters[_CUT]):
             # Depth 0 keeps all clauses for the next probe; depth 1 is narrowed in place.
             depth = np.int64(size > 0)
-            choices = _count(candidates, depth)
+            choices = count_candidates(candidates, depth)
             if choices == 0:
                 break
             estimate *= choices / (size + 1)

@@ -2,7 +2,7 @@
 
 The current set S is `chosen[:depth]`. Its *candidates* are the later clauses that clash with no
 member, so each independent set is met once. No set is stored: each adds 1 to a tally by its size
-and its number of literals. An independent set has as many literals as variables.
+and its number of literals.
 """
 
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from core.layers.clauses import (
     ClashCache,
     Clauses,
     all_candidates,
+    count_candidates,
     keep_compatible,
     load_clashes,
     words_for,
@@ -25,10 +26,11 @@ from core.layers.clauses import (
 
 # Extending a set takes about as long as counting this many sets of the last layer.
 EXTENSION_COST = 8
+_POSITIVE_BITS = np.uint64(0x5555555555555555)
 
 
 class Union(NamedTuple):
-    """The variables of S, those that each member brought, and how many there are at each depth."""
+    """The literals of S, those that each member brought, and how many there are at each depth."""
 
     covered: NDArray[np.uint64]
     brought: NDArray[np.uint64]
@@ -70,8 +72,8 @@ def begin_search(
         chosen=np.zeros(cap, np.int64),
         candidates=all_candidates(clauses.m, cap),
         union=Union(
-            np.zeros(max(1, words_for(clauses.used_variables)), np.uint64),
-            np.empty(len(clauses.variables.masks), np.uint64),
+            np.zeros(max(1, words_for(2 * clauses.used_variables)), np.uint64),
+            np.empty(len(clauses.contents.masks), np.uint64),
             np.zeros(cap + 1, np.int64),
         ),
         tally=np.zeros((cap - first + 1, most_literals(clauses, cap) + 1), np.int64),
@@ -91,33 +93,69 @@ def _take_candidate(candidates: Candidates, depth: int) -> int:
 
 
 @helper
-def _new_literals(variables: Bitsets, covered: NDArray[np.uint64], clause: int) -> int:
-    if len(covered) == 1 and len(variables.masks) == len(variables.starts) - 1:
-        # At most 64 variables and no empty clause: each clause is one word.
-        return popcount(variables.masks[np.uint64(clause)] & ~covered[0])
+def _new_literals(contents: Bitsets, covered: NDArray[np.uint64], clause: int) -> int:
+    if len(covered) == 1 and len(contents.masks) == len(contents.starts) - 1:
+        # At most 32 variables and no empty clause: each clause is one word.
+        return popcount(contents.masks[np.uint64(clause)] & ~covered[0])
     count = 0
-    for entry in range(variables.starts[clause], variables.starts[clause + 1]):
-        count += popcount(variables.masks[entry] & ~covered[variables.words[entry]])
+    for entry in range(contents.starts[clause], contents.starts[clause + 1]):
+        count += popcount(contents.masks[entry] & ~covered[contents.words[entry]])
     return count
 
 
 @helper
-def _add(variables: Bitsets, union: Union, clause: int) -> None:
-    for entry in range(variables.starts[clause], variables.starts[clause + 1]):
-        word = variables.words[entry]
-        union.brought[entry] = variables.masks[entry] & ~union.covered[word]
-        union.covered[word] |= variables.masks[entry]
+def _add(contents: Bitsets, union: Union, clause: int) -> None:
+    for entry in range(contents.starts[clause], contents.starts[clause + 1]):
+        word = contents.words[entry]
+        union.brought[entry] = contents.masks[entry] & ~union.covered[word]
+        union.covered[word] |= contents.masks[entry]
 
 
 @helper
-def _remove(variables: Bitsets, union: Union, clause: int) -> None:
-    for entry in range(variables.starts[clause], variables.starts[clause + 1]):
-        union.covered[variables.words[entry]] ^= union.brought[entry]
+def _remove(contents: Bitsets, union: Union, clause: int) -> None:
+    for entry in range(contents.starts[clause], contents.starts[clause + 1]):
+        union.covered[contents.words[entry]] ^= union.brought[entry]
+
+
+@helper
+def _clashes(contents: Bitsets, covered: NDArray[np.uint64], clause: int) -> bool:
+    both_signs = np.uint64(0)
+    for entry in range(contents.starts[clause], contents.starts[clause + 1]):
+        # A variable's two literals are neighbouring bits.
+        joined = contents.masks[entry] | covered[contents.words[entry]]
+        both_signs |= joined & (joined >> np.uint64(1))
+    return (both_signs & _POSITIVE_BITS) != 0
+
+
+@helper
+def _keep_by_testing(
+    contents: Bitsets, covered: NDArray[np.uint64], candidates: Candidates, depth: int
+) -> None:
+    """`keep_compatible` without a row of the clash matrix: test each candidate against S."""
+    kept = 0
+    for entry in range(candidates.lengths[depth]):
+        word = candidates.words[depth, entry]
+        mask = untested = candidates.masks[depth, entry]
+        while untested:
+            bit = lowest_bit(untested)
+            mask ^= np.uint64(_clashes(contents, covered, 64 * word + bit)) << np.uint64(bit)
+            untested &= untested - np.uint64(1)
+        candidates.words[depth + 1, kept] = word
+        candidates.masks[depth + 1, kept] = mask
+        kept += mask != 0
+    candidates.lengths[depth + 1] = kept
+
+
+@helper
+def _is_worth_a_row(cache: ClashCache, candidates: Candidates, depth: int) -> bool:
+    """A row that may be evicted before its next use pays only for many candidates."""
+    slots, words = cache.rows.shape
+    return slots >= 64 * words or count_candidates(candidates, depth) > 2 * words
 
 
 @helper
 def _count_last_layer(
-    variables: Bitsets,
+    contents: Bitsets,
     covered: NDArray[np.uint64],
     candidates: Candidates,
     depth: int,
@@ -129,7 +167,7 @@ def _count_last_layer(
         mask, base = candidates.masks[depth, entry], 64 * candidates.words[depth, entry]
         count += popcount(mask)
         while mask:
-            by_new_literals[_new_literals(variables, covered, base + lowest_bit(mask))] += 1
+            by_new_literals[_new_literals(contents, covered, base + lowest_bit(mask))] += 1
             mask &= mask - np.uint64(1)
     candidates.lengths[depth] = 0
     return count
@@ -138,14 +176,14 @@ def _count_last_layer(
 @kernel
 def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> bool:
     """Go on for about so much work. True once the pass is over."""
-    variables, candidates, union = clauses.variables, search.candidates, search.union
+    contents, candidates, union = clauses.contents, search.candidates, search.union
     depth = search.depth[0]
     while work > 0:
         if candidates.lengths[depth] == 0:
             if depth == 0:
                 break
             depth -= 1
-            _remove(variables, union, search.chosen[depth])
+            _remove(contents, union, search.chosen[depth])
             continue
         clause = _take_candidate(candidates, depth)
         work -= EXTENSION_COST
@@ -153,7 +191,7 @@ def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> b
             continue
 
         size = depth + 1
-        literals = union.sizes[depth] + _new_literals(variables, union.covered, clause)
+        literals = union.sizes[depth] + _new_literals(contents, union.covered, clause)
         search.chosen[depth], union.sizes[size] = clause, literals
         search.met[size] += 1
         if size >= search.first:
@@ -162,16 +200,21 @@ def advance(clauses: Clauses, cache: ClashCache, search: Search, work: int) -> b
             continue
 
         slot = clause & (len(cache.owners) - 1)
-        if cache.owners[slot] != clause:
+        if cache.owners[slot] != clause and _is_worth_a_row(cache, candidates, depth):
             work -= load_clashes(clauses, cache, clause, slot)
         work -= candidates.lengths[depth]
-        if keep_compatible(candidates, depth, size, cache.rows, slot):
-            _add(variables, union, clause)
-            depth = size
-            if depth + 1 == search.cap:
-                tally = search.tally[search.cap - search.first, literals:]
-                count = _count_last_layer(variables, union.covered, candidates, depth, tally)
-                search.met[search.cap] += count
-                work -= count
+        if cache.owners[slot] != clause:
+            _add(contents, union, clause)
+            _keep_by_testing(contents, union.covered, candidates, depth)
+        elif keep_compatible(candidates, depth, size, cache.rows, slot):
+            _add(contents, union, clause)
+        else:
+            continue
+        depth = size
+        if depth + 1 == search.cap:
+            tally = search.tally[search.cap - search.first, literals:]
+            count = _count_last_layer(contents, union.covered, candidates, depth, tally)
+            search.met[search.cap] += count
+            work -= count
     search.depth[0] = depth
     return depth == 0 and candidates.lengths[0] == 0

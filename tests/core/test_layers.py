@@ -88,7 +88,7 @@ def test_layers_count_and_model_match_brute_force(formula):
 
 
 @pytest.mark.parametrize(
-    ("n", "m", "k"), [(40, 64, 12), (64, 130, 16), (65, 129, 17), (300, 70, 40)]
+    ("n", "m", "k"), [(32, 64, 12), (33, 40, 11), (64, 130, 16), (65, 129, 17), (300, 70, 40)]
 )
 def test_clauses_and_variables_that_span_several_words(n, m, k):
     formula = generate("uniform-cnf", n=n, m=m, k=k, seed=m)

@@ -90,6 +90,9 @@ def draw_sizes(figure: go.Figure, result: LayersResult) -> None:
         y_axis = {"title": {"text": title}, "range": [0, 1.15 * greatest]}
         y_axis |= {"dtick": 1} if greatest < 6 else {}
     figure.update_layout(xaxis=layer_axis(shown), yaxis=y_axis)
+    if not figure.data:
+        # Plotly leaves out a panel without a trace.
+        figure.add_bar(x=[], y=[], showlegend=False)
     if result.complete and not sizes:
         note(figure, "No clause can be false,<br>so there are no layers.")
     _note_the_rest(figure, result, shown)

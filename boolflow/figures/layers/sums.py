@@ -85,7 +85,9 @@ def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
     swings = max(map(abs, values)) > 4 * everything
     height, y_axis = _symmetric_log(n, values) if swings else _linear(values)
     layers = max(len(sums) + (not result.complete), 2)
-    figure.update_layout(xaxis2=layer_axis(layers), yaxis2=y_axis | {"zeroline": False})
+    # The right end is kept clear for the labels of the two lines.
+    x_axis = layer_axis(layers) | {"range": [0.4, 1.36 * layers + 0.6]}
+    figure.update_layout(xaxis2=x_axis, yaxis2=y_axis | {"zeroline": False})
 
     if sums:
         _draw_bracket(figure, n, sums, len(sums) if result.complete else layers + 1, height)
@@ -108,8 +110,8 @@ def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
     if falsifying is not None and (falsifying < everything or not shows_all):
         label = f"Falsifying: {text.number(falsifying)}"
         reference_line(figure, label, y=height(falsifying), axes=_AXES, colour=GREEN)
-        # The line for 2ⁿ may lie just above, and the last sums lie on this one.
-        figure.layout.annotations[-1].update(yanchor="top", yshift=-6)
+        # The line for 2ⁿ may lie just above.
+        figure.layout.annotations[-1].update(yanchor="top")
     if not sums and not result.complete:
         note(figure, "No layer is finished yet.", *_AXES)
 
