@@ -3,11 +3,11 @@ from boolflow.widgets.page import Topic, show_page
 
 THEORY = r"""
 **The algorithm.** One *try*: toss every variable; then, up to $3n$ times, pick a false clause and
-flip one of its variables, chosen uniformly. Stop as soon as every clause is true; otherwise restart.
+flip one of its variables, chosen uniformly. Stop once every clause is true, or else restart.
 
 **The guarantee.** On a satisfiable 3-CNF a try succeeds with probability
 $P\ge(3/4)^n/\mathrm{poly}(n)$, where a guess has only $2^{-n}$. So $\lceil\ln(1/\delta)/P\rceil$
-tries miss with probability at most $\delta$. The page computes $P$ exactly: 0.0031 at $n=20$.
+tries miss with probability at most $\delta$. The exact bound is 0.0031 at $n=20$.
 
 **Why.** Fix a solution, and let the *distance* be the number of variables that differ from it. The
 solution makes some literal of the picked clause true, so a flip moves closer with probability at
@@ -22,8 +22,8 @@ would make false. WalkSAT takes one with $b=0$ if it can; if not, any with proba
 otherwise one with least $b$. probSAT draws in proportion to $(0.9+b)^{-2.06}$. Both restart only
 after $10n^2$ flips. They are usually much faster, but the proof above does not cover them.
 
-**Traps.** Finding nothing never proves a formula unsatisfiable. Check after the last flip too. And
-the walk drifts *away* on average: it wins by an early lucky streak, which is why it restarts.
+**Traps.** Finding nothing never proves a formula unsatisfiable. Check after the last flip too. In
+the worst case the walk drifts *away*: it wins by an early lucky streak, which is why it restarts.
 
 **Try this.**
 - Step through *Eight variables* and watch how many literals of each picked clause lead closer.

@@ -6,6 +6,7 @@ from boolflow.cli.files import Rows
 from boolflow.cli.solving import solving_command
 from core.formula import Formula
 from core.walk import PROBLEM, WalkResult
+from core.walk.theory import HOPELESS_MISS
 
 _MOST_SHOWN = 60
 
@@ -30,7 +31,7 @@ def _promise(result: WalkResult) -> str:
     miss = result.miss_probability
     if result.details.has_empty_clause:
         return "no flip can make an empty clause true, so no try was made"
-    if miss is None or miss > 0.9999:
+    if miss is None or miss >= HOPELESS_MISS:
         return "none: a solution may well exist"
     return f"a solution would be missed with probability at most {text.number(miss)}"
 

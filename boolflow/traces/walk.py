@@ -119,12 +119,15 @@ class _Narrator:
         self.board.point_at(clause)
         self.variables.point_at([abs(literal) for literal in literals])
         self.checks[:3] = [(not was_true[clause], f"clause {clause + 1:,}"), None, None]
-        words = f"Clause {clause + 1:,} is picked from {text.counted(int(np.sum(~was_true)), 'false one')}."
+        false = int(np.sum(~was_true))
+        how = "is the only false one" if false == 1 else f"is picked from {false:,} false ones"
+        words = f"Clause {clause + 1:,} {how}."
         if self.solution is not None:
             closer = [choice.chance for choice in choices if choice.closer]
             share = f"{len(closer)} of {text.counted(len(literals), 'literal')}"
             self.checks[1] = (len(closer) > 0, share)
-            words += f" With {share} true in the solution, the flip moves closer with probability {sum(closer):.0%}."
+            words += f" The solution makes {share} true, so the flip moves closer"
+            words += f" with probability {sum(closer):.0%}."
         self.trace.step(("pick", "breaks") if self.is_guided else "pick", words, self.checks)
 
         is_true = self._show(after, flip, moment)
@@ -134,8 +137,9 @@ class _Narrator:
         if self.solution is not None:
             old, new = self._distance(before), self._distance(after)
             self.checks[2] = (abs(new - old) == 1, f"{old:,} → {new:,}")
+        name, value = literal_text(self.formula, variable), int(after[variable - 1])
         words = (
-            f"Flip {flip:,} sets {literal_text(self.formula, variable)} to {after[variable - 1]:d}, "
+            f"Flip {flip:,} sets {name} to {value}, "
             f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
             f"{np.sum(was_true & ~is_true):,}: {self._state(after, is_true)}."
         )

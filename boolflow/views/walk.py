@@ -17,7 +17,9 @@ from core.walk import PROBLEM, WalkResult, theory
 
 _MOST_LITERALS = 100
 _SOLVER_SECONDS = 3.0
-_ALL = ("schoening", "walksat", "probsat")
+_ALL = tuple(PROBLEM.methods)
+# A second or two for each method, so that a formula with no solution does not hold up the page.
+_BUDGET = {"max_flips": 10_000_000}
 
 
 def _ask_solver(formula: Formula, clock: Clock) -> Run[Verdict]:
@@ -29,14 +31,10 @@ def _ask_solver(formula: Formula, clock: Clock) -> Run[Verdict]:
 
 def _best(outcome: WalkOutcome) -> WalkResult:
     """The find that took fewest flips, or else the run that promises most."""
-    return min(
-        outcome.results.values(),
-        key=lambda r: (
-            (0, r.flips)
-            if r.found
-            else (1, 2 if r.miss_probability is None else r.miss_probability)
-        ),
-    )
+    results = outcome.results.values()
+    if finds := [result for result in results if result.found]:
+        return min(finds, key=lambda result: result.flips)
+    return min(results, key=lambda result: result.miss_probability or 0.0)
 
 
 def _short(count: int) -> str:
@@ -69,12 +67,15 @@ def _promise(outcome: WalkOutcome) -> Fact:
         return Fact("Promise", "Nothing missed", "an empty clause is never true")
     if best.details.chance is None:
         return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
-    if best.miss_probability is not None:
+    if best.miss_probability is None:
+        chance = theory.try_chance(outcome.instance.n, best.details.width)
+        odds = f"about one in {text.number(1 / chance, 3)}, or better"
+        return Fact("Promise: a Schöning try succeeds", f"≥ {text.number(chance, 3)}", odds)
+    if not best.details.tries_needed or best.miss_probability < theory.HOPELESS_MISS:
         miss = text.number(best.miss_probability, 3)
-        return Fact("Chance of a miss", f"≤ {miss}", "if there is a solution")
-    chance = theory.try_chance(outcome.instance.n, best.details.width)
-    odds = f"one in {text.number(1 / chance, 3)} or better, on average"
-    return Fact("Promise: a Schöning try succeeds", f"≥ {text.number(chance, 3)}", odds)
+        return Fact("Promise: chance of a miss", f"≤ {miss}", "if there is a solution")
+    needed = text.number(best.details.tries_needed, 2)
+    return Fact("Promise", "None so far", f"δ takes {needed} tries")
 
 
 def _facts(outcome: WalkOutcome) -> list[Fact]:
@@ -84,25 +85,26 @@ def _facts(outcome: WalkOutcome) -> list[Fact]:
     return [_answer(outcome), _true_value(outcome), _promise(outcome), work]
 
 
-def _account(result: WalkResult) -> str:
+def _account(result: WalkResult, running: bool) -> str:
     label, flips = label_of(result.method), text.counted(result.flips, "flip")
     if result.found:
-        return f"{label} found a solution after **{flips}**, in try {text.number(result.tries)}"
-    cause = " before time ran out" if result.timed_out else ""
-    return f"{label} has found none in {flips}{cause}"
+        return f"{label} needed **{flips}** in {text.counted(result.tries, 'try', 'tries')}"
+    if result.timed_out:
+        return f"{label} ran out of time after {flips}"
+    return f"{label} {'has ' * running}found nothing in {flips}"
 
 
 def _reading(outcome: WalkOutcome) -> str:
     best = _best(outcome)
     if best.details.has_empty_clause:
         return "The formula has an empty clause, which no flip can make true, so no try was made."
-    words = "; ".join(map(_account, outcome.results.values())) + "."
+    words = "; ".join(_account(each, outcome.running) for each in outcome.results.values()) + "."
     if best.found or outcome.running:
         return words
-    words += " **That does not prove that there is none"
+    words += " **That does not prove that there is no solution"
     miss = best.miss_probability
-    if miss is None or miss > 0.999:
-        return words + ",** and so few tries promise nothing."
+    if miss is None or miss >= theory.HOPELESS_MISS:
+        return words + ".** Allow more flips or time to search further."
     tries = text.counted(best.tries, "try", "tries")
     return words + f":** {tries} would miss one with probability at most {text.number(miss, 3)}."
 
@@ -130,12 +132,13 @@ VIEW = View(
     problem=PROBLEM,
     methods=_ALL,
     controls=("delta", "max_flips", "seed", "time_limit"),
+    defaults=_BUDGET,
     presets={
-        "01-random.cnf": Preset(_ALL, {"max_flips": None}),
-        "02-small.cnf": Preset(("schoening",), {"max_flips": None}),
-        "03-single-solution.cnf": Preset(_ALL, {"max_flips": None}),
-        "04-two-literals.cnf": Preset(("schoening",), {"max_flips": None}),
-        "05-unsatisfiable.cnf": Preset(("schoening",), {"max_flips": None}),
+        "01-random.cnf": Preset(_ALL, _BUDGET),
+        "02-small.cnf": Preset(("schoening",), _BUDGET),
+        "03-single-solution.cnf": Preset(_ALL, _BUDGET),
+        "04-two-literals.cnf": Preset(("schoening",), _BUDGET),
+        "05-unsatisfiable.cnf": Preset(("schoening",), _BUDGET),
         "06-threshold.cnf": Preset(_ALL, {"max_flips": 1_000_000}),
     },
     families={

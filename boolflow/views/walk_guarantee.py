@@ -4,18 +4,29 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.figures.walk.common import WalkOutcome, known_solution
 from boolflow.figures.walk.guarantee import arrival_times, success_by_distance, tries_against_n
 from boolflow.widgets.chart import chart
 from boolflow.widgets.live import watch
+from core.formula import Formula
 from core.generators import generate
 from core.walk import theory
-from core.walk.trials import FARTHEST_START, Arrivals, Growth, arrivals, growth, wilson_interval
+from core.walk.trials import (
+    FARTHEST_START,
+    FINDS_A_SIZE,
+    Arrivals,
+    Growth,
+    arrivals,
+    growth,
+    wilson_interval,
+)
 
-_FAMILIES = {"single-solution-cnf": {}, "planted-cnf": {"ratio": 4.2}}
-_STAND_IN = 16
+_FAMILIES: dict[str, dict[str, float]] = {"single-solution-cnf": {}, "planted-cnf": {"ratio": 4.2}}
+_HARD_SIZE = 14
+_TIME_LIMIT = 30.0
 _MOST_VARIABLES, _MOST_LITERALS = 300, 100_000
 # Two dozen comparisons are made at once, so a fair one needs a wide margin.
 _SIGMAS = 4
@@ -62,14 +73,14 @@ def _draw_arrivals(distance: int, done: Arrivals, running: bool) -> None:
             success_by_distance(done),
             "Success by starting distance",
             "The share of tries that succeed from each starting distance, on a log axis, beside "
-            "the chain's exact value and the endless line's.",
+            "the chain's exact value and the unbounded line's.",
         )
     with right:
         chart(
             arrival_times(done, distance),
             "First-arrival times",
             "The share of tries that first reach a solution at each flip, beside the chain's "
-            "exact value and the formula for the endless line.",
+            "exact value and the formula for the unbounded line.",
         )
     if not running:
         st.markdown(distance_sentence(done))
@@ -86,37 +97,45 @@ def _draw_growth(curves: list[Growth], running: bool) -> None:
         st.markdown(growth_sentence(curves))
 
 
-def show_guarantee(outcome: WalkOutcome) -> None:
-    formula, seed = outcome.instance, outcome.options["seed"]
-    solution = known_solution(outcome, "schoening")
+def _subject(outcome: WalkOutcome, seed: int) -> tuple[Formula, NDArray[np.bool_]]:
+    """The formula to measure and its solution: the visitor's own, or a hard one."""
+    formula, solution = outcome.instance, known_solution(outcome, "schoening")
     is_measurable = 0 < formula.n <= _MOST_VARIABLES and len(formula.literals) <= _MOST_LITERALS
-    if solution is None or not is_measurable:
-        reason = "has no known solution" if solution is None else "is too large or too small"
-        st.info(
-            f"This formula {reason} for measuring distances, so a single-solution formula with "
-            f"{_STAND_IN} variables stands in."
+    if solution is not None and is_measurable:
+        words = f"Use a hard formula instead: a single solution, n = {_HARD_SIZE}"
+        if not st.toggle(words, key="walk-hard", persist_state="session"):
+            return formula, solution
+    else:
+        need = f"1 to {_MOST_VARIABLES} variables and at most {_MOST_LITERALS:,} literals"
+        st.caption(
+            f"This needs {'a known solution' if solution is None else need}, so a hard formula "
+            f"stands in: a single solution, n = {_HARD_SIZE}."
         )
-        formula = generate("single-solution-cnf", n=_STAND_IN, seed=seed)
-        solution = formula.planted
-    assert solution is not None
+    hard = generate("single-solution-cnf", n=_HARD_SIZE, seed=seed)
+    return hard, hard.planted
 
-    words, control = st.columns([3, 1], vertical_alignment="center")
-    words.markdown(
+
+def show_guarantee(outcome: WalkOutcome) -> None:
+    seed = outcome.options["seed"]
+    st.markdown(
         "**One try of Schöning's walk,** begun j flips from a solution. The *chain* is its worst "
-        "case, worked out exactly; the *endless line* has no wall at n and no limit of 3n flips. "
+        "case, worked out exactly; the *unbounded line* has no wall at n and no limit of 3n flips. "
         "Further solutions only help. Whiskers are two standard errors."
     )
-    farthest = min(formula.n, FARTHEST_START)
-    distance = 1
+    left, right = st.columns(2, vertical_alignment="center")
+    with left:
+        formula, solution = _subject(outcome, seed)
+    distance, farthest = 1, min(formula.n, FARTHEST_START)
     if farthest > 1:
-        distance = control.slider(
-            "Arrivals from distance j", 1, farthest, min(3, farthest), key=f"walk-from-{farthest}"
-        )
+        words, key = "Show arrivals from distance j", f"walk-from-{farthest}"
+        distance = right.slider(words, 1, farthest, min(3, farthest), key=key)
     inputs, start = (formula, solution.tobytes(), seed), partial(arrivals, formula, solution, seed)
-    watch("Tries by distance", inputs, start, partial(_draw_arrivals, distance))
+    draw = partial(_draw_arrivals, distance)
+    watch("Tries by distance", inputs, start, draw, time_limit=_TIME_LIMIT)
 
     st.markdown(
         "**Tries against n.** A try solves a satisfiable 3-CNF with probability at least P, the "
-        "chain's success averaged over the toss. Each point is 100 solutions on 20 formulas."
+        f"chain's success averaged over the toss. Each point averages {FINDS_A_SIZE} solutions."
     )
-    watch("Tries against n", seed, partial(growth, _FAMILIES, seed), _draw_growth)
+    start_growth = partial(growth, _FAMILIES, seed)
+    watch("Tries against n", seed, start_growth, _draw_growth, time_limit=_TIME_LIMIT)

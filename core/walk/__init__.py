@@ -3,7 +3,7 @@
 from typing import Any
 
 from core.exact import rounded_text
-from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.parameters import SEED, TIME_LIMIT, WORKERS, Parameter
 from core.problem import Measure, Method, Problem, method_table
 from core.run import finish
 from core.walk import rules
@@ -14,7 +14,7 @@ __all__ = ["PROBLEM", "WalkResult", "random_walk"]
 
 DELTA = Parameter(
     "delta",
-    "Miss probability δ",
+    "Miss chance δ",
     float,
     0.001,
     low=1e-100,
@@ -30,15 +30,6 @@ MAX_FLIPS = Parameter(
     low=0,
     high=10**15,
     help="Give up after this many flips, over all tries.",
-)
-WORKERS = Parameter(
-    "workers",
-    "Threads",
-    int,
-    1,
-    low=1,
-    high=64,
-    help="Threads that share the tries. The result does not depend on their number.",
 )
 
 

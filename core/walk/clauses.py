@@ -10,16 +10,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.formula import Formula
-from core.layers.jit import kernel
+from core.jit import kernel
 from core.tidy import tidy_rows
 
 Indices = NDArray[np.uint32]
 
 
 class Clauses(NamedTuple):
-    """Tautologies and repeated literals are left out; `origins` gives a clause's place as given."""
+    """Tautologies and repeated literals are left out; `origins` gives a clause's place as given.
+
+    `common_width` is the width of every clause, or 0 if they differ.
+    """
 
     n: int
+    common_width: int
     literals: Indices
     starts: Indices
     occurrences: Indices
@@ -54,7 +58,10 @@ def index_clauses(formula: Formula) -> Clauses:
     literals = (2 * np.abs(rows.literals) - 2 + (rows.literals < 0)).astype(np.uint32)
     ends = np.cumsum(np.bincount(literals, minlength=2 * formula.n + 1)).astype(np.uint32)
     starts = rows.starts.astype(np.uint32)
-    clauses = Clauses(formula.n, literals, starts, np.empty_like(literals), ends, rows.origins)
+    widths = np.diff(rows.starts)
+    common = int(widths[0]) if len(widths) and widths.min() == widths.max() else 0
+    occurrences = np.empty_like(literals)
+    clauses = Clauses(formula.n, common, literals, starts, occurrences, ends, rows.origins)
     _file_occurrences(clauses)
     return clauses
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
-from core.layers.jit import helper, kernel
+from core.jit import helper, kernel
 from core.rng import next_below, next_uniform, next_word
 from core.walk.clauses import Clauses, Indices
 from core.walk.rules import EXPONENTIAL, GREEDY, NOISE, UNIFORM, Rule
@@ -83,7 +83,8 @@ def begin(clauses: Clauses, rule: Rule, state: Try, random: uint64) -> None:
     listed = uint64(0)
     for clause in range(uint64(len(state.tallies))):
         true_literals = holder = uint64(0)
-        for at in _span(clauses.starts, clause):
+        first, end = _extent(clauses, clause)
+        for at in range(first, end):
             literal = uint64(clauses.literals[at])
             is_true = value_of(state.values, literal >> _ONE) ^ (literal & _ONE)
             true_literals += is_true
@@ -134,7 +135,8 @@ def _pick_false_clause(state: Try, listed: uint64, random: uint64) -> tuple[uint
 def _choose_literal(
     clauses: Clauses, rule: Rule, state: Try, clause: uint64, random: uint64
 ) -> tuple[uint64, uint64]:
-    row = clauses.literals[clauses.starts[clause] : clauses.starts[clause + _ONE]]
+    first, end = _extent(clauses, clause)
+    row = clauses.literals[first:end]
     if rule.choice == UNIFORM:
         random, place = next_below(random, len(row))
     elif rule.choice == GREEDY:
@@ -201,7 +203,7 @@ def _flip(
     variable = literal >> _ONE
     invert(state.values, variable)
     mended = broken = 0
-    for at in _span(clauses.occurrence_starts, literal):
+    for at in _occurrences_of(clauses, literal):
         clause = clauses.occurrences[at]
         before = state.tallies[clause]
         state.tallies[clause] = before + _TRUE_LITERAL
@@ -209,7 +211,7 @@ def _flip(
         if guided:
             state.breaks[state.holders[clause]] -= before >> 1 == 1
             state.holders[clause] ^= variable
-    for at in _span(clauses.occurrence_starts, literal ^ _ONE):
+    for at in _occurrences_of(clauses, literal ^ _ONE):
         clause = clauses.occurrences[at]
         after = state.tallies[clause] - _TRUE_LITERAL
         state.tallies[clause] = after + _LISTED * (after == 0)
@@ -225,5 +227,15 @@ def _flip(
 
 
 @helper
-def _span(starts: Indices, index: uint64) -> range:
-    return range(uint64(starts[index]), uint64(starts[index + _ONE]))
+def _extent(clauses: Clauses, clause: uint64) -> tuple[uint64, uint64]:
+    """Where a clause's literals are. Working that out saves a wait for memory on each flip."""
+    width = uint64(clauses.common_width)
+    if width:
+        return clause * width, clause * width + width
+    return uint64(clauses.starts[clause]), uint64(clauses.starts[clause + _ONE])
+
+
+@helper
+def _occurrences_of(clauses: Clauses, literal: uint64) -> range:
+    starts = clauses.occurrence_starts
+    return range(uint64(starts[literal]), uint64(starts[literal + _ONE]))

@@ -11,7 +11,7 @@ from core.walk import PROBLEM, WalkResult
 from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import Path
 from core.walk.rules import Rule
-from core.walk.walker import replay
+from core.walk.walker import NO_LIMIT, replay
 
 _SEARCH_VISITS = 40_000_000
 _OPENING_TRIES = 8
@@ -45,8 +45,9 @@ def story(
 
     opening = min(result.tries, _OPENING_TRIES, max(1, flips // max(1, rule.length)))
     indices = sorted({*range(opening), *([result.tries - 1] if result.found else [])})
+    made = NO_LIMIT if result.found else result.flips
     tries = {
-        index: replay(clauses, rule, seed, index, min(flips, result.flips - index * rule.length))
+        index: replay(clauses, rule, seed, index, min(flips, made - index * rule.length))
         for index in indices
     }
     shortened = not result.found and result.flips == budget != max_flips

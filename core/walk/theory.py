@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 
 # Past this, the chance of a try is too small for a float and the bound says nothing.
 MOST_VARIABLES = 1_000
+# A miss probability from here up is not worth stating.
+HOPELESS_MISS = 0.999
 # The clauses per variable at which large random 3-CNFs are believed to turn unsatisfiable.
 THRESHOLD_RATIO = 4.267
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from core.formula import Formula
 from core.generators import generate
-from core.layers.jit import kernel
+from core.jit import kernel
 from core.rng import next_below, stream
 from core.run import Clock, Progress, Run
 from core.walk import rules
@@ -19,13 +19,13 @@ from core.walk.path import packed
 
 TOSSED = -1
 FARTHEST_START = 24
-SIZES = tuple(range(6, 25, 2))
+SIZES = tuple(range(6, 23, 2))
+FINDS_A_SIZE = 100
 
 _MOST_TRIES = 20_000
-_VISITS = 600_000_000
+_VISITS = 400_000_000
 _VISITS_A_SLICE = 20_000_000
 _FORMULAS_A_SIZE = 20
-_FINDS_A_FORMULA = 5
 
 
 @dataclass(frozen=True)
@@ -105,13 +105,13 @@ def growth(
                     return curves
                 own_seed = int(stream(seed, n * _FORMULAS_A_SIZE + repeat)) % 2**53
                 formula = generate(curve.family, n=n, seed=own_seed, **families[curve.family])
-                tries += _tries_until(_FINDS_A_FORMULA, _Trials(formula, own_seed))
+                tries += _tries_until(FINDS_A_SIZE // _FORMULAS_A_SIZE, _Trials(formula, own_seed))
                 yield Progress(done / len(sizes), f"n = {n}", list(curves))
             curves[place] = replace(
                 curve,
                 sizes=(*curve.sizes, n),
                 tries=(*curve.tries, tries),
-                finds=(*curve.finds, _FORMULAS_A_SIZE * _FINDS_A_FORMULA),
+                finds=(*curve.finds, FINDS_A_SIZE),
             )
     return curves
 

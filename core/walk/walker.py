@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from core.layers.jit import helper, kernel
+from core.jit import helper, kernel
 from core.rng import stream
 from core.walk.clauses import Clauses
 from core.walk.flips import Try, begin, new_try, toss, walk

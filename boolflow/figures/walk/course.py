@@ -46,8 +46,7 @@ def course(outcome: WalkOutcome) -> go.Figure:
                 y=broken_at(heights, restarts),
                 customdata=broken_at(tries, restarts, np.float64),
                 yaxis=y_axis,
-                mode="lines",
-                line=look_of(method).line | {"width": 1.8 if len(flips) < 700 else 1.2},
+                **_style(method, len(flips)),
                 name=label_of(method),
                 legendgroup=method,
                 showlegend=place == 0,
@@ -64,6 +63,16 @@ def course(outcome: WalkOutcome) -> go.Figure:
     for place, panel in enumerate(stacked):
         figure.layout[axis_name("yaxis", place)] = panel.axis(greatest[place])
     return figure.update_layout(xaxis=_flips_axis(longest, is_log))
+
+
+def _style(method: str, points: int) -> dict[str, object]:
+    """Dashes would tear a zigzag apart, so a few markers repeat what the colour says."""
+    look = look_of(method)
+    return {
+        "mode": "lines+markers",
+        "line": {"color": look.colour, "width": 1.8 if points < 700 else 1.1},
+        "marker": {"color": look.colour, "symbol": look.marker, "size": 7, "maxdisplayed": 14},
+    }
 
 
 def _flips_axis(longest: int, is_log: bool) -> dict[str, object]:
@@ -111,5 +120,5 @@ def _mark_restarts(figure: go.Figure, result: WalkResult, is_log: bool) -> None:
     figure.layout.shapes = (*figure.layout.shapes, *lines)
     which = f" (first {marked - 1})" if marked < result.tries else ""
     marker = {"symbol": "line-ns", "size": 12, "line": {"color": line["color"], "width": 1.5}}
-    words = f"restart every {text.number(length)}{which}"
-    figure.add_trace(legend_key(words, "markers", marker=marker))
+    words = f"restart every {text.number(length)} flips{which}"
+    figure.add_trace(legend_key(words, "markers", marker=marker, legendrank=2_000))

@@ -16,7 +16,8 @@ from core.walk.trials import SIZES, Arrivals, Growth, wilson_interval
 GROWTH_LABELS = {"single-solution-cnf": "single solution", "planted-cnf": "planted, m = 4.2n"}
 
 _WALK = look_of("schoening").colour
-_CHAIN = {"color": VIOLET, "width": 2.2}
+# The chain is a broad band, since the dashed closed forms mostly run inside it.
+_CHAIN = {"color": faded(VIOLET, 0.4), "width": 7}
 _LINE = {"color": GREY, "width": 1.8, "dash": "dash"}
 _HEIGHT = 340
 _MOST_BARS = 150
@@ -61,7 +62,10 @@ def success_by_distance(arrivals: Arrivals) -> go.Figure:
         zorder=1,
     )
     power = f"{width - 1}<sup>−j</sup>" if width > 2 else "1"
-    for name, chances, style in (("chain", chain, _CHAIN), (f"{power}, endless line", line, _LINE)):
+    for name, chances, style in (
+        ("chain", chain, _CHAIN),
+        (f"{power}, unbounded line", line, _LINE),
+    ):
         figure.add_scatter(
             x=distances, y=chances, mode="lines", line=style, name=name, hovertemplate=hover
         )
@@ -105,7 +109,7 @@ def arrival_times(arrivals: Arrivals, distance: int) -> go.Figure:
         y=theory.arrival_chances(n, width)[distance, times],
         mode="lines+markers",
         line=_CHAIN,
-        marker={"size": 5},
+        marker={"size": 5, "color": VIOLET},
         name="chain",
         hovertemplate=hover,
     )
@@ -114,7 +118,7 @@ def arrival_times(arrivals: Arrivals, distance: int) -> go.Figure:
         y=[theory.line_arrival_chance(distance, time, width) for time in times],
         mode="lines",
         line=_LINE,
-        name="formula, endless line",
+        name="formula, unbounded line",
         hovertemplate=hover,
     )
     return figure.update_layout(
@@ -173,7 +177,7 @@ def tries_against_n(curves: Sequence[Growth]) -> go.Figure:
             xshift=10,
             yanchor=anchor,
             showarrow=False,
-            font={"color": None if line is _LINE else line["color"]},
+            font={"color": None if line is _LINE else VIOLET if line is _CHAIN else PINK},
         )
     return figure.update_layout(
         xaxis={"title": {"text": "Variables n"}, "tickvals": sizes, "range": [5.5, sizes[-1] + 3]},

@@ -82,8 +82,8 @@ def overlay(outcome: WalkOutcome) -> go.Figure:
                     name=f"{label_of(method)}: try {result.tries:,}",
                     **shared,
                 )
-            ends = [int(steps[i][-1]) for i in solved], [float(heights[i][-1]) for i in solved]
-            figure.add_trace(stars(method, *ends, 10, **axes))
+            ends = [float(heights[i][-1]) for i in solved]
+            figure.add_trace(stars(method, [int(steps[i][-1]) for i in solved], ends, 10, **axes))
         figure.layout[axis_name("xaxis", column)] = {
             "title": {"text": "Flips in the try"},
             "domain": [column * share, min(1.0, (column + 1) * share - _GAP)],
@@ -93,9 +93,9 @@ def overlay(outcome: WalkOutcome) -> go.Figure:
             "zeroline": False,
             **whole_ticks(flips),
         }
-        shown = text.counted(len(paths), "try", "tries")
+        within = text.counted(flips, "flip")
         figure.add_annotation(
-            text=f"<b>{label_of(method)}</b>: {len(solved)} of {shown} solve it",
+            text=f"<b>{label_of(method)}</b>: {len(solved)} of {len(paths)} solved in {within}",
             showarrow=False,
             xref=f"{axis_name('x', column)} domain",
             x=0.5,
@@ -112,5 +112,5 @@ def _keys(any_found: bool) -> list[go.Scatter]:
     thin = legend_key("the seed's first tries", "lines", line={"color": GREY, "width": 1})
     thick = legend_key("the try that ended the run", "lines", line={"color": GREY, "width": 3})
     star = {"symbol": "star", "size": 11, "color": GREY}
-    found = legend_key("a solution, maybe another one", "markers", marker=star)
+    found = legend_key("any solution found", "markers", marker=star)
     return [thin, thick, found] if any_found else [thin, found]
