@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -30,12 +30,15 @@ def in_child(
     began = time.monotonic()
     # The child works on while its run is suspended or abandoned, so its limit is wall time.
     allowed = min(clock.remaining + grace, threading.TIMEOUT_MAX)
-    with ThreadPoolExecutor(1) as reader, _child_process() as child:
+    answer: Future[Any] = Future()
+    with _child_process() as child:
         backstop = threading.Timer(allowed, child.kill)
         backstop.daemon = True
         backstop.start()
         try:
-            answer = reader.submit(_exchange, child, (function, arguments))
+            # A daemon, where a pool's thread would hold up the interpreter's exit.
+            call = (child, pickle.dumps((function, arguments)), answer)
+            threading.Thread(target=_exchange, args=call, daemon=True).start()
             while not wait([answer], SLICE_SECONDS).done:
                 yield Progress(status=status)
         finally:
@@ -73,14 +76,16 @@ def _child_process() -> Iterator["subprocess.Popen[bytes]"]:
         os.close(held)
 
 
-def _exchange(child: "subprocess.Popen[bytes]", call: Any) -> Any:
+def _exchange(child: "subprocess.Popen[bytes]", call: bytes, answer: "Future[Any]") -> None:
     assert child.stdin is not None and child.stdout is not None
     try:
-        pickle.dump(call, child.stdin)
+        child.stdin.write(call)
         child.stdin.flush()
-        return pickle.load(child.stdout)
+        answer.set_result(pickle.load(child.stdout))
     except (OSError, ValueError, EOFError, pickle.UnpicklingError):
-        return None
+        answer.set_result(None)
+    except Exception as failure:
+        answer.set_exception(failure)
 
 
 def _end_with_parent() -> None:

@@ -58,7 +58,8 @@ def _read_one_pass(
         seen.received += sent
         message = ForwardMsg.FromString(sent)
         match message.WhichOneof("type"):
-            case "new_session" if not message.new_session.fragment_ids_this_run:
+            case "navigation":
+                # Only a run of the whole script sends this, and that cancels the timer.
                 interval = None
             case "auto_rerun":
                 interval = message.auto_rerun.interval
