@@ -2,7 +2,7 @@
 
 Our time runs from the list of edges to the flow on each edge and the cut; the checker is left out.
 OR-Tools' `solve` also starts from a list of edges and ends with their flows. hi_pr times itself,
-after its parser has grouped the arcs by tail, so the note gives the ratio without that part of ours.
+after its parser has grouped the arcs by tail, so the note also leaves that out of our time.
 """
 
 import re

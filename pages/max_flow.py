@@ -15,14 +15,14 @@ neighbour. The three rules differ only in which vertex goes next.
 relabels and at most $2nm$ pushes that fill an arc. Relabel-to-front and FIFO take $O(n^3)$ steps,
 highest first $O(n^2\sqrt{m})$.
 
-**Why.** No residual arc ever drops more than one level. A path has at most $n-1$ arcs and the source
-is $n$ above the sink, so no residual path joins them. Once the excess is gone, the arcs out of what
-the source reaches are full and the arcs into it are empty: that cut equals the flow, and no flow
-exceeds a cut. Excess always has a residual path back to the source, so no height passes $2n-1$.
+**Why.** No residual arc ever drops more than one level. A path has at most $n-1$ arcs and the
+source is $n$ above the sink, so no residual path joins them. Once the excess is gone, the arcs out
+of what the source reaches are full and the arcs into it are empty: that cut equals the flow, and no
+flow exceeds a cut. Excess always has a residual path to the source, so no height passes $2n-1$.
 
 **Faster.** If a level is empty, nothing above it can reach the sink: the *gap rule* lifts all that
-past the source at once. *Global relabelling* resets heights to true distances. Auto is highest first
-with both. Edmonds–Karp and Dinic send flow along whole shortest paths, one or many to a search.
+past the source at once. *Global relabelling* resets heights to true distances. Auto is highest
+first with both. Edmonds–Karp and Dinic send flow along whole shortest paths, one or many a search.
 
 **Traps.** Inflow must *equal* outflow: with excess left over, it is only a preflow. And picking one
 full arc from each path need not give a minimum cut: take the arcs out of what the source reaches.
@@ -30,7 +30,7 @@ full arc from each path need not give a minimum cut: take the arcs out of what t
 **Try**
 - Open *Excess climbs back* and step through: how high does the last vertex get?
 - Open *The gap rule wins*, turn the rule off, and compare the relabels.
-- Open *RMF frames* and look at *Flow at the sink*: push–relabel delivers late, and all at once.
+- Open *RMF frames*: augmenting paths fill the sink drop by drop, push–relabel in a few waves.
 """
 
 show_page(

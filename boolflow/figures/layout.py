@@ -48,10 +48,16 @@ def _in_columns(graph: Graph, links: Any) -> NDArray[np.float64]:
     ):
         arcs.add_edges_from([(tail, head), (head, tail)] if both else [(tail, head)])
     arcs.remove_node(graph.sink)
-    links_without_sink = links.subgraph(arcs)
-    depth = nx.single_source_shortest_path_length(links_without_sink, graph.source)
-    depth.update(nx.single_source_shortest_path_length(arcs, graph.source))
-    last = max(depth.values()) + (len(depth) < graph.n - 1)
+    depth = nx.single_source_shortest_path_length(arcs, graph.source)
+    # What the source cannot reach stands just before a vertex it feeds, or after one feeding it.
+    reached = list(depth)
+    for vertex in reached:
+        for neighbour in links[vertex]:
+            if neighbour not in depth and neighbour != graph.sink:
+                step = -1 if arcs.has_edge(neighbour, vertex) else 1
+                depth[neighbour] = max(1, depth[vertex] + step)
+                reached.append(neighbour)
+    last = max(1, *depth.values())
     column_of = np.array([depth.get(vertex, last) for vertex in range(graph.n)])
     column_of[graph.sink] = last + 1
     columns = [np.flatnonzero(column_of == column).tolist() for column in np.unique(column_of)]

@@ -16,6 +16,7 @@ from core.graph import Graph
 
 # Curves and arrowheads are worked out for a plot of about this shape.
 _ASPECT = np.array([1.8, 1.0])
+_MARGINS = np.array([(0.12, 0.13), (0.12, 0.09)])
 _CURVE_POINTS = 17
 _MOST_NAMED = 60
 _MOST_LABELLED_EDGES = 40
@@ -46,13 +47,15 @@ def draw_network(
     edge_groups: Sequence[Group] | None = None,
     vertex_notes: Sequence[str] | None = None,
     edge_labels: Sequence[str] | None = None,
+    edge_hovers: Sequence[str] | None = None,
     places: NDArray[np.float64] | None = None,
     arrows: bool = True,
     axes: tuple[str, str] = ("x", "y"),
 ) -> None:
     """Add a drawable graph to the figure. Each sequence has an entry a vertex or an edge.
 
-    Notes and labels are plain text. They are written out on a small graph, and on hover always.
+    Notes and labels are plain text. They are written out on a small graph, and on hover always,
+    unless `edge_hovers` has longer texts for that.
     """
     places = (positions(graph) if places is None else places) * _ASPECT
     on_axes = {"xaxis": axes[0], "yaxis": axes[1]}
@@ -64,7 +67,7 @@ def draw_network(
         if pointed := [edge for edge in members if directed[edge]]:
             figure.add_trace(_arrowheads(curves[pointed], group, graph.n).update(on_axes))
     if edge_labels is not None:
-        _label_edges(figure, graph, curves, edge_labels, axes)
+        _label_edges(figure, graph, curves, edge_labels, edge_hovers or edge_labels, axes)
     for group, members in _members(vertex_groups or [Group(colour=BLUE)] * graph.n).items():
         figure.add_traces(
             [
@@ -73,7 +76,9 @@ def draw_network(
             ]
         )
     everything = np.concatenate([places, curves.reshape(-1, 2), [(0, 0), _ASPECT]])
-    low, high = everything.min(axis=0) - (0.12, 0.13), everything.max(axis=0) + (0.12, 0.09)
+    low, high = everything.min(axis=0) - _MARGINS[0], everything.max(axis=0) + _MARGINS[1]
+    if graph.kind == "flow" and graph.n > 20:
+        low[0], high[0] = low[0] - 0.1, high[0] + 0.05
     for axis, start, end in zip(axes, low, high, strict=True):
         hidden = {"visible": False, "range": [start, end]}
         figure.update_layout({f"{axis[0]}axis{axis[1:]}": hidden})
@@ -156,13 +161,14 @@ def _label_edges(
     graph: Graph,
     curves: NDArray[np.float64],
     labels: Sequence[str],
+    hovers: Sequence[str],
     axes: tuple[str, str],
 ) -> None:
     spots = curves[np.arange(len(curves)), label_points(curves)]
     hover = [
         text.plotly(f"{graph.name(tail)} {'–' if both else '→'} {graph.name(head)}: {label}")
         for tail, head, both, label in zip(
-            graph.tails, graph.heads, graph.undirected, labels, strict=True
+            graph.tails, graph.heads, graph.undirected, hovers, strict=True
         )
     ]
     figure.add_scatter(
@@ -252,12 +258,13 @@ def _vertices(
         )
         for name, extra in zip(names, extras, strict=True)
     ]
+    # In a crowded network, the words at the two ends lean away from the arcs that fan out there.
+    leaning = {graph.source: "bottom left", graph.sink: "bottom right"} if graph.n > 20 else {}
+    below = [leaning.get(vertex, "bottom center") for vertex in members]
     hidden = {"size": size, "opacity": 0}
     traces = [
         discs,
-        go.Scatter(
-            **words, mode="markers+text", marker=hidden, text=under, textposition="bottom center"
-        ),
+        go.Scatter(**words, mode="markers+text", marker=hidden, text=under, textposition=below),
     ]
     if inside:
         font = {"color": "#ffffff", "size": 13 if size == 30 else 10, "weight": 600}

@@ -62,7 +62,7 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
     by = f", {method_label(result)}" if len(outcome.results) > 1 else ""
     return [
         *answer,
-        Fact(promise.label, text.number(promise.count), bound),
+        Fact(promise.label, text.number(promise.seen), bound),
         Fact("Pushes", text.number(result.pushes), f"and {work}{by}"),
     ]
 
@@ -104,18 +104,27 @@ def reading(outcome: FlowOutcome) -> str:
     ) + (f" Time ran out for {', '.join(late)}." if late else "")
 
 
-def _check_row(result: FlowResult) -> str:
+def _checks(result: FlowResult) -> dict[str, str]:
     value, capacity = amount(result.value, 20), result.details.cut_capacity
     if capacity is None:
         equality = f"time ran out at {value}"
+    elif result.verified:
+        equality = f"✓ {value} = {amount(capacity, 20)}"
     else:
-        equality = f"✓ {value} =" if result.verified else f"✗ failed: {value} and"
-        equality += f" {amount(capacity, 20)}"
-    bounds = " · ".join(
-        f"{'✓' if row.holds else '✗'} {row.label.lower()} {text.number(row.count)}"
+        equality = "✗ the check failed"
+    bounds = {
+        row.label: ("✓ {} ≤ {}" if row.holds else "✗ {} > {}").format(
+            text.number(row.seen), text.number(row.bound)
+        )
         for row in bounded_counts(result)
-    )
-    return f"| {method_label(result)} | {equality} | {bounds} |"
+    }
+    return {"Method": method_label(result), "Flow = cut": equality, **bounds}
+
+
+def _table(rows: list[dict[str, str]]) -> str:
+    columns = list({column: None for row in rows for column in row})
+    cells = [[row.get(column, "–") for column in columns] for row in rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in (columns, ["-"] * len(columns), *cells))
 
 
 def guarantee(outcome: FlowOutcome) -> None:
@@ -129,8 +138,7 @@ def guarantee(outcome: FlowOutcome) -> None:
         "outflow, and that the cut has the same capacity. No flow exceeds any cut, so both are "
         f"optimal. Here n = {graph.n:,} and m = {len(graph.tails):,}."
     )
-    header = ["| Method | Flow = cut | Within its bound |", "|---|---|---|"]
-    st.markdown("\n".join([*header, *map(_check_row, results)]))
+    st.markdown(_table(list(map(_checks, results))))
     left, right = st.columns(2)
     with left:
         st.markdown("**Counts against their bounds**")
@@ -178,7 +186,7 @@ VIEW = View(
     typed_example="s -> a 10\ns -> b 5\na -> b inf\na -> t 4\nb -> t 8.5\n",
     typed_help=(
         "One arc a line: `s -> a 10`, or `a - b 10` for both ways. A capacity may be a decimal or "
-        "`inf`. The flow goes from `s` to `t`, unless you add lines such as `source a` and `sink b`."
+        "`inf`. The flow goes from `s` to `t`, unless you choose other vertices."
     ),
     facts=facts,
     plots=PLOTS,

@@ -5,11 +5,10 @@ and the shortest augmenting paths are the paths of admissible arcs. Edmonds–Ka
 after one path; Dinic only when none is left.
 """
 
-import numpy as np
-
 from core.flow.recording import AUGMENT, PATH, record, sample_if_due
 from core.flow.residual import label_by_distance, send
-from core.flow.state import HISTORY_ROWS, State, call, helper, kernel
+from core.flow.state import HISTORY_ROWS, State, call, helper, wide
+from core.jit import kernel
 
 EDMONDS_KARP, DINIC = 3, 4
 # In `depth`, which otherwise counts the arcs of the path so far.
@@ -19,7 +18,7 @@ _STALE = -1
 @helper
 def end_of_path(state: State) -> int:
     now = state.now
-    return np.int64(state.arcs[state.scratch[now.depth - 1]].head) if now.depth else now.source
+    return wide(state.arcs[state.scratch[now.depth - 1]].head) if now.depth else now.source
 
 
 @helper

@@ -7,6 +7,12 @@ from numpy.typing import NDArray
 
 from core.exact import MACHINE_SUM
 from core.graph import Graph
+from core.limits import Limit
+
+# Python integers and objects take far more memory than the compiled arcs.
+_UNCOMPILED_SIZE = Limit(
+    2_000_000, "vertices or edges in a network whose capacities add up past 62 bits"
+)
 
 
 def infinite_path(graph: Graph) -> tuple[int, ...]:
@@ -53,8 +59,9 @@ def finite_capacities(graph: Graph) -> NDArray[Any]:
     return np.where(loops, 0, units) if loops.any() else units
 
 
-def residual_type(capacities: NDArray[Any]) -> Any:
+def residual_type(n: int, capacities: NDArray[Any]) -> Any:
     """With 32-bit residuals an arc takes 16 bytes. An undirected edge holds twice its capacity."""
     if capacities.dtype == object:
+        _UNCOMPILED_SIZE.check(max(len(capacities), n))
         return object
     return np.int32 if capacities.max(initial=0) < 2**30 else np.int64

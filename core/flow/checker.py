@@ -25,7 +25,7 @@ def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
     np.subtract.at(gain, graph.tails, units)
     if not set(np.flatnonzero(gain).tolist()) <= {graph.source, graph.sink}:
         return None
-    return graph.capacities.value(gain[graph.sink])
+    return graph.capacities.value(int(gain[graph.sink]))
 
 
 def crossing_edges(graph: Graph, on_source_side: NDArray[np.bool_]) -> NDArray[np.bool_]:

@@ -1,7 +1,8 @@
 """The gap rule. Vertices below height n are listed by level, so that a gap is seen at once."""
 
 from core.flow.recording import GAP, record, record_heights
-from core.flow.state import State, helper, kernel
+from core.flow.state import State, helper
+from core.jit import kernel
 
 
 @helper

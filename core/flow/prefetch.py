@@ -1,4 +1,4 @@
-"""Asking the processor for a row before it is needed. On large networks most reads miss the cache."""
+"""Asking the processor for a row early: on a large network most reads miss the cache."""
 
 from typing import Any
 

@@ -7,8 +7,6 @@ With either heuristic on, the run has two phases. In the first, `ceiling` is n: 
 cannot reach the sink, so it waits. In the second, the waiting excess goes back to the source.
 """
 
-import numpy as np
-
 from core.flow.gaps import enter_level, leave_level, lift_above_gap, list_levels
 from core.flow.recording import CHOOSE, PUSH, RELABEL, RETURN, record, sample_if_due
 from core.flow.residual import label_by_distance, send
@@ -19,7 +17,8 @@ from core.flow.selection import (
     move_to_front,
     next_active,
 )
-from core.flow.state import HISTORY_ROWS, State, call, helper, kernel
+from core.flow.state import HISTORY_ROWS, State, call, helper, wide
+from core.jit import kernel
 
 
 @helper
@@ -61,7 +60,7 @@ def push_downhill(state: State, vertex: int) -> bool:
             was_idle = state.vertices[arc.head].excess == 0
             push(state, vertex, at, min(own.excess, arc.residual))
             if was_idle and arc.head != state.now.sink:
-                activate(state, np.int64(arc.head))
+                activate(state, wide(arc.head))
             if own.excess == 0:
                 state.now.scans += at + 1 - own.current
                 own.current = at
@@ -88,7 +87,7 @@ def discharge_active(state: State, stop: int) -> bool:
         if push_downhill(state, vertex):
             now.vertex = now.n
             continue
-        old = np.int64(state.height[vertex])
+        old = wide(state.height[vertex])
         relabel(state, vertex)
         if now.rule == RELABEL_TO_FRONT:
             move_to_front(state, vertex)
@@ -132,6 +131,7 @@ class PushRelabel:
         """Work towards `stop` arc scans in all; say whether the flow is finished."""
         now, vertices = self.now, self.state.vertices
         if now.vertex == now.n and now.relabels >= now.next_global:
+            sample_if_due(self.state)
             self._regroup()
         if not call(discharge_active, self.state, stop):
             return False

@@ -2,9 +2,7 @@
 
 from copy import deepcopy
 
-import numpy as np
-
-from core.flow.state import HISTORY_ROWS, State, helper
+from core.flow.state import HISTORY_ROWS, State, helper, wide
 
 # Kinds of event, each with its subject and amount.
 PUSH = 0  # an arc, the flow sent along it
@@ -32,7 +30,7 @@ def record(state: State, kind: int, subject: int, amount: int) -> None:
 def record_heights(state: State) -> None:
     if len(state.events):
         for vertex in range(state.now.n):
-            record(state, HEIGHT, vertex, np.int64(state.height[vertex]))
+            record(state, HEIGHT, vertex, wide(state.height[vertex]))
 
 
 @helper
@@ -53,5 +51,5 @@ def sample_if_due(state: State) -> None:
 def thin_history(state: State) -> None:
     """Drop every other sample, and take them half as often from now on."""
     now, kept = state.now, HISTORY_ROWS // 2
+    now.samples, now.stride = kept, max(2 * now.stride, state.history[-1].steps // kept)
     state.history[:kept] = deepcopy(state.history[::2])
-    now.samples, now.stride = kept, max(2 * now.stride, now.steps // kept)

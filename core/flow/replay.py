@@ -45,14 +45,14 @@ class Replay:
         self.arc_of_edge = solver.arc_of_edge.astype(np.int64)
         solver.advance(2**60)
         self.result = solver.result("", finished=True)
+        self.source_side = solver.source_side()
 
         self.residual = self.capacity.copy()
         self.excess = [0] * graph.n
         self.height = np.zeros(graph.n, np.int64)
         self.height[self.source] = 0 if strategy.augments else graph.n
         self.pushes = self.saturating_pushes = self.relabels = self.augmentations = 0
-        two_phases = strategy.gap or strategy.global_relabel
-        self.ceiling = graph.n if two_phases else 2 * graph.n
+        self.ceiling = graph.n if strategy.two_phases else 2 * graph.n
         self._collect()
 
     def events(self) -> Iterator[Event]:
@@ -97,6 +97,9 @@ class Replay:
         self.relabels, self.augmentations = result.relabels, result.augmentations
         self._collect()
 
+    def ends(self, arc: int) -> tuple[int, int]:
+        return int(self.tails[arc]), int(self.heads[arc])
+
     def holds_excess(self, vertex: int) -> bool:
         return self.excess[vertex] > 0 and vertex != self.sink
 
@@ -122,7 +125,7 @@ class Replay:
         self._order = inner if listed else list(filter(self.is_active, inner))
 
     def _push(self, arc: int, amount: int) -> None:
-        tail, head = int(self.tails[arc]), int(self.heads[arc])
+        tail, head = self.ends(arc)
         joins = self.strategy.rule != RELABEL_TO_FRONT and not self.strategy.augments
         if joins and self.excess[head] == 0 and head != self.sink:
             self._order.append(head)

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-import numpy as np
-
 from core.flow.prefetch import prefetch
 from core.flow.recording import SEARCH, record, record_heights
-from core.flow.state import State, helper, kernel
+from core.flow.state import State, helper, wide
+from core.jit import kernel
 
 
 @kernel
@@ -71,7 +70,7 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
     """Give each vertex at heights low…high the root's height plus its residual distance to it.
 
     Heights between the root's and `low` must be exact already; the search starts from the last
-    of them. Vertices with no path rise to `least_unreached`, or to the last level if that is higher.
+    of them. Vertices with no path rise to `least_unreached`, or to the last level if higher.
     """
     now, arcs, height, queue = state.now, state.arcs, state.height, state.scratch
     level, found = height[root], 0
@@ -91,7 +90,7 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
         own, level = state.vertices[queue[done]], height[queue[done]]
         done += 1
         own.current = own.first
-        scans += np.int64(own.end - own.first)
+        scans += wide(own.end - own.first)
         for at in range(own.first, own.end):
             arc = arcs[at]
             if (height[arc.head] < 0) & (arc.residual < arc.span):

@@ -1,9 +1,8 @@
 """Which active vertex goes next: the three rules differ in nothing else."""
 
-import numpy as np
-
 from core.flow.prefetch import prefetch
-from core.flow.state import State, helper, kernel
+from core.flow.state import State, helper, wide
+from core.jit import kernel
 
 RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
 
@@ -36,7 +35,7 @@ def next_active(state: State) -> int:
     nobody = now.n
     if now.rule == HIGHEST:
         for height in range(now.top_active, -1, -1):
-            vertex = np.int64(state.levels[height].active)
+            vertex = wide(state.levels[height].active)
             if vertex != nobody:
                 state.levels[height].active = vertices[vertex].next
                 now.top_active = height
@@ -47,7 +46,7 @@ def next_active(state: State) -> int:
                 return vertex
     elif now.rule == FIFO:
         while vertices[nobody].next != nobody:
-            vertex = np.int64(vertices[nobody].next)
+            vertex = wide(vertices[nobody].next)
             vertices[nobody].next = vertices[vertex].next
             if vertex == now.last:
                 now.last = nobody
@@ -57,7 +56,7 @@ def next_active(state: State) -> int:
         # The plain rule could stop at the end of the list. A gap or global relabelling can
         # leave excess behind the current place, so the search goes once round.
         for _ in range(now.n):
-            vertex = np.int64(vertices[now.previous].next)
+            vertex = wide(vertices[now.previous].next)
             if is_active(state, vertex):
                 return vertex
             now.previous = vertex

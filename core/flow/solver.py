@@ -37,6 +37,10 @@ class Strategy:
     def augments(self) -> bool:
         return self.rule in (EDMONDS_KARP, DINIC)
 
+    @property
+    def two_phases(self) -> bool:
+        return self.gap or self.global_relabel
+
 
 AUTO = Strategy(HIGHEST, gap=True, global_relabel=True)
 
@@ -50,7 +54,7 @@ class Solver:
         self.graph, self.strategy = graph, strategy
         self.capacities = frozen(finite_capacities(graph))
         edges = len(self.capacities)
-        self.state = allocate(graph.n, edges, residual_type(self.capacities), events)
+        self.state = allocate(graph.n, edges, residual_type(graph.n, self.capacities), events)
         now = self.state.now
         now.n, now.rule, now.use_gap = graph.n, strategy.rule, strategy.gap
         now.source, now.sink = terminals(graph)

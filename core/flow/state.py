@@ -11,34 +11,33 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-# Nothing here allocates, so reference counting is off: it would cost more than a push does.
-kernel = njit(cache=True, nogil=True, _nrt=False, no_cfunc_wrapper=True)
+# Like core.jit's helper, but still a plain function when Python calls it.
 helper = register_jitable(_nrt=False, forceinline=True)
+# Widens a number read from an array, so that a helper is compiled for one type only.
+wide: Any = np.int64
 
 WATCHED_VERTICES = 96
 HISTORY_ROWS = 512
 
 _INDEX = np.uint32
 _SCALARS = (
+    # The problem and the method.
     *("n", "source", "sink", "rule", "use_gap"),
-    *(
-        "vertex",
-        "ceiling",
-        "next_global",
-        "lowest_changed",
-        "reached",
-        "previous",
-        "last",
-        "top_active",
-        "top_level",
-        "depth",
-    ),
+    # The vertex being discharged, and the height from which a vertex waits for the second phase.
+    *("vertex", "ceiling"),
+    # The place in relabel-to-front's list, the end of the queue, and the length of a path.
+    *("previous", "last", "depth"),
+    # No level above these has an active vertex, or any vertex below height n.
+    *("top_active", "top_level"),
+    # Global relabelling: when it is due, where it must start, and how far the last one got.
+    *("next_global", "lowest_changed", "reached"),
+    # Work done.
     *("steps", "scans", "pushes", "saturating_pushes", "relabels", "greatest_height"),
     *("gaps", "searches", "augmentations"),
+    # Events and history.
     *("recorded", "samples", "stride", "next_sample", "watched", "spacing"),
 )
 
@@ -71,16 +70,15 @@ def allocate(n: int, edges: int, amount: Any, events: int) -> State:
     def table(rows: int, **columns: Any) -> Any:
         records = np.zeros(rows, np.dtype(list(columns.items()), align=True))
         if exact:
-            return [
-                SimpleNamespace(**dict(zip(columns, row, strict=True))) for row in records.tolist()
-            ]
+            named = (dict(zip(columns, row, strict=True)) for row in records.tolist())
+            return [SimpleNamespace(**fields) for fields in named]
         return records.view(np.recarray)
 
     def numbers(rows: int, dtype: Any) -> Any:
         return [0] * rows if exact else np.zeros(rows, dtype)
 
     links = dict.fromkeys(("first", "end", "current", "next", "before", "after"), _INDEX)
-    sample = {"steps": np.int64, "scans": np.int64, "delivered": total}
+    sample: dict[str, Any] = {"steps": np.int64, "scans": np.int64, "delivered": total}
     sample["heights"] = (np.int32, WATCHED_VERTICES)
     return State(
         now=table(1, **dict.fromkeys(_SCALARS, np.int64))[0],

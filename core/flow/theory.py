@@ -35,12 +35,12 @@ class Bounded(NamedTuple):
 
     label: str
     formula: str
-    count: int
+    seen: int
     bound: int
 
     @property
     def holds(self) -> bool:
-        return self.count <= self.bound
+        return self.seen <= self.bound
 
 
 def bounded_counts(result: FlowResult) -> list[Bounded]:

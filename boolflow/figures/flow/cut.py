@@ -1,15 +1,18 @@
 """The network with its flow and its minimum cut."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import plotly.graph_objects as go
 
+from boolflow import text
 from boolflow.figures.flow.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
 from boolflow.figures.layout import positions
 from boolflow.figures.network import Group, draw_network
 from boolflow.figures.style import GREY
+from core.exact import Exact
 from core.flow import FlowResult
 from core.flow.checker import crossing_edges
 from core.graph import Graph
@@ -23,32 +26,10 @@ _SINK_SIDE = Group("Sink side", SINK_SIDE)
 
 
 def draw_flow(figure: go.Figure, result: FlowResult, axes: tuple[str, str] = ("x", "y")) -> None:
-    details, graph = result.details, result.details.graph
-    capacities = [amount(graph.capacity(edge)) for edge in range(len(graph.tails))]
-    if details.flow_units is None:
-        on_path = set(pairwise(details.infinite_path))
-        edge_groups = [
-            _UNBOUNDED
-            if infinite and ((u, v) in on_path or (both and (v, u) in on_path))
-            else Group()
-            for u, v, infinite, both in zip(
-                graph.tails, graph.heads, graph.infinite, graph.undirected, strict=True
-            )
-        ]
-        labels = capacities
-    else:
-        flows = [graph.capacities.value(abs(units)) for units in details.flow_units]
-        edge_groups = [_CARRYING if flow else _EMPTY for flow in flows]
-        labels = [f"{amount(flow)}/{most}" for flow, most in zip(flows, capacities, strict=True)]
+    graph, side = result.details.graph, result.details.on_source_side
     vertex_groups = None
-    if details.on_source_side is not None:
-        vertex_groups = [
-            _SOURCE_SIDE if inside else _SINK_SIDE for inside in details.on_source_side
-        ]
-        crossing = crossing_edges(graph, details.on_source_side)
-        edge_groups = [
-            _IN_CUT if cut else group for cut, group in zip(crossing, edge_groups, strict=True)
-        ]
+    if side is not None:
+        vertex_groups = [_SOURCE_SIDE if inside else _SINK_SIDE for inside in side]
     roles = {graph.source: "source", graph.sink: "sink"}
     notes = [roles.get(vertex, "") for vertex in range(graph.n)]
     draw_network(
@@ -56,11 +37,39 @@ def draw_flow(figure: go.Figure, result: FlowResult, axes: tuple[str, str] = ("x
         _pointing_with_flow(result),
         places=positions(graph),
         vertex_groups=vertex_groups,
-        edge_groups=edge_groups,
+        edge_groups=_edge_groups(result),
         vertex_notes=["" if note == graph.name(v) else note for v, note in enumerate(notes)],
-        edge_labels=labels,
+        edge_labels=_edge_texts(result, amount, "/"),
+        edge_hovers=_edge_texts(result, text.exact_number, " of "),
         axes=axes,
     )
+
+
+def _edge_groups(result: FlowResult) -> list[Group]:
+    details, graph = result.details, result.details.graph
+    if details.flow_units is None:
+        path = set(pairwise(details.infinite_path))
+        ends = zip(graph.tails, graph.heads, graph.undirected, strict=True)
+        on_path = [(u, v) in path or (both and (v, u) in path) for u, v, both in ends]
+        return [
+            _UNBOUNDED if endless else Group() for endless in graph.infinite & np.array(on_path)
+        ]
+    groups = [_CARRYING if units else _EMPTY for units in details.flow_units]
+    if details.on_source_side is not None:
+        for edge in np.flatnonzero(crossing_edges(graph, details.on_source_side)):
+            groups[edge] = _IN_CUT
+    return groups
+
+
+def _edge_texts(
+    result: FlowResult, written: Callable[[Exact | float], str], between: str
+) -> list[str]:
+    graph, units = result.details.graph, result.details.flow_units
+    capacities = [written(graph.capacity(edge)) for edge in range(len(graph.tails))]
+    if units is None:
+        return capacities
+    flows = (written(graph.capacities.value(abs(each))) for each in units)
+    return [flow + between + most for flow, most in zip(flows, capacities, strict=True)]
 
 
 def _pointing_with_flow(result: FlowResult) -> Graph:

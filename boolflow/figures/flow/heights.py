@@ -1,6 +1,7 @@
 """Heights over the steps: a line for each of a few vertices, or a heatmap of many."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,18 @@ from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.figures.flow.labels import SINK_SIDE, SOURCE_SIDE
-from boolflow.figures.style import reference_line
+from boolflow.figures.style import BLUE, faded, reference_line
 from core.flow import FlowResult
+from core.flow.capacities import terminals
 from core.flow.result import History
 from core.flow.theory import height_bound
 
 MOST_LINES = 14
-_MOST_RISES_NAMED = 70
+# About how many pixels the lines get, and how many a vertex's marker takes.
+_WIDTH, _HEIGHT, _MARKER = 800, 270, 17
 _HEATMAP_COLUMNS = 300
-# Blues below height n, oranges from n up. Both show on either theme.
-_SCALE = [[0, "#16345c"], [0.25, "#2f7fd1"], [0.5, "#bfe2f5"], [0.5, "#f7d08a"], [1, "#b8400f"]]
+# Blues below height n, oranges from n up. The ground is nearly clear, to suit either theme.
+_SCALE = [[0, faded(BLUE, 0.12)], [0.5, faded(BLUE, 1)], [0.5, "#f7cf85"], [1, "#c2410c"]]
 
 
 def draw_heights(
@@ -31,13 +34,12 @@ def draw_heights(
         suffix = str(place + 1) if place else ""
         axes, history = (f"x{suffix}", f"y{suffix}"), _history(result)
         if graph.n <= MOST_LINES:
-            _lines(figure, result, axes, roomy=len(results) <= 2)
-            top = height_bound(graph.n)
-            y_axis = {"range": [-0.7, top + 1.2], "dtick": 1 + graph.n // 8, "zeroline": False}
+            _lines(figure, result, axes, _WIDTH / max(2, len(results)))
+            y_axis = _height_axis(graph.n, results)
             title = "Height"
         else:
             _heatmap(figure, result, axes, tops, _HEATMAP_COLUMNS // len(results))
-            y_axis = {"showticklabels": False, "showgrid": False, "autorange": "reversed"}
+            y_axis = {"type": "category", "nticks": 9, "showgrid": False, "autorange": "reversed"}
             shown = len(history.watched)
             title = "Vertices" + (f" ({shown} of {graph.n:,})" if shown < graph.n else "")
         steps = max(1, int(history.steps[-1]))
@@ -47,7 +49,11 @@ def draw_heights(
         figure.update_layout(
             {
                 f"xaxis{suffix}": {**x_axis, "title": _step_title(result, len(results))},
-                f"yaxis{suffix}": {**y_axis, "title": None if place else title},
+                f"yaxis{suffix}": {
+                    **y_axis,
+                    "title": None if place else title,
+                    "showticklabels": not place,
+                },
             }
         )
     if graph.n > MOST_LINES:
@@ -59,68 +65,87 @@ def _history(result: FlowResult) -> History:
     return result.details.history
 
 
+def _height_axis(n: int, results: Sequence[FlowResult]) -> dict[str, Any]:
+    """The two heights that theory names are labelled on the axis, clear of the lines."""
+    top, every = height_bound(n), 1 + n // 8
+    ticks = {h: str(h) for h in range(0, top - every + 1, every) if abs(h - n) >= every}
+    ticks |= {n: f"<b>n = {n}</b>", top: f"<b>2n − 1 = {top}</b>"}
+    if all(result.details.augments for result in results):
+        top = n
+    labels = {"tickvals": list(ticks), "ticktext": list(ticks.values())}
+    return {"range": [-0.7, top + 0.7], "zeroline": False, **labels}
+
+
 def _step_title(result: FlowResult, panels: int) -> str:
     if panels > 2:
-        return "Steps"
+        return text.counted(int(_history(result).steps[-1]), "step")
     return "Searches and augmenting paths" if result.details.augments else "Pushes and relabels"
 
 
-def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], roomy: bool) -> None:
+def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], width: float) -> None:
     graph, history, side = result.details.graph, _history(result), result.details.on_source_side
+    n, steps = graph.n, history.steps
+    if result.details.augments:
+        reference_line(figure, "no path", y=n, axes=axes, at_start=True)
+    else:
+        reference_line(figure, "", y=height_bound(n), axes=axes)
+    # A small offset for each inner vertex keeps level lines from hiding one another.
+    offsets = np.linspace(-0.22, 0.22, n)
+    offsets[list(terminals(graph))] = 0
+    drawn = history.heights + offsets
     rises = np.diff(history.heights, axis=0, prepend=history.heights[:1]) > 0
-    named = rises.sum() <= (_MOST_RISES_NAMED if roomy else _MOST_RISES_NAMED // 3)
-    n = graph.n
-    if roomy or axes[0] == "x":
-        level = "no path to the sink" if result.details.augments else "the source’s height"
-        reference_line(figure, f"n = {n}: {level}" if roomy else "n", y=n, axes=axes, at_start=True)
-        if not result.details.augments:
-            top = height_bound(n)
-            label = f"2n − 1 = {top}: no vertex goes higher" if roomy else "2n − 1"
-            reference_line(figure, label, y=top, axes=axes, dash="dot", at_start=True)
-    on_axes = {"xaxis": axes[0], "yaxis": axes[1], "showlegend": False}
-    discs = []
-    for vertex in range(n):
-        name, heights = graph.name(vertex), history.heights[:, vertex]
-        inside = side is not None and side[vertex]
+    corners = [[0, *np.flatnonzero(column).tolist(), len(steps) - 1] for column in rises.T]
+    named = _named_corners(steps * width / max(1, steps[-1]), drawn * _HEIGHT / (2 * n), corners)
+    shared = {"xaxis": axes[0], "yaxis": axes[1], "showlegend": False, "cliponaxis": False}
+    lines, markers = [], []
+    for vertex, rows in enumerate(corners):
+        name, inside = graph.name(vertex), side is not None and side[vertex]
         colour = SOURCE_SIDE if inside else SINK_SIDE
-        # A small offset for each vertex keeps level lines from hiding one another.
-        shifted = heights + 0.45 * (vertex / (n - 1) - 0.5) * (
-            vertex not in (graph.source, graph.sink)
-        )
-        corners = np.flatnonzero(rises[:, vertex])
-        rows = np.concatenate(([0], corners, [len(heights) - 1]))
-        line = {"color": colour, "width": 1.8, "shape": "hv"}
-        figure.add_scatter(
-            x=history.steps[rows],
-            y=shifted[rows],
-            mode="lines",
-            line=line,
-            hoverinfo="skip",
-            **on_axes,
-        )
-        # Each rise is marked with the vertex itself; in a crowded plot, only its last.
-        marked = (corners if named else corners[-1:]) if len(corners) else rows[-1:]
-        hover = [
-            text.plotly(
-                f"{text.shortened(name)}: height {heights[row]} at step {history.steps[row]}"
-            )
-            for row in marked
-        ]
-        discs.append(
+        hover = f"{text.plotly(text.shortened(name))}: height %{{customdata}} at step %{{x}}"
+        lines.append(
             go.Scatter(
-                x=history.steps[marked],
-                y=shifted[marked],
+                x=steps[rows],
+                y=drawn[rows, vertex],
+                customdata=history.heights[rows, vertex],
+                hovertemplate=hover + "<extra></extra>",
+                name=text.plotly(name),
+                mode="lines",
+                line={"color": colour, "width": 1.8, "shape": "hv"},
+                **shared,
+            )
+        )
+        markers.append(
+            go.Scatter(
+                x=steps[named[vertex]],
+                y=drawn[named[vertex], vertex],
                 mode="markers+text",
-                marker={"size": 17, "color": colour, "symbol": "square" if inside else "circle"},
+                marker={
+                    "size": _MARKER,
+                    "color": colour,
+                    "symbol": "square" if inside else "circle",
+                },
                 text=text.plotly(name[:2]),
                 textfont={"color": "#ffffff", "size": 11, "weight": 600},
-                hovertext=hover,
-                hoverinfo="text",
-                cliponaxis=False,
-                **on_axes,
+                hoverinfo="skip",
+                **shared,
             )
         )
-    figure.add_traces(discs)
+    figure.add_traces([*lines, *markers])
+
+
+def _named_corners(x: NDArray[Any], y: NDArray[Any], corners: list[list[int]]) -> list[list[int]]:
+    """Where to mark each vertex: at its rises, latest first, unless another marker is there."""
+    named: list[list[int]] = [[] for _ in corners]
+    taken: list[tuple[float, float]] = []
+    rises = [rows[-2:0:-1] or rows[-1:] for rows in corners]
+    for turn in zip_longest(*rises):
+        for vertex, row in enumerate(turn):
+            if row is not None and all(
+                max(abs(x[row] - a), abs(y[row, vertex] - b)) >= _MARKER for a, b in taken
+            ):
+                named[vertex].append(row)
+                taken.append((x[row], y[row, vertex]))
+    return named
 
 
 def _tops(results: Sequence[FlowResult]) -> tuple[int, int]:
@@ -131,7 +156,7 @@ def _tops(results: Sequence[FlowResult]) -> tuple[int, int]:
 
 
 def _shades(heights: NDArray[Any], n: int, tops: tuple[int, int]) -> NDArray[np.uint8]:
-    """Each half of the scale is stretched over the heights in use: distances are often far below n."""
+    """Each half of the scale is stretched over the heights in use."""
     return np.interp(heights, (0, tops[0], n, tops[1]), (0, 126, 129, 255)).round().astype(np.uint8)
 
 
@@ -142,12 +167,9 @@ def _heatmap(
     last = int(history.steps[-1])
     steps = np.linspace(0, last, min(most, last + 1)).round().astype(np.int64)
     heights = history.heights[np.searchsorted(history.steps, steps, side="right") - 1].T
+    names = [text.plotly(text.shortened(graph.name(v), 12)) for v in history.watched.tolist()]
     # Invisible spaces keep two rows apart when shortening makes their names equal.
-    names = [
-        text.plotly(text.shortened(graph.name(vertex)))
-        + "\u200b" * (row * (len(graph.name(vertex)) > 24))
-        for row, vertex in enumerate(history.watched.tolist())
-    ]
+    names = [name + "\u200b" * (1 + names[:row].count(name)) for row, name in enumerate(names)]
     figure.add_heatmap(
         x=steps,
         y=names,
@@ -158,11 +180,15 @@ def _heatmap(
         xaxis=axes[0],
         yaxis=axes[1],
     )
-    figure.update_layout({f"yaxis{axes[1][1:]}": {"type": "category"}})
 
 
 def _colour_axis(n: int, tops: tuple[int, int], placement: dict[str, Any]) -> dict[str, Any]:
     ticks = {0: "0", 112: f"{round(tops[0] * 112 / 126):,}", 133: f"n = {n:,}", 255: f"{tops[1]:,}"}
-    bar = {"title": "Height", "thickness": 12, "outlinewidth": 0, **placement}
+    bar = {
+        "title": {"text": "Height", "side": "right"},
+        "thickness": 12,
+        "outlinewidth": 0,
+        **placement,
+    }
     bar |= {"tickvals": list(ticks), "ticktext": list(ticks.values())}
     return {"colorscale": _SCALE, "cmin": 0, "cmax": 255, "colorbar": bar}

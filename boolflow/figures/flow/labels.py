@@ -13,7 +13,7 @@ SOURCE_SIDE, SINK_SIDE, CUT = ORANGE, BLUE, VERMILION
 def amount(value: Exact | float, longest: int = 7) -> str:
     """Exact where that is short, else rounded."""
     exact = text.exact_number(value, longest)
-    return text.number(value, 3) if exact.startswith("≈") else exact
+    return text.number(value, 3) if exact.startswith("≈") or "/" in exact else exact
 
 
 def method_label(result: FlowResult) -> str:

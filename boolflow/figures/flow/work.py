@@ -20,7 +20,8 @@ def _look(result: FlowResult) -> Look:
 
 def _bar(result: FlowResult, **data: object) -> go.Bar:
     own = _look(result)
-    marker = {"color": own.colour, "pattern": {"shape": own.pattern, "solidity": 0.2}}
+    hatching = {"shape": own.pattern, "fillmode": "overlay", "fgcolor": "#ffffff", "solidity": 0.15}
+    marker = {"color": own.colour, "pattern": hatching}
     return go.Bar(
         name=method_label(result), marker=marker, textposition="outside", cliponaxis=False, **data
     )
@@ -128,9 +129,9 @@ def bounds_figure(results: Sequence[FlowResult]) -> go.Figure:
             _bar(
                 result,
                 x=[f"{row.label}<br>{row.formula} = {text.number(row.bound)}" for row in rows],
-                y=[row.count / max(1, row.bound) for row in rows],
-                text=[_short_count(row.count) for row in rows],
-                customdata=[row.count for row in rows],
+                y=[row.seen / max(1, row.bound) for row in rows],
+                text=[_short_count(row.seen) for row in rows],
+                customdata=[row.seen for row in rows],
                 hovertemplate="%{customdata:,}: %{y:.3~%} of the bound",
             )
         )

@@ -9,6 +9,8 @@ from core.flow.replay import Event, Replay
 
 
 class AugmentingStory(Story):
+    reason_to_stop = "Done."
+
     def __init__(self, title: str, replay: Replay) -> None:
         each = "while there is" if replay.strategy.rule == DINIC else "take"
         code = {
@@ -47,10 +49,10 @@ class AugmentingStory(Story):
     def _augment(self, event: Event) -> None:
         replay, pictures = self.replay, self.pictures
         path = [replay.source, *replay.heads[list(event.arcs)].tolist()]
-        sent = pictures.amount(event.amount)
+        sent = self.amount(event.amount)
         self.row.show(path)
         for arc in event.arcs:
-            pictures.light(arc, pictures.room(arc))
+            pictures.light(arc, self.stage.room(arc))
         route = "→".join(map(self.name, path)) if len(path) <= 8 else "This path"
         sentence = (
             f"{route} goes down one level at every arc. Its narrowest arc has room for {sent}."
@@ -65,6 +67,6 @@ class AugmentingStory(Story):
         self.trace.step(
             "augment",
             f"Sending {sent} takes {text.counted(int(filled), 'arc')} out of the residual graph. "
-            f"The sink now has {pictures.amount(replay.excess[replay.sink])}.",
+            f"The sink now has {self.amount(replay.excess[replay.sink])}.",
             self.invariants.check(),
         )

@@ -8,7 +8,7 @@ from core.flow.replay import Replay
 
 PUSH_RELABEL = (
     "0 ≤ flow ≤ capacity",
-    "excess ≥ 0, but at the source",
+    "excess ≥ 0, except at the source",
     "no residual arc drops more than 1",
     "h(source) = n, h(sink) = 0",
     "heights never fall, and stay ≤ 2n − 1",

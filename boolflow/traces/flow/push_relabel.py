@@ -5,7 +5,7 @@ import numpy as np
 from boolflow.traces.flow.invariants import PUSH_RELABEL
 from boolflow.traces.flow.story import Story
 from core.flow import recording as kinds
-from core.flow.capacities import edges_out_of_source, stand_in_for_infinity
+from core.flow.capacities import stand_in_for_infinity
 from core.flow.replay import Event, Replay
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import Strategy
@@ -19,6 +19,7 @@ _ROW = {RELABEL_TO_FRONT: "The list", FIFO: "The queue", HIGHEST: "Active vertic
 
 
 def _code(strategy: Strategy) -> dict[str, str]:
+    two_phases = strategy.two_phases
     lines = {
         "start": "h(source) ← n; every other h ← 0",
         "fill": "fill every arc out of the source",
@@ -30,14 +31,15 @@ def _code(strategy: Strategy) -> dict[str, str]:
         "gap": strategy.gap and "    if a level is empty: lift all above it",
         "front": strategy.rule == RELABEL_TO_FRONT and "  if u rose: move it to the front",
         "global": strategy.global_relabel and "  now and then: h ← true distances",
-        "return": (strategy.gap or strategy.global_relabel)
-        and "repeat for the excess at heights ≥ n",
+        "return": two_phases and "repeat for the excess at heights ≥ n",
         "cut": "cut ← what the source still reaches",
     }
     return {name: line for name, line in lines.items() if isinstance(line, str)}
 
 
 class PushRelabelStory(Story):
+    reason_to_stop = "No excess is left."
+
     def __init__(self, title: str, replay: Replay) -> None:
         self.rule = replay.strategy.rule
         super().__init__(title, replay, _code(replay.strategy), PUSH_RELABEL, _ROW[self.rule])
@@ -47,16 +49,17 @@ class PushRelabelStory(Story):
         replay, graph = self.replay, self.replay.graph
         sentence = (
             f"Flow will only ever run downhill. The source {self.name(replay.source)} starts at "
-            f"height n = {graph.n}, and every other vertex on the ground."
+            f"height n = {graph.n}, and every other vertex on the ground. A residual arc shows "
+            "where more can be sent, or flow taken back; its number is the room it has."
         )
-        if (graph.infinite & edges_out_of_source(graph)).any():
-            plenty = self.pictures.amount(stand_in_for_infinity(graph))
+        if self.stage.shows_stand_in:
+            plenty = self.amount(stand_in_for_infinity(graph))
             sentence += f" ∞ counts as {plenty}: more than all finite capacities together."
         self._step("start", sentence, filling_source=True)
 
     def tell(self, event: Event) -> None:
         if event.kind in (kinds.CHOOSE, kinds.SEARCH, kinds.RETURN):
-            self._put_down()
+            self.wind_up()
         tellers = {
             kinds.CHOOSE: self._choose,
             kinds.PUSH: self._push,
@@ -74,22 +77,20 @@ class PushRelabelStory(Story):
         big: bool = False,
         filling_source: bool = False,
     ) -> None:
-        order, in_hand = self.replay.waiting(), self.pictures.in_hand
+        order, in_hand = self.replay.waiting(), self.stage.in_hand
         self.row.show(order if in_hand is None or in_hand in order else [in_hand, *order])
         self.trace.step(line, sentence, self.invariants.check(filling_source), big)
 
-    def _put_down(self) -> None:
+    def wind_up(self) -> None:
         """End the discharge that was going on."""
-        vertex, rose, self._rose = self.pictures.in_hand, self._rose, False
+        vertex, rose, self._rose = self.stage.in_hand, self._rose, False
         if vertex is not None and rose and self.rule == RELABEL_TO_FRONT:
             name, was_first = self.name(vertex), self.replay.waiting()[0] == vertex
             self.replay.move_to_front(vertex)
-            self._step(
-                "front",
-                f"{name} rose, so it {'stays at' if was_first else 'moves to'} the front of the list. "
-                "No admissible arc leads into a vertex that has just risen, so they all still point "
-                f"along the list. The scan goes on after {name}.",
-            )
+            sentence = f"{name} rose, so it {'stays at' if was_first else 'moves to'} the front. "
+            if not self.replay.strategy.two_phases:
+                sentence += "That keeps every admissible arc pointing forwards along the list. "
+            self._step("front", sentence + f"The scan goes on after {name}.")
         self.pictures.take(None)
 
     def _choose(self, event: Event) -> None:
@@ -101,7 +102,7 @@ class PushRelabelStory(Story):
             FIFO: "has waited longest",
             HIGHEST: "is a highest active vertex",
         }[self.rule]
-        excess = self.pictures.amount(replay.excess[vertex])
+        excess = self.amount(replay.excess[vertex])
         self._step(
             ("choose", "discharge"),
             f"{self.name(vertex)} {why}. It stands at height {replay.height[vertex]} and has "
@@ -110,13 +111,14 @@ class PushRelabelStory(Story):
 
     def _push(self, event: Event) -> None:
         replay, pictures, arc = self.replay, self.pictures, event.subject
-        tail, head = int(replay.tails[arc]), int(replay.heads[arc])
-        u, v, sent = self.name(tail), self.name(head), pictures.amount(event.amount)
-        had, room = pictures.amount(replay.excess[tail]), pictures.room(arc)
+        tail, head = replay.ends(arc)
+        u, v, sent = self.name(tail), self.name(head), self.amount(event.amount)
+        had, room = self.amount(replay.excess[tail]), self.stage.room(arc)
         first_home = head == replay.source and not replay.residual[replay.reverse[arc]]
         replay.apply(event)
         pictures.redraw_push(arc)
-        pictures.light(arc, sent)
+        pictures.light(arc)
+        pictures.residual.show_drop(tail, head, sent)
         if tail == replay.source:
             unfilled = bool(replay.residual[replay.tails == tail].any())
             sentence = (
@@ -133,7 +135,7 @@ class PushRelabelStory(Story):
         if replay.residual[arc] == 0:
             sentence += f" The push saturates {u}→{v}, which leaves the residual graph."
         if head == replay.sink:
-            sentence += f" The sink now has {pictures.amount(replay.excess[head])}."
+            sentence += f" The sink now has {self.amount(replay.excess[head])}."
         elif replay.excess[tail] == 0:
             sentence += f" {u} has no excess left."
         self._step(("admissible", "push"), sentence, big=first_home or head == replay.sink)
@@ -145,9 +147,10 @@ class PushRelabelStory(Story):
         lowest = int(neighbours[np.argmin(replay.height[neighbours])])
         replay.apply(event)
         self.pictures.redraw([vertex])
+        self.pictures.residual.point_at(vertex, lowest)
         self._rose = True
         sentence = (
-            f"{name} has {self.pictures.amount(replay.excess[vertex])} of excess and no way down. "
+            f"{name} has {self.amount(replay.excess[vertex])} of excess and no way down. "
             f"Its lowest residual neighbour is {self.name(lowest)}, at height {height - 1}, so it "
             f"rises from {old} to {height}."
         )
@@ -157,14 +160,19 @@ class PushRelabelStory(Story):
         self._step("relabel", sentence, big=old < n <= height)
 
     def _gap(self, event: Event) -> None:
-        self._lift(event)
-        self.pictures.light_gap(event.subject)
+        self.pictures.residual.show_gap(event.subject)
         self._step(
             "gap",
             f"No vertex is left at height {event.subject}. Flow goes down one level at a time, so "
-            f"nothing above can reach the sink: the rule lifts {self.names(list(event.heights))} "
-            f"straight to n + 1 = {self.replay.graph.n + 1}.",
+            "nothing above this gap can ever reach the sink.",
             big=True,
+        )
+        self._lift(event)
+        self.pictures.residual.show_gap(event.subject)
+        self._step(
+            "gap",
+            f"The gap rule lifts {self.names(list(event.heights))} straight to height "
+            f"{self.replay.graph.n + 1}, just above the source, and spares the climb.",
         )
 
     def _search(self, event: Event) -> None:
@@ -180,10 +188,10 @@ class PushRelabelStory(Story):
         replay = self.replay
         replay.apply(event)
         delivered = replay.excess[replay.sink]
-        left = self.pictures.amount(-replay.excess[replay.source] - delivered)
+        left = self.amount(-replay.excess[replay.source] - delivered)
         self._step(
             "return",
-            f"No vertex below height n has excess, so the sink’s {self.pictures.amount(delivered)} "
+            f"No vertex below height n has excess, so the sink’s {self.amount(delivered)} "
             f"is already the maximum. To make this a flow, the {left} still held goes back.",
             big=True,
         )

@@ -9,20 +9,24 @@ from boolflow import text
 from boolflow.figures.flow.labels import amount
 from boolflow.player.trace import Trace
 from boolflow.traces.flow.invariants import Invariants
+from boolflow.traces.flow.looks import Stage
 from boolflow.traces.flow.pictures import Pictures, Row
 from core.flow.checker import crossing_edges, cut_capacity
 from core.flow.replay import Event, Replay
 
 
 class Story(ABC):
+    reason_to_stop: str
+
     def __init__(
         self, title: str, replay: Replay, code: Mapping[str, str], checks: Sequence[str], row: str
     ) -> None:
         self.replay, self.trace = replay, Trace(title, code, checks)
-        self.pictures = Pictures(self.trace, replay)
-        self.row = Row(self.trace, row, self.pictures)
+        self.stage = Stage(replay)
+        self.pictures = Pictures(self.trace, self.stage)
+        self.row = Row(self.trace, row, self.stage)
         self.invariants = Invariants(replay)
-        self.name = self.pictures.name
+        self.name, self.amount = self.stage.name, self.stage.amount
 
     @abstractmethod
     def begin(self) -> None:
@@ -31,6 +35,9 @@ class Story(ABC):
     @abstractmethod
     def tell(self, event: Event) -> None:
         """Apply the event and record its steps."""
+
+    def wind_up(self) -> None:  # noqa: B027
+        """Record any steps that the last event left open."""
 
     def told(self) -> Trace:
         replay = self.replay
@@ -42,10 +49,11 @@ class Story(ABC):
         if self.trace.full or not replay.complete:
             self.trace.cut("The run went on to the end, which the last step shows.")
             replay.skip_to_end()
-            self.pictures.redraw((), range(len(replay.heads)))
-        self.pictures.in_hand = None
-        self.pictures.redraw(range(replay.graph.n))
-        self.row.show([])
+        else:
+            self.wind_up()
+        self.stage.in_hand = None
+        self.pictures.redraw_all()
+        self.row.show([] if replay.strategy.augments else replay.waiting())
         self.pictures.show_cut()
         self.trace.finish("cut", self._ending(), self.invariants.check())
         return self.trace
@@ -58,8 +66,7 @@ class Story(ABC):
 
     def _ending(self) -> str:
         replay, graph = self.replay, self.replay.graph
-        side = replay.result.details.on_source_side
-        assert side is not None
+        side = replay.source_side
         capacity = cut_capacity(graph, side)
         assert capacity is not None
         edges = np.flatnonzero(crossing_edges(graph, side)).tolist()
@@ -69,7 +76,7 @@ class Story(ABC):
         others = [vertex for vertex in np.flatnonzero(side).tolist() if vertex != replay.source]
         reach = f"only {self.names(others)}" if others else "no other vertex"
         return (
-            f"Done. In the residual graph {source} reaches {reach}. "
+            f"{self.reason_to_stop} In the residual graph {source} reaches {reach}. "
             f"The minimum cut has {text.counted(len(edges), 'arc')} and capacity "
             f"{parts if 1 < len(edges) <= 5 else ''}{amount(capacity, 20)}. "
             f"No flow can exceed a cut, so the flow of {amount(value, 20)} is a maximum."

@@ -1,0 +1,152 @@
+"""The player's picture of the residual graph, with each vertex standing at its height."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from boolflow.figures.layout import positions
+from boolflow.player.trace import Panel, Shape, soft
+from boolflow.traces.flow.looks import (
+    ADMISSIBLE,
+    HOLDING,
+    IN_HAND,
+    MOVING,
+    NEARBY,
+    RESIDUAL,
+    Stage,
+    pill,
+)
+
+Pair = tuple[int, int]
+
+
+class ResidualPicture:
+    def __init__(self, panel: Panel, stage: Stage) -> None:
+        self._stage, self._replay = stage, stage.replay
+        self._ground = panel.height - 26
+        result = stage.replay.result
+        assert result.details.history is not None
+        ends = (0, result.greatest_height)
+        self._visited = np.unique(np.append(result.details.history.heights, ends))
+        self._levels = self._place_levels()
+        self._x = self._columns(panel.width)
+        self._draw_levels(panel)
+        band = {"fill": soft("vermilion"), "text": "gap", "anchor": "end", "bold": True}
+        self._gap = panel.rect(34, 0, panel.width - 38, 16, visible=False, **band)
+
+        pillars, lines, risers = panel.group(), panel.group(), panel.group()
+        pillar = {"stroke": "faint", "thickness": stage.radius / 2, "opacity": 0.6}
+        self._pillars = [pillars.line(x, self._ground, x, self._ground, **pillar) for x in self._x]
+        self._risers = [
+            risers.group(x, self._ground, r=stage.radius, name=f"riser {vertex}")
+            for vertex, x in enumerate(self._x)
+        ]
+        self.discs = [stage.disc(riser, 0, 0, vertex) for vertex, riser in enumerate(self._risers)]
+        badge = {"r": 7, "size": 11, "bold": True, "thickness": 1}
+        self._badges = [
+            riser.rect(0, 0, 0, 0, fill=soft("sky"), stroke="sky", name=f"excess {vertex}", **badge)
+            for vertex, riser in enumerate(self._risers)
+        ]
+        self._drop = panel.rect(0, 0, 0, 0, r=9, fill="violet", bold=True, visible=False)
+
+        # Parallel residual arcs share a line.
+        self._arcs: dict[Pair, list[int]] = defaultdict(list)
+        for arc, pair in enumerate(zip(self._replay.tails, self._replay.heads, strict=True)):
+            if pair[0] != pair[1]:
+                self._arcs[int(pair[0]), int(pair[1])].append(arc)
+        self._links: dict[Pair, Shape] = {}
+        self._pairs_at: dict[int, list[Pair]] = defaultdict(list)
+        for tail, head in self._arcs:
+            ends, bend = (self._risers[tail], self._risers[head]), self._bend(tail, head)
+            name = f"residual {tail} {head}"
+            self._links[tail, head] = lines.link(*ends, arrow=True, bend=bend, size=12, name=name)
+            self._pairs_at[tail].append((tail, head))
+            self._pairs_at[head].append((tail, head))
+        if not self._replay.strategy.augments:
+            panel.legend("circle", "discharging", **IN_HAND)
+            panel.legend("circle", "active: has excess (+)", **HOLDING)
+        panel.legend("line", "admissible", **ADMISSIBLE)
+        panel.legend("line", "other residual arc", **RESIDUAL)
+
+    def redraw_vertex(self, vertex: int) -> None:
+        stage, excess, y = self._stage, self._replay.excess[vertex], self._y(vertex)
+        self._risers[vertex].set(y=y)
+        self._pillars[vertex].set(y2=y)
+        label = f"+{stage.amount(excess)}" if excess > 0 else ""
+        has_room = stage.radius >= 10 or vertex in (stage.in_hand, self._replay.sink)
+        self._badges[vertex].set(
+            **pill(0, -stage.radius - 10, label), visible=has_room and excess > 0
+        )
+
+    def redraw_arcs_at(self, vertex: int) -> None:
+        for pair in self._pairs_at[vertex]:
+            self.redraw_arc(*pair)
+
+    def redraw_arc(self, tail: int, head: int) -> None:
+        stage, replay, link = self._stage, self._replay, self._links[tail, head]
+        open_arcs = [arc for arc in self._arcs[tail, head] if replay.residual[arc]]
+        admissible = replay.height[tail] == replay.height[head] + 1
+        nearby = tail == stage.in_hand
+        if not open_arcs or not (admissible or nearby or stage.labelled):
+            link.set(visible=False)
+            return
+        labelled = nearby or (admissible and stage.labelled)
+        link.set(
+            **(ADMISSIBLE if admissible else NEARBY if nearby else RESIDUAL),
+            visible=True,
+            text="+".join(map(stage.room, open_arcs)) if labelled else "",
+        )
+
+    def light(self, tail: int, head: int, label: str) -> None:
+        self._links[tail, head].flash(**MOVING, opacity=1, text=label, bold=True)
+
+    def show_drop(self, tail: int, head: int, label: str) -> None:
+        """The amount pushed, halfway along its arc."""
+        across, down = self._x[head] - self._x[tail], self._y(head) - self._y(tail)
+        aside = self._bend(tail, head) / math.hypot(across, down)
+        x, y = self._x[tail] + across / 2 + down * aside, self._y(tail) + down / 2 - across * aside
+        self._drop.set(**pill(x, y, f" {label} ", 13))
+        self._drop.flash(visible=True)
+
+    def point_at(self, tail: int, head: int) -> None:
+        self._links[tail, head].flash(thickness=4)
+
+    def show_gap(self, height: int) -> None:
+        self._gap.set(y=self._levels[height] - 8)
+        self._gap.flash(visible=True)
+
+    def _place_levels(self) -> list[float]:
+        """The y of each height. A run of heights that no vertex visits is squeezed to two."""
+        visited = self._visited
+        places = np.append(0, np.diff(visited).clip(max=2).cumsum())
+        rise = min(48, (self._ground - 38) / places[-1])
+        return (self._ground - rise * np.interp(range(visited[-1] + 1), visited, places)).tolist()
+
+    def _columns(self, width: float) -> list[float]:
+        """Each vertex has a column of its own, in the order of the network's picture."""
+        replay, n = self._replay, self._replay.graph.n
+        x, y = positions(replay.graph).T
+        order = sorted(range(n), key=lambda v: (v != replay.source, v == replay.sink, x[v], -y[v]))
+        return [56 + order.index(vertex) * (width - 80) / (n - 1) for vertex in range(n)]
+
+    def _draw_levels(self, panel: Panel) -> None:
+        n, levels = self._replay.graph.n, self._levels
+        panel.line(
+            34, levels[n], panel.width, levels[n], stroke="muted", dash="dotted", thickness=1
+        )
+        label = "∞" if self._replay.strategy.augments else f"n={n}"
+        panel.text(32, levels[n], label, anchor="end", size=11, bold=True)
+        drawn = [levels[n]]
+        for height in self._visited:
+            y = levels[height]
+            if all(abs(y - other) >= 14 for other in drawn):
+                drawn.append(y)
+                panel.line(34, y, panel.width, y, stroke="faint", thickness=0.7)
+                panel.text(30, y, str(height), anchor="end", size=11, colour="muted")
+
+    def _bend(self, tail: int, head: int) -> float:
+        return min(22, 3 + abs(self._x[tail] - self._x[head]) / 8)
+
+    def _y(self, vertex: int) -> float:
+        return self._levels[self._replay.height[vertex]]
