@@ -1,4 +1,4 @@
-"""What the browser is sent: the module, its styles, and a trace as compressed JSON."""
+"""What the browser is sent: the module, its styles, and a trace in compressed form."""
 
 import base64
 import hashlib
@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from boolflow.player.scene import DEFAULTS, PALETTE
 from boolflow.player.trace import Trace
@@ -28,11 +30,23 @@ def payload(trace: Trace, step: int) -> dict[str, Any]:
         raise ValueError("a trace needs at least one step")
     version = (len(trace), trace.note)
     if trace not in _packed or _packed[trace][0] != version:
-        text = json.dumps(_document(trace), separators=(",", ":"), ensure_ascii=False)
-        packed = zlib.compress(text.encode(errors="replace"), level=4)
-        identity = hashlib.sha256(packed).hexdigest()[:16]
-        _packed[trace] = version, {"id": identity, "packed": base64.b64encode(packed).decode()}
+        _packed[trace] = version, _pack(trace)
     return {**_packed[trace][1], "step": min(max(step, 0), len(trace) - 1)}
+
+
+def _pack(trace: Trace) -> dict[str, str]:
+    """The changes go as all their slots and then all their values, in 32-bit numbers. All lowest
+    bytes come first, then all second bytes and so on, which compresses to under half of JSON."""
+    text = json.dumps(_document(trace), separators=(",", ":"), ensure_ascii=False)
+    numbers = np.array(trace.scene.changes, dtype="<i4").reshape(-1, 2).T.ravel()
+    parts = {
+        "document": text.encode(errors="replace"),
+        "changes": numbers.view(np.uint8).reshape(-1, 4).T.tobytes(),
+    }
+    packed = {
+        name: base64.b64encode(zlib.compress(part, 4)).decode() for name, part in parts.items()
+    }
+    return {"id": hashlib.sha256("".join(packed.values()).encode()).hexdigest()[:16], **packed}
 
 
 def _document(trace: Trace) -> dict[str, Any]:
@@ -63,8 +77,6 @@ def _document(trace: Trace) -> dict[str, Any]:
             for shape in scene.shapes
         ],
         "values": scene.values,
-        "slots": scene.changes[0::2],
-        "changes": scene.changes[1::2],
         "changeCounts": [(step.end - starts[number]) // 2 for number, step in enumerate(steps)],
         "lines": [[place[name] for name in step.lines] for step in steps],
         "sentences": [step.sentence for step in steps],

@@ -4,6 +4,8 @@ const GEOMETRY = ["x", "y", "x2", "y2", "r", "width", "height", "bend"];
 const STEPS_A_SECOND = [0.5, 1, 2, 4, 10, 30, 100, 1000];
 const GLIDE_MS = 320;
 const FASTEST_GLIDING_SPEED = 10;
+// In a larger picture, fading colours would cost more than a frame.
+const MOST_FADING_SHAPES = 500;
 const SLIDER_TICKS = 160;
 const MARKS = { y: ["✓", "holds"], n: ["✗", "is broken"], "-": ["–", "does not apply yet"] };
 const ICONS = {
@@ -31,10 +33,12 @@ function svg(parent, tag, attributes = {}) {
   return assign(parent.appendChild(element), attributes);
 }
 
-// Writing an attribute costs a layout even when its value is the same, so compare first.
+// Writing an attribute costs a layout even when its value is the same, so remember and compare.
 function assign(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+  const written = (element.written ??= {});
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (written[name] !== value) element.setAttribute(name, (written[name] = value));
   }
   return element;
 }
@@ -53,17 +57,43 @@ function steadyText(parent, className, texts) {
 
 // Drawing
 
-function colour(tone) {
+function cssColour(tone) {
   if (tone.endsWith("-soft")) {
-    return `color-mix(in srgb, ${colour(tone.slice(0, -5))} 32%, var(--paper))`;
+    return `color-mix(in srgb, ${cssColour(tone.slice(0, -5))} 32%, var(--paper))`;
   }
-  return tone === "none" || tone.startsWith("#") ? tone : `var(--${tone})`;
+  return tone.startsWith("#") ? tone : `var(--${tone})`;
 }
 
-function colourOver(fill) {
-  if (["none", "paper", "faint"].includes(fill) || fill.endsWith("-soft")) return "var(--ink)";
-  if (fill === "ink" || fill === "muted") return "var(--paper)";
-  return ["orange", "sky", "olive", "pink"].includes(fill) ? "#14161c" : "#fff";
+function toneOver(fill) {
+  if (["none", "paper", "faint"].includes(fill) || fill.endsWith("-soft")) return "ink";
+  if (fill === "ink" || fill === "muted") return "paper";
+  return ["orange", "sky", "olive", "pink"].includes(fill) ? "#14161c" : "#ffffff";
+}
+
+// Tones as plain colours: the browser would work a variable out again for every shape that has it.
+class Theme {
+  constructor(parent) {
+    this.shapes = [];
+    this.probe = html(parent, "span", "probe");
+    this.forget();
+    // The sensor has the theme's colours and a transition, so it reports any change of theme.
+    html(parent, "span", "probe sensor").ontransitionend = () => {
+      this.forget();
+      for (const shape of this.shapes) shape.restyle();
+    };
+  }
+
+  forget() {
+    this.colours = new Map([["none", "none"]]);
+  }
+
+  colour(tone) {
+    if (!this.colours.has(tone)) {
+      this.probe.style.color = cssColour(tone);
+      this.colours.set(tone, getComputedStyle(this.probe).color);
+    }
+    return this.colours.get(tone);
+  }
 }
 
 function towards(from, to, distance) {
@@ -76,8 +106,9 @@ const pair = (point) => `${point.x.toFixed(1)},${point.y.toFixed(1)}`;
 
 class Shape {
   // `state` holds the attributes at the current step; `now` the geometry on screen, which lags.
-  constructor(kind, parent, container, state, fixed = []) {
-    Object.assign(this, { kind, parent, state, fixed, now: { ...state }, links: [] });
+  constructor(theme, kind, parent, container, state, fixed = []) {
+    Object.assign(this, { theme, kind, parent, state, fixed, now: { ...state }, links: [] });
+    theme.shapes.push(this);
     this.element = svg(container, "g", { display: "none" });
     const tag = { circle: "circle", rect: "rect", window: "svg", polyline: "polyline" }[kind];
     if (tag) this.body = svg(this.element, tag);
@@ -86,34 +117,33 @@ class Shape {
   }
 
   get hidden() {
-    return this.element.getAttribute("display") === "none";
+    return this.element.written.display === "none";
   }
 
   restyle() {
-    const { state, element, body } = this;
+    const { state, element, body, theme } = this;
     assign(element, { display: state.visible ? "inline" : "none", opacity: state.opacity });
     if (!state.visible) return;
     if (state.tip || this.tip) write((this.tip ??= svg(element, "title")), state.tip);
     if (body && this.kind !== "window") {
-      const [fill, stroke] = [colour(state.fill), colour(state.stroke)];
-      const style = `fill:${fill};stroke:${stroke};stroke-width:${state.thickness}px`;
-      assign(body, { style, class: state.dash });
+      const [fill, stroke] = [theme.colour(state.fill), theme.colour(state.stroke)];
+      assign(body, { fill, stroke, "stroke-width": state.thickness, class: state.dash });
     }
     if (state.arrow || this.head) {
       this.head ??= svg(element, "path");
-      assign(this.head, { style: `fill:${state.arrow ? colour(state.stroke) : "none"}` });
+      assign(this.head, { fill: theme.colour(state.arrow ? state.stroke : "none") });
     }
     if (state.text || this.label) this.restyleLabel();
   }
 
   restyleLabel() {
     const { state, kind } = this;
-    const fill = state.colour === "auto" ? colourOver(state.fill) : colour(state.colour);
     const classes = ["bold", "italic", "mono"].filter((name) => state[name]);
     if (kind === "line" || kind === "link") classes.push("haloed");
     this.label ??= svg(this.element, "text");
     assign(this.label, {
-      style: `fill:${fill};font-size:${state.size}px`,
+      fill: this.theme.colour(state.colour === "auto" ? toneOver(state.fill) : state.colour),
+      "font-size": state.size,
       class: classes.join(" "),
       "text-anchor": state.anchor,
     });
@@ -177,7 +207,7 @@ class Shape {
   }
 }
 
-function drawLegend(parent, entries, defaults) {
+function drawLegend(theme, parent, entries, defaults) {
   const list = html(parent, "ul", "legend");
   const samples = {
     circle: { x: 8, y: 8, r: 6.5 },
@@ -190,7 +220,7 @@ function drawLegend(parent, entries, defaults) {
     const state = { ...defaults, size: 10, ...look, ...samples[kind], visible: true };
     const width = { line: 28, text: 2 + 7 * state.text.length }[kind] ?? 16;
     const picture = svg(item, "svg", { width, height: 16, "aria-hidden": kind !== "text" });
-    const sample = new Shape(kind, null, picture, state);
+    const sample = new Shape(theme, kind, null, picture, state);
     sample.restyle();
     sample.place();
     html(item, "span", "", label);
@@ -201,18 +231,24 @@ class Pictures {
   constructor(parent, trace) {
     this.trace = trace;
     this.attributes = Object.keys(trace.defaults);
-    this.shapes = this.makeShapes(this.makePanels(html(parent, "div", "pictures")));
+    this.element = html(parent, "div", "pictures");
+    this.theme = new Theme(this.element);
+    this.shapes = this.makeShapes(this.makePanels(this.element));
     this.gliding = new Map();
     this.applied = 0;
+    this.fades = this.shapes.length <= MOST_FADING_SHAPES;
     // For each step, how many changes have happened; for each change, what it overwrote.
     let total = 0;
     this.ends = trace.changeCounts.map((count) => (total += count));
-    const latest = new Int32Array(this.shapes.length * this.attributes.length).fill(-1);
-    this.overwritten = new Int32Array(trace.slots.length);
-    trace.slots.forEach((slot, change) => {
-      this.overwritten[change] = latest[slot];
-      latest[slot] = trace.changes[change];
-    });
+    // For each slot, the number of its value now and on screen; −1 is the default.
+    this.current = new Int32Array(this.shapes.length * this.attributes.length).fill(-1);
+    this.drawn = this.current.slice();
+    const { slots, changes } = trace;
+    this.overwritten = new Int32Array(total);
+    for (; this.applied < total; this.applied++) {
+      this.overwritten[this.applied] = this.current[slots[this.applied]];
+      this.current[slots[this.applied]] = changes[this.applied];
+    }
   }
 
   makePanels(parent) {
@@ -227,7 +263,7 @@ class Pictures {
       const label = `${title || "Picture"}. The sentence above says what this step changes.`;
       const frame = html(figure, "div", "frame");
       canvases.set(shape, svg(frame, "svg", { viewBox, role: "img", "aria-label": label }));
-      if (legend.length) drawLegend(figure, legend, this.trace.defaults);
+      if (legend.length) drawLegend(this.theme, figure, legend, this.trace.defaults);
     }
     return canvases;
   }
@@ -237,7 +273,8 @@ class Pictures {
     this.trace.shapes.forEach(([kind, parentNumber, name, fixed], number) => {
       const parent = shapes[parentNumber];
       const container = canvases.get(number) ?? parent.inside;
-      const shape = new Shape(kind, parent, container, { ...this.trace.defaults }, fixed);
+      const state = { ...this.trace.defaults };
+      const shape = new Shape(this.theme, kind, parent, container, state, fixed);
       if (name) shape.element.dataset.name = name;
       if (kind === "link") {
         shape.ends = fixed.map((end) => shapes[end]);
@@ -250,21 +287,20 @@ class Pictures {
     return shapes;
   }
 
-  // Plays changes forwards or backwards up to a step, and returns the shapes they touched.
+  // Plays changes forwards or backwards up to a step, and returns the shapes that now differ.
   seek(step) {
     const { slots, changes, values, defaults } = this.trace;
-    const [target, perShape] = [this.ends[step], this.attributes.length];
-    const outcome = new Map();
-    for (; this.applied < target; this.applied++) {
-      outcome.set(slots[this.applied], changes[this.applied]);
-    }
-    for (; this.applied > target; this.applied--) {
-      outcome.set(slots[this.applied - 1], this.overwritten[this.applied - 1]);
-    }
+    const { current, drawn, overwritten, attributes } = this;
+    const target = this.ends[step];
+    for (let at = this.applied; at < target; at++) current[slots[at]] = changes[at];
+    for (let at = this.applied - 1; at >= target; at--) current[slots[at]] = overwritten[at];
+    this.applied = target;
     const touched = new Set();
-    for (const [slot, value] of outcome) {
-      const shape = this.shapes[Math.floor(slot / perShape)];
-      const attribute = this.attributes[slot % perShape];
+    for (let slot = 0; slot < current.length; slot++) {
+      if (current[slot] === drawn[slot]) continue;
+      const value = (drawn[slot] = current[slot]);
+      const shape = this.shapes[Math.floor(slot / attributes.length)];
+      const attribute = attributes[slot % attributes.length];
       shape.state[attribute] = value < 0 ? defaults[attribute] : values[value];
       touched.add(shape);
     }
@@ -272,6 +308,7 @@ class Pictures {
   }
 
   show(step, glideMs) {
+    this.element.classList.toggle("fading", this.fades && glideMs === GLIDE_MS);
     const touched = this.seek(step);
     if (!glideMs) for (const shape of this.gliding.keys()) touched.add(shape);
     const start = performance.now();
@@ -502,7 +539,6 @@ class Player {
   go(wanted, glideMs) {
     const step = (this.step = Math.min(Math.max(wanted, 0), this.last));
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) glideMs = 0;
-    this.root.classList.toggle("fading", glideMs === GLIDE_MS);
     this.pictures.show(step, glideMs);
     this.notes.show(step);
     write(this.sentence, this.trace.sentences[step]);
@@ -525,10 +561,24 @@ class Player {
 
 // Mounting
 
-async function unpack(packed) {
-  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).json();
+function inflate(base64) {
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+}
+
+async function unpack(data) {
+  const [trace, buffer] = await Promise.all([
+    inflate(data.document).json(),
+    inflate(data.changes).arrayBuffer(),
+  ]);
+  const [bytes, count] = [new Uint8Array(buffer), buffer.byteLength / 4];
+  const numbers = new Int32Array(count);
+  for (let plane = 0; plane < 4; plane++) {
+    for (let at = 0; at < count; at++) numbers[at] |= bytes[plane * count + at] << (8 * plane);
+  }
+  return { ...trace, slots: numbers.subarray(0, count / 2), changes: numbers.subarray(count / 2) };
 }
 
 // A player for each parent element, and the step reached in each trace that has been shown.
@@ -536,15 +586,15 @@ const mounted = new WeakMap();
 const places = new Map();
 let latestParent;
 
-async function mount(parent, { id, packed, step }) {
-  const opening = `${id} at ${step}`;
+async function mount(parent, data) {
+  const opening = `${data.id} at ${data.step}`;
   if (mounted.get(parent)?.opening === opening) return;
   const entry = { opening, player: mounted.get(parent)?.player };
   mounted.set(parent, entry);
-  const trace = await unpack(packed);
+  const trace = await unpack(data);
   if (mounted.get(parent) !== entry) return;
   entry.player?.remove();
-  entry.player = new Player(parent, trace, places.get(opening) ?? step, (reached) => {
+  entry.player = new Player(parent, trace, places.get(opening) ?? data.step, (reached) => {
     places.set(opening, reached);
     latestParent = parent;
   });

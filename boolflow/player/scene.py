@@ -80,26 +80,30 @@ class Scene:
         self.shapes: list[Shape] = []
         self.values: list[str | float] = []
         self.changes: list[int] = []
-        self.lasting: dict[int, Any] = {}
+        # Each slot's value as set, and the slots to look at when the next step is recorded.
+        self.lasting: list[Any] = []
         self.touched: dict[int, Any] = {}
         self.flashes: dict[int, Any] = {}
-        self._shown: dict[int, Any] = {}
+        self._recorded: list[Any] = []
         self._numbers: list[dict[Any, int]] = [{} for _ in ATTRIBUTES]
+
+    def add(self, shape: "Shape") -> None:
+        self.shapes.append(shape)
+        self.lasting += DEFAULTS.values()
+        self._recorded += DEFAULTS.values()
 
     def record(self) -> None:
         """Append whatever differs from the step before."""
-        self.lasting.update(self.touched)
+        recorded, changes = self._recorded, self.changes
         for slot, value in (self.touched | self.flashes).items():
-            attribute = ATTRIBUTES[slot % _SLOTS]
-            if value == self._shown.get(slot, DEFAULTS[attribute]):
-                continue
-            self._shown[slot] = value
-            numbers = self._numbers[slot % _SLOTS]
-            if value not in numbers:
-                self.values.append(checked(attribute, value))
-                numbers[value] = len(self.values) - 1
-            self.changes += (slot, numbers[value])
-        self.touched = {slot: self._lasting_value(slot) for slot in self.flashes}
+            if value != recorded[slot]:
+                recorded[slot] = value
+                numbers = self._numbers[slot % _SLOTS]
+                if value not in numbers:
+                    self.values.append(checked(ATTRIBUTES[slot % _SLOTS], value))
+                    numbers[value] = len(self.values) - 1
+                changes += (slot, numbers[value])
+        self.touched = {slot: self.lasting[slot] for slot in self.flashes}
         self.flashes = {}
 
     def replay(self, end: int) -> list[dict[str, Any]]:
@@ -108,9 +112,6 @@ class Scene:
         for slot, number in zip(self.changes[0:end:2], self.changes[1:end:2], strict=True):
             states[slot // _SLOTS][ATTRIBUTES[slot % _SLOTS]] = self.values[number]
         return states
-
-    def _lasting_value(self, slot: int) -> Any:
-        return self.lasting.get(slot, DEFAULTS[ATTRIBUTES[slot % _SLOTS]])
 
 
 class Shape:
@@ -124,14 +125,16 @@ class Shape:
         # A link's two shapes, or a polyline's coordinates.
         self.fixed: list[float] = []
         self._first_slot = self.index * _SLOTS
-        scene.shapes.append(self)
+        scene.add(self)
         self.set(**({"visible": True} | attributes))
 
     def set(self, **attributes: Any) -> None:
         """Change attributes from the next step on."""
-        touched, first = self.scene.touched, self._first_slot
+        lasting, first = self.scene.lasting, self._first_slot
         for attribute, value in attributes.items():
-            touched[first + _PLACE[attribute]] = value
+            slot = first + _PLACE[attribute]
+            if value != lasting[slot]:
+                lasting[slot] = self.scene.touched[slot] = value
 
     def flash(self, **attributes: Any) -> None:
         """Change attributes for the next step only."""

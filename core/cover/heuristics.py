@@ -7,11 +7,11 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from core.cover.simple import Adjacency, Mask, SimpleGraph
+from core.jit import kernel
 from core.run import Clock, Progress, Run
 
 
@@ -28,7 +28,7 @@ def pruned(graph: SimpleGraph, cover: Mask) -> Mask:
     return kept
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _drop_redundant(graph: Adjacency, order: NDArray[np.int64], cover: Mask) -> None:
     for v in order:
         needed = False
@@ -43,12 +43,12 @@ def local_ratio(graph: SimpleGraph) -> tuple[Mask, NDArray[Any]]:
     """A cover, and the price that each edge took from both of its ends."""
     cover = graph.forced.copy()
     prices = np.zeros(len(graph.tails), dtype=graph.weights.dtype)
-    kernel = _pay_edges.py_func if prices.dtype == object else _pay_edges
-    kernel(graph.tails, graph.heads, graph.weights.copy(), prices, cover)
+    pay = _pay_edges.py_func if prices.dtype == object else _pay_edges
+    pay(graph.tails, graph.heads, graph.weights.copy(), prices, cover)
     return cover, prices
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _pay_edges(
     tails: NDArray[np.int32],
     heads: NDArray[np.int32],
@@ -87,16 +87,16 @@ def greedy(graph: SimpleGraph, clock: Clock) -> Run[Any]:
     queue = np.argsort(costs, kind="stable")
     cover = np.zeros(graph.n, dtype=np.bool_)
     state = _Greedy(weights, costs, graph.degrees.copy(), queue, np.array([graph.n]), cover)
-    kernel = _take_cheapest.py_func if exact else _take_cheapest
+    take = _take_cheapest.py_func if exact else _take_cheapest
     for work in clock.slices():
-        kernel(graph.adjacency, state, work)
+        take(graph.adjacency, state, work)
         if state.size[0] == 0:
             return queue[cover[queue]][::-1]
         yield Progress(1 - state.size[0] / graph.n, "Taking the cheapest vertices")
     return None
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@kernel
 def _take_cheapest(graph: Adjacency, state: _Greedy, work: int) -> None:
     queue, open_edges = state.queue, state.open_edges
     while work > 0 and state.size[0] > 0:

@@ -5,11 +5,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.exact import Exact, simplified
 from core.graph import Graph
+from core.jit import kernel
 
 Mask = NDArray[np.bool_]
 
@@ -80,7 +80,7 @@ class SimpleGraph:
         return simplified(units * self.unit)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _list_neighbours(
     tails: NDArray[np.int32],
     heads: NDArray[np.int32],

@@ -79,7 +79,7 @@ def test_replaying_a_trace_ends_on_the_solvers_cover(name):
         assert last["weight"]["text"] == f"Cover: {text.number(result.weight)}"
         assert trace.broken() == []
         assert last.invariants["every edge is covered"] is True
-        assert payload(trace, 0)["packed"]
+        assert payload(trace, 0)["document"]
         if method == "cut":
             for v in result.details.simple.linked:
                 assert last[f"label-{v}"]["text"] == str(result.details.labels[v])

@@ -116,7 +116,7 @@ def test_equal_traces_share_an_identity_until_one_grows():
     second.step("b", "More.")
     sent = payload(second, -3)
     assert (sent["id"] != payload(first, 0)["id"], sent["step"]) == (True, 0)
-    document = json.loads(zlib.decompress(base64.b64decode(sent["packed"])))
+    document = json.loads(zlib.decompress(base64.b64decode(sent["document"])))
     assert (document["sentences"], document["lines"]) == (["Start.", "More."], [[0], [1]])
 
 
@@ -141,4 +141,4 @@ def test_the_component_mounts_in_one_app_after_another():
     for _ in range(2):
         app = AppTest.from_function(page, default_timeout=60).run()
         assert not app.exception
-        assert "packed" in app.get("bidi_component")[0].proto.json
+        assert "document" in app.get("bidi_component")[0].proto.json

@@ -106,6 +106,10 @@ def test_a_dark_phone_with_reduced_motion(opened):
     player = PlayerDriver(opened(player_html(rising()), color_scheme="dark", **phone))
     assert player.page.evaluate("document.documentElement.scrollWidth") <= 375
     expect(player.root).to_have_css("background-color", "rgb(14, 17, 23)")
+    ball = player.shape("ball").locator("circle")
+    expect(ball).to_have_css("fill", "rgb(14, 17, 23)")
+    player.page.emulate_media(color_scheme="light")
+    expect(ball).to_have_css("fill", "rgb(255, 255, 255)")
     rope_at_once = player.root.evaluate(
         """root => {
           root.querySelector("button.last").click();
