@@ -86,6 +86,6 @@ show_page(
         "Graph colourings",
         "In how many ways can k colours keep all neighbours apart? Two universes compete.",
         COLOURING_THEORY,
-        name="Colours",
+        name="Colouring",
     ),
 )

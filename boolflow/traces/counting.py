@@ -9,7 +9,7 @@ import numpy as np
 from boolflow import text
 from boolflow.figures.counting.subject import DNF
 from boolflow.player.trace import Trace
-from boolflow.traces.counting_draws import Checks, Sampling, play, sampling_of
+from boolflow.traces.counting_draws import Checks, Sampling, play, pseudocode, sampling_of
 from boolflow.traces.counting_table import Table, listed_rows, term_text, true_terms
 from core.counting.kernels import ANY_TERM, COVERAGE, FIRST_TERM, LANES
 from core.counting.terms import terms_of
@@ -20,21 +20,14 @@ _MOST_TERMS, _MOST_LITERALS = 20, 1000
 _IN_SLOW_MOTION = 3
 _MODES = {"naive": ANY_TERM, "karp-luby": FIRST_TERM, "coverage": COVERAGE}
 
-_PAIRS = {
-    "start": "|U| ← sum of the terms' sizes |Hᵢ|",
-    "loop": "repeat T times:",
-    "pick": "  pick term i with probability |Hᵢ|/|U|",
-    "draw": "  fix its literals; toss the other variables",
-}
+_PAIRS = (
+    "|U| ← sum of the terms' sizes |Hᵢ|",
+    "pick term i with probability |Hᵢ|/|U|; fix its literals and toss the other variables",
+)
 _CODE = {
-    ANY_TERM: {
-        "start": "U ← all 2ⁿ assignments",
-        "loop": "repeat T times:",
-        "draw": "  toss every variable",
-        "score": "  score 1 if some term is true",
-    },
-    FIRST_TERM: {**_PAIRS, "score": "  score 1 if no earlier term is true"},
-    COVERAGE: {**_PAIRS, "score": "  score 1/(number of true terms)"},
+    ANY_TERM: ("U ← all 2ⁿ assignments", "toss every variable", "score 1 if some term is true"),
+    FIRST_TERM: (*_PAIRS, "score 1 if no earlier term is true"),
+    COVERAGE: (*_PAIRS, "score 1/(number of true terms)"),
 }
 
 
@@ -99,8 +92,7 @@ class _Replay:
                 (filled << free == self.sampling.truth, f"{filled}{each}"),
                 (boxes << free == self.pairs, f"{boxes}{each}"),
             ]
-        code = {**_CODE[self.mode], "answer": "answer |U| × total score / T"}
-        self.trace = Trace(DNF.label(method), code, invariants)
+        self.trace = Trace(DNF.label(method), pseudocode(*_CODE[self.mode]), invariants)
         self.table = Table(
             self.trace,
             self.formula,
@@ -120,7 +112,7 @@ class _Replay:
             return f"The universe is all {size} assignments. A draw hits if its row has a box."
         return (
             f"The universe is the {size} pairs of an assignment and a term true on it: the boxes. "
-            "Each model has exactly one filled box, so counting those counts the models."
+            "Each model has just one filled box."
         )
 
     def _checks(self, end: int) -> Checks:
@@ -153,7 +145,7 @@ class _Replay:
         self.table.point_at(term)
         if draw < _IN_SLOW_MOTION:
             words = f"{picks}, {term_text(self.formula, origin)}. It will land in that column."
-            self.trace.step(("pick", "draw"), words, self._checks(draw))
+            self.trace.step("draw", words, self._checks(draw))
             self.table.point_at(term)
         if self.mode == COVERAGE:
             boxes = text.counted(len(numbers), "box", "boxes")

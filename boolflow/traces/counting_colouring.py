@@ -7,7 +7,14 @@ from boolflow import text
 from boolflow.figures.counting.subject import COLOURING
 from boolflow.figures.layout import positions
 from boolflow.player.trace import Trace, soft
-from boolflow.traces.counting_draws import HEIGHT, SCENE_WIDTH, Checks, play, sampling_of
+from boolflow.traces.counting_draws import (
+    HEIGHT,
+    SCENE_WIDTH,
+    Checks,
+    play,
+    pseudocode,
+    sampling_of,
+)
 from core.counting.forest import spanning_forest
 from core.counting.sampling import first_scores, replay
 from core.graph import Graph
@@ -15,10 +22,10 @@ from core.graph import Graph
 _MOST_VERTICES, _MOST_EDGES, _MARGIN = 50, 200, 24
 _TONES = ("blue", "orange", "green", "pink", "olive", "violet", "sky", "grey")
 _CODE = {
-    "naive": ("U ← all kⁿ colourings", "  give each vertex any colour"),
+    "naive": ("U ← all kⁿ colourings", "give each vertex any colour"),
     "forest": (
         "U ← colourings proper on a spanning forest",
-        "  give each vertex any colour but its parent's",
+        "give each vertex any colour but its parent's",
     ),
 }
 
@@ -31,13 +38,7 @@ def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Tr
         return "This universe is empty, so there is no proper colouring and nothing to draw."
     sampler = COLOURING.problem.methods[method].function(options["colours"], graph)
     scores = first_scores(sampler, sampling.seed, sampling.result.samples)
-    code = {
-        "start": _CODE[method][0],
-        "loop": "repeat until the rule is met:",
-        "draw": _CODE[method][1],
-        "score": "  score 1 if no edge has both ends alike",
-        "answer": "answer |U| × total score / draws",
-    }
+    code = pseudocode(*_CODE[method], "score 1 if no edge has both ends alike")
     invariants = ["The draw scores 1 just if it has no clash"]
     invariants += ["No edge of the forest clashes"] * (method == "forest")
     trace = Trace(COLOURING.label(method), code, invariants)
@@ -49,7 +50,7 @@ def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Tr
         verdict = "is a proper colouring: a hit"
         if clashes:
             ends = " and ".join(text.shortened(graph.name(vertex)) for vertex in clashes[0])
-            verdict = f"gives {ends} the same colour: a miss, whatever the rest would get"
+            verdict = f"gives vertices {ends} the same colour: a miss, whatever the rest would get"
         return f"Draw {draw + 1} {verdict}.", checks[: len(invariants)]
 
     def show_many(_: int, end: int) -> Checks:

@@ -14,7 +14,7 @@ from boolflow.figures.counting.axes import power_text
 from boolflow.figures.counting.subject import Subject
 from boolflow.outcome import Outcome
 from boolflow.player.trace import Trace, soft
-from core.counting.measures import ratio
+from core.counting.ratios import ratio
 from core.counting.result import CountResult, answer
 from core.exact import Exact
 from core.run import finish
@@ -69,7 +69,7 @@ class _Gauge:
         panel = trace.panel("Estimate", _WIDTH, HEIGHT)
         middle = _WIDTH / 2
         self.value = panel.text(
-            middle, 26, "", size=22, bold=True, anchor="middle", name="estimate"
+            middle, 26, "no draws yet", size=22, bold=True, anchor="middle", name="estimate"
         )
         self.sum = panel.text(middle, 54, "", size=12, anchor="middle")
         panel.text(middle, 72, "universe × score ÷ draws", size=11, anchor="middle", colour="muted")
@@ -117,6 +117,24 @@ class _Gauge:
         return words
 
 
+def pseudocode(universe: str, draw: str, score: str) -> dict[str, str]:
+    return {
+        "start": universe,
+        "loop": "repeat until the rule is met:",
+        "draw": f"  {draw}",
+        "score": f"  {score}",
+        "answer": "answer |U| × total score ÷ draws",
+    }
+
+
+def explain_empty_list(panel: Any) -> None:
+    """These words show in the first step only."""
+    words = "Press play: each draw will appear here as a row."
+    panel.text(SCENE_WIDTH / 2, HEIGHT / 2, words, colour="muted", visible=False).flash(
+        visible=True
+    )
+
+
 def play(
     trace: Trace,
     sampling: Sampling,
@@ -125,7 +143,7 @@ def play(
     show_one: Callable[[int], tuple[str, Checks]],
     show_many: Callable[[int, int], Checks],
 ) -> Trace:
-    """Record the steps. The pseudocode has the lines `start`, `draw`, `score` and `answer`.
+    """Record the steps of a trace whose code is a `pseudocode`.
 
     `show_one(draw)` may record steps of its own first, and returns its sentence and checks.
     `show_many(first, end)` shows a batch, which may be empty.

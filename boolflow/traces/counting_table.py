@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.player.trace import Trace, soft
-from boolflow.traces.counting_draws import HEIGHT, SCENE_WIDTH
+from boolflow.traces.counting_draws import HEIGHT, SCENE_WIDTH, explain_empty_list
 from core.counting.terms import Terms
 from core.formula import Formula
 
@@ -82,6 +82,8 @@ class Table:
             self.place = {row.tobytes(): index for index, row in enumerate(listed)}
             for index, true in enumerate(true_terms(formula, terms, variables, listed)):
                 self._write(index, listed[index], true)
+        else:
+            explain_empty_list(self.panel)
         if has_rest:
             rest = text.number(2 ** len(variables) - rows)
             self.labels[-1].set(text=f"the other {rest}: no term is true", mono=False, size=12)

@@ -12,6 +12,7 @@ VIEW = counting_view(
     controls=("colours",),
     key="colouring",
     methods=_BOTH,
+    stepped="forest",
     presets={
         "01-ring-with-chords.txt": Preset(_BOTH, {"colours": 3}),
         "02-petersen.txt": Preset(_BOTH, {"colours": 3}),

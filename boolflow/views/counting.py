@@ -71,6 +71,7 @@ VIEW = counting_view(
     key="counting",
     kinds=("dnf",),
     methods=_SAMPLERS,
+    stepped="karp-luby",
     presets={
         "01-rare-models.dnf": Preset(_SAMPLERS),
         "02-worked.txt": Preset((*_SAMPLERS, "bound")),

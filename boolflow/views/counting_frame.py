@@ -12,7 +12,7 @@ from boolflow.figures.counting.subject import Counted, Subject, leading, sampled
 from boolflow.figures.style import bare
 from boolflow.views.counting_guarantee import show_guarantee
 from boolflow.views.view import Fact, View
-from core.counting.measures import ratio, relative_error
+from core.counting.ratios import ratio, relative_error
 from core.counting.result import CountResult, answer
 
 # A cap on samples ends a hopeless run at once, and at the same place on every machine.
@@ -116,7 +116,8 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
     odds = f" ({odds})" if expansion < 1e250 else ""
     if result.guaranteed:
-        return f"{label}{odds} reached its promise after {samples}."
+        enough = text.counted(result.details.promised_at or result.samples, "sample")
+        return f"{label}{odds} reached its promise after {enough}."
     if not answer(result):
         so_far = "so far" if outcome.running else "and reports 0"
         return f"{label}{odds} has had no hit in {samples} {so_far}."

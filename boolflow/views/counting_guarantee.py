@@ -2,6 +2,7 @@
 
 from dataclasses import fields
 from functools import partial
+from statistics import fmean
 
 import streamlit as st
 
@@ -14,7 +15,7 @@ from boolflow.widgets.chart import chart
 from boolflow.widgets.live import watch
 from boolflow.widgets.results import show_facts
 from core.counting import repeats, theory
-from core.counting.measures import ratio
+from core.counting.ratios import ratio
 from core.counting.result import CountResult
 from core.counting.rules import Settings
 
@@ -72,6 +73,8 @@ def _show_repeats(
     show_facts(_facts(runs, verdict, settings))
     look, details = subject.look(method), result.details
     demands = repeats.demands(details.expansion, ratio(details.universe, value), settings)
+    if result.rule == "budget":
+        demands["budget"] = fmean(run.samples for run in runs)
     answers, rules = st.columns(2)
     with answers:
         chart(
@@ -86,7 +89,7 @@ def _show_repeats(
             "The samples that each rule demands, beside those that were needed.",
         )
     st.caption(
-        "The first four rules must assume the worst ξ that the instance allows; the last two watch "
+        "The first four rules must assume the worst ξ that the instance allows; the others watch "
         "the hits. *Needed* is the point from which no more than a share δ of these runs were off "
         "by over ε."
         + ("" if truth else " The true value is unknown, so the mean of all runs stands in for it.")
@@ -101,7 +104,7 @@ def _facts(runs: list[CountResult], verdict: repeats.Verdict, settings: Settings
         finding = "the whole interval is below it"
     else:
         finding = "THE RATE IS ABOVE IT" if low > settings.delta else "it lies within the interval"
-    drawn = sum(run.samples for run in runs) / len(runs)
+    drawn = fmean(run.samples for run in runs)
     needed = f"{verdict.needed:,} were needed" if verdict.needed else "and that was too few"
     return [
         Fact(

@@ -28,6 +28,7 @@ VIEW = counting_view(
     KNAPSACK,
     key="knapsack",
     methods=("naive", "dyer"),
+    stepped="dyer",
     families={"knapsack": {}},
     typed_example="capacity 30\nweights 3 5 7 8 11 12 13 17 19 21 24 28",
     typed_help="`capacity` and a number, then `weights` and the weights of up to 200 items.",

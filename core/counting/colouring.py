@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from core.counting.forest import Forest, spanning_forest
 from core.counting.measures import report
+from core.counting.ratios import as_bound
 from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, run_in_universe
@@ -47,7 +48,7 @@ def _universe(colours: int, graph: Graph, *, use_forest: bool) -> Sampler:
     choices = colours - np.diff(forest.starts)
     least = float(np.log10(choices).sum()) if np.all(choices > 0) else 0.0
     digits = max(0.0, log10(size) - least)
-    expansion = 10**digits if digits < 250 else math.inf
+    expansion = as_bound(10 ** min(digits, 300))
     cost = 64 * (10 + 5 * graph.n + len(forest.earlier))
     return Sampler(size=size, expansion=expansion, fill=fill, cost=cost)
 

@@ -3,21 +3,10 @@
 from typing import Any
 
 from core.counting.exact import quick_count
+from core.counting.ratios import ratio, relative_error
 from core.counting.result import CountResult, answer
 from core.exact import Exact, exact_text, rounded_text
 from core.problem import Measure
-
-_LARGEST_RATIO = 10**300
-
-
-def ratio(top: Exact, bottom: Exact) -> float:
-    """A quotient of numbers of any size, held within the range of floats."""
-    upper, lower = top.numerator * bottom.denominator, top.denominator * bottom.numerator
-    return upper / lower if upper < lower * _LARGEST_RATIO else float(_LARGEST_RATIO)
-
-
-def relative_error(estimate: Exact, truth: Exact) -> float:
-    return abs(ratio(estimate, truth) - 1) if truth else float(estimate != 0)
 
 
 def report(result: CountResult) -> dict[str, Any]:

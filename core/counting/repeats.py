@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.counting import theory
-from core.counting.measures import ratio
+from core.counting.ratios import ratio
 from core.counting.result import CountResult, answer
 from core.counting.rules import Settings, plan_for
 from core.exact import Exact

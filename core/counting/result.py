@@ -60,7 +60,7 @@ class CountResult(Result):
     samples: int = 0
     rule: str | None = None
     assignments: tuple[tuple[int, ...], ...] = ()
-    other_seeds: tuple["CountResult", ...] = ()
+    other_seeds: tuple["CountResult", ...] = field(default=(), repr=False)
     details: Details = field(default=Details(), repr=False, compare=False)
 
     @property

@@ -4,7 +4,6 @@ import math
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
@@ -24,6 +23,8 @@ from core.run import SLICE_SECONDS, Clock, Progress, Run
 # Keeps a batch's scores in the processor's cache.
 _MOST_DRAWS_A_BATCH = 2**17
 _FIRST_BATCH_STEPS = 30_000_000
+_STEPS_WORTH_SHARING = 2_000_000
+_CORES = os.cpu_count() or 1
 
 Fill = Callable[[int, int, NDArray[np.float64]], Any]
 
@@ -133,8 +134,8 @@ def _one_seed(
     waited = last_report - ready
     tally = Tally(_plan(sampler, settings), settings.max_samples, ready)
     squares = 0.0
-    threads = settings.workers if settings.workers == 1 else min(settings.workers, _cores())
-    with ThreadPoolExecutor(threads) if threads > 1 else nullcontext() as pool:
+    threads = min(settings.workers, _CORES)
+    with ThreadPoolExecutor(threads) as pool:
         # One more block after time is up, so that even the shortest run has an estimate.
         for work in chain(clock.slices(threads * max(1, _FIRST_BATCH_STEPS // sampler.cost)), [1]):
             wanted = min(tally.draws_left(sampler.tests_among or 1), _MOST_DRAWS_A_BATCH)
@@ -154,19 +155,15 @@ def _one_seed(
     return _result(sampler, method, settings, tally, squares, timed_out=not tally.ended)
 
 
-def _cores() -> int:
-    return os.cpu_count() or 1
-
-
 def _fill(
     sampler: Sampler,
     seed: int,
     first: int,
     scores: NDArray[np.float64],
-    pool: ThreadPoolExecutor | None,
+    pool: ThreadPoolExecutor,
     threads: int,
 ) -> None:
-    if pool is None:
+    if threads == 1 or len(scores) * sampler.cost < _STEPS_WORTH_SHARING:
         sampler.fill(seed, first, scores)
         return
     share = math.ceil(len(scores) / threads)

@@ -106,7 +106,7 @@ def _encode(
     into: Rows,
 ) -> int:
     """`seen[v]` holds variable v's new number and its latest term, both counted from 1."""
-    used = 0
+    used = np.int64(0)
     for term in range(1, len(into.starts)):
         for at in range(into.starts[term - 1], into.starts[term]):
             variable = np.uint32(abs(literals[at]))
@@ -120,7 +120,7 @@ def _encode(
             number += used & is_new
             seen[variable, 0], seen[variable, 1] = number, term
             into.codes[at] = 2 * (number - 1) + ((literals[at] < 0) != negate)
-    return used
+    return int(used)
 
 
 @kernel

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from core.counting import kernels
 from core.counting.kernels import LANES, Block, Odds
+from core.counting.ratios import as_bound, ratio
 from core.counting.sampling import Sampler
 from core.counting.terms import Terms
 from core.exact import Exact, log10
@@ -44,8 +45,7 @@ class Universes:
         if mode == kernels.ANY_TERM and self.pairs:
             size = terms.everything
             # Some term alone is true that often.
-            ratio = size / Fraction(self.largest)
-            expansion = float(ratio) if ratio < 2**900 else math.inf
+            expansion = as_bound(ratio(size, self.largest))
         cost = 1000 + terms.used + 10 * terms.m + LANES * len(terms.rows.codes) // max(terms.m, 1)
         graded = mode == kernels.COVERAGE
         return Sampler(size=size, expansion=expansion, fill=fill, cost=cost, graded=graded, **rest)
@@ -77,8 +77,9 @@ def universes_of(terms: Terms) -> Universes:
     least = int(widths.min())
     extra = widths - least
     of_width = np.bincount(extra)
-    widest = len(of_width) - 1
-    scaled = sum(int(of_width[k]) << (widest - k) for k in of_width.nonzero()[0].tolist())
+    scaled = widest = 0
+    for k in of_width.nonzero()[0].tolist():
+        scaled, widest = (scaled << (k - widest)) + int(of_width[k]), k
     odds = Odds(np.exp2(-extra).cumsum(), _FAIR)
     return Universes(terms, odds, scaled << (terms.n - least - widest), 1 << (terms.n - least))
 

@@ -16,5 +16,5 @@ def test_rare_models_are_counted_stepped_through_and_put_to_the_test(visit):
 def test_the_page_also_counts_fillings_and_colourings(visit):
     visitor = visit("dnf-counting").press("Knapsack").type("capacity 8\nweights 3 4 8")
     assert visitor.facts()[1] == "5"
-    visitor.press("Colours").press("Example").select("Example", "The Petersen graph")
+    visitor.press("Colouring").press("Example").select("Example", "The Petersen graph")
     assert visitor.facts()[1] == "120"

@@ -187,6 +187,7 @@ def test_certain_impossible_and_tiny_probabilities(method):
 @pytest.mark.parametrize("method", SAMPLERS)
 def test_the_result_depends_on_neither_slicing_nor_workers(method, monkeypatch):
     usual = count_models(HEAVY, method, seed=3, epsilon=0.3)
+    monkeypatch.setattr(sampling, "_STEPS_WORTH_SHARING", 0)
     threaded = count_models(HEAVY, method, seed=3, epsilon=0.3, workers=2)
     monkeypatch.setattr(sampling, "_MOST_DRAWS_A_BATCH", 130)
     sliced = count_models(HEAVY, method, seed=3, epsilon=0.3)

@@ -11,7 +11,7 @@ from boolflow import text
 from boolflow.figures.counting.axes import log_axis, percent
 from boolflow.figures.counting.subject import Counted, Subject, sampled
 from boolflow.figures.style import GREY, Look, faded, framed, reference_line
-from core.counting.measures import ratio
+from core.counting.ratios import ratio
 from core.counting.result import CountResult, answer
 from core.exact import Exact, log10
 
@@ -113,8 +113,13 @@ def _estimates(
     if any(result.other_seeds for result in runs.values()):
         line = {"color": faded(GREY, 0.6), "width": 1}
         figure.add_scatter(x=[None], y=[None], mode="lines", line=line, name="other seeds")
-    for place, (name, result) in enumerate(runs.items()):
+    for place, (name, result) in enumerate(
+        sorted(runs.items(), key=lambda run: across(run[1])[-1])
+    ):
         _mark_end(figure, result, subject.look(name), across, scale, place, outcome.running)
+    if len(runs) > 2:
+        # Later marks reach further, so words to the left of each arrow cross no other.
+        figure.update_annotations(xanchor="right", selector={"ax": 0})
     return figure
 
 

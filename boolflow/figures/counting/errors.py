@@ -10,7 +10,7 @@ from boolflow import text
 from boolflow.figures.counting.axes import log_axis
 from boolflow.figures.counting.subject import Counted, Subject, sampled
 from boolflow.figures.style import GREY, Look, faded, framed, reference_line
-from core.counting.measures import ratio
+from core.counting.ratios import ratio
 from core.counting.result import CountResult
 
 # Anything smaller is rounding.
@@ -79,7 +79,7 @@ def _add_prediction(
             x=[*ends, *ends[::-1]],
             y=[*low, *high[::-1]],
             fill="toself",
-            fillcolor=faded(look.colour, 0.16),
+            fillcolor=faded(look.colour, 0.13),
             line={"width": 0},
             name=f"{label}, predicted band",
             **shared,

@@ -33,6 +33,7 @@ RULE_LABELS = {
     "amplified": "Amplified Chebyshev",
     "stopping": "Stopping rule (on average)",
     "successes": "Fixed successes (on average)",
+    "budget": "Budget of tests (on average)",
 }
 
 
