@@ -22,7 +22,7 @@ from core.maxsat.result import Findings
 from core.maxsat.rounding import Rounder, chances, expected_units, miss_chances
 from core.run import finish
 
-MOST_VARIABLES, MOST_CLAUSES = 120, 400
+_MOST_VARIABLES, _MOST_CLAUSES = 120, 400
 
 _CHANCES = {"coin": "½", "lp": "x̂ᵢ", "damped": "x̂ᵢ/2 + ¼"}
 _BY_EXPECTATION = ("derandomized", "auto")
@@ -50,8 +50,8 @@ class _Pass(NamedTuple):
 def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
     if method == "exact":
         return "Exact hands the integer program to a solver. Choose another method to see steps."
-    if formula.m > MOST_CLAUSES or len(np.unique(np.abs(formula.literals))) > MOST_VARIABLES:
-        return f"Steps are shown for up to {MOST_VARIABLES} variables and {MOST_CLAUSES} clauses."
+    if formula.m > _MOST_CLAUSES or formula.n > _MOST_VARIABLES:
+        return f"Steps are shown for up to {_MOST_VARIABLES} variables and {_MOST_CLAUSES} clauses."
     findings = finish(PROBLEM.start(formula, method, **{**options, "roundings": 1})).details
     relaxation = findings.relaxation
     if relaxation.clauses.m == 0:

@@ -1,7 +1,5 @@
 """The MAX-SAT page: its facts, its reading of the result, and its examples' settings."""
 
-from fractions import Fraction
-
 from boolflow import text
 from boolflow.figures.maxsat import PLOTS, thumbnail
 from boolflow.figures.maxsat.summary import MaxSatOutcome, Summary, label_of, promise_of, summarise
@@ -123,21 +121,21 @@ def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
         reaches += f", {'at most ' * (summary.optimum is None)}{short} short of the optimum"
     if axis.clauses.has_hard:
         return f"{reaches}, and keeps every hard clause; a rounding that breaks one is no solution."
-    means = {
-        label_of(method): result.details.expected or result.details.roundings.mean_units
-        for method, result in outcome.results.items()
-        if result.details.roundings is not None
-    }
+    return f"{_on_one_rounding(outcome, summary)} {reaches}.".lstrip()
+
+
+def _on_one_rounding(outcome: MaxSatOutcome, summary: Summary) -> str:
+    """By exact expectations if every random method has one, else by sampled means."""
+    found = {label_of(method): result.details for method, result in outcome.results.items()}
+    exact = {label: each.expected for label, each in found.items() if each.expected is not None}
+    sampled = {label: each.roundings.mean_units for label, each in found.items() if each.roundings}
+    means = exact if exact.keys() == sampled.keys() else sampled
     if not means:
-        return f"{reaches}."
-    return f"{_on_one_rounding(means, summary)}. {reaches}."
-
-
-def _on_one_rounding(means: dict[str, Fraction], summary: Summary) -> str:
+        return ""
     high, low = (pick(means, key=means.__getitem__) for pick in (max, min))
     most, least = (summary.axis.words(means[label]) for label in (high, low))
     words = f"One rounding averages {most}"
-    return words if most == least else f"{words} with **{high}** but {least} with **{low}**"
+    return f"{words}." if most == least else f"{words} with **{high}** but {least} with **{low}**."
 
 
 VIEW = View(

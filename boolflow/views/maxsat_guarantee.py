@@ -5,7 +5,12 @@ from fractions import Fraction
 import streamlit as st
 
 from boolflow import text
-from boolflow.figures.maxsat.guarantee import ClauseRates, clauses_figure, widths_figure
+from boolflow.figures.maxsat.guarantee import (
+    MOST_POINTS,
+    ClauseRates,
+    clauses_figure,
+    widths_figure,
+)
 from boolflow.figures.maxsat.summary import Axis, MaxSatOutcome, label_of, promise_of, summarise
 from boolflow.widgets.chart import chart
 from boolflow.widgets.live import watch
@@ -87,4 +92,6 @@ def _show_lemmas(result: MaxSatResult, _running: bool) -> None:
             f"The exact chance is at least $\\beta_k \\hat z$ for **{rates.clauses_above_floor:,} "
             f"of {text.counted(relaxation.clauses.m, 'clause')}**. Sampling can put a mark about "
             f"{text.number(made**-0.5, 1)} below its exact chance."
+            + " Only some of the clauses are drawn."
+            * (relaxation.clauses.m > MOST_POINTS)
         )

@@ -11,11 +11,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.exact import Amounts, Exact, simplified
 from core.formula import Formula
+from core.jit import kernel
 from core.tidy import tidy_rows
 
 # Floats that steer the methods stay below 2²⁴, a range that HiGHS is comfortable with.
@@ -141,7 +141,7 @@ def prepare(formula: Formula) -> Clauses:
     )
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _list_occurrences(
     codes: NDArray[np.int32],
     starts: NDArray[np.int64],

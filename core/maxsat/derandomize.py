@@ -1,9 +1,9 @@
 """The method of conditional expectations: fix the variables in order, never losing expectation."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from core.jit import kernel
 from core.maxsat.clauses import Clauses, Occurrences
 
 
@@ -19,7 +19,7 @@ def derandomize(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.boo
     return values
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _find_stakes(
     occurrences: Occurrences,
     chance: NDArray[np.float64],
@@ -37,7 +37,7 @@ def _find_stakes(
             at_risk[occurrences.clauses[at]] *= is_false
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _fix_in_order(
     occurrences: Occurrences,
     chance: NDArray[np.float64],

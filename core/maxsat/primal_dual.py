@@ -13,22 +13,29 @@ A hard clause weighs 0 here, and its price has no ceiling.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from core.jit import helper, kernel
 from core.maxsat.clauses import Clauses
 
 
 class _State(NamedTuple):
-    codes: NDArray[np.uint32]
+    """`leans` is x − ½, and `pulls` the pull of x less that of ¬x."""
+
+    # For each literal occurrence.
+    variables: NDArray[np.uint32]
+    signs: NDArray[np.float32]
+    # For each clause.
     starts: NDArray[np.uint32]
     weights: NDArray[np.float64]
     ceilings: NDArray[np.float64]
     price_steps: NDArray[np.float64]
     prices: NDArray[np.float64]
     sums: NDArray[np.float64]
+    headings: NDArray[np.float64]
+    # For each variable.
     variable_steps: NDArray[np.float64]
-    truths: NDArray[np.float64]
+    leans: NDArray[np.float64]
     pulls: NDArray[np.float64]
 
 
@@ -39,13 +46,11 @@ class Iteration:
     """
 
     def __init__(self, clauses: Clauses) -> None:
-        self._has_hard = clauses.has_hard
         self._heaviest = float(clauses.weights.max()) or 1.0
-        # Clauses of one width side by side make the inner loop's branches predictable.
-        self._order = np.argsort(np.minimum(clauses.widths, 255).astype(np.uint8), kind="stable")
+        self._order = _fast_order(clauses)
         self._state = _first_state(clauses, self._order, self._heaviest)
         self._best_prices = self._state.prices.copy()
-        self._shortfall = float(self._has_hard)
+        self._hard = np.flatnonzero(clauses.hard[self._order])
         self.x = np.full(clauses.n, 0.5)
         self.lower = 0.0
         self.upper = float(clauses.weights.sum())
@@ -57,21 +62,31 @@ class Iteration:
         return prices
 
     def step(self) -> None:
-        _move_variables(self._state)
-        lower, upper, self._shortfall = _move_prices(self._state)
-        if lower > self.lower or self._has_hard:
-            self.lower = lower
-            self.x = self._state.truths[::2].copy()
+        # Four simple passes run faster than one that does everything.
+        state = self._state
+        _move_variables(state)
+        _sum_clauses(state)
+        lower, unpriced = _move_prices(state)
+        upper = unpriced + _add_pulls(state)
+        if lower > self.lower or len(self._hard):
+            self.lower, self.x = lower, state.leans + 0.5
         if upper < self.upper:
             self.upper = upper
-            self._best_prices[:] = self._state.prices
+            self._best_prices[:] = state.prices
 
     def is_within(self, gap: float) -> bool:
         # A bound below 0 shows that no point keeps the hard clauses.
         if self.upper < -self._heaviest:
             return True
-        apart = abs(self.upper - self.lower)
-        return self._shortfall <= gap and apart <= gap * max(self.upper, self._heaviest)
+        is_close = abs(self.upper - self.lower) <= gap * max(self.upper, self._heaviest)
+        return is_close and bool((self._state.sums[self._hard] >= 1 - gap).all())
+
+
+def _fast_order(clauses: Clauses) -> NDArray[np.int64]:
+    """By width, for predictable branches, then roughly by first variable, for the cache."""
+    region = (clauses.codes[clauses.starts[:-1]].astype(np.int64) << 11) // clauses.n
+    keys = np.minimum(clauses.widths, 15) << 12 | region
+    return np.argsort(keys.astype(np.uint16), kind="stable")
 
 
 def _first_state(clauses: Clauses, order: NDArray[np.int64], hard_weight: float) -> _State:
@@ -83,50 +98,67 @@ def _first_state(clauses: Clauses, order: NDArray[np.int64], hard_weight: float)
     load = np.bincount(codes >> 1, np.repeat(pace, widths), minlength=clauses.n)
     return _State(
         # Unsigned indices spare the kernels a test for negative ones.
-        codes=codes.astype(np.uint32),
+        variables=(codes >> 1).astype(np.uint32),
+        signs=(1 - 2 * (codes & 1)).astype(np.float32),
         starts=starts.astype(np.uint32),
         weights=weights,
         ceilings=np.where(hard, np.inf, weights),
         price_steps=pace / widths,
         prices=np.zeros(clauses.m),
         sums=widths / 2,
+        headings=widths / 2,
         variable_steps=1 / np.maximum(load, 1e-300),
-        truths=np.full(2 * clauses.n, 0.5),
-        pulls=np.zeros(2 * clauses.n),
+        leans=np.zeros(clauses.n),
+        pulls=np.zeros(clauses.n),
     )
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _move_variables(state: _State) -> None:
-    truths, pulls = state.truths, state.pulls
-    for variable in range(len(state.variable_steps)):
-        true, false = 2 * variable, 2 * variable + 1
-        moved = truths[true] + state.variable_steps[variable] * (pulls[true] - pulls[false])
-        truths[true] = min(1.0, max(0.0, moved))
-        truths[false] = 1 - truths[true]
-        pulls[true] = pulls[false] = 0.0
+    for variable in range(len(state.leans)):
+        moved = state.leans[variable] + state.variable_steps[variable] * state.pulls[variable]
+        state.leans[variable] = _clamped(moved, -0.5, 0.5)
+        state.pulls[variable] = 0.0
 
 
-@njit(cache=True, nogil=True)
-def _move_prices(state: _State) -> tuple[float, float, float]:
-    """The point's value, the new prices' bound, and the most that a hard clause falls short."""
-    codes, starts, pulls = state.codes, state.starts, state.pulls
-    lower = upper = shortfall = 0.0
-    for clause in range(len(state.prices)):
+@kernel
+def _sum_clauses(state: _State) -> None:
+    for clause in range(len(state.sums)):
         total = 0.0
-        for at in range(starts[clause], starts[clause + 1]):
-            total += state.truths[codes[at]]
-        # Prices answer to where the clause is heading, which keeps the steps from circling.
-        ahead = 2 * total - state.sums[clause]
-        price = state.prices[clause] + state.price_steps[clause] * (1 - ahead)
-        price = min(state.ceilings[clause], max(0.0, price))
-        state.sums[clause], state.prices[clause] = total, price
-        for at in range(starts[clause], starts[clause + 1]):
-            pulls[codes[at]] += price
-        lower += state.weights[clause] * min(1.0, total)
-        upper += state.weights[clause] - price
-        if state.ceilings[clause] == np.inf:
-            shortfall = max(shortfall, 1 - total)
-    for true in range(0, len(pulls), 2):
-        upper += max(pulls[true], pulls[true + 1])
-    return lower, upper, shortfall
+        for at in range(state.starts[clause], state.starts[clause + 1]):
+            total += 0.5 + state.signs[at] * state.leans[state.variables[at]]
+        # Prices answer to where a clause is heading, which keeps the steps from circling.
+        state.headings[clause] = 2 * total - state.sums[clause]
+        state.sums[clause] = total
+
+
+@kernel
+def _move_prices(state: _State) -> tuple[float, float]:
+    """The point's value, and Σ (wⱼ − yⱼ)."""
+    value = unpriced = 0.0
+    for clause in range(len(state.prices)):
+        price = state.prices[clause] + state.price_steps[clause] * (1 - state.headings[clause])
+        state.prices[clause] = price = _clamped(price, 0.0, state.ceilings[clause])
+        value += state.weights[clause] * _clamped(state.sums[clause], 0.0, 1.0)
+        unpriced += state.weights[clause] - price
+    return value, unpriced
+
+
+@kernel
+def _add_pulls(state: _State) -> float:
+    """The sum of each variable's greater pull: half of both pulls, plus half their difference."""
+    doubled = 0.0
+    for clause in range(len(state.prices)):
+        price = state.prices[clause]
+        for at in range(state.starts[clause], state.starts[clause + 1]):
+            state.pulls[state.variables[at]] += state.signs[at] * price
+            doubled += price
+    for variable in range(len(state.pulls)):
+        doubled += abs(state.pulls[variable])
+    return doubled / 2
+
+
+@helper
+def _clamped(value: float, least: float, most: float) -> float:
+    value = value if value > least else least
+    return value if value < most else most

@@ -9,10 +9,10 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount
+from core.jit import kernel
 from core.maxsat.clauses import Clauses, by_literal
 from core.maxsat.relaxation import Relaxation, used_variables
 from core.rng import next_word, stream
@@ -112,7 +112,7 @@ def _bits(words: Any, places: Any) -> NDArray[np.bool_]:
     return ((words >> places) & np.uint64(1)).astype(np.bool_)
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _toss(chance: NDArray[np.float64], seed: int, index: int, words: NDArray[np.uint64]) -> None:
     """Each lane draws a uniform number digit by digit, until a digit differs from the chance's."""
     state = stream(seed, index)
@@ -131,7 +131,7 @@ def _toss(chance: NDArray[np.float64], seed: int, index: int, words: NDArray[np.
         words[variable] = _ALL_LANES if digits >= 1 else below
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _find_false(
     codes: NDArray[np.int32],
     starts: NDArray[np.int64],
@@ -149,7 +149,7 @@ def _find_false(
         misses[clause] += popcount(false_in[clause])
 
 
-@njit(cache=True, nogil=True)
+@kernel
 def _add_by_lane(
     false_in: NDArray[np.uint64], units: NDArray[np.int64], lost: NDArray[np.int64]
 ) -> None:

@@ -9,10 +9,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from core.jit import helper, kernel
 from core.maxsat.clauses import Clauses, Occurrences, by_literal
 from core.rng import next_below, next_uniform, stream
 
@@ -20,14 +19,11 @@ _SOFT, _HARD = 0, 1
 # The walk's streams come after any that roundings use.
 _FIRST_STREAM = 2**40
 _STAGES = 64
-_MOST_STAGE_WORK = 1_000_000
+_MOST_STAGE_WORK = 250_000
 # The temperature falls from this multiple of the mean weight to that of a light one.
 _HOT, _COLD = 1.0, 0.3
 # The least chance of a flip that mends a hard clause, so that the walk cannot freeze there.
 _MENDING_CHANCE = 0.1
-
-# Nothing here allocates, and counting references to tuples of arrays would take most of the time.
-_helper = register_jitable(_nrt=False, forceinline=True)
 
 
 class _Walk(NamedTuple):
@@ -59,7 +55,7 @@ class Search:
     def __init__(self, clauses: Clauses, values: NDArray[np.bool_], seed: int) -> None:
         literals = len(clauses.codes)
         # Work is counted in literal occurrences looked at.
-        work = min(3_000 * literals, 30_000_000 + 20 * literals)
+        work = min(3_000 * literals, 15_000_000 + 8 * literals)
         stages = max(_STAGES, work // _MOST_STAGE_WORK)
         soft = clauses.weights[clauses.weights > 0]
         typical, light = float(soft.mean()), float(np.quantile(soft, 0.1))
@@ -118,7 +114,7 @@ def _first_walk(clauses: Clauses, values: NDArray[np.bool_], hard_penalty: float
     )
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@kernel
 def _walk_on(
     walk: _Walk,
     occurrences: Occurrences,
@@ -150,7 +146,7 @@ def _walk_on(
     return flips
 
 
-@_helper
+@helper
 def _loss(walk: _Walk, occurrences: Occurrences, code: int) -> float:
     """The penalties of the clauses that making this literal true breaks, less those it mends."""
     loss = 0.0
@@ -163,7 +159,7 @@ def _loss(walk: _Walk, occurrences: Occurrences, code: int) -> float:
     return loss
 
 
-@_helper
+@helper
 def _make_true(walk: _Walk, occurrences: Occurrences, code: int) -> None:
     walk.values[code >> 1] = code & 1 == 0
     for at in range(occurrences.starts[code], occurrences.starts[code + 1]):
@@ -185,7 +181,7 @@ def _make_true(walk: _Walk, occurrences: Occurrences, code: int) -> None:
             walk.false_counts[kind] += 1
 
 
-@_helper
+@helper
 def _remember(walk: _Walk, record: _Record, variable: int, loss: float) -> None:
     """A new best copies only the variables that moved since the last, not all n."""
     record.costs[0] += loss

@@ -15,7 +15,7 @@ from core.maxsat.result import Roundings
 from core.maxsat.rounding import miss_chances
 
 _HEIGHT = 360
-_MOST_POINTS = 1_200
+MOST_POINTS = 1_200
 _MOST_WIDTHS = 40
 _MARKERS = ("circle-open", "square-open", "triangle-up-open", "cross-thin-open")
 
@@ -101,7 +101,7 @@ def widths_figure(rates: ClauseRates) -> go.Figure:
 
 def clauses_figure(rates: ClauseRates) -> go.Figure:
     clauses = rates.relaxation.clauses
-    shown = np.arange(0, clauses.m, -(-clauses.m // _MOST_POINTS))
+    shown = np.arange(0, clauses.m, -(-clauses.m // MOST_POINTS))
     figure = framed(height=_HEIGHT)
     figure.add_shape(
         type="path",

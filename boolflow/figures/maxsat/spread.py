@@ -23,8 +23,10 @@ from core.maxsat.result import Roundings
 
 _MOST_BARS = 48
 # A row is 1 high. Bars stand on its baseline; marks and their words hang in a strip below.
-_BAR_HEIGHT, _STRIP = 0.6, 0.17
+_BAR_HEIGHT, _STRIP = 0.56, 0.19
 _TIER_PIXELS = 18
+_BROKEN = "breaks a hard clause"
+_BROKEN_LOOK = {"color": faded(GREY, 0.12), "pattern": {"shape": "/", "fgcolor": GREY, "size": 5}}
 _MARKS = {
     "exact expectation": {"symbol": "diamond", "size": 9},
     "expectation is at least": {"symbol": "triangle-right", "size": 10},
@@ -47,11 +49,11 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
     _explain_marks(figure)
     landmarks = _landmarks(summary)
     _draw_landmarks(figure, landmarks, summary)
-    rows = len(outcome.results)
+    rows, (left, right) = len(outcome.results), _range(outcome, summary.axis, landmarks)
     return figure.update_layout(
         barmode="overlay",
         hovermode="closest",
-        font={"size": 14},
+        font={"size": 13},
         margin={"t": 30 + _TIER_PIXELS * len(landmarks)},
         legend={
             "yref": "container",
@@ -63,7 +65,8 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
         },
         xaxis={
             "title": summary.axis.title,
-            "range": _range(outcome, summary.axis, landmarks),
+            "range": [left, right],
+            "dtick": 1 if summary.axis.units_a_step == 1 and right - left < 10 else None,
             "showgrid": False,
             "zeroline": False,
             "ticks": "outside",
@@ -75,7 +78,6 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
-            "tickfont": {"size": 13},
         },
     )
 
@@ -147,7 +149,7 @@ def _draw_guarantee(figure: go.Figure, base: int, place: float, words: str, meth
         showlegend=False,
     )
     figure.add_annotation(
-        x=place, y=base - _STRIP, text=words, xanchor="right", xshift=-8, showarrow=False
+        x=place, y=base - _STRIP, text=words, xanchor="right", xshift=-11, showarrow=False
     )
 
 
@@ -164,13 +166,9 @@ def _draw_bars(figure: go.Figure, base: int, method: str, roundings: Roundings, 
         " to ".join(dict.fromkeys(map(axis.exact_words, (low, low + size - step)))) for low in lows
     ]
     colour, tall = look_of(method).colour, _BAR_HEIGHT / counts.max()
-    broken_look = {
-        "color": faded(GREY, 0.12),
-        "pattern": {"shape": "/", "fgcolor": GREY, "size": 5},
-    }
     layers: list[tuple[str, Any, Any, dict[str, Any]]] = [
         ("", kept, 0 * kept, {"color": faded(colour, 0.55), "line": {"color": colour, "width": 1}}),
-        ("breaks a hard clause", counts - kept, kept, broken_look),
+        (_BROKEN, counts - kept, kept, _BROKEN_LOOK),
     ]
     for group, shown, under, marker in layers:
         if len(at := np.flatnonzero(shown)):
@@ -178,7 +176,7 @@ def _draw_bars(figure: go.Figure, base: int, method: str, roundings: Roundings, 
                 x=[axis.place(lows[index]) + axis.place(size - step) / 2 for index in at],
                 y=shown[at] * tall,
                 base=base + under[at] * tall,
-                width=min(0.86 * axis.place(size), axis.place(axis.clauses.total) / 16) or 0.1,
+                width=min(0.86 * axis.place(size), axis.place(axis.clauses.total) / 30) or 0.1,
                 marker=marker,
                 name=f"{label_of(method)}: {group or 'roundings'}",
                 legendgroup=group,
@@ -194,13 +192,14 @@ def _explain_marks(figure: go.Figure) -> None:
     keys: dict[str, dict[str, Any]] = {
         "guarantee": {"symbol": "line-ns-open", "size": 13, "line": {"width": 2.5}},
         **_MARKS,
-        "breaks a hard clause": {"symbol": "square-x-open", "size": 11},
     }
     for name, marker in keys.items():
         if name in drawn:
             figure.add_scatter(
                 x=[None], y=[None], mode="markers", marker={**marker, "color": GREY}, name=name
             )
+    if _BROKEN in drawn:
+        figure.add_bar(x=[None], y=[None], marker=_BROKEN_LOOK, name=_BROKEN)
 
 
 def _landmarks(summary: Summary) -> list[_Landmark]:
