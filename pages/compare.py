@@ -5,7 +5,7 @@ THEORY = r"""
 instance and drives the method's coins, so all methods meet the same instances, and the same
 settings give the same rows. Only the times differ.
 
-**Against a parameter,** a dot is one run and a line joins the means. A dashed grey line is what a
+**Against a parameter,** a dot is one run and a line joins the means. A broad grey line is what a
 theorem says. A bound on an *expectation* speaks of the mean: single runs may cross it, and with few
 repeats so may their mean. On a log scale, exponential growth is a straight line; if both scales are
 logarithmic, a polynomial is, and its degree is the slope.
@@ -19,9 +19,9 @@ So a setting where any run ran out of time gets no mean. **Trap:** seconds depen
 on what else it is doing. Counts of samples, flips or relabels do not.
 
 **Try this**
-- In the first experiment, switch to *Relative error*: both methods are equally accurate.
+- In the first experiment, switch to *Relative error*: both methods are about as accurate.
 - In the phase transition, switch to *Flips*, and select a slow run to watch that very walk.
-- For the push–relabel rules, switch to *Arcs scanned*, where the three rules part.
+- For the push–relabel rules, turn the gap rule off under *More options*, and watch the slope.
 """
 
 show_compare("Compare", "Race methods over many instances, beside what the theory says.", THEORY)

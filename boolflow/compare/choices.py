@@ -9,12 +9,13 @@ from boolflow.compare.experiments import EXPERIMENTS, FIRST, experiment_for
 from boolflow.figures.compare import CACTUS
 from boolflow.sources import Uploaded
 from core.errors import InputError
+from core.experiments.files import File
 from core.experiments.rows import Row
 from core.experiments.sweep import Sweep
-from core.experiments.table import read_table
+from core.experiments.table import is_table, read_table
 from core.limits import Limit
 
-EXAMPLE, GENERATE, UPLOAD, TABLE = MODES = ("Example", "Generate", "Upload", "Table")
+EXAMPLE, GENERATE, UPLOAD = MODES = ("Example", "Generate", "Upload")
 TABS = ("Runs", "Theory")
 APP_TABLE_ROWS = Limit(100_000, "rows in a table that the app opens")
 
@@ -45,6 +46,7 @@ class Choices:
     mode: str = EXAMPLE
     experiment: str = FIRST.key
     drafts: dict[str, Draft] = field(default_factory=_opening_drafts)
+    # An uploaded table is shown in place of a sweep of the uploaded files.
     table: SavedTable | InputError | None = None
     table_axis: str = ""
     # By mode. One that the runs have no values for stands for the first that they do.
@@ -57,6 +59,10 @@ class Choices:
     @property
     def draft(self) -> Draft:
         return self.drafts[self.mode]
+
+    @property
+    def shown_table(self) -> SavedTable | InputError | None:
+        return self.table if self.mode == UPLOAD else None
 
     @property
     def measure(self) -> str:
@@ -82,10 +88,13 @@ class Choices:
         else:
             self.drafts[self.mode], self.measures[self.mode] = usual.draft, usual.measure
 
-    def open_table(self, file: Uploaded) -> None:
-        self.mode = TABLE
+    def upload(self, uploads: list[Uploaded]) -> None:
+        """Instances, a table, or a table with the files that it names."""
+        tables = [file for file in uploads if is_table(file.content)]
+        others = (file for file in uploads if not is_table(file.content))
+        self.edit(files=tuple(File.of_bytes(file.name, file.content) for file in others))
         try:
-            self.table = SavedTable.of(file)
+            self.table = SavedTable.of(tables[-1]) if tables else None
         except InputError as error:
             self.table = error.with_traceback(None)
 

@@ -102,7 +102,7 @@ def _push_relabel(outcome: SweepOutcome) -> str:
     return (
         f"On {number(n)} vertices the three rules make {number(round(min(last.values())))} to "
         f"{number(round(max(last.values())))} relabels of the {number(relabel_bound(n))} allowed; "
-        f"Auto's gap rule and global relabelling cut that to {number(round(auto))}."
+        f"Auto's global relabelling cuts that to {number(round(auto))}."
     )
 
 
@@ -162,7 +162,7 @@ _LISTED = (
             family="hitting-cnf",
             parameters={"n": 20, "m": 200, "k": "1:6"},
             axis="k",
-            options={"roundings": 200},
+            options={"roundings": 2000},
             repeats=5,
         ),
         "mean_ratio",
@@ -203,15 +203,16 @@ _LISTED = (
     Experiment(
         "push-relabel-rules",
         "Push–relabel rules against size",
-        "Three rules for choosing the next vertex, on ever longer grids. Auto adds the gap rule "
-        "and global relabelling.",
+        "Three rules for choosing the next vertex, each with the gap rule, on ever deeper "
+        "networks. Auto adds global relabelling.",
         Draft(
             problem="flow",
             methods=("fifo", "relabel-to-front", "highest", "auto"),
-            family="grid-network",
-            parameters={"rows": 8, "columns": "2, 4, 8, 16, 32, 64"},
-            axis="columns",
-            repeats=5,
+            family="layered-network",
+            parameters={"layers": "2, 4, 8, 16, 32, 64, 128", "width": 16, "degree": 3},
+            axis="layers",
+            options={"gap": True},
+            repeats=8,
         ),
         "relabels",
         _push_relabel,

@@ -30,7 +30,7 @@ def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
     if source is None:
         assert isinstance(case.instance, File)
         name = text.markdown(case.instance.name)
-        st.info(f"A table holds only the name of {name}. Add the file under Upload to open it.")
+        st.info(f"A table holds only the name of {name}. To open it, upload it with the table.")
         return
     options = run_options(sweep, case)
     options["time_limit"] = min(options["time_limit"], LONGEST_TIME_LIMIT)

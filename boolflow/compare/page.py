@@ -8,7 +8,7 @@ import streamlit as st
 
 from boolflow import text
 from boolflow.compare import export
-from boolflow.compare.choices import TABLE, TABS, UPLOAD, Choices, choices
+from boolflow.compare.choices import TABS, UPLOAD, Choices, choices
 from boolflow.compare.listing import listing
 from boolflow.compare.live import fill, shared_rows
 from boolflow.compare.opening import open_run
@@ -43,13 +43,16 @@ def show_compare(title: str, sentence: str, theory: str) -> None:
     with st.container(gap="xsmall"):
         actions = page_header(title, sentence)
         try:
-            latest, jobs = _saved(chosen) if chosen.mode == TABLE else _started(chosen)
+            latest, jobs = _started(chosen)
         except InputError as error:
             show_error(error)
             return
         if latest is None:
-            wanted = "a table" if chosen.mode == TABLE else "some files"
-            st.info(f"Choose {wanted} in the sidebar.", icon=":material/upload:")
+            st.info(
+                "Choose a batch of formulas or graphs in the sidebar, or a table that an earlier "
+                "sweep saved.",
+                icon=":material/upload:",
+            )
             return
         watch_jobs("sweep", jobs, lambda: _results(chosen, latest(), _is_running(jobs)))
         _tabs(chosen, latest, _is_running(jobs), theory)
@@ -58,17 +61,14 @@ def show_compare(title: str, sentence: str, theory: str) -> None:
             export_button(lambda: _downloads(latest(), chosen.measure))
 
 
-def _saved(chosen: Choices) -> tuple[Latest | None, list[Job[list[Row]]]]:
-    if isinstance(chosen.table, InputError):
-        raise chosen.table.with_traceback(None)
-    if chosen.table is None:
-        return None, []
-    outcome = SweepOutcome.of(chosen.table.sweep, chosen.table.rows, chosen.table_axis)
-    return lambda: outcome, []
-
-
 def _started(chosen: Choices) -> tuple[Latest | None, list[Job[list[Row]]]]:
-    draft = chosen.draft
+    """How to get the outcome so far, and the job that adds to it. A saved table needs none."""
+    draft, table = chosen.draft, chosen.shown_table
+    if isinstance(table, InputError):
+        raise table.with_traceback(None)
+    if table is not None:
+        saved = SweepOutcome.of(table.sweep, table.rows, chosen.table_axis)
+        return lambda: saved, []
     if draft.family is None and not draft.files:
         return None, []
     sweep = draft.sweep()

@@ -95,8 +95,8 @@ def key(outcome: SweepOutcome, measure: str) -> str:
     values = [value for row in outcome.rows if (value := row.value(measure)) is not None]
     notes = []
     if outcome.sweep.family is not None:
-        band = "80% confidence intervals" if measure in SHARES else "the middle 80% of the runs"
-        notes.append(f"Dots are runs, lines are means and bands are {band}.")
+        band = "80% confidence intervals" if measure in SHARES else "the 10th to 90th percentiles"
+        notes.append(f"Dots are runs, lines are means, bands are {band} and grey is theory.")
         if any(row.status == TIMED_OUT for row in outcome.rows):
             notes.append("A setting with a run out of time has no mean.")
         if len(outcome.series(measure)) > MOST_SERIES:

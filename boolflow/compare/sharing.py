@@ -5,7 +5,6 @@ from typing import Any
 from boolflow.compare.choices import (
     EXAMPLE,
     GENERATE,
-    TABLE,
     TABS,
     UPLOAD,
     Choices,
@@ -27,15 +26,17 @@ from core.experiments.values import values_text
 def state_of(chosen: Choices) -> dict[str, Any]:
     """An experiment travels with all its settings, so it opens even after the list has changed."""
     shown = {"measure": chosen.measure, "plot": chosen.file_plot, "tab": chosen.tab}
-    if chosen.mode == TABLE:
-        assert isinstance(chosen.table, SavedTable)
-        table = source_state(chosen.table.file)
+    if isinstance(chosen.shown_table, SavedTable):
+        table = source_state(chosen.shown_table.file)
         return {"view": "compare", "table": table, "axis": chosen.table_axis, **shown}
     sweep = chosen.draft.sweep()
     state: dict[str, Any] = {"view": "compare", "problem": sweep.problem_name}
     if sweep.family is None:
-        files = (file for file in sweep.files if isinstance(file.content, bytes))
-        state["files"] = [source_state(Uploaded(file.name, file.content)) for file in files]  # type: ignore[arg-type]
+        state["files"] = [
+            source_state(Uploaded(file.name, file.content))
+            for file in sweep.files
+            if isinstance(file.content, bytes)
+        ]
         state["reading"] = dict(sweep.reading)
     else:
         state |= {"family": sweep.family, "axis": chosen.draft.axis}
@@ -57,13 +58,14 @@ def apply_state(state: dict[str, Any], chosen: Choices) -> None:
     )
     if "table" in state:
         chosen.table = SavedTable.of(_file(entry(state, "table", dict)))
-        chosen.mode, chosen.table_axis = TABLE, axis
+        chosen.mode, chosen.table_axis = UPLOAD, axis
     else:
         draft = _draft_of(_sweep(state), axis)
         chosen.mode = UPLOAD if draft.files else GENERATE
         if key in EXPERIMENTS and _same_instances(EXPERIMENTS[key].draft, draft):
             chosen.mode, chosen.experiment = EXAMPLE, key
         chosen.drafts[chosen.mode] = draft
+        chosen.table = None if draft.files else chosen.table
     chosen.measures[chosen.mode] = measure
     chosen.file_plot = plot if plot in FILE_PLOTS else CACTUS
     chosen.tab = tab if tab in TABS else TABS[0]

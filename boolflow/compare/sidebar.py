@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from boolflow import text
-from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, TABLE, Choices, SavedTable
+from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, Choices, SavedTable
 from boolflow.compare.draft import APP_RUNS, families_for
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.figures.compare import SweepOutcome
@@ -16,10 +16,7 @@ from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import Uploaded
 from boolflow.widgets.inputs import bound, parameter_grid
 from boolflow.widgets.visitor import visitor
-from core.errors import InputError
-from core.experiments.files import File
 from core.experiments.sweep import REPEATS, sweep_options
-from core.experiments.table import is_table
 from core.formats import FORMATS
 from core.generators import family_named
 from core.parameters import SEED, Parameter
@@ -49,16 +46,15 @@ def sidebar(chosen: Choices) -> None:
             width="stretch",
             **bound("compare-mode", chosen.mode, partial(setattr, chosen, "mode")),
         )
-    if chosen.mode == TABLE:
-        _table(chosen)
-        return
     if chosen.mode == EXAMPLE:
         _experiment(chosen)
     elif chosen.mode == GENERATE:
         _problem(chosen)
         _family(chosen)
     else:
-        _files(chosen)
+        _uploads(chosen)
+        if chosen.table is not None:
+            return
         _problem(chosen)
     _methods(chosen)
     _options(chosen)
@@ -130,18 +126,18 @@ def _family(chosen: Choices) -> None:
     parameter_grid(held, prefix, values, change)
 
 
-def _files(chosen: Choices) -> None:
+def _uploads(chosen: Choices) -> None:
     def receive() -> None:
-        uploads = [
-            Uploaded(file.name, file.getvalue()) for file in st.session_state["compare-files"]
-        ]
-        if uploads and _opens_whole(chosen, uploads[-1]):
+        files = st.session_state["compare-files"]
+        uploads = [Uploaded(file.name, file.getvalue()) for file in files]
+        if uploads and is_saved_run(uploads[-1].content):
+            visitor().saved_run = uploads[-1].content
             return
-        chosen.edit(files=tuple(File.of_bytes(file.name, file.content) for file in uploads))
-        first = visitor().instance(uploads[0], None) if uploads else None
-        kind = getattr(first, "kind", None)
-        if kind is not None and kind not in problem_named(chosen.draft.problem).kinds:
-            chosen.pick_problem(_PROBLEM_OF_KIND[kind])
+        chosen.upload([file for file in uploads if not is_saved_run(file.content)])
+        if uploads and chosen.table is None:
+            kind = getattr(visitor().instance(uploads[0], None), "kind", None)
+            if kind is not None and kind not in problem_named(chosen.draft.problem).kinds:
+                chosen.pick_problem(_PROBLEM_OF_KIND[kind])
 
     # No type filter: real files have names such as x.cnf.gz, or no extension.
     st.file_uploader(
@@ -151,33 +147,10 @@ def _files(chosen: Choices) -> None:
         on_change=receive,
         label_visibility="collapsed",
     )
-    if chosen.draft.files:
-        st.caption(f"Using {text.counted(len(chosen.draft.files), 'file')}")
-
-
-def _opens_whole(chosen: Choices, file: Uploaded) -> bool:
-    """Open a saved run or a table, whichever box it was dropped on."""
-    if is_saved_run(file.content):
-        visitor().saved_run = file.content
-    elif is_table(file.content):
-        chosen.open_table(file)
-    else:
-        return False
-    return True
-
-
-def _table(chosen: Choices) -> None:
-    def receive() -> None:
-        if (upload := st.session_state["compare-table"]) is not None:
-            file = Uploaded(upload.name, upload.getvalue())
-            if not _opens_whole(chosen, file):
-                chosen.open_table(file)
-
-    st.file_uploader("Table", key="compare-table", on_change=receive, label_visibility="collapsed")
-    if chosen.table is None or isinstance(chosen.table, InputError):
-        st.caption("A CSV table from Export or from `boolflow sweep`.")
-    else:
+    if isinstance(chosen.table, SavedTable):
         _about_table(chosen, chosen.table)
+    elif chosen.draft.files:
+        st.caption(f"Using {text.counted(len(chosen.draft.files), 'file')}")
 
 
 def _about_table(chosen: Choices, table: SavedTable) -> None:

@@ -74,16 +74,16 @@ def _count(sweep: Sweep, measure: str) -> Iterator[Curve]:
             hits = theory.fixed_successes(epsilon, delta)
             yield Curve(f"Karp–Luby's bound: {hits:,}·m", lambda at: hits * at["m"], "karp-luby")
             if has_width:
-                label = f"naive needs {hits:,}·2ᵏ/m or more"
+                label = f"naive sampling's floor: {hits:,}·2ᵏ/m"
                 yield Curve(label, lambda at: hits * 2.0 ** at["k"] / at["m"], "naive", True)
         elif options["rule"] in ("default", "chernoff"):
 
             def draws(expansion: float) -> float:
                 return theory.chernoff_draws(expansion, epsilon, delta)
 
-            yield Curve("3m/ε² · ln(2/δ)", lambda at: draws(at["m"]), "karp-luby")
+            yield Curve("Karp–Luby: 3m/ε² · ln(2/δ)", lambda at: draws(at["m"]), "karp-luby")
             if has_width:
-                yield Curve("3·2ᵏ/ε² · ln(2/δ)", lambda at: draws(2.0 ** at["k"]), "naive")
+                yield Curve("naive: 3·2ᵏ/ε² · ln(2/δ)", lambda at: draws(2.0 ** at["k"]), "naive")
 
 
 def _layers(sweep: Sweep, measure: str) -> Iterator[Curve]:
@@ -119,7 +119,7 @@ def _maxsat(sweep: Sweep, measure: str) -> Iterator[Curve]:
     if measure != "mean_ratio" or "hard" in names:
         return
     if sweep.family == "hitting-cnf":
-        # Its light unit clauses are aside, so these are what the k-clauses alone would get.
+        # Its unit clauses weigh next to nothing, so the coin's floor is that of the k-clauses.
         yield Curve("coin: 1 − 2⁻ᵏ", lambda at: theory.coin_chance(at["k"]), "coin")
     elif least := next((name for name in ("min_k", "k") if name in names), None):
         label = "coin's floor: 1 − 2⁻ᵏ" + (", k the least width" if least == "min_k" else "")

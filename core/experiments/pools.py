@@ -1,6 +1,7 @@
 """Where a sweep runs: on this machine's cores, or on a Dask cluster."""
 
 import os
+import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -35,6 +36,8 @@ def cluster_pool(address: str, workers: int | None = None) -> Iterator[Pool]:
         from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("a cluster needs Dask: install boolflow[cluster]") from None
+    if not re.fullmatch(r"(\w+://)?[^/\s]+:\d+(/\S*)?", address):
+        raise InputError(f"found the scheduler {address!r}, expected HOST:PORT or tcp://HOST:PORT")
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (ValueError, TypeError) as error:

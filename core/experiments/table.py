@@ -102,27 +102,24 @@ def read_table(content: bytes, most_rows: Limit = RUNS) -> Table:
     columns: list[str] = []
     rows: dict[Case, Row] = {}
     first: Sweep | None = None
-    whole_bytes = 0
     for number, raw in enumerate(content.splitlines(keepends=True), 1):
+        if columns and _is_cut_short(raw, columns):
+            content = content.removesuffix(raw)
+            break
         try:
             cells = _cells(raw)
             if not columns:
                 columns = _checked_columns(cells)
             elif any(cells):
-                if len(cells) != len(columns):
-                    raise InputError(f"found {len(cells)} cells, expected {len(columns)}")
-                alone, row = _read_row(dict(zip(columns, map(cell_text, cells), strict=True)))
+                alone, row = _read_row(_by_column(cells, columns))
                 first = first or alone
                 if alone.conditions != first.conditions:
                     raise InputError(f"this row has {differences(alone, first)} in the first")
                 rows.setdefault(row.case, row)
         except InputError as error:
-            if columns and _is_cut_short(raw):
-                break
             raise InputError(str(error), line=number) from None
-        whole_bytes += len(raw)
     listed = list(rows.values())
-    return Table(columns, first and _spanning(first, listed), listed, whole_bytes)
+    return Table(columns, first and _spanning(first, listed), listed, len(content))
 
 
 def differences(one: Sweep, other: Sweep) -> str:
@@ -133,12 +130,21 @@ def differences(one: Sweep, other: Sweep) -> str:
     return f"{name} = {found}, against {expected}"
 
 
-def _is_cut_short(raw: bytes) -> bool:
-    """It begins as a row does, but has neither a line end nor a status."""
+def _is_cut_short(raw: bytes, columns: list[str]) -> bool:
+    """It begins as a row does, but has no line end and does not get as far as a status."""
     # After a power cut, a file system may leave zero bytes where the end of a file was to go.
-    begins = f"{VERSION},".encode().startswith(raw.rstrip(b"\0")[:2])
-    endings = (b"\n", b"\r", *(f",{status}".encode() for status in STATUSES))
-    return begins and not raw.endswith(endings)
+    if raw.endswith((b"\n", b"\r")) or not f"{VERSION},".encode().startswith(raw.rstrip(b"\0")[:2]):
+        return False
+    try:
+        return _by_column(_cells(raw), columns)["status"] not in STATUSES
+    except InputError:
+        return True
+
+
+def _by_column(cells: list[str], columns: list[str]) -> dict[str, str]:
+    if len(cells) != len(columns):
+        raise InputError(f"found {len(cells)} cells, expected {len(columns)}")
+    return dict(zip(columns, map(cell_text, cells), strict=True))
 
 
 def _cells(raw: bytes) -> list[str]:

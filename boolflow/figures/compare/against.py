@@ -36,7 +36,6 @@ class _Line(NamedTuple):
     label: str
     xs: list[float]
     ys: list[float]
-    colour: str = GREY
     below: bool = False
 
 
@@ -101,12 +100,11 @@ def _curves(outcome: SweepOutcome, shown: list[Series], measure: str) -> list[_L
     by_held = {series.held: series for series in shown}
     lines = []
     for curve in curves_for(outcome.sweep, measure):
-        colour = GREY if curve.method is None else outcome.look(curve.method).colour
         distinct = {_points(curve, series): held for held, series in by_held.items()}
         for points, held in distinct.items():
             label = curve.label + (f", {outcome.settings_text(held)}" if len(distinct) > 1 else "")
             xs, ys = [x for x, _ in points], [y for _, y in points]
-            lines += [_Line(label, xs, ys, colour, curve.floor)] if points else []
+            lines += [_Line(label, xs, ys, curve.floor)] if points else []
     return lines
 
 
@@ -186,7 +184,7 @@ def _add_means(
         ],
         legendgroup=name,
     )
-    return _Line(outcome.settings_text(series.held), xs, ys, look.colour)
+    return _Line(outcome.settings_text(series.held), xs, ys)
 
 
 def _typical(cell: Cell) -> Case:
@@ -204,9 +202,12 @@ def _add_curve(figure: go.Figure, curve: _Line) -> None:
         y=curve.ys,
         name=curve.label,
         mode="lines" if len(curve.xs) > 1 else "markers",
-        line={"color": GREY, "dash": "5px,4px", "width": 1.6},
+        # Broad and pale, so that it still shows where the means lie exactly on it.
+        line={"color": faded(GREY, 0.38), "width": 7},
         marker={"symbol": "line-ew-open", "size": 30, "color": GREY},
         hovertemplate=f"{curve.label}: %{{y:.6~g}}<extra></extra>",
+        # Beneath the runs, so that it never takes a click that was meant for one.
+        zorder=-1,
         showlegend=False,
     )
 
@@ -228,7 +229,5 @@ def _add_labels(
         labeller.avoid_upright(place)
         labels.append(labeller.label_upright(words, place))
     for line in lines[: 2 * MOST_SERIES]:
-        label = labeller.label(line.label, line.xs, line.ys, line.below)
-        colour = None if line.colour == GREY else line.colour
-        labels.append(label and label | {"font": {"color": colour}})
+        labels.append(labeller.label(line.label, line.xs, line.ys, line.below))
     figure.update_layout(annotations=[label for label in labels if label])

@@ -13,7 +13,7 @@ from boolflow import text
 Place = tuple[float, float]
 
 # A label's size as a share of a typical plot, which is about 850 by 300 pixels.
-_LETTER_WIDTH, _LINE_HEIGHT = 0.0078, 0.065
+_LETTER_WIDTH, _LINE_HEIGHT = 0.0078, 0.075
 _SAMPLES_A_LINE = 120
 _MOST_OBSTACLES = 4_000
 
@@ -93,12 +93,14 @@ class Labeller:
         taken = np.array(self._taken).reshape(-1, 2)
         choices = []
         for x, y in spots:
+            # Where two lines run together, a label could belong to either.
+            crowd = min(8, np.sum(np.abs(taken - (x, y)).max(axis=1) < 0.012))
             for left in (x + 0.003, x - width - 0.003):
                 for bottom in (y + 0.012, y - _LINE_HEIGHT - 0.012):
                     if 0 <= left <= 1 - width and 0 <= bottom <= 1 - _LINE_HEIGHT:
                         centre = (left + width / 2, bottom + _LINE_HEIGHT / 2)
                         reach = (np.abs(taken - centre) / (width / 2, _LINE_HEIGHT / 2)).max(axis=1)
-                        cost = 10 * np.sum(reach < 1) + 0.05 * np.sum(reach < 1.7)
+                        cost = 10 * np.sum(reach < 1) + 0.05 * np.sum(reach < 1.7) + crowd / 2
                         cost += 3 * ((bottom < y) != below) + abs(centre[0] - 0.7) - y / 10
                         choices.append((cost, x, y, left, bottom))
         if not choices:
@@ -116,7 +118,8 @@ class Labeller:
             "xanchor": "left" if left > x else "right",
             "yanchor": "bottom" if bottom > y else "top",
             "xshift": 2 if left > x else -2,
-            "yshift": 1 if bottom > y else -1,
+            "yshift": 3 if bottom > y else -3,
+            "font": {"size": 13},
         }
 
     def _places(self, xs: Sequence[float], ys: Sequence[float]) -> list[Place]:

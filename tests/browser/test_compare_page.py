@@ -1,0 +1,67 @@
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from core.experiments.table import read_table
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+def reading(page):
+    return page.main.locator(".st-key-reading").inner_text()
+
+
+def upload(page, files):
+    page.press("Upload").sidebar.locator("input[type=file]").set_input_files(files)
+    expect(page.main.locator(".facts")).to_be_visible()
+    return page.settle()
+
+
+def test_the_first_experiment_is_in_view_and_a_point_opens_its_instance(visit):
+    page = visit("compare")
+    assert page.facts()[:3] == ["80 of 80", "0", "0"]
+    box = page.main.get_by_test_id("stPlotlyChart").bounding_box()
+    assert box["y"] + box["height"] <= 768
+
+    # The second trace with points is the line of naive sampling's means; its fifth is at k = 10.
+    point = page.main.locator(".scatterlayer .points:has(.point)").nth(1).locator(".point").nth(4)
+    point.hover(force=True)
+    expect(page.main.locator(".hovertext")).to_contain_text("k = 10")
+    point.click(force=True)
+    page.page.wait_for_url("**/dnf-counting")
+    expect(page.settle().sidebar.get_by_role("spinbutton", name="Width k")).to_have_value("10")
+    assert page.go_to("Compare").facts()[0] == "80 of 80"
+
+
+def test_a_link_gives_the_same_numbers_in_a_fresh_browser(visit):
+    page = visit("compare").select("Experiment", "The walk's tries").fill("Repeats", 3)
+    link = page.press("Flips").press("Share").page.locator(".st-key-share-link code").inner_text()
+    fresh = visit("compare?" + link.partition("?")[2])
+    assert fresh.facts()[0] == "33 of 33"
+    assert reading(fresh) == reading(page) and reading(page).startswith("Flips")
+
+
+def test_stopping_keeps_the_finished_runs_and_they_can_be_exported(visit):
+    page = visit("compare").press("Change the instances")
+    values = page.sidebar.get_by_role("textbox", name="Values")
+    page.fill("Repeats", 1).fill("Variables n", 60)
+    # At width 50, naive sampling never meets a model.
+    values.fill("4, 50")
+    values.press("Enter")
+    expect(page.main.locator(".facts .value").first).to_have_text("3 of 4")
+    assert page.press("Stop").facts()[0] == "3 of 4"
+    with page.press("Export").page.expect_download() as download:
+        page.page.get_by_role("button", name="Table of runs as CSV").click()
+    assert len(read_table(Path(download.value.path()).read_bytes()).rows) == 3
+
+
+def test_uploaded_files_make_a_cactus_and_a_saved_table_opens(visit):
+    files = [
+        {"name": name, "mimeType": "text/plain", "buffer": content}
+        for name, content in [("good", b"s -> a 2\na -> t 3\n"), ("*x* $y$ [a](b)", b"p max two")]
+    ]
+    page = upload(visit("compare"), files)
+    assert page.facts()[:3] == ["8 of 8", "0", "4"]
+    expect(page.main).to_contain_text("Files finished, of 2")
+    expect(page.main.get_by_test_id("stAlert")).to_contain_text("failed on *x* $y$ [a](b)")
+    assert upload(visit("compare"), FIXTURES / "sweep-v1.csv").facts()[:3] == ["12 of 12", "0", "4"]
