@@ -1,3 +1,0 @@
-from core.jit import helper, kernel
-
-__all__ = ["helper", "kernel"]
