@@ -9,7 +9,8 @@ in equals what goes out. Push–relabel lets a vertex hold *excess* for a while.
 has an arc wherever more can be sent, or flow taken back. The source stands at height $n$, all else
 at $0$, and the source fills its arcs. A vertex with excess **pushes** along residual arcs that go
 down exactly one level. With none left it **relabels**: it rises to one above its lowest residual
-neighbour. The three rules differ only in which vertex goes next.
+neighbour. Which vertex goes next? *Relabel-to-front* walks a list and moves a vertex that rose to
+its front, *FIFO* keeps a queue, and *highest first* takes the highest.
 
 **The guarantee.** The result is an exact maximum flow and a minimum cut, after fewer than $2n^2$
 relabels and at most $2nm$ pushes that fill an arc. Relabel-to-front and FIFO take $O(n^3)$ steps,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.flow import recording as kinds
 from core.flow.capacities import terminals
@@ -54,6 +55,13 @@ class Replay:
         self.pushes = self.saturating_pushes = self.relabels = self.augmentations = 0
         self.ceiling = graph.n if strategy.two_phases else 2 * graph.n
         self._collect()
+
+    def heights_visited(self) -> NDArray[np.int64]:
+        """In order, every height that some vertex has at an event in the log or at the end."""
+        state = self._solver.state
+        sets_height = np.isin(column(state.events, "kind"), (kinds.RELABEL, kinds.HEIGHT))
+        logged = column(state.events, "amount")[sets_height]
+        return np.unique(np.append(logged, state.height).astype(np.int64))
 
     def events(self) -> Iterator[Event]:
         """The events in order. Apply each before asking for the next."""

@@ -137,6 +137,7 @@ def _named_corners(x: NDArray[Any], y: NDArray[Any], corners: list[list[int]]) -
     """Where to mark each vertex: at its rises, latest first, unless another marker is there."""
     named: list[list[int]] = [[] for _ in corners]
     taken: list[tuple[float, float]] = []
+    # A vertex that never rises, such as the source, is marked at the end of its line.
     rises = [rows[-2:0:-1] or rows[-1:] for rows in corners]
     for turn in zip_longest(*rises):
         for vertex, row in enumerate(turn):

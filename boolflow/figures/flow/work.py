@@ -120,7 +120,7 @@ def bounds_figure(results: Sequence[FlowResult]) -> go.Figure:
     figure = framed(
         height=300,
         showlegend=True,
-        xaxis_title="Count and its bound",
+        xaxis={"title": "Count and its bound", "tickangle": 0},
         yaxis={"title": "Share of the bound", "tickformat": ".0%", "range": [0, 1.15]},
     )
     for result in results:
@@ -128,7 +128,7 @@ def bounds_figure(results: Sequence[FlowResult]) -> go.Figure:
         figure.add_trace(
             _bar(
                 result,
-                x=[f"{row.label}<br>{row.formula} = {text.number(row.bound)}" for row in rows],
+                x=[f"{row.label.replace(' ', '<br>')}<br>≤ {row.formula}" for row in rows],
                 y=[row.seen / max(1, row.bound) for row in rows],
                 text=[_short_count(row.seen) for row in rows],
                 customdata=[row.seen for row in rows],

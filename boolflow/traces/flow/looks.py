@@ -47,6 +47,7 @@ class Stage:
         self.replay, graph = replay, replay.graph
         self.in_hand: int | None = None
         self.labelled = len(graph.tails) <= _MOST_EDGES_LABELLED
+        self.roomy = self.labelled and graph.n <= 11
         self.radius = 13 if graph.n <= 11 else 10 if graph.n <= 30 else 7
         self.edge_of = {
             int(arc): edge

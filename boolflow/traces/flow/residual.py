@@ -25,10 +25,7 @@ class ResidualPicture:
     def __init__(self, panel: Panel, stage: Stage) -> None:
         self._stage, self._replay = stage, stage.replay
         self._ground = panel.height - 26
-        result = stage.replay.result
-        assert result.details.history is not None
-        ends = (0, result.greatest_height)
-        self._visited = np.unique(np.append(result.details.history.heights, ends))
+        self._visited = stage.replay.heights_visited()
         self._levels = self._place_levels()
         self._x = self._columns(panel.width)
         self._draw_levels(panel)
@@ -91,7 +88,7 @@ class ResidualPicture:
         if not open_arcs or not (admissible or nearby or stage.labelled):
             link.set(visible=False)
             return
-        labelled = nearby or (admissible and stage.labelled)
+        labelled = nearby or (admissible and stage.roomy)
         link.set(
             **(ADMISSIBLE if admissible else NEARBY if nearby else RESIDUAL),
             visible=True,
