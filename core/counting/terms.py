@@ -92,7 +92,7 @@ def _encoded(
     """None if a term holds a variable twice. Few do, so most formulas are spared the tidying."""
     rows = Rows(np.empty(len(literals), np.uint32), starts.view(np.uint64))
     variables = np.empty(min(formula.n, len(literals)) + 1, np.int32)
-    seen = np.zeros((formula.n + 1, 2), np.uint32)
+    seen = np.zeros(formula.n + 1, np.uint64)
     used = _encode(literals, formula.kind != "dnf", seen, variables, rows)
     return None if used < 0 else (rows, variables[:used])
 
@@ -101,26 +101,27 @@ def _encoded(
 def _encode(
     literals: NDArray[np.int32],
     negate: bool,
-    seen: NDArray[np.uint32],
+    seen: NDArray[np.uint64],
     variables: NDArray[np.int32],
     into: Rows,
 ) -> int:
-    """`seen[v]` holds variable v's new number and its latest term, both counted from 1."""
-    used = np.int64(0)
-    for term in range(1, len(into.starts)):
-        for at in range(into.starts[term - 1], into.starts[term]):
+    """`seen[v]` has v's latest term, from 1, in its upper half and its new number below."""
+    codes, starts = into
+    used, half = np.uint64(0), np.uint64(32)
+    for term in range(1, len(starts)):
+        for at in range(starts[term - 1], starts[term]):
             variable = np.uint32(abs(literals[at]))
-            number = np.int64(seen[variable, 0])
-            if seen[variable, 1] == term:
+            entry = seen[variable]
+            if entry >> half == np.uint64(term):
                 return -1
-            # All ones if the variable is new, which is too random to branch on.
-            is_new = (number - 1) >> 63
-            variables[np.uint64(used)] = variable
-            used -= is_new
-            number += used & is_new
-            seen[variable, 0], seen[variable, 1] = number, term
-            into.codes[at] = 2 * (number - 1) + ((literals[at] < 0) != negate)
-    return int(used)
+            # Whether a variable is new is too random to branch on.
+            is_new = np.uint64(entry == 0)
+            number = np.uint32(entry + is_new * used)
+            codes[at] = 2 * number + ((literals[at] < 0) != negate)
+            seen[variable] = np.uint64(term) << half | np.uint64(number)
+            variables[used] = variable
+            used += is_new
+    return int(np.int64(used))
 
 
 @kernel
