@@ -27,7 +27,7 @@ the worst case the walk drifts *away*: it wins by an early lucky streak, which i
 
 **Try this.**
 - Step through *Eight variables* and watch how many literals of each picked clause lead closer.
-- On *A single solution*, change the seed a few times. Does greed pay? Then open Guarantee.
+- On *A single solution*, add WalkSAT and change the seed a few times. Does greed pay?
 - On *No solution*, divide $\delta$ by 1,000. How many more tries does that cost?
 """
 

@@ -12,20 +12,20 @@ from boolflow.traces.walk_scene import MOST_LITERALS, Bits, Choice, ClauseBoard,
 from core.assignments import true_rows
 from core.formula import Formula
 from core.walk.path import Path
-from core.walk.rules import NOISE, UNIFORM, break_counts, flip_chances
+from core.walk.rules import GREEDY, NOISE, UNIFORM, break_counts, flip_chances
 from core.walk.story import Story, story
 
 _MOST_SIZE = 200_000
-_MOST_FLIPS, _LEAST_FLIPS = 600, 40
+_MOST_FLIPS, _LEAST_FLIPS = 500, 40
 _LITERAL_CHECKS = 8_000_000
 
 _CHOOSING = {
     "schoening": {"flip": "    flip a random variable of C"},
     "walksat": {
         "breaks": "    b(x) ← clauses that flipping x breaks",
-        "noise": f"    if all b(x) > 0, with chance {NOISE}:",
-        "any": "      flip a random x of C",
-        "flip": "    else flip an x of C with least b(x)",
+        "free": "    if some b(x) = 0: flip such an x",
+        "noise": f"    else, with chance {NOISE}: flip any x",
+        "least": "    else: flip an x with least b(x)",
     },
     "probsat": {
         "breaks": "    b(x) ← clauses that flipping x breaks",
@@ -67,7 +67,6 @@ class _Narrator:
             **_CHOOSING[method],
             "solved": "  (stop as soon as no clause is false)",
         }
-        self.flipping = tuple(line for line in _CHOOSING[method] if line != "breaks")
         self.trace = Trace(label_of(method), code, _INVARIANTS)
         self.variables = Variables(self.trace, formula, self.solution)
         self.board = ClauseBoard(self.trace, formula.m, self.solution is not None)
@@ -77,8 +76,8 @@ class _Narrator:
             title, top = "False clauses", max(int(path.moments["false"].max()) for path in paths)
         else:
             title, top = "Distance to the solution", formula.n
-        self.span = max(longest, min(3 * formula.n, _MOST_FLIPS))
-        self.ladder = Ladder(self.trace, title, top, self.span, look_of(method).colour)
+        span = max(longest, 3 * formula.n)
+        self.ladder = Ladder(self.trace, title, top, span, look_of(method).colour)
         self.checks: list[Check] = [None] * len(_INVARIANTS)
 
     def tell(self) -> Trace:
@@ -126,7 +125,7 @@ class _Narrator:
             closer = [choice.chance for choice in choices if choice.closer]
             share = f"{len(closer)} of {text.counted(len(literals), 'literal')}"
             self.checks[1] = (len(closer) > 0, share)
-            words += f" The solution makes {share} true, so the flip moves closer"
+            words += f" The solution makes {share} true; the flip moves closer"
             words += f" with probability {sum(closer):.0%}."
         self.trace.step(("pick", "breaks") if self.is_guided else "pick", words, self.checks)
 
@@ -143,8 +142,17 @@ class _Narrator:
             f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
             f"{np.sum(was_true & ~is_true):,}: {self._state(after, is_true)}."
         )
-        self.trace.step(self.flipping, words, self.checks)
+        self.trace.step(self._flipping_lines(choices, chosen), words, self.checks)
         return is_true
+
+    def _flipping_lines(self, choices: list[Choice], chosen: int) -> tuple[str, ...]:
+        """A WalkSAT flip of least break count may have come from either of the last two lines."""
+        if self.story.rule.choice != GREEDY:
+            return ("flip",)
+        least = min(choice.breaks or 0 for choice in choices)
+        if least == 0:
+            return ("free",)
+        return ("noise", "least") if choices[chosen].breaks == least else ("noise",)
 
     def _choices(self, literals: list[int], values: Bits) -> list[Choice]:
         breaks = np.zeros(len(literals), np.int64)
@@ -198,9 +206,9 @@ class _Narrator:
         if sum(len(path.moments) - 1 for path in paths.values()) < result.flips:
             self.trace.note = "The run is long: this trace shows only some tries, or their starts."
         if result.found and last.moments["false"][-1]:
-            self.ladder.skip_ahead()
+            flip = result.flips - (result.tries - 1) * self.story.rule.length
             end = result.details.path
-            self._show(end.assignment(-1, self.formula.n), self.span, end.moments[-1])
+            self._show(end.assignment(-1, self.formula.n), flip, end.moments[-1])
             self.checks[:3] = [None] * 3
         self.board.pick("Every clause is true." if result.found else "No solution was found.")
         self.trace.finish("solved" if result.found else "again", words, self.checks)

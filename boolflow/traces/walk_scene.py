@@ -16,6 +16,7 @@ Bits = NDArray[np.bool_]
 MOST_LITERALS = 5
 _MOST_VARIABLES, _MOST_CLAUSES = 120, 700
 _HEIGHT = 270
+_PAGE = 100
 
 
 class Choice(NamedTuple):
@@ -132,46 +133,56 @@ class ClauseBoard:
 
 
 class Ladder:
-    """A height from 0 to `top` over the flips of a try. Earlier tries stay as faint lines."""
+    """A height from 0 to `top` over the flips of a try, which turns the page when it is long."""
 
     _LEFT, _RIGHT, _TOP, _FLOOR = 44, 362, 16, _HEIGHT - 44
 
     def __init__(self, trace: Trace, title: str, top: int, flips: int, colour: str) -> None:
-        self._top, self._flips, self._colour = max(1, top), max(1, flips), colour
+        self._top, self._flips, self._colour = max(1, top), min(max(1, flips), _PAGE), colour
         panel = trace.panel(title, 380, _HEIGHT)
         for height in _ticks(self._top, 10):
             y = self._place(0, height)[1]
             stroke, thickness = ("green", 2) if height == 0 else ("faint", 1)
             panel.line(self._LEFT, y, self._RIGHT, y, stroke=stroke, thickness=thickness)
             panel.text(self._LEFT - 14, y, f"{height:,}", size=11, anchor="end", colour="muted")
-        for flip in _ticks(self._flips, 6):
-            panel.text(
-                self._place(flip, 0)[0], self._FLOOR + 20, f"{flip:,}", size=11, colour="muted"
-            )
-        self._caption = panel.text((self._LEFT + self._RIGHT) / 2, _HEIGHT - 8, size=12)
-        self._lines = panel.group()
-        self._line: Polyline | None = None
+        self._labels = {
+            flip: panel.text(self._place(flip, 0)[0], self._FLOOR + 20, size=11, colour="muted")
+            for flip in _ticks(self._flips, 6)
+        }
+        self._caption = panel.text((self._LEFT + self._RIGHT) / 2, _HEIGHT - 10, size=12)
+        self._first_page = panel.group()
+        self._later_page = panel.polyline(stroke=colour, thickness=2.5)
+        self._opening: Polyline | None = None
         self._token = panel.circle(0, 0, 11, fill=colour, stroke="paper", size=11, name="walker")
+        self._offset, self._last = 0, (0, 0)
         panel.legend("line", "this try", stroke=colour, thickness=2.5)
         panel.legend("line", "earlier tries", thickness=1)
         panel.legend("line", "solved", stroke="green", thickness=2)
 
     def restart(self, number: int) -> None:
-        if self._line is not None:
-            self._line.set(stroke="muted", thickness=1, opacity=0.5)
-        self._line = self._lines.polyline(stroke=self._colour, thickness=2.5)
+        if self._opening is not None:
+            self._opening.set(stroke="muted", thickness=1, opacity=0.5)
+        self._opening = self._first_page.polyline(stroke=self._colour, thickness=2.5)
         self._caption.set(text=f"flips in try {number:,}")
-
-    def skip_ahead(self) -> None:
-        """Leave the line where it is, for a state beyond the right edge."""
-        self._line = self._lines.polyline()
-        self._caption.set(text="later flips of this try are left out")
+        self._turn_to(0)
 
     def move(self, flip: int, height: int) -> None:
-        assert self._line is not None
-        x, y = self._place(flip, height)
-        self._line.add(x, y)
+        if flip > self._offset + self._flips:
+            self._turn_to((flip - 1) // self._flips * self._flips)
+            if self._last[0] == self._offset:
+                self._later_page.add(*self._place(0, self._last[1]))
+        line = self._later_page if self._offset or self._opening is None else self._opening
+        x, y = self._place(flip - self._offset, height)
+        line.add(x, y)
         self._token.set(x=x, y=y, text=str(height), r=11 if height < 1000 else 15)
+        self._last = (flip, height)
+
+    def _turn_to(self, offset: int) -> None:
+        self._offset = offset
+        self._first_page.set(visible=offset == 0)
+        self._later_page.restart()
+        for flip, label in self._labels.items():
+            label.set(text=f"{offset + flip:,}")
 
     def _place(self, flip: int, height: int) -> tuple[float, float]:
         x = self._LEFT + (self._RIGHT - self._LEFT) * flip / self._flips

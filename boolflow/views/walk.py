@@ -15,7 +15,7 @@ from core.run import Clock, Run
 from core.sat import Verdict, decide
 from core.walk import PROBLEM, WalkResult, theory
 
-_MOST_LITERALS = 100
+_MOST_LITERALS = 36
 _SOLVER_SECONDS = 3.0
 _ALL = tuple(PROBLEM.methods)
 # A second or two for each method, so that a formula with no solution does not hold up the page.
@@ -69,9 +69,9 @@ def _promise(outcome: WalkOutcome) -> Fact:
         return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
     if best.miss_probability is None:
         chance = theory.try_chance(outcome.instance.n, best.details.width)
-        odds = f"about one in {text.number(1 / chance, 3)}, or better"
+        odds = f"about one in {text.number(1 / chance, 2)}, or better"
         return Fact("Promise: a Schöning try succeeds", f"≥ {text.number(chance, 3)}", odds)
-    if not best.details.tries_needed or best.miss_probability < theory.HOPELESS_MISS:
+    if best.details.tries_needed is None or best.miss_probability < theory.HOPELESS_MISS:
         miss = text.number(best.miss_probability, 3)
         return Fact("Promise: chance of a miss", f"≤ {miss}", "if there is a solution")
     needed = text.number(best.details.tries_needed, 2)
@@ -136,7 +136,7 @@ VIEW = View(
     presets={
         "01-random.cnf": Preset(_ALL, _BUDGET),
         "02-small.cnf": Preset(("schoening",), _BUDGET),
-        "03-single-solution.cnf": Preset(_ALL, _BUDGET),
+        "03-single-solution.cnf": Preset(("schoening",), _BUDGET),
         "04-two-literals.cnf": Preset(("schoening",), _BUDGET),
         "05-unsatisfiable.cnf": Preset(("schoening",), _BUDGET),
         "06-threshold.cnf": Preset(_ALL, {"max_flips": 1_000_000}),

@@ -110,7 +110,8 @@ def _note_if_due(state: Try, course: Any, path: Path, position: int, between_tri
     is_marked = between_tries and course.index < MARKED_TRIES
     if position < min(course.due, course.limit) and not is_marked and not course.found:
         return
-    course.due = position + max(course.gap, position // course.fineness)
+    # At even gaps, a walk that swings between two states would seem to stand still.
+    course.due = position + max(course.gap, position // course.fineness | 1)
     course.noted = min(course.noted + 1, len(path.moments))
     now, moment = state.counters[0], path.moments[course.noted - 1]
     moment.flips, moment.index, moment.false = position, course.index, now.false

@@ -24,18 +24,18 @@ from core.walk.path import Path
 from core.walk.walker import MARKED_TRIES
 
 _MOST_POINTS = 1_200
-# Runs that differ by more than this factor need a log axis to be seen together.
-_MOST_LINEAR_SPREAD = 40
+# Longer runs get a log axis, on which their first tries can still be told apart.
+_MOST_LINEAR_FLIPS = 1_000
 
 
 def course(outcome: WalkOutcome) -> go.Figure:
-    lengths = [max(1, result.flips) for result in outcome.results.values()]
-    longest = max(lengths)
-    is_log = longest > max(1_000, _MOST_LINEAR_SPREAD * min(lengths)) or longest > 20_000
+    longest = max(1, *(result.flips for result in outcome.results.values()))
+    most_tries = max(result.tries for result in outcome.results.values())
+    is_log = longest > _MOST_LINEAR_FLIPS or most_tries > MARKED_TRIES
     figure, stacked = framed(showlegend=True), panels(outcome)
     greatest = [0.0] * len(stacked)
     for method, result in outcome.results.items():
-        path, solution = _thinned(result, is_log), known_solution(outcome, method)
+        path, solution = _thinned(result), known_solution(outcome, method)
         flips, tries = path.moments["flips"], path.moments["index"] + 1
         restarts = np.flatnonzero((np.diff(tries) > 0) & (tries[1:] <= _marked(result, is_log))) + 1
         for place, panel in enumerate(stacked):
@@ -46,7 +46,7 @@ def course(outcome: WalkOutcome) -> go.Figure:
                 y=broken_at(heights, restarts),
                 customdata=broken_at(tries, restarts, np.float64),
                 yaxis=y_axis,
-                **_style(method, len(flips)),
+                **_style(method, is_log),
                 name=label_of(method),
                 legendgroup=method,
                 showlegend=place == 0,
@@ -65,12 +65,12 @@ def course(outcome: WalkOutcome) -> go.Figure:
     return figure.update_layout(xaxis=_flips_axis(longest, is_log))
 
 
-def _style(method: str, points: int) -> dict[str, object]:
+def _style(method: str, is_log: bool) -> dict[str, object]:
     """Dashes would tear a zigzag apart, so a few markers repeat what the colour says."""
     look = look_of(method)
     return {
         "mode": "lines+markers",
-        "line": {"color": look.colour, "width": 1.8 if points < 700 else 1.1},
+        "line": {"color": look.colour, "width": 1.2 if is_log else 1.8},
         "marker": {"color": look.colour, "symbol": look.marker, "size": 7, "maxdisplayed": 14},
     }
 
@@ -82,7 +82,7 @@ def _flips_axis(longest: int, is_log: bool) -> dict[str, object]:
         return axis | {"title": {"text": "Flips"}, "range": span, **whole_ticks(longest)}
     powers = range(int(math.log10(longest)) + 1)
     return axis | {
-        "title": {"text": "Flips (log scale; later ones are sampled)"},
+        "title": {"text": "Flips (log scale; long runs are sampled)"},
         "type": "log",
         "range": [0, 1.02 * math.log10(longest)],
         "tickvals": [10**power for power in powers],
@@ -95,15 +95,15 @@ def _marked(result: WalkResult, is_log: bool) -> int:
     return min(result.tries, 10 if is_log else MARKED_TRIES)
 
 
-def _thinned(result: WalkResult, is_log: bool) -> Path:
-    """The noted states, evenly spread along the axis, with each end of the marked tries."""
+def _thinned(result: WalkResult) -> Path:
+    """The noted states, evenly spread along a log axis, with each end of the marked tries."""
     path = result.details.path
     flips, index = path.moments["flips"], path.moments["index"]
     if len(flips) <= _MOST_POINTS:
         return path
-    along = np.log1p(flips) if is_log else flips
+    along = np.log1p(flips)
     kept = np.diff(np.floor(along / along[-1] * _MOST_POINTS), prepend=-1) > 0
-    before_restart = np.flatnonzero((np.diff(index) > 0) & (index[1:] < _marked(result, is_log)))
+    before_restart = np.flatnonzero((np.diff(index) > 0) & (index[1:] < MARKED_TRIES))
     kept[before_restart] = kept[before_restart + 1] = kept[-1] = True
     return path.rows(kept)
 

@@ -23,7 +23,7 @@ from core.walk.path import Path
 from core.walk.walker import replay
 
 _MOST_TRIES = 30
-_POINTS_A_TRY = 120
+_POINTS_A_TRY = 90
 # The tries are made again for each drawing, so these bound its time.
 _MOST_SIZE = 300_000
 _VISITS = 20_000_000
@@ -43,7 +43,7 @@ def _replays(clauses: Clauses, result: WalkResult, seed: int) -> tuple[int, dict
     flips = min(max(3 * clauses.n, last_try), 1 + _VISITS // (4 * clauses.flip_cost))
     count = min(_MOST_TRIES, 1 + _VISITS // (flips * clauses.flip_cost + len(clauses.literals)))
     indices = {*range(count), *([result.tries - 1] if result.found else [])}
-    gap = -(-flips // _POINTS_A_TRY)
+    gap = flips // _POINTS_A_TRY | 1
     return flips, {
         index: replay(clauses, rule, seed, index, flips, gap) for index in sorted(indices)
     }
