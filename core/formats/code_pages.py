@@ -6,6 +6,7 @@ from typing import NamedTuple
 from charset_normalizer import from_bytes
 
 _SAMPLE_BYTES = 2**20
+_DETECTOR_BYTES = 2**16
 _WORD = re.compile(rb"[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*+|[A-Za-z]++")
 # Each page's letters, the commonest first. A name or two is too little for a general detector.
 _WESTERN = "éäöüáèóíñçàßãêåøúìùòôâæõîûëïœÿ"
@@ -14,6 +15,15 @@ _CYRILLIC = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфії�
 _GREEK = "αοιετσνηυρπκμλςωάέίόήύώδγχθφβξζψ"
 _SIGNS = "\u00a0¬·×–—’“”«»…€°№²³"
 _LIKELY = 0.3
+# Korean, Chinese and Japanese: the range of first bytes of everyday characters, and a prior.
+_DOUBLE_BYTE_PAGES = {
+    "euc_kr": (0xB0, 0xC8, 0.7),
+    "gb2312": (0xB0, 0xD7, 0.69),
+    "cp932": (0x82, 0x98, 0.69),
+}
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 
 
 class _Page(NamedTuple):
@@ -46,22 +56,40 @@ def decode_legacy(content: bytes) -> tuple[bytes, tuple[str, ...]]:
     line_start = max(content.rfind(b"\n", 0, start.start()) + 1, start.start() - 200)
     sample = content[line_start : line_start + _SAMPLE_BYTES]
     words = list(dict.fromkeys(word for word in _WORD.findall(sample) if not word.isascii()))[:500]
+    if _is_mostly_utf8(sample):
+        warning = "The file is UTF-8 but for a few bytes, which were read as cp1252."
+        escaped = content.decode(errors="surrogateescape")
+        return escaped.translate(_STRAY_BYTES).encode(), (warning,)
     page = _likeliest_page(words, sample)
-    example = max(words, key=len)[:30].decode(page, "replace")
+    read_words = re.findall(r"\w+", sample[:_DETECTOR_BYTES].decode(page, "replace"))
+    example = max((word for word in read_words if not word.isascii()), key=len, default="")[:30]
     warning = (
         f"The file is not Unicode; it was read as {page}, which gives {example!r}. "
         "If that looks wrong, save it as UTF-8."
     )
-    shows_letters = any(map(str.isalpha, example))
-    return content.decode(page, "replace").encode(), (warning,) * shows_letters
+    return content.decode(page, "replace").encode(), (warning,) * bool(example)
 
 
 def _likeliest_page(words: list[bytes], sample: bytes) -> str:
-    best = max(_PAGES, key=lambda page: _score(words, page))
-    if _score(words, best) >= _LIKELY:
-        return best.name
-    detected = from_bytes(sample[: 2**16]).best()
-    return detected.encoding if detected else best.name
+    scores = {page.name: _score(words, page) for page in _PAGES}
+    scores |= {name: _double_byte_score(sample, name) for name in _DOUBLE_BYTE_PAGES}
+    best = max(scores, key=scores.__getitem__)
+    detected = from_bytes(sample[:_DETECTOR_BYTES]).best() if scores[best] < _LIKELY else None
+    return detected.encoding if detected and detected.encoding[:3] != "utf" else best
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    foreign = re.sub(r"[\x00-\x7f]+", "", sample.decode(errors="replace"))
+    return len(foreign) >= 3 * max(foreign.count("\ufffd"), 1)
+
+
+def _double_byte_score(sample: bytes, page: str) -> float:
+    """The share of everyday characters, which each of these pages keeps in a range of its own."""
+    first, last, prior = _DOUBLE_BYTE_PAGES[page]
+    text = sample[:4096].decode(page, "replace")
+    on_their_own = re.findall(r"(?<![A-Za-z])[^\x00-\x7f](?![A-Za-z])", text)
+    everyday = sum(first <= char.encode(page, "replace")[0] <= last for char in on_their_own)
+    return prior * everyday / max(sum(not char.isascii() for char in text), 2)
 
 
 def _score(words: list[bytes], page: _Page) -> float:

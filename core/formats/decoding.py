@@ -12,6 +12,7 @@ from typing import IO, Any
 
 from core import limits
 from core.errors import InputError
+from core.formats.places import line_number
 
 _BLOCK = 2**22
 _MOST_LAYERS = 4
@@ -47,6 +48,9 @@ _LOOKALIKES = {
     **dict.fromkeys("\ufeff\u200b\u2060\u200e\u200f", ""),
     "\u2212": "-",
 }
+# What comes along when text is copied from a terminal, a chat or a README.
+_TERMINAL_COLOUR = re.compile(rb"\x1b\[[0-9;]*+m")
+_CODE_FENCE = re.compile(rb"(?m)^```\w*+[ \t]*+$")
 
 
 def read_within_limit(file: IO[Any]) -> bytes:
@@ -74,8 +78,11 @@ def clean_text(content: str | bytes) -> tuple[bytes, tuple[str, ...]]:
     # DOS editors end a file with Ctrl-Z, and some transfers pad it with zero bytes.
     text = text.rstrip(b"\x1a\x00")
     if b"\x00" in text:
-        raise InputError("this is a binary file; save the instance as plain text or CSV")
-    return text, warnings
+        message = "found a zero byte, as in a binary file; save the instance as plain text or CSV"
+        raise InputError(message, line=line_number(text, text.index(b"\x00")))
+    if b"\x1b" in text:
+        text = _TERMINAL_COLOUR.sub(b"", text)
+    return _CODE_FENCE.sub(b"", text) if b"`" in text else text, warnings
 
 
 def survives_cleaning(character: str) -> bool:
@@ -133,6 +140,8 @@ def _wide_encoding(content: bytes) -> str | None:
     if len(content) % 2 or b"\x00\x00\x00" in head:
         return None
     high_first, high_second = head[0::2].count(0), head[1::2].count(0)
-    if max(high_first, high_second) <= max(2 * min(high_first, high_second), len(head) // 40):
+    if max(high_first, high_second) <= max(
+        2 * min(high_first, high_second), len(head) // 40, len(head) > 2
+    ):
         return None
     return "utf-16-be" if high_first > high_second else "utf-16-le"

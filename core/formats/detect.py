@@ -119,7 +119,7 @@ def _readings_by_lines(text: bytes, head: str, hint: str | None) -> list[str]:
 
 
 def _are_clauses(lines: list[str], hint: str | None) -> bool:
-    clause = re.compile(r"(?:[hH]\s++)?[-0-9.][-+0-9.eE/\s]*+(?:c.*)?")
+    clause = re.compile(r"(?:[hH]\s++)?(?:[-+]?[0-9.][0-9.eE/]*+\s*+)++(?:c.*)?")
     closed = re.compile(r"(?:^|\s)0(?:\s*+c.*)?$")
     matching = [line for line in lines if clause.fullmatch(line) or len(line) == _LONGEST_LINE]
     if hint not in _CLAUSE_FORMATS:

@@ -72,7 +72,7 @@ def _sized_readings(text: bytes, words: Words, rows: int) -> list[str]:
     if not 2 <= width <= 4 or not words.is_integer[:width].all():
         return []
     sizes, firsts, widths = words.values[:width].tolist(), words.firsts[1:], words.widths[1:]
-    fitting = ["metis"] * (rows - 1 <= sizes[0] and _is_metis(text, rows))
+    fitting = ["metis"] * (rows - 1 <= sizes[0] <= limits.VERTICES.most and _is_metis(text, rows))
     if len(widths) and widths.min() == widths.max() and widths[0] in (2, 3):
         ends = words.values[np.concatenate((firsts, firsts + 1))]
         is_within = ends.min() >= 0 and ends.max() <= sizes[0] - (ends.min() == 0)
@@ -111,6 +111,7 @@ def _nearest(words: Words, rows: int) -> str:
         return "cnf"
     if np.median(words.widths) > 4 and abs(np.median(words.widths) - rows) <= 1:
         return "matrix"
-    if 2 <= words.widths[0] <= 4 and rows - 1 <= words.values[0] <= 2 * rows:
-        return "metis"
-    return "edgelist"
+    has_sizes = 2 <= words.widths[0] <= 4 and rows - 1 <= words.values[0]
+    unlike_edges = np.count_nonzero((words.widths < 2) | (words.widths > 4))
+    is_ragged = words.values[0] <= 2 * rows or 2 * unlike_edges > len(words.widths)
+    return "metis" if has_sizes and is_ragged else "edgelist"

@@ -10,7 +10,7 @@ from core.formats.matrices import labels_of
 from core.formats.names import QUOTED
 from core.formats.numbers import is_number
 from core.formats.tables import Row, delimiter_of, rows_of
-from core.formats.typed_edges import CONNECTORS, fields_of
+from core.formats.typed_edges import CONNECTORS, fields_of, items_of
 
 _TOP_ROWS = 20
 _OPERATOR_WORD = r"(?:not|and|or|xor|implies|iff|true|false)"
@@ -36,9 +36,13 @@ def worded_readings(text: bytes, head: str, lines: list[str]) -> list[str]:
     lines = [_masked(line) for line in lines]
     delimiter = delimiter_of(head)
     top_rows = _rows(head, delimiter, _TOP_ROWS)
-    if _is_labelled_matrix(text, delimiter, top_rows):
+    header = next(filter(_is_header, top_rows), None) if delimiter else None
+    # Vertices may be called u and v, or source and sink, but hardly target or to.
+    may_be_labels = not header or {"target", "to"}.isdisjoint(map(str.lower, header.cells))
+    has_keywords = any(map(_KEYWORD_LINE.fullmatch, lines))
+    if may_be_labels and not has_keywords and _is_labelled_matrix(text, delimiter, top_rows):
         return ["matrix"]
-    if delimiter and any(map(_is_header, top_rows)):
+    if header:
         return ["csv"]
     if (
         delimiter
@@ -98,7 +102,8 @@ def _is_typed_edge(line: str) -> bool:
 
 def _has_capacity(line: str) -> bool:
     """`u v 3` or `u -> v 3` cannot be a formula, whatever the names are."""
-    fields = [field for field in fields_of(line) if field not in (",", ";", ":", "=")]
+    first_item = next(iter(items_of(fields_of(line))), [])
+    fields = [field for field in first_item if field not in (":", "=")]
     if len(fields) == 4 and fields[1] in CONNECTORS:
         del fields[1]
     if len(fields) != 3:
@@ -126,7 +131,12 @@ def _table_readings(rows: list[Row]) -> list[str]:
     cells = [[cell.replace(",", ".") or "0" for cell in row.cells] for row in rows]
     width = len(cells[0]) if cells else 0
     is_square = len(cells) == min(width, _TOP_ROWS) and all(len(row) == width for row in cells)
-    if not is_square or not all(is_number(cell) for row in cells for cell in row):
+    has_last_column = any(row.cells[-1] for row in rows)
+    if (
+        not is_square
+        or not has_last_column
+        or not all(is_number(cell) for row in cells for cell in row)
+    ):
         return ["csv"]
     if width > 4:
         return ["matrix"]

@@ -27,7 +27,7 @@ def read(text: bytes, request: Request) -> Graph:
             raise header.malformed(expected)
         declared_n = header.size(0, expected, limits.VERTICES)
         declared_m = header.size(1, expected, limits.EDGES) if header.fields[1:] else None
-    words = edge_words(body_of(text, header))
+    words = edge_words(body_of(text, header), spare=declared_n + 1)
     firsts, widths = words.firsts, words.widths
     is_bare, is_arc = words.is_integer[firsts], words.is_letter(firsts, "a")
     is_vertex = words.is_letter(firsts, "n") | words.is_letter(firsts, "v")

@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.formats.places import miscount
 from core.formats.request import Request
 from core.formats.typed_edges import read_typed
-from core.formats.words import Words, edge_words, without_comments
+from core.formats.words import Census, Words, check_edge_count, edge_words, without_comments
 from core.graph import Graph
 
 _SAYS_UNDIRECTED = re.compile(rb"(?im)^(?:%[ \t]*(?:sym|bip)\b|#[ \t]*undirected graph)")
@@ -26,7 +26,7 @@ def read(text: bytes, request: Request) -> Graph:
         words = edge_words(body)
         if has_numbered_edges(words):
             return numbered_graph(words, undirected, _SAYS_BIPARTITE.match(text) is not None)
-    limits.EDGES.check(body.count(b"\n") - limits.VERTICES.most)
+    check_edge_count(Census(body), spare=body.count(b"vertex") + 2)
     return read_typed(text.decode(), undirected)
 
 

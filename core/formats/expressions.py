@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from lark import Lark, Token, Transformer, UnexpectedToken
 
+from core import limits
 from core.errors import InputError
 from core.formats import names
 from core.formats.normal_forms import Gate, Node, is_in_form, negation, rows_of
@@ -75,6 +76,8 @@ def _parser() -> Lark:
 
 
 def read(text: bytes, request: Request) -> Formula:
+    if len(text) > limits.LITERALS.most:
+        limits.LITERALS.check(_operator_count(text))
     lexer = Lexer(text.decode())
     numbers = _declared_variables(lexer)
     declared = list(numbers)
@@ -100,6 +103,13 @@ def read(text: bytes, request: Request) -> Formula:
         None if is_default else tuple(ordered),
         warnings=tuple(warnings),
     )
+
+
+def _operator_count(text: bytes) -> int:
+    """No more than the literals, and found far sooner than by parsing."""
+    signs = ("&", "|", "+", "*", "∧", "∨", " and ", " or ", r"\land", r"\lor", r"\vee", r"\wedge")
+    doubled = text.count(b"&&") + text.count(b"||")
+    return sum(text.count(sign.encode()) for sign in signs) - doubled
 
 
 def _declared_variables(lexer: Lexer) -> dict[str, int]:

@@ -3,7 +3,6 @@
 import html
 import re
 
-from core import limits
 from core.errors import InputError
 from core.formats.attributes import Element, graph_of
 from core.formats.places import error_at, quoted
@@ -34,8 +33,7 @@ def read(text: bytes, request: Request) -> Graph:
             counted_to = match.end()
             path.append(key)
             owners.append({})
-            limits.NESTING.check(len(path), line)
-            found.get(tuple(path), []).append(Element(line, owners[-1]))
+            found.get(tuple(path[:3]), []).append(Element(line, owners[-1]))
             key = None
         elif key is not None and token not in (b"]", b'"', b""):
             owners[-1][key] = _value(token)

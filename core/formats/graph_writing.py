@@ -10,7 +10,7 @@ import numpy as np
 from core.formats.building import numbers_in_order
 from core.formats.cells import csv_cell
 from core.formats.decoding import survives_cleaning
-from core.formats.names import quoted_name
+from core.formats.names import composed, quoted_name
 from core.formats.numbers import all_ones, amount_texts
 from core.formats.symbols import KINDS
 from core.formats.typed_edges import KEYWORDS
@@ -18,7 +18,7 @@ from core.graph import Graph
 
 
 def typed(graph: Graph) -> Iterator[str]:
-    names = [typed_name(graph.name(vertex)) for vertex in range(graph.n)]
+    names = [_typed_name(graph.name(vertex)) for vertex in range(graph.n)]
     if graph.n == 0:
         yield "directed"
     for role, vertex in _terminals(graph):
@@ -33,9 +33,9 @@ def typed(graph: Graph) -> Iterator[str]:
         yield edge if plain else f"{edge} {capacity}"
 
 
-def typed_name(name: str) -> str:
+def _typed_name(name: str) -> str:
     is_plain = re.fullmatch(r"\w+", name) and name.lower() not in (*KEYWORDS, *KINDS)
-    return name if is_plain else quoted_name(name)
+    return name if is_plain and name == composed(name) else quoted_name(name)
 
 
 def spreadsheet(graph: Graph) -> Iterator[str]:
@@ -63,7 +63,7 @@ def spreadsheet(graph: Graph) -> Iterator[str]:
 
 def _name_cell(name: str) -> str:
     fits = name and name == name.strip() and name[0] != '"' and all(map(survives_cleaning, name))
-    return csv_cell(name) if fits else quoted_name(name)
+    return csv_cell(name) if fits and name == composed(name) else quoted_name(name)
 
 
 def _terminals(graph: Graph) -> list[tuple[str, int]]:

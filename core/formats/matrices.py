@@ -55,7 +55,7 @@ def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
     for labels in (header, header[1:]):
         if len(set(labels)) == len(labels) > 1 and sorted(labels) == sorted(firsts):
             has_corner = len(labels) < len(header) and not is_number(header[0])
-            if has_corner or not all(map(is_number, labels)) or len(body[0].cells) > len(header):
+            if has_corner or not all(map(is_number, labels)) or any(body[0].cells[len(header) :]):
                 return labels, body, True
     is_square = len(header) == len(body) and all(len(row.cells) == len(header) for row in body)
     if (
@@ -99,8 +99,9 @@ def _plain(text: bytes) -> Graph | None:
 
 
 def _has_even_rows(text: bytes, count: int) -> bool:
-    rows = re.findall(rb"[\[;]([^][;]*[^][;\s,][^][;]*)(?=[];])", without_comments(text))
-    return all(len(row.replace(b",", b" ").split()) ** 2 == count for row in rows)
+    inside = without_comments(text).partition(b"[")[2].translate(bytes.maketrans(b",()", b"   "))
+    widths = {len(row.split()) for row in re.split(rb"[][;]", inside)}
+    return widths - {0} == {math.isqrt(count)}
 
 
 def _labelled(text: str) -> Graph:

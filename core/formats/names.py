@@ -49,6 +49,11 @@ def unquoted_name(written: str) -> str:
     return name
 
 
+def composed(name: str) -> str:
+    """Some systems store ö as o and an accent; both are one name."""
+    return unicodedata.normalize("NFC", name)
+
+
 def latex_text(name: str) -> str:
     r"""A name for LaTeX's text mode, with nothing left that LaTeX or Markdown would act on.
 

@@ -121,8 +121,9 @@ class _Converter:
                 return [row]
             self._literals_made += len(row)
             limits.LITERALS.check(self._literals_made)
-            return [tuple(dict.fromkeys(row))]
-        rows = [tuple(chain.from_iterable(part[0] for part in parts if len(part) == 1))]
+            distinct = dict.fromkeys(row)
+            return [] if any(-literal in distinct for literal in row) else [tuple(distinct)]
+        rows = self._distributed([part for part in parts if len(part) == 1])
         for part in parts:
             if len(part) > 1:
                 rows = self._product(rows, part)

@@ -13,6 +13,7 @@ _GROUPED = {
     for point, marks in ((".", ","), (",", "."))
 }
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{,2}[.,][0-9]{3}")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _MOST_REMEMBERED = 100_000
 
 
@@ -34,7 +35,7 @@ class SpelledNumbers:
     def read(self, text: str, noun: str) -> Ratio:
         ratio = self._known.get((text, noun))
         if ratio is None:
-            plain = text if text.isdigit() else self._plain(text)
+            plain = text if text.isascii() and text.isdigit() else self._plain(text)
             try:
                 ratio = read_ratio(plain, noun)
             except InputError as failure:
@@ -44,6 +45,7 @@ class SpelledNumbers:
         return ratio
 
     def _plain(self, text: str) -> str:
+        text = text.translate(_FULL_WIDTH)
         point = _decimal_point(text) or "."
         if _EITHER_WAY.fullmatch(text):
             point = self._settled_point(text)

@@ -13,7 +13,7 @@ from core.formats.places import quoted
 from core.formats.request import Request
 from core.formats.spelled_numbers import SpelledNumbers
 from core.formats.tables import Row, delimiter_of, error_in_row, name_in, rows_of
-from core.formats.words import edge_words
+from core.formats.words import Census, check_edge_count, edge_words
 from core.graph import Graph
 
 _SAMPLE_ROWS = 1000
@@ -22,7 +22,7 @@ _USUAL_POINT = {";": ",", ",": "."}
 
 
 def read(content: bytes, request: Request) -> Graph:
-    limits.EDGES.check(content.count(b"\n") - limits.VERTICES.most)
+    check_edge_count(Census(content), spare=limits.VERTICES.most * (b"Vertex" in content))
     text = content.decode()
     delimiter = delimiter_of(text) or ","
     rows = rows_of(text, delimiter)
@@ -44,6 +44,9 @@ def read(content: bytes, request: Request) -> Graph:
         if has_header and row.cells == sample[first - 1].cells and columns.capacity is not None:
             continue  # The header again, where two files were joined.
         _add_row(text, row, columns, width, numbers, builder)
+    blanks = [row for row in data if _cell(row, columns.head) and not _cell(row, columns.capacity)]
+    if blanks and any(capacities):
+        warnings.append(f"Line {blanks[0].line} has no capacity, so that edge has 1.")
     if not has_header and any(any(row.cells[3:]) for row in data):
         warnings.append("The columns after the third were left out.")
     return builder.graph(*warnings, *numbers.warnings)

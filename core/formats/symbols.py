@@ -33,7 +33,7 @@ _LETTER = rf"[^\x00-/:-@\[-`{{-\x7f\s{_NOT_IN_NAMES}]"
 _INDEX = r"(?:_\{[\w, ]{1,80}\}|_[0-9]+|_\w|\[[0-9]+\])"
 _LAYOUT = (
     r"\s+|\$|[#%][^\n]*|\\[,;:! \n\[\]()]|\\\\|\\(?:begin|end)\{\w+\*?\}"
-    r"|[.,;](?=[\s$]*(?:\\\])?\s*\Z)"
+    r"|[.,;](?=[\s$]*+(?:\\\]\s*+)?\Z)"
     r"|\\(?:left|right|[Bb]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z])"
 )
 _TOKEN = re.compile(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from core.errors import InputError
 from core.formats.cells import cell_text
-from core.formats.names import QUOTED, unquoted_name
+from core.formats.names import QUOTED, composed, unquoted_name
 from core.formats.places import error_in_line
 
 _DECLARED = re.compile(r'\s*+"?sep=([^"\w\n])"?[,;\t]*\n')
@@ -31,8 +31,8 @@ def delimiter_of(text: str) -> str | None:
         mark: sum(mark in (line.strip() if mark == "\t" else line) for line in filled)
         for mark in "\t;,"
     }
-    # A space, then a tab, may pad cells that commas separate.
-    if re.search(r"[,;] *\t", "\n".join(filled)):
+    # Tabs may only pad cells that commas or semicolons separate.
+    if 2 * sum(bool(re.search(r"[,;] *+\t", line)) for line in filled) > len(filled):
         counts["\t"] = 0
     most = max(counts.values())
     if most == 0 or 2 * most < len(filled) - 2:
@@ -67,7 +67,7 @@ def name_in(cell: str) -> str:
     """A name that no cell could hold as it is, such as an empty one, is written in quotes."""
     if cell[0] == '"' and re.fullmatch(QUOTED, cell):
         return unquoted_name(cell)
-    return cell_text(cell) if cell[0] == "'" else cell
+    return composed(cell_text(cell) if cell[0] == "'" else cell)
 
 
 def error_in_row(text: str, row: Row, column: int, failure: InputError) -> InputError:

@@ -7,7 +7,7 @@ from itertools import groupby
 from core.errors import InputError
 from core.formats.building import GraphBuilder
 from core.formats.columns import named_columns
-from core.formats.names import QUOTED, unquoted_name
+from core.formats.names import QUOTED, composed, unquoted_name
 from core.formats.numbers import ONE, Ratio, is_number
 from core.formats.places import error_in_line, quoted
 from core.formats.spelled_numbers import SpelledNumbers
@@ -78,7 +78,7 @@ class _Reader:
             self.builder.set_terminal(directive[1].lower(), _name(name))
             return
         else:
-            items = _items(fields_of(line))
+            items = items_of(fields_of(line))
         for fields in items:
             if fields and not (self._is_first and _is_header(fields)):
                 self._take_item(fields)
@@ -144,7 +144,7 @@ class _Reader:
             raise _FieldError(fields[0], f"found {quoted(fields[0])}, expected the end of the line")
 
 
-def _items(fields: list[str]) -> list[list[str]]:
+def items_of(fields: list[str]) -> list[list[str]]:
     """Split `a-b, b-c` into edges. Where no new edge follows, a comma is only a space."""
     pieces: list[list[str]] = [[]]
     for field in fields:
@@ -194,4 +194,4 @@ def _without_colon(field: str, following: list[str]) -> str:
 def _name(field: str) -> str:
     if field in CONNECTORS or not field:
         raise _FieldError(field, f"found {quoted(field)}, expected a vertex")
-    return unquoted_name(field) if field[0] == '"' else field
+    return unquoted_name(field) if field[0] == '"' else composed(field)

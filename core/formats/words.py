@@ -201,9 +201,14 @@ def without_comments(text: bytes) -> bytes:
     return text
 
 
-def edge_words(text: bytes) -> Words:
-    """The words of a graph with an edge, or a vertex's weight, on each line."""
+def check_edge_count(census: Census, spare: int = 0) -> None:
+    """For a text with an edge on each line, but for a header and up to `spare` other lines."""
+    if len(census.text) > limits.EDGES.most:
+        limits.EDGES.check(min(census.lines, census.words) - spare - 1)
+
+
+def edge_words(text: bytes, spare: int = 0) -> Words:
     census = Census(text)
-    if census.words > limits.EDGES.most:
-        limits.EDGES.check(max(census.lines - limits.VERTICES.most, census.words // 5))
+    check_edge_count(census, spare)
+    limits.EDGES.check(census.words // 5 - spare)
     return Words.of(census)

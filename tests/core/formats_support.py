@@ -1,0 +1,41 @@
+"""Instances as plain Python values, to compare with what a test expects."""
+
+from pathlib import Path
+
+import pytest
+
+from core.errors import InputError
+from core.formats import parse
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def rows(formula):
+    return list(formula.rows())
+
+
+def named_rows(formula):
+    return [
+        " ".join("-" * (literal < 0) + formula.name(abs(literal)) for literal in row)
+        for row in formula.rows()
+    ]
+
+
+def edges(graph):
+    """Such as "a>b 2" for an arc and "a-b 1/2" for an undirected edge."""
+    return [
+        f"{graph.name(tail)}{'-' if both else '>'}{graph.name(head)} {graph.capacity(edge)}"
+        for edge, (tail, head, both) in enumerate(
+            zip(graph.tails, graph.heads, graph.undirected, strict=True)
+        )
+    ]
+
+
+def weights(graph):
+    return {graph.name(vertex): graph.weights[vertex] for vertex in range(graph.n)}
+
+
+def refusal(content, **options):
+    with pytest.raises(InputError) as caught:
+        parse(content, **options)
+    return caught.value
