@@ -49,7 +49,7 @@ class _Walk:
         self.result = result
         code = _CODE | _MORE_CODE.get(result.method, {})
         self.trace = Trace(PROBLEM.methods[result.method].label, code, _INVARIANTS)
-        self.picture = picture = GraphPicture(self.trace, result, 320)
+        self.picture = picture = GraphPicture(self.trace, result, 320, pitch=20)
         picture.panel.legend("rect", "label", text="1", **_BADGES[1])
         self.network = NetworkPicture(self.trace, picture)
         rows = finish(edge_flows(picture.simple, Clock())).tolist()
@@ -199,7 +199,7 @@ class _Walk:
             name = picture.name(v)
             if alone:
                 other = picture.name(sum(alone[0]) - v)
-                self.step("scan", f"{name} stays: nothing else covers its edge to {other}.")
+                self.step("scan", f"Vertex {name} stays: nothing else covers its edge to {other}.")
             else:
                 picture.choose(v, taken=False)
                 saved = picture.show(picture.weights[v])

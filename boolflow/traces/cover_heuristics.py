@@ -16,7 +16,7 @@ _BARS_WIDTH, _BAR_START, _LONGEST_BAR = 280, 62, 118
 _LOCAL_RATIO_CODE = {
     "loops": "take every vertex that has a loop",
     "edge": "for each edge uv that is still open:",
-    "price": "  price ← the less of left(u), left(v)",
+    "price": "  price ← min(left(u), left(v))",
     "pay": "  take the price off both",
     "take": "  take each end that has nothing left",
 }
@@ -36,10 +36,12 @@ class _Bars:
         pitch = min((panel.height - 16) / max(len(linked), 1), 34)
         self.frames, self.bars, self.notes = {}, {}, {}
         for place, v in enumerate(linked):
-            row = panel.group(_BAR_START, 8 + pitch * (place + 0.5))
+            row = panel.group(
+                _BAR_START, panel.height / 2 + pitch * (place - (len(linked) - 1) / 2)
+            )
             row.text(-8, 0, text.shortened(picture.name(v), 7), anchor="end", size=12)
-            self.frames[v] = row.rect(0, -7, self._length(picture.weights[v]), 14, r=2)
-            self.bars[v] = row.rect(0, -7, 0, 14, r=2, fill=soft("blue"), stroke="blue")
+            self.frames[v] = row.rect(0, -6, self._length(picture.weights[v]), 12, r=2)
+            self.bars[v] = row.rect(0, -6, 0, 12, r=2, fill=soft("blue"), stroke="blue")
             self.notes[v] = row.text(_LONGEST_BAR + 8, 0, anchor="start", size=12)
 
     def _length(self, units: Exact) -> float:
@@ -57,7 +59,7 @@ class _Bars:
 def local_ratio_trace(result: CoverResult) -> Trace:
     invariants = ("nothing left is negative", "cover ≤ 2 × bound", "every edge is covered")
     trace = Trace("Local ratio", _LOCAL_RATIO_CODE, invariants)
-    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH)
+    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH, pitch=15)
     bars = _Bars(trace, picture, "What is left of each weight")
     bars.panel.legend("rect", "left", fill=soft("blue"), stroke="blue")
     bars.panel.legend("rect", "paid to edges")
@@ -106,14 +108,14 @@ def local_ratio_trace(result: CoverResult) -> Trace:
 def greedy_trace(result: CoverResult) -> Trace:
     invariants = ("the cost per edge never falls", "cover ≤ (1 + ½ + … + 1/Δ) × bound")
     trace = Trace("Greedy", _GREEDY_CODE, (*invariants, "every edge is covered"))
-    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH)
+    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH, pitch=15)
     bars = _Bars(trace, picture, "Weight ÷ open edges")
     bars.panel.legend("rect", "cost per edge", fill=soft("blue"), stroke="blue")
     bars.panel.legend("rect", "weight")
     simple, show = picture.simple, picture.show
     bound = Fraction(result.lower_bound) / simple.unit
     most = bound * Fraction(greedy_factor(int(simple.degrees.max())))
-    scale = Scale(trace, picture, max(2 * bound, simple.weigh(result.details.chosen)))
+    scale = Scale(trace, picture, max(2 * bound, Fraction(simple.weigh(result.details.chosen))))
     costs: list[Fraction] = []
 
     def open_edges(v: int) -> list[tuple[int, int]]:
@@ -144,13 +146,13 @@ def greedy_trace(result: CoverResult) -> Trace:
             shape.flash(**FOCUS)
         trace.step(
             ("while", "find"),
-            f"{name} weighs {show(picture.weights[v])} and has "
+            f"Vertex {name} weighs {show(picture.weights[v])} and has "
             f"{text.counted(len(edges), 'open edge')}: {show(costs[-1])} per edge. "
             "No vertex is cheaper.",
             checks(),
         )
         picture.choose(v)
-        sentence = f"With {name} the cover weighs {show(picture.weight)}."
+        sentence = f"With vertex {name} the cover weighs {show(picture.weight)}."
         trace.step("take", sentence, checks(), big=True)
     trace.finish(None, picture.closing(bound), checks(ended=True))
     return trace

@@ -6,14 +6,14 @@ from fractions import Fraction
 import numpy as np
 
 from boolflow import text
-from boolflow.figures.layout import positions
+from boolflow.figures.cover.drawings import has_weights
+from boolflow.figures.cover.places import roomy_positions
 from boolflow.player.trace import Check, Panel, Trace
 from core.cover import CoverResult
 from core.cover.result import ratio
 from core.exact import Exact
 
-WIDTH, LEAST_HEIGHT = 680, 290
-_ROW_PITCH = 20
+WIDTH, _LEAST_HEIGHT = 680, 290
 _MARGIN = 34
 _TAKEN = {"fill": "blue", "stroke": "blue", "bold": True}
 _FREE = {"fill": "paper", "stroke": "ink", "bold": False}
@@ -22,21 +22,19 @@ _OPEN = {"stroke": "muted", "dash": "dashed"}
 FOCUS = {"stroke": "orange", "thickness": 3.5}
 
 
-def height_for(rows: int) -> int:
-    return max(LEAST_HEIGHT, _ROW_PITCH * rows + 40)
-
-
 class GraphPicture:
     """Weights here are in the simple graph's units until `show` turns them into text."""
 
-    def __init__(self, trace: Trace, result: CoverResult, width: int) -> None:
+    def __init__(self, trace: Trace, result: CoverResult, width: int, pitch: int) -> None:
+        """`pitch` is the height that the panel beside this one needs for each vertex."""
         self.graph, self.simple = result.details.graph, result.details.simple
         self.weights: list[int] = self.simple.weights.tolist()
         self.edges = list(zip(self.simple.tails.tolist(), self.simple.heads.tolist(), strict=True))
         self.cover: set[int] = set()
-        self.panel = trace.panel("The graph", width, height_for(len(self.simple.linked)))
+        height = max(_LEAST_HEIGHT, pitch * (len(self.simple.linked) + 2))
+        self.panel = trace.panel("The graph", width, height)
         room = np.array([width, self.panel.height]) - 2 * _MARGIN
-        self.places = _MARGIN + (positions(self.graph) * (1, -1) + (0, 1)) * room
+        self.places = _MARGIN + (roomy_positions(self.graph) * (1, -1) + (0, 1)) * room
         self.radius = 13 if self.graph.n <= 16 else 10
         given = zip(self.graph.tails.tolist(), self.graph.heads.tolist(), strict=True)
         self.pairs = sorted({(min(pair), max(pair)) for pair in given})
@@ -49,17 +47,19 @@ class GraphPicture:
             panel.circle(x, y, radius, name=f"vertex-{v}", size=radius, **self.lettering(v))
             for v, (x, y) in enumerate(self.places)
         ]
+        loops = self.places - 0.9 * radius
         self.links = {
             (u, v): below.link(self.vertices[u], self.vertices[v], **_OPEN)
             if u != v
-            else below.circle(*(self.places[u] - (0.9 * radius)), 0.8 * radius, **_OPEN)
+            else below.circle(loops[u, 0], loops[u, 1], 0.8 * radius, **_OPEN)
             for u, v in self.pairs
         }
-        for v in range(self.graph.n):
-            self._caption(v)
         panel.legend("circle", "cover", **_TAKEN)
         panel.legend("line", "open edge", **_OPEN)
-        panel.legend("text", "weight", text="4", italic=True)
+        if has_weights(self.graph) or any(len(self.name(v)) > 3 for v in range(self.graph.n)):
+            panel.legend("text", "weight", text="4", italic=True)
+            for v in range(self.graph.n):
+                self._caption(v)
 
     def _caption(self, v: int) -> None:
         """The weight goes in the widest gap between the vertex's edges and its upper right."""

@@ -19,10 +19,13 @@ from core.run import Clock, Run
 
 # Writing a larger network out and reading it back would hold the page up.
 _MOST_EDGES_HANDED_OVER = 200_000
+# A search for the optimum takes much memory, so on a larger graph the visitor must ask for it.
+_MOST_EDGES_SEARCHED = 200_000
 
 
 def _optimum(graph: Graph, clock: Clock) -> Run[CoverResult]:
-    return PROBLEM.runner(graph, METHODS["exact"], clock)
+    method = "exact" if len(graph.tails) <= _MOST_EDGES_SEARCHED else "auto"
+    return PROBLEM.runner(graph, METHODS[method], clock)
 
 
 def _facts(outcome: CoverOutcome) -> list[Fact]:
@@ -36,7 +39,7 @@ def _facts(outcome: CoverOutcome) -> list[Fact]:
         at_least = f"not proved; at least {text.number(standing.least)}"
         optimum = Fact("Optimum", f"≤ {text.number(standing.most)}", at_least)
     if set(outcome.results) == {"greedy"}:
-        most, why = promise(best), "greedy's factor × lower bound"
+        most, why = promise(best), "greedy's factor × the bound"
     else:
         most, why = 2 * standing.bound, "twice the lower bound"
     pushes, relabels = (reduction.pushes, reduction.relabels) if reduction else (0, 0)
@@ -66,11 +69,10 @@ def _reading(outcome: CoverOutcome) -> str:
             "Time ran out before the minimum cut was found. The covers are valid, and none can "
             f"weigh less than {text.number(standing.bound)}."
         )
-    out, halves, taken = np.bincount(labels, minlength=3).tolist()
-    settled = (
-        f"The cut takes {text.counted(taken, 'vertex', 'vertices')}, rules out {out:,} and "
-        f"leaves {halves:,} at one half"
-    )
+    halves = int(np.count_nonzero(labels == 1))
+    settled = f"The minimum cut leaves {halves:,} of {len(labels):,} vertices at one half"
+    if halves in (0, len(labels)):
+        settled = f"The minimum cut leaves {'every' if halves else 'no'} vertex at one half"
     base, name = standing.optimum, "the optimum"
     if base is None:
         base, name = standing.bound, "the lower bound"
@@ -102,14 +104,14 @@ VIEW = View(
     controls=("time_limit",),
     presets={
         "02-even-cycle.txt": Preset(("cut", "auto", "exact")),
-        "03-windmill.txt": Preset(("cut", "auto", "greedy", "exact")),
+        "03-windmill.txt": Preset(("auto", "exact")),
         "04-greedy-star.txt": Preset(("auto", "local-ratio", "greedy")),
         "05-greedy-decoys.txt": Preset(("auto", "greedy")),
     },
     families={
-        "geometric-graph": {"n": 40, "max_weight": 9},
-        "random-graph": {"max_weight": 9},
-        "scale-free-graph": {"n": 40, "max_weight": 9},
+        "random-graph": {"n": 12, "m": 18, "max_weight": 9},
+        "geometric-graph": {"n": 24, "max_weight": 9},
+        "scale-free-graph": {"n": 24, "max_weight": 9},
         "complete-graph": {},
         "windmill-graph": {},
         "greedy-trap-graph": {},

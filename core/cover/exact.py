@@ -69,7 +69,7 @@ def _parts(tails: NDArray[Any], heads: NDArray[Any], components: NDArray[Any]) -
     owners = components[tails]
     order = np.lexsort((owners, np.bincount(owners)[owners]))
     begun = 0
-    for end in np.flatnonzero(np.diff(owners[order], append=-1)) + 1:
+    for end in (np.flatnonzero(np.diff(owners[order], append=-1)) + 1).tolist():
         if end - begun >= _BATCH_EDGES or end == len(order):
             edges = order[begun:end]
             vertices, ends = np.unique((tails[edges], heads[edges]), return_inverse=True)

@@ -1,6 +1,6 @@
 """The parts that need no cut: dropping redundant vertices, local ratio, and greedy.
 
-Kernels that compute with weights run uncompiled when those are Python integers.
+Kernels that compute with weights run uncompiled when machine numbers cannot hold those.
 """
 
 from fractions import Fraction
@@ -81,8 +81,9 @@ class _Greedy(NamedTuple):
 
 def greedy(graph: SimpleGraph, clock: Clock) -> Run[Any]:
     """The vertices taken, in order, or None if time ran out."""
-    exact = graph.weights.dtype == object
-    weights = graph.weights * (Fraction(1) if exact else 1.0)
+    # Floats put the costs in the right order while a weight times a degree fits their mantissa.
+    exact = int(graph.weights.max(initial=0)) * int(graph.degrees.max(initial=1)) >= 2**52
+    weights = graph.weights * Fraction(1) if exact else graph.weights.astype(np.float64)
     costs = weights / np.maximum(graph.degrees, 1)
     queue = np.argsort(costs, kind="stable")
     cover = np.zeros(graph.n, dtype=np.bool_)

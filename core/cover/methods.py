@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,7 @@ class Attempt:
         return self.result(heuristics.pruned(self.simple, self.local_ratio()), timed_out=True)
 
     def result(self, cover: Mask, *, proved: int = 0, timed_out: bool = False) -> CoverResult:
-        simple, bound = self.simple, max(self.bound, proved)
+        simple, bound = self.simple, max(self.bound, Fraction(proved))
         units = simple.weigh(cover)
         return CoverResult(
             method=self.method,

@@ -122,6 +122,18 @@ def test_greedy_matches_a_plain_version_whatever_the_slicing(monkeypatch):
     assert {method: vertex_cover(graph, method).cover for method in whole} == whole
 
 
+def test_greedy_tells_apart_costs_that_floats_cannot():
+    assert vertex_cover(weighted([2**58 + 1, 2**58], [(0, 1)]), "greedy").cover == ("2",)
+
+
+@pytest.mark.parametrize("leaves", range(1, 9))
+def test_greedy_can_weigh_exactly_its_promise(leaves):
+    weights = [Fraction(1, share) for share in range(1, leaves + 1)] + [1]
+    result = vertex_cover(weighted(weights, [(v, leaves) for v in range(leaves)]), "greedy")
+    assert (result.weight, result.lower_bound) == (sum(weights) - 1, 1)
+    assert result.weight <= greedy_factor(leaves) < result.weight + 1e-9
+
+
 def test_on_a_complete_graph_the_cut_takes_all_and_the_bound_is_half():
     result = vertex_cover(generate("complete-graph", n=7), "cut")
     assert (result.weight, result.lower_bound, result.optimal) == (7, Fraction(7, 2), False)

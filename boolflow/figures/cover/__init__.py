@@ -24,6 +24,8 @@ def _weights(outcome: CoverOutcome) -> go.Figure:
     if graph.n and drawable(graph):
         best = Standing.of(outcome).best
         title = f"The lightest cover found, by {METHODS[best.method].label}"
+        if drawings.has_weights(graph):
+            title += ", with the vertices' weights"
         axes = drawings.add_picture(figure, 2, (0, 0.48), title)
         drawings.draw_cover(figure, best, axes, legend=True)
         drawings.legend_below(figure)

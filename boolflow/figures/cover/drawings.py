@@ -1,5 +1,6 @@
 """Covers and labels drawn on the graph, and the pictures of the reduction."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,8 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow import text
+from boolflow.figures.cover.places import roomy_positions
 from boolflow.figures.cover.standing import CoverOutcome, Standing
-from boolflow.figures.layout import positions
 from boolflow.figures.network import Group, draw_network
 from boolflow.figures.style import BLUE, GREY, ORANGE, VERMILION, VIOLET, framed, look
 from core.cover import METHODS, CoverResult
@@ -17,7 +18,7 @@ from core.graph import Graph
 
 LABELS = (
     Group("Label 0: left out", GREY),
-    Group("Label 1: half, rounded up", ORANGE, "diamond"),
+    Group("Label 1: one half", ORANGE, "diamond"),
     Group("Label 2: taken", BLUE, "square"),
 )
 _REACHED = Group("Reached from s", VIOLET, "hexagon")
@@ -39,6 +40,10 @@ def legend_below(figure: go.Figure) -> go.Figure:
     return figure.update_layout(legend={"y": 0, "yanchor": "top"}, margin={"t": 24})
 
 
+def has_weights(graph: Graph) -> bool:
+    return bool((graph.weights.units != graph.weights.scale).any())
+
+
 def _without_repeats(graph: Graph) -> Graph:
     pairs = np.unique(np.sort(np.column_stack((graph.tails, graph.heads))), axis=0)
     return Graph.from_arrays(graph.n, *pairs.T, undirected=True, names=graph.names)
@@ -53,10 +58,10 @@ def _draw(
     upright: bool = False,
     weights: bool = True,
 ) -> None:
-    places = positions(graph)
+    places = roomy_positions(graph)
     if upright:
         places = places[:, ::-1] * (0.9, -1) + (0.05, 1)
-    weighted = weights and bool((graph.weights.units != graph.weights.scale).any())
+    weighted = weights and has_weights(graph)
     draw_network(
         figure,
         _without_repeats(graph),
@@ -106,13 +111,15 @@ def reduction_pictures(outcome: CoverOutcome) -> go.Figure:
     assert details.reduction is not None and details.reduction.source_side is not None
     reached, labels = details.reduction.source_side, _labels(outcome)
     network, k = named_network(graph), len(details.simple.linked)
+    # The rows leave no room for a name beside its vertex, so long ones are cut short.
+    names = tuple(name[:-1][:2] + name[-1] for name in map(network.name, range(2 * k)))
+    network = replace(network, names=(*names, "s", "t"))
     rows = np.tile(np.linspace(1, 0, k), 2)
 
     axes = add_picture(figure, 1, (0, 0.22), "1. The graph")
     _draw(figure, graph, [Group()] * graph.n, axes, upright=True)
 
     middle = network.infinite
-    names = tuple(map(network.name, range(2 * k)))
     double = Graph.from_arrays(2 * k, network.tails[middle], network.heads[middle], names=names)
     axes = add_picture(figure, 2, (0.24, 0.4), "2. Its bipartite double")
     places = np.column_stack((np.repeat([0.15, 0.85], k), rows))
@@ -151,8 +158,8 @@ def add_labels_by_degree(figure: go.Figure, outcome: CoverOutcome, axes: tuple[s
             x=bands,
             y=column / counts[used].sum(axis=1),
             customdata=column,
-            marker={"color": group.colour, "pattern": {"shape": pattern, "solidity": 0.15}},
-            name=group.label.partition(":")[0],
+            marker={"color": group.colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
+            name=group.label,
             hovertemplate="degree %{x}: %{customdata:,} vertices",
             xaxis=axes[0],
             yaxis=axes[1],
