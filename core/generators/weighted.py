@@ -59,7 +59,7 @@ def _partial(draws: Draws, n: int, hard: int, hard_k: int, **soft_parameters: An
 def _hitting(draws: Draws, n: int, m: int, k: int, weight: int, ratio: float | None) -> Formula:
     widths = draw_widths(draws, n, m, ratio, k, k)
     limits.LITERALS.check(int(widths.sum()) + n)
-    literals = np.concatenate((draws.subsets(n, widths) + 1, -np.arange(1, n + 1)))
+    literals = np.concatenate((draws.subsets(n, widths) + 1, -np.arange(1, n + 1, dtype=np.int32)))
     starts = np.cumsum(np.concatenate(([0], widths, np.ones(n, np.int64))))
     weights = Amounts(np.repeat((weight, 1), (len(widths), n)))
     return Formula("wcnf", n, literals, starts, weights=weights)

@@ -12,7 +12,14 @@ from core.assignments import signed_variables
 from core.maxsat import optimum
 from core.maxsat.derandomize import derandomize
 from core.maxsat.result import Findings, Roundings
-from core.maxsat.rounding import LANES, Rounder, chances, expected_better_units, expected_units
+from core.maxsat.rounding import (
+    LANES,
+    Block,
+    Rounder,
+    chances,
+    expected_better_units,
+    expected_units,
+)
 from core.maxsat.search import Search
 from core.maxsat.theory import LP_RATIO, THREE_QUARTERS, coin_chance
 from core.run import Clock, Progress
@@ -95,29 +102,28 @@ def _round(findings: Findings, settings: Settings, *rules: str) -> Steps:
     _expect(findings, list(rounders.values()))
     units = np.zeros(wanted, clauses.units.dtype)
     feasible = np.zeros(wanted, np.bool_)
-    done = 0
-    for work in settings.clock.slices(first=1) if not settings.clock.expired else (1,):
-        for _ in range(work):
-            lanes = slice(done, min(done + LANES, wanted))
-            for rounder in rounders.values():
-                block = rounder.block(done // LANES, lanes.stop - done)
-                is_better = np.where(
-                    block.feasible == feasible[lanes], block.units > units[lanes], block.feasible
-                )
-                units[lanes] = np.where(is_better, block.units, units[lanes])
-                feasible[lanes] |= block.feasible
-                top = int(np.argmax(np.where(block.feasible, block.units, -1)))
-                if block.feasible[top] and (findings.units or -1) < block.units[top]:
-                    findings.values, findings.units = block.values(top), int(block.units[top])
-            done = lanes.stop
-            if done == wanted:
-                break
-        misses = {rule: rounder.misses.copy() for rule, rounder in rounders.items()}
+    misses = {rule: rounder.misses for rule, rounder in rounders.items()}
+    for index, first in enumerate(range(0, wanted, LANES)):
+        done = min(first + LANES, wanted)
+        for rounder in rounders.values():
+            block = rounder.block(index, done - first)
+            best, kept = units[first:done], feasible[first:done]
+            # A solution beats a rounding that breaks a hard clause, whatever their weights.
+            is_better = np.where(block.feasible == kept, block.units > best, block.feasible)
+            best[is_better] = block.units[is_better]
+            kept |= block.feasible
+            _keep_best(findings, block)
         findings.roundings = Roundings(units[:done], feasible[:done], misses)
-        if done == wanted:
+        if done < wanted and settings.clock.expired:
+            findings.timed_out = True
             return
         yield Progress(done / wanted, "Rounding")
-    findings.timed_out = True
+
+
+def _keep_best(findings: Findings, block: Block) -> None:
+    top = int(np.argmax(np.where(block.feasible, block.units, -1)))
+    if block.feasible[top] and (findings.units is None or findings.units < block.units[top]):
+        findings.values, findings.units = block.values(top), int(block.units[top])
 
 
 def _expect(findings: Findings, rounders: list[Rounder]) -> None:

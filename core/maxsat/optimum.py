@@ -30,7 +30,10 @@ def prove(clauses: Clauses, clock: Clock) -> Run[Proof]:
         if solution.values is None:
             return Proof(bound)
         used = used_variables(clauses)
-        return Proof(bound, _values(clauses.n, used[solution.values[: len(used)] > 0.5]))
+        values = _values(clauses.n, used[solution.values[: len(used)] > 0.5])
+        # An "optimum" that does not add up in integers came from HiGHS's tolerances.
+        if solution.status != "optimal" or clauses.satisfied_units(values) == bound:
+            return Proof(bound, values)
     answer = yield from stage(in_child(clock, _STATUS, _solve_by_cores, clauses))
     if answer is None:
         return Proof(clauses.attainable)

@@ -14,12 +14,13 @@ from core.maxsat.clauses import Clauses, by_literal
 from core.maxsat.primal_dual import Iteration
 from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
 
-DEFAULT_GAP = 0.001
+_DEFAULT_GAP = 0.001
 # Above this many literals, the iteration is the default for instances without hard clauses.
-LARGE_LITERALS = 20_000
+_LARGE_LITERALS = 20_000
 
 # HiGHS may use this share of the LP's time. If it fails, the iteration has the rest.
 _HIGHS_SHARE = 0.85
+_FALLBACK_GAP = 0.01
 # Prices are rounded to this many parts, so those with denominators up to 16 stay exact.
 _PRICE_PARTS = 16 * 720_720
 
@@ -55,7 +56,7 @@ def gap_for(clauses: Clauses, lp_gap: float | None) -> float:
     """The gap to iterate to, or 0 for HiGHS."""
     if lp_gap is not None:
         return lp_gap
-    return DEFAULT_GAP if len(clauses.codes) > LARGE_LITERALS and not clauses.has_hard else 0.0
+    return _DEFAULT_GAP if len(clauses.codes) > _LARGE_LITERALS and not clauses.has_hard else 0.0
 
 
 def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
@@ -72,7 +73,7 @@ def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:
     if solution.status == "infeasible":
         return replace(halves, bound=None, solver="highs")
     if solution.values is None or solution.duals is None:
-        return replace((yield from _iterate(clauses, DEFAULT_GAP, clock)), timed_out=True)
+        return replace((yield from _iterate(clauses, _FALLBACK_GAP, clock)), timed_out=True)
     x = halves.x.copy()
     used = used_variables(clauses)
     x[used] = np.abs(solution.values[: len(used)].round(12)).clip(max=1.0)

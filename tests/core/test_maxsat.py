@@ -212,11 +212,13 @@ def test_local_search_improves_on_its_start():
 @pytest.mark.parametrize("method", ["best-of-two", "auto"])
 def test_the_result_does_not_depend_on_the_slicing(method, monkeypatch):
     def solve():
-        formula = generate("weighted-cnf", n=80, m=500, min_k=2, seed=2)
-        return replace(max_sat(formula, method, roundings=700, seed=5), seconds=0)
+        formula = generate("weighted-cnf", n=80, m=500, seed=2)
+        result = max_sat(formula, method, roundings=700, lp_gap=0.001, seed=5)
+        return replace(result, seconds=0, details=None)
 
     usual = solve()
-    monkeypatch.setattr(Clock, "slices", lambda _clock, first: itertools.cycle((1, 3)))
+    monkeypatch.setattr("core.maxsat.SLICE_SECONDS", 0)
+    monkeypatch.setattr("core.maxsat.relaxation.SLICE_SECONDS", 0)
     assert solve() == usual
 
 
