@@ -26,13 +26,14 @@ def leave_level(state: State, vertex: int, height: int) -> None:
 
 
 @kernel
-def list_levels(state: State) -> None:
+def list_levels(state: State, low: int) -> None:
+    """List the levels from `low` up afresh."""
     now = state.now
-    for height in range(now.top_level + 1):
+    for height in range(low, now.top_level + 1):
         state.levels[height].member = now.n
-    now.top_level = 0
+    now.top_level = low - 1
     for vertex in range(now.n):
-        if state.height[vertex] < now.n:
+        if low <= state.height[vertex] < now.n:
             enter_level(state, vertex)
 
 

@@ -147,15 +147,16 @@ class PushRelabel:
         """Relabel globally if that is on, and find the active vertices again."""
         state, now = self.state, self.now
         n, returning = now.n, now.ceiling > now.n
+        low = min(n, now.lowest_changed)
         if self.global_relabel:
             # Without the gap rule, a vertex below height n may be cut off from the sink unnoticed.
             if not (returning and now.use_gap):
-                call(label_by_distance, state, now.sink, min(n, now.lowest_changed), n - 1, n + 1)
+                call(label_by_distance, state, now.sink, low, n - 1, n + 1)
             if returning:
                 call(label_by_distance, state, now.source, n, 2 * n - 1, n + 1)
             now.lowest_changed = n
             # Relabel for about as long as the search took; on a small network, n times.
             now.next_global = now.relabels + max(now.reached // 3 + n // 32, min(n, 1000))
         if now.use_gap and not returning:
-            call(list_levels, state)
+            call(list_levels, state, low)
         call(collect_active, state)

@@ -10,8 +10,8 @@ RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
 @helper
 def is_active(state: State, vertex: int) -> bool:
     now = state.now
-    has_excess = state.vertices[vertex].excess > 0
-    return has_excess and state.height[vertex] < now.ceiling and vertex != now.sink
+    is_low = state.height[vertex] < now.ceiling
+    return is_low and state.vertices[vertex].excess > 0 and vertex != now.sink
 
 
 @helper

@@ -35,7 +35,7 @@ class Pictures:
         """These vertices and their residual arcs."""
         for vertex in vertices:
             self._redraw_vertex(vertex)
-            self.residual.redraw_arcs_at(vertex)
+            self.residual.redraw_arcs_at(vertex, incoming=True)
 
     def redraw_push(self, arc: int) -> None:
         tail, head = self._replay.ends(arc)
@@ -47,7 +47,10 @@ class Pictures:
     def take(self, vertex: int | None) -> None:
         touched = (self._stage.in_hand, vertex)
         self._stage.in_hand = vertex
-        self.redraw(each for each in touched if each is not None)
+        for each in touched:
+            if each is not None:
+                self._redraw_vertex(each)
+                self.residual.redraw_arcs_at(each, incoming=False)
 
     def light(self, arc: int, label: str = "") -> None:
         """Show flow running along an arc, in both pictures, for one step."""

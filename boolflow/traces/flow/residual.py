@@ -14,6 +14,7 @@ from boolflow.traces.flow.looks import (
     MOVING,
     NEARBY,
     RESIDUAL,
+    Looks,
     Stage,
     pill,
 )
@@ -53,13 +54,13 @@ class ResidualPicture:
             if pair[0] != pair[1]:
                 self._arcs[int(pair[0]), int(pair[1])].append(arc)
         self._links: dict[Pair, Shape] = {}
-        self._pairs_at: dict[int, list[Pair]] = defaultdict(list)
+        self._drawn: dict[Pair, Looks] = {}
+        self._neighbours: dict[int, list[int]] = defaultdict(list)
         for tail, head in self._arcs:
             ends, bend = (self._risers[tail], self._risers[head]), self._bend(tail, head)
             name = f"residual {tail} {head}"
             self._links[tail, head] = lines.link(*ends, arrow=True, bend=bend, size=12, name=name)
-            self._pairs_at[tail].append((tail, head))
-            self._pairs_at[head].append((tail, head))
+            self._neighbours[tail].append(head)
         if not self._replay.strategy.augments:
             panel.legend("circle", "discharging", **IN_HAND)
             panel.legend("circle", "active: has excess (+)", **HOLDING)
@@ -76,24 +77,28 @@ class ResidualPicture:
             **pill(0, -stage.radius - 10, label), visible=has_room and excess > 0
         )
 
-    def redraw_arcs_at(self, vertex: int) -> None:
-        for pair in self._pairs_at[vertex]:
-            self.redraw_arc(*pair)
+    def redraw_arcs_at(self, vertex: int, *, incoming: bool) -> None:
+        for neighbour in self._neighbours[vertex]:
+            self.redraw_arc(vertex, neighbour)
+            if incoming:
+                self.redraw_arc(neighbour, vertex)
 
     def redraw_arc(self, tail: int, head: int) -> None:
-        stage, replay, link = self._stage, self._replay, self._links[tail, head]
-        open_arcs = [arc for arc in self._arcs[tail, head] if replay.residual[arc]]
+        stage, replay = self._stage, self._replay
         admissible = replay.height[tail] == replay.height[head] + 1
         nearby = tail == stage.in_hand
-        if not open_arcs or not (admissible or nearby or stage.labelled):
-            link.set(visible=False)
-            return
-        labelled = nearby or (admissible and stage.roomy)
-        link.set(
-            **(ADMISSIBLE if admissible else NEARBY if nearby else RESIDUAL),
-            visible=True,
-            text="+".join(map(stage.room, open_arcs)) if labelled else "",
-        )
+        open_arcs = [arc for arc in self._arcs[tail, head] if replay.residual[arc]]
+        looks: Looks = {"visible": False}
+        if open_arcs and (admissible or nearby or stage.labelled):
+            labelled = nearby or (admissible and stage.roomy)
+            looks = {
+                **(ADMISSIBLE if admissible else NEARBY if nearby else RESIDUAL),
+                "visible": True,
+                "text": "+".join(map(stage.room, open_arcs)) if labelled else "",
+            }
+        if looks != self._drawn.get((tail, head)):
+            self._drawn[tail, head] = looks
+            self._links[tail, head].set(**looks)
 
     def light(self, tail: int, head: int, label: str) -> None:
         self._links[tail, head].flash(**MOVING, opacity=1, text=label, bold=True)
