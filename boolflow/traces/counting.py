@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from boolflow import text
 from boolflow.figures.counting.subject import DNF
@@ -16,7 +17,7 @@ from core.counting.terms import terms_of
 from core.counting.universes import Universes, universes_of
 from core.formula import Formula
 
-_MOST_TERMS, _MOST_LITERALS = 20, 1000
+_MOST_TERMS, _MOST_LITERALS, _MOST_VARIABLES = 20, 1000, 100_000
 _IN_SLOW_MOTION = 3
 _MODES = {"naive": ANY_TERM, "karp-luby": FIRST_TERM, "coverage": COVERAGE}
 
@@ -39,10 +40,14 @@ def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trac
         )
     if method not in (*_MODES, "auto"):
         return "This method makes no draws. Step through a sampling method, such as Karp–Luby."
-    if formula.m > _MOST_TERMS or len(formula.literals) > _MOST_LITERALS:
+    if (
+        formula.m > _MOST_TERMS
+        or len(formula.literals) > _MOST_LITERALS
+        or formula.n > _MOST_VARIABLES
+    ):
         return (
-            f"The coverage table holds up to {_MOST_TERMS} terms and {_MOST_LITERALS:,} literals. "
-            "Try a smaller formula."
+            f"The coverage table holds up to {_MOST_TERMS} terms, with {_MOST_LITERALS:,} literals "
+            f"on {_MOST_VARIABLES:,} variables. Try a smaller formula."
         )
     sampling = sampling_of(DNF, formula, method, options)
     if not sampling.result.samples:
@@ -75,6 +80,7 @@ class _Replay:
         self.picked = np.concatenate([block.picked for block in blocks])[:draws]
         self.scores = scores.ravel()[:draws]
         self.true = true_terms(formula, self.terms, self.variables, self.values)
+        self.kept = self._audit()
 
     def record(self, method: str) -> Trace:
         listed = listed_rows(self.formula, self.terms, self.variables)
@@ -115,17 +121,21 @@ class _Replay:
             "Each model has just one filled box."
         )
 
+    def _audit(self) -> list[NDArray[np.bool_]]:
+        """For each invariant on draws, which draws keep it, by the formula's own terms."""
+        true, picked = self.true, self.picked
+        if self.mode == ANY_TERM:
+            return [self.scores == true.any(axis=1)]
+        is_first, share = true.argmax(axis=1) == picked, 1 / np.maximum(true.sum(axis=1), 1)
+        expected = is_first if self.mode == FIRST_TERM else share
+        return [self.scores == expected, true[np.arange(len(true)), picked]]
+
     def _checks(self, end: int) -> Checks:
         """On all the draws so far."""
-        true, picked = self.true[:end], self.picked[:end]
-        expected: Any = true.any(axis=1)
-        checks = []
-        if self.mode != ANY_TERM:
-            checks.append(bool(true[np.arange(end), picked].all()) if end else None)
-            is_first = true.argmax(axis=1) == picked
-            expected = is_first if self.mode == FIRST_TERM else 1 / np.maximum(true.sum(axis=1), 1)
-        agrees = bool(np.array_equal(expected, self.scores[:end])) if end else None
-        return [agrees, *checks, *self.table_checks]
+        return [
+            *(bool(kept[:end].all()) if end else None for kept in self.kept),
+            *self.table_checks,
+        ]
 
     def _many(self, first: int, end: int) -> Checks:
         picked = None if self.mode == ANY_TERM else self.picked[first:end]

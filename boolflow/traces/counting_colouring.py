@@ -108,5 +108,5 @@ class _Scene:
             tone = _TONES[colour % len(_TONES)]
             self.vertices[vertex].set(fill=soft(tone), stroke=tone, text=str(colour + 1))
         for edge in clashes:
-            self.links[edge].flash(stroke="vermilion", thickness=5)
+            self.links[edge].flash(stroke="vermilion", thickness=5, dash="solid")
         return clashes

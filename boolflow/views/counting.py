@@ -78,7 +78,7 @@ VIEW = counting_view(
         "03-disjoint.dnf": Preset(_SAMPLERS),
         "04-heavy-overlap.dnf": Preset(("karp-luby", "coverage", "klm")),
         "05-reliability.dnf": Preset(_SAMPLERS),
-        "06-ten-thousand.dnf": Preset((*_SAMPLERS, "auto")),
+        "06-ten-thousand.dnf": Preset((*_SAMPLERS, "auto"), {"seeds": 2, "max_samples": 500_000}),
     },
     families={"uniform-dnf": {}, "mixed-dnf": {}, "disjoint-dnf": {}, "stem-dnf": {}},
     typed_example="(a & b & ~c) | (b & d) | (~a & c & d)",

@@ -6,7 +6,7 @@ from boolflow import text
 from boolflow.figures.counting.subject import KNAPSACK
 from boolflow.traces.counting_knapsack import knapsack_trace
 from boolflow.views.counting_frame import counting_view
-from boolflow.views.view import Fact
+from boolflow.views.view import Fact, Preset
 from boolflow.widgets.results import show_facts
 from core.counting.knapsack_instance import Knapsack, parse_knapsack
 
@@ -28,6 +28,7 @@ VIEW = counting_view(
     KNAPSACK,
     key="knapsack",
     methods=("naive", "dyer"),
+    presets={"03-just-too-heavy.txt": Preset(options={"seeds": 2})},
     stepped="dyer",
     families={"knapsack": {}},
     typed_example="capacity 30\nweights 3 5 7 8 11 12 13 17 19 21 24 28",

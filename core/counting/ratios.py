@@ -4,13 +4,14 @@ import math
 
 from core.exact import Exact
 
-_LARGEST_RATIO = 10**300
+_MOST_BITS = 990
 
 
 def ratio(top: Exact, bottom: Exact) -> float:
     """A quotient of numbers of any size, held within the range of floats."""
     upper, lower = top.numerator * bottom.denominator, top.denominator * bottom.numerator
-    return upper / lower if upper < lower * _LARGEST_RATIO else float(_LARGEST_RATIO)
+    too_large = upper.bit_length() - lower.bit_length() > _MOST_BITS
+    return 2.0**_MOST_BITS if too_large else upper / lower
 
 
 def relative_error(estimate: Exact, truth: Exact) -> float:

@@ -178,7 +178,7 @@ def _mark_end(
         hovertemplate=f"{text.number(answer(result) or 0, 6)} at the end",
     )
     is_low = y < 0.6 * scale.middle
-    rise = 30 if is_low else (48 + 22 * (place // 2)) * (1 if place % 2 else -1)
+    rise = 30 if is_low else (48 + 22 * (place // 2)) * (-1 if place % 2 else 1)
     figure.add_annotation(
         x=math.log10(x),
         y=y,
