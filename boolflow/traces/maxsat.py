@@ -228,7 +228,7 @@ class _Story:
         if turn is not None:
             mixed = Fraction(p) * turn.if_true + (1 - Fraction(p)) * turn.if_false
             sides = ((p, turn.if_true), (1 - p, turn.if_false))
-            terms = " + ".join(f"{chance_words(share)}·{words(units)}" for share, units in sides)
+            terms = " + ".join(f"{chance_words(share)} × {words(units)}" for share, units in sides)
             average = (abs(mixed - turn.before) <= self._slack, f"{words(turn.before)} = {terms}")
         guarantee = self._findings.guarantee
         if not self._is_steered:

@@ -13,7 +13,7 @@ from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.relaxation import used_variables
 
-_WIDTH, _PADDING = 668, 6
+_WIDTH, _PADDING = 680, 6
 # Up to these sizes, variables are named and clauses are written out.
 _NAMED_VARIABLES = 20
 _WRITTEN_ROWS = 12
@@ -51,7 +51,8 @@ class Board:
             new_row=True,
         )
         self._low, self._high = map(axis.place, span)
-        self._label_heights: list[float] = []
+        self._levels: list[float] = []
+        self._label_height = -8.0
         self._curve: Polyline | None = None
         self._dot = self._chart.circle(0, 0, 4, fill="ink", visible=False)
         self._reading = self._chart.text(0, 0, "", size=12, bold=True, name="expectation")
@@ -125,8 +126,9 @@ class Board:
         self._chart.line(
             _CURVE_LEFT, y, _CURVE_RIGHT, y, stroke="muted", dash="dashed", thickness=1
         )
-        self._label_heights.append(max(y, max(self._label_heights, default=-8) + 14))
-        self._chart.text(_CURVE_RIGHT + 8, self._label_heights[-1], words, size=12, anchor="start")
+        self._levels.append(y)
+        self._label_height = max(y, self._label_height + 14)
+        self._chart.text(_CURVE_RIGHT + 8, self._label_height, words, size=12, anchor="start")
 
     def start_curve(self, label: str, colour: str, dash: str) -> None:
         self._curve = self._chart.polyline(stroke=colour, thickness=2.5, dash=dash)
@@ -144,7 +146,10 @@ class Board:
         x, y = _CURVE_RIGHT if x is None else x, self._height(units)
         self._dot.set(x=x, y=y, visible=True)
         anchor = "start" if x < _CURVE_RIGHT / 2 else "end"
-        self._reading.set(x=x, y=y - 12, text=self._axis.words(units), anchor=anchor)
+        is_crowded = any(4 < y - level < 21 for level in self._levels)
+        self._reading.set(
+            x=x, y=y + (14 if is_crowded else -12), text=self._axis.words(units), anchor=anchor
+        )
 
     def _height(self, units: Exact) -> float:
         share = (self._axis.place(units) - self._low) / (self._high - self._low or 1)

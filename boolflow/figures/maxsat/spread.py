@@ -78,6 +78,7 @@ def spread_figure(outcome: MaxSatOutcome) -> go.Figure:
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
+            "tickfont": {"size": 13},
         },
     )
 
