@@ -72,6 +72,11 @@ class Choices:
     def edit(self, **changes: object) -> None:
         self.drafts[self.mode] = replace(self.draft, **changes)  # type: ignore[arg-type]
 
+    def edit_as_drawn(self, drawn: Draft, **changes: object) -> None:
+        """Several widgets can report in one rerun, after one of them has replaced the draft."""
+        if self.draft.is_like(drawn):
+            self.edit(**changes)
+
     def pick_experiment(self, key: str) -> None:
         self.experiment, self.drafts[EXAMPLE] = key, EXPERIMENTS[key].draft
         self.measures.pop(EXAMPLE, None)

@@ -54,6 +54,10 @@ class Draft:
         _APP_SECONDS.check(dict(sweep.options)["time_limit"])
         return sweep
 
+    def is_like(self, other: "Draft") -> bool:
+        """Whether the two have the same controls."""
+        return (self.problem, self.family) == (other.problem, other.family)
+
     def with_family(self, name: str) -> "Draft":
         """Its first parameter varies around the default."""
         first = family_named(name).parameters[0]

@@ -9,6 +9,7 @@ from boolflow.figures.compare import SweepOutcome
 from boolflow.figures.compare.against import MOST_SERIES
 from boolflow.figures.compare.dots import MOST_DOTS
 from boolflow.views.view import Fact
+from core.experiments.curves import curves_for
 from core.experiments.rows import DONE, FAILED, TIMED_OUT
 from core.experiments.summary import SHARES, ranked
 from core.generators import family_named
@@ -56,7 +57,7 @@ def reading(outcome: SweepOutcome, measure: str) -> str:
 def _of_family(outcome: SweepOutcome, measure: str) -> str:
     every = [series for series in outcome.series(measure) if series.means]
     if not every:
-        return "There is no mean yet: it needs a setting at which no run ran out of time."
+        return "There is no mean: that needs a setting at which no run ran out of time."
     shared = set.intersection(*(set(series.means) for series in every))
     x = max(shared or every[0].means)
     means = sorted(
@@ -96,7 +97,8 @@ def key(outcome: SweepOutcome, measure: str) -> str:
     notes = []
     if outcome.sweep.family is not None:
         band = "80% confidence intervals" if measure in SHARES else "the 10th to 90th percentiles"
-        notes.append(f"Dots are runs, lines are means, bands are {band} and grey is theory.")
+        grey = " and grey is theory" if curves_for(outcome.sweep, measure) else ""
+        notes.append(f"Dots are runs, lines are means, bands are {band}{grey}.")
         if any(row.status == TIMED_OUT for row in outcome.rows):
             notes.append("A setting with a run out of time has no mean.")
         if len(outcome.series(measure)) > MOST_SERIES:

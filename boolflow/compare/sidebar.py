@@ -22,6 +22,7 @@ from core.generators import family_named
 from core.parameters import SEED, Parameter
 from core.problem import PACKAGES, problem_named
 
+_UPLOADER = "compare-files"
 _REPEATS = replace(REPEATS, high=APP_RUNS.most)
 _FIRST_SEED = replace(SEED, label="First seed")
 _FORMAT = Parameter("format", "Read the files as", str, None, choices=FORMATS)
@@ -37,6 +38,7 @@ _PROBLEM_OF_KIND = {
 
 
 def sidebar(chosen: Choices) -> None:
+    _resend_values()
     with st.container(key="source-mode"):
         st.segmented_control(
             "Input",
@@ -58,6 +60,13 @@ def sidebar(chosen: Choices) -> None:
         _problem(chosen)
     _methods(chosen)
     _options(chosen)
+
+
+def _resend_values() -> None:
+    """A widget that loads late misses a value that was sent only once, and shows its own."""
+    for key in map(str, list(st.session_state)):
+        if key.startswith("compare-") and key != _UPLOADER:
+            del st.session_state[key]
 
 
 def _experiment(chosen: Choices) -> None:
@@ -93,13 +102,15 @@ def _family(chosen: Choices) -> None:
     labels = {parameter.name: parameter.label for parameter in family.parameters}
 
     def pick_family(name: str) -> None:
-        chosen.drafts[GENERATE] = chosen.draft.with_family(name)
+        if chosen.draft.is_like(draft):
+            chosen.drafts[chosen.mode] = chosen.draft.with_family(name)
 
     def pick_axis(name: str) -> None:
-        chosen.drafts[GENERATE] = chosen.draft.with_axis(name)
+        if chosen.draft.is_like(draft):
+            chosen.drafts[chosen.mode] = chosen.draft.with_axis(name)
 
     def change(name: str, value: Any) -> None:
-        chosen.edit(parameters={**chosen.draft.parameters, name: value})
+        chosen.edit_as_drawn(draft, parameters={**chosen.draft.parameters, name: value})
 
     st.selectbox(
         "Family",
@@ -128,7 +139,7 @@ def _family(chosen: Choices) -> None:
 
 def _uploads(chosen: Choices) -> None:
     def receive() -> None:
-        files = st.session_state["compare-files"]
+        files = st.session_state[_UPLOADER]
         uploads = [Uploaded(file.name, file.getvalue()) for file in files]
         if uploads and is_saved_run(uploads[-1].content):
             visitor().saved_run = uploads[-1].content
@@ -143,7 +154,7 @@ def _uploads(chosen: Choices) -> None:
     st.file_uploader(
         "Files",
         accept_multiple_files=True,
-        key="compare-files",
+        key=_UPLOADER,
         on_change=receive,
         label_visibility="collapsed",
     )
@@ -166,12 +177,13 @@ def _about_table(chosen: Choices, table: SavedTable) -> None:
 
 
 def _methods(chosen: Choices) -> None:
-    methods = problem_named(chosen.draft.problem).methods
+    draft = chosen.draft
+    methods = problem_named(draft.problem).methods
 
     def choose(names: list[str]) -> None:
         # The last method cannot be taken away.
         if kept := tuple(name for name in methods if name in names):
-            chosen.edit(methods=kept)
+            chosen.edit_as_drawn(draft, methods=kept)
 
     st.pills(
         "Methods",
@@ -180,7 +192,7 @@ def _methods(chosen: Choices) -> None:
         wrap=True,
         format_func=lambda name: methods[name].label,
         help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),
-        **bound(f"compare-{chosen.draft.problem}-methods", list(chosen.draft.methods), choose),
+        **bound(f"compare-{draft.problem}-methods", list(draft.methods), choose),
     )
 
 
@@ -192,14 +204,17 @@ def _options(chosen: Choices) -> None:
     )
 
     def change(name: str, value: Any) -> None:
-        chosen.edit(options={**chosen.draft.options, name: value})
+        chosen.edit_as_drawn(draft, options={**chosen.draft.options, name: value})
 
     def change_reading(name: str, value: str | None) -> None:
-        chosen.edit(reading={**chosen.draft.reading, name: value})
+        chosen.edit_as_drawn(draft, reading={**chosen.draft.reading, name: value})
 
     counts = {"repeats": draft.repeats, "seed": draft.seed}
     parameter_grid(
-        (_REPEATS, _FIRST_SEED), "compare", counts, lambda name, to: chosen.edit(**{name: to})
+        (_REPEATS, _FIRST_SEED),
+        "compare",
+        counts,
+        lambda name, to: chosen.edit_as_drawn(draft, **{name: to}),
     )
     with st.expander("More options"):
         values = {name: option.default for name, option in options.items()} | draft.options

@@ -213,6 +213,14 @@ def test_every_family_and_axis_starts_with_several_sound_values(problem):
             assert draft.sweep().varied == [parameter.name]
 
 
+def test_a_late_report_from_the_last_experiment_s_controls_is_dropped():
+    chosen = Choices()
+    drawn = chosen.draft
+    chosen.pick_experiment("layer-sizes")
+    chosen.edit_as_drawn(drawn, methods=("naive",))
+    assert chosen.draft == EXPERIMENTS["layer-sizes"].draft
+
+
 def test_the_thumbnail_is_a_real_plot():
     naive = next(trace for trace in thumbnail().data if trace.name == "Naive sampling")
     assert list(naive.y) == sorted(naive.y) and naive.y[-1] > 100 * naive.y[0]

@@ -24,7 +24,7 @@ def test_the_first_experiment_is_in_view_and_a_point_opens_its_instance(visit):
     assert box["y"] + box["height"] <= 768
 
     # The second trace with points is the line of naive sampling's means; its fifth is at k = 10.
-    point = page.main.locator(".scatterlayer .points:has(.point)").nth(1).locator(".point").nth(4)
+    point = page.main.locator(".trace.scatter .points:has(.point)").nth(1).locator(".point").nth(4)
     point.hover(force=True)
     expect(page.main.locator(".hovertext")).to_contain_text("k = 10")
     point.click(force=True)

@@ -92,7 +92,8 @@ def _y_scale(
     if not (outcome.measures[measure].logarithmic and positive):
         return Scale.over(values + predicted, log=False, margin=0.1)
     least, most = min(positive) / _FOOTROOM, min(max(positive) * _HEADROOM, 1e300)
-    return Scale.over(positive + [min(max(each, least), most) for each in predicted], log=True)
+    near = [each for curve in curves if min(curve.ys) < most for each in curve.ys]
+    return Scale.over(positive + [min(max(each, least), most) for each in near], log=True)
 
 
 def _curves(outcome: SweepOutcome, shown: list[Series], measure: str) -> list[_Line]:
