@@ -19,6 +19,8 @@ from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
+# Numba imports this on a kernel's first call, where it would count as solving time.
+import numpy.ma  # noqa: F401
 from numba.core import event
 
 from core.exact import exact_text, rounded_text

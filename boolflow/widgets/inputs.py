@@ -13,22 +13,44 @@ _GREATEST_IN_BROWSER = 2**53 - 1
 _UNSET = object()
 
 
-def bound(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show `value`; its own state would be lost with the page."""
+def bound(
+    key: str, value: Any, on_change: Callable[[Any], None], *, optional: bool = False
+) -> dict[str, Any]:
+    """Arguments that make a widget show `value`; its own state would be lost with the page.
+
+    The value is sent in every run. A widget that mounts late would otherwise miss it, show its
+    default, and report that as a change. Unless `optional`, emptying it brings the value back.
+    """
+    st.session_state[key] = value
+    return {"key": key, "on_change": partial(_report, key, on_change, optional)}
+
+
+def bound_box(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """`bound` for a box that is typed in, where sending the value again would undo the typing."""
     if st.session_state.get(key, _UNSET) != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    return {"key": key, "value": value, "on_change": partial(_report, key, on_change, False)}
+
+
+def _report(key: str, on_change: Callable[[Any], None], optional: bool) -> None:
+    if optional or st.session_state[key] is not None:
+        on_change(st.session_state[key])
 
 
 def parameter_input(
     parameter: Parameter, key: str, value: Any, on_change: Callable[[Any], None]
 ) -> None:
     def report(given: Any) -> None:
-        # Emptying a box that needs a value brings the last one back.
-        if given is not None or parameter.default is None:
-            on_change(parameter.check(given))
+        on_change(parameter.check(given))
 
-    shared = {"help": parameter.help or None, **bound(key, value, report)}
+    if parameter.type in (bool, str):
+        shared = bound(key, value, report, optional=parameter.default is None)
+    elif parameter.default is None:
+        # Only a box whose own default is empty can be cleared.
+        shared = bound(key, value, report, optional=True) | {"value": None}
+    else:
+        shared = bound_box(key, value, report)
+    shared["help"] = parameter.help or None
     if parameter.type is bool:
         st.toggle(parameter.label, **shared)
     elif parameter.type is str:
@@ -46,7 +68,6 @@ def parameter_input(
             parameter.label,
             min_value=_bound_for_browser(parameter, parameter.low),
             max_value=_bound_for_browser(parameter, parameter.high),
-            value=None if parameter.default is None else "min",
             step=parameter.type(parameter.step or (1 if parameter.type is int else 0.01)),
             format="%g" if parameter.type is float else None,
             placeholder="automatic" if parameter.default is None else None,

@@ -11,7 +11,7 @@ from boolflow.examples import samples
 from boolflow.setup import Setup, default_generated
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import MODES, Example, Generated, Source, Typed, Uploaded
-from boolflow.widgets.inputs import bound, parameter_grid, parameter_input
+from boolflow.widgets.inputs import bound, bound_box, parameter_grid, parameter_input
 from boolflow.widgets.visitor import visitor
 from core import limits
 from core.errors import InputError
@@ -102,7 +102,7 @@ def _typed(setup: Setup, source: Typed) -> None:
             "Your instance (Ctrl+Enter runs it)",
             height=170,
             help=setup.view.typed_help,
-            **bound(f"{setup.view.key}-text", source.text, edit),
+            **bound_box(f"{setup.view.key}-text", source.text, edit),
         )
 
 
@@ -170,7 +170,7 @@ def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:
             index=None,
             format_func=FORMATS.__getitem__,
             placeholder="Choose a format",
-            **bound(f"{key}-format", taken, setter("format")),
+            **bound(f"{key}-format", taken, setter("format"), optional=True),
         )
     if isinstance(source, Typed) and (isinstance(instance, Formula) or source.variables):
         parameter_input(_VARIABLES, f"{key}-variables", source.variables, setter("variables"))
@@ -188,7 +188,7 @@ def _terminal(
     from_file = getattr(graph, end)
     name = chosen or (None if from_file is None else graph.name(from_file))
     if graph.n > _MOST_VERTICES_LISTED:
-        st.text_input(end.title(), placeholder="A name", **bound(key, name or "", on_change))
+        st.text_input(end.title(), placeholder="A name", **bound_box(key, name or "", on_change))
     else:
         names = [graph.name(vertex) for vertex in range(graph.n)]
         listed = name if name in names else None
