@@ -20,6 +20,8 @@ from core.graph import Graph
 from core.run import Clock, Run, stage
 
 _STATUS = "Finding the minimum cut"
+# From here on the network outgrows the processor's cache, and the order of its vertices matters.
+_RENUMBERED_EDGES = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,11 @@ class Reduction:
     relabels: int
 
 
+def _places(graph: SimpleGraph) -> NDArray[np.int32]:
+    """Each vertex's place among those that have an edge."""
+    return np.cumsum(graph.degrees > 0, dtype=np.int32) - 1
+
+
 def cut_network(graph: SimpleGraph) -> Graph:
     copied = graph.linked
     k, m = len(copied), len(graph.tails)
@@ -42,7 +49,7 @@ def cut_network(graph: SimpleGraph) -> Graph:
             f"this graph's cut network, which is twice its size, is above the limit of "
             f"{limits.VERTICES.most:,} vertices or {limits.EDGES.most:,} edges"
         )
-    place = np.cumsum(graph.degrees > 0, dtype=np.int32) - 1
+    place = _places(graph)
     u, v, copies = place[graph.tails], place[graph.heads], np.arange(k, dtype=np.int32)
     source, sink = 2 * k, 2 * k + 1
     weights = graph.weights[copied]
@@ -72,13 +79,18 @@ def named_network(given: Graph) -> Graph:
 
 def reduce_by_cut(graph: SimpleGraph, clock: Clock) -> Run[Any]:
     """A copy is in the double's cover when its arc to s or t is cut. A label counts the copies."""
-    cut = yield from stage(minimum_cut(cut_network(graph), clock), _STATUS)
-    labels = None
-    if cut.source_side is not None:
-        first, second = cut.source_side[:-2].reshape(2, -1)
-        labels = 2 * graph.forced.astype(np.int8)
-        labels[graph.linked] = (~first).astype(np.int8) + second
-    return Reduction(int(cut.value), labels, cut.source_side, cut.pushes, cut.relabels)
+    numbered, numbers = graph, np.arange(graph.n, dtype=np.int32)
+    if len(graph.tails) >= _RENUMBERED_EDGES:
+        numbered, numbers = graph.breadth_first()
+    cut = yield from stage(minimum_cut(cut_network(numbered), clock), _STATUS)
+    if cut.source_side is None:
+        return Reduction(int(cut.value), None, None, cut.pushes, cut.relabels)
+    places = _places(numbered)[numbers[graph.linked]]
+    first, second = cut.source_side[:-2].reshape(2, -1)[:, places]
+    labels = 2 * graph.forced.astype(np.int8)
+    labels[graph.linked] = (~first).astype(np.int8) + second
+    source_side = np.concatenate((first, second, cut.source_side[-2:]))
+    return Reduction(int(cut.value), labels, source_side, cut.pushes, cut.relabels)
 
 
 def edge_flows(graph: SimpleGraph, clock: Clock) -> Run[Any]:

@@ -25,8 +25,8 @@ class Adjacency(NamedTuple):
 class SimpleGraph:
     """A loop has `forced` its vertex into every cover, so that vertex's edges are left out.
 
-    Edges are in order, with `tails` below `heads`. `weights` are whole numbers of `unit`, with no
-    common factor, so every cover weighs a whole number and a bound may be rounded up.
+    Edges are in order of `tails`, which are below `heads`. `weights` are whole numbers of `unit`
+    with no common factor, so every cover weighs a whole number and a bound may be rounded up.
     """
 
     n: int
@@ -72,6 +72,14 @@ class SimpleGraph:
         _list_neighbours(self.tails, self.heads, starts.copy(), neighbours)
         return Adjacency(starts, neighbours)
 
+    def breadth_first(self) -> tuple["SimpleGraph", NDArray[np.int32]]:
+        """The same graph numbered so that neighbours lie close in memory, and the new numbers."""
+        order, numbers = np.empty(self.n, np.int32), np.full(self.n, -1, np.int32)
+        tails, heads = np.empty_like(self.tails), np.empty_like(self.heads)
+        _renumber(self.adjacency, order, numbers, tails, heads)
+        weights, forced = self.weights[order], self.forced[order]
+        return SimpleGraph(self.n, tails, heads, weights, self.unit, forced), numbers
+
     def weigh(self, chosen: Mask) -> int:
         return int(self.weights[chosen].sum())
 
@@ -92,3 +100,28 @@ def _list_neighbours(
         neighbours[free[u]], neighbours[free[v]] = v, u
         free[u] += 1
         free[v] += 1
+
+
+@kernel
+def _renumber(
+    graph: Adjacency,
+    order: NDArray[np.int32],
+    numbers: NDArray[np.int32],
+    tails: NDArray[np.int32],
+    heads: NDArray[np.int32],
+) -> None:
+    seen = edges = root = 0
+    for place in range(len(order)):
+        if place == seen:
+            while numbers[root] >= 0:
+                root += 1
+            order[seen], numbers[root] = root, seen
+            seen += 1
+        for at in range(graph.starts[order[place]], graph.starts[order[place] + 1]):
+            v = graph.neighbours[at]
+            if numbers[v] < 0:
+                order[seen], numbers[v] = v, seen
+                seen += 1
+            if numbers[v] > place:
+                tails[edges], heads[edges] = place, numbers[v]
+                edges += 1

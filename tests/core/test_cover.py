@@ -1,5 +1,6 @@
 import itertools
 from fractions import Fraction
+from unittest import mock
 
 import networkx as nx
 import numpy as np
@@ -107,6 +108,16 @@ def test_auto_is_a_minimal_part_of_the_cuts_cover(graph):
     for vertex in np.flatnonzero(auto):
         fewer = auto & (np.arange(graph.n) != vertex)
         assert not (fewer[graph.tails] | fewer[graph.heads]).all()
+
+
+@given(graph=graphs())
+@settings(max_examples=60)
+def test_renumbering_changes_neither_the_cut_nor_the_labels(graph):
+    plain = vertex_cover(graph).details.reduction
+    with mock.patch("core.cover.reduction._RENUMBERED_EDGES", 0):
+        renumbered = vertex_cover(graph).details.reduction
+    assert renumbered.labels.tolist() == plain.labels.tolist()
+    assert renumbered.source_side.tolist() == plain.source_side.tolist()
 
 
 def test_greedy_matches_a_plain_version_whatever_the_slicing(monkeypatch):
