@@ -38,7 +38,7 @@ def formula(instance: Formula, most_rows: int = 30) -> str:
         if used and used + width > _LINE_WIDTH:
             lines.append([])
             used = 0
-        lines[-1].append(row(instance, index) + _weight(instance, index))
+        lines[-1].append(_weighted_row(instance, index))
         used += width
     if instance.m > most_rows:
         lines[-1].append(r"\dots")
@@ -48,12 +48,13 @@ def formula(instance: Formula, most_rows: int = 30) -> str:
     return rf"\begin{{aligned}} & {body} \end{{aligned}}"
 
 
-def _weight(instance: Formula, index: int) -> str:
+def _weighted_row(instance: Formula, index: int) -> str:
+    typeset = row(instance, index)
     if instance.weights is None or instance.hard is None:
-        return ""
-    if instance.hard[index]:
-        return r"_{\infty}"
-    return rf"_{{\text{{{text.number(instance.weights[index])}}}}}"
+        return typeset
+    soft = text.number(instance.weights[index])
+    weight = r"\infty" if instance.hard[index] else rf"\text{{{soft}}}"
+    return (typeset if typeset[0] == "(" else f"({typeset})") + f"_{{{weight}}}"
 
 
 def _width(instance: Formula, index: int) -> int:

@@ -13,7 +13,7 @@ from core.graph import Graph
 from core.instance import digest
 
 _ROWS_IN_VIEW = 8
-_ROW_PIXELS = 35
+_ROW_PIXELS = 33
 
 
 def show_editor(graph: Graph, on_edit: Callable[[str], None]) -> None:
@@ -56,6 +56,7 @@ def show_editor(graph: Graph, on_edit: Callable[[str], None]) -> None:
             num_rows="dynamic",
             hide_index=True,
             height=_ROW_PIXELS * (min(len(rows), _ROWS_IN_VIEW) + 2) + 3,
+            row_height=_ROW_PIXELS,
             key=key,
             on_change=accept,
         )

@@ -17,7 +17,7 @@ from core.graph import Graph
 
 def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
     """The names sorted by size, if all are plain whole numbers."""
-    if all(re.fullmatch("0|[1-9][0-9]{,15}", name) for name in names):
+    if all(re.fullmatch("0|[1-9][0-9]{,17}", name) for name in names):
         return tuple(sorted(names, key=int))
     return None
 

@@ -21,7 +21,7 @@ def numeric_readings(text: bytes, hint: str | None) -> list[str]:
     words = Words.of(Census(body if is_whole else body[: cut if cut > 0 else _SAMPLE_BYTES]))
     if len(words) == 0:
         return ["edgelist"]
-    if words.is_letter(words.firsts, "h").any() or (not is_whole and b"\nh " in body):
+    if words.is_character(words.firsts, "h").any() or (not is_whole and b"\nh " in body):
         return ["wcnf"]
     rows = len(words.firsts) if is_whole else Census(body).lines
     clauses = _clause_readings(words)
@@ -32,8 +32,8 @@ def numeric_readings(text: bytes, hint: str | None) -> list[str]:
     matrix = ["matrix"] * _is_square(words, rows)
     if matrix and (_is_hollow(words) or not is_edges):
         fitting = matrix + ["edgelist"] * (is_plain and rows < 4)
-    elif sized == ["counted"] and is_plain:
-        fitting = ["edgelist", "counted"]
+    elif is_plain and words.widths[0] == 2 and "metis" not in sized:
+        fitting = ["edgelist", *sized, *clauses, *matrix]
     else:
         fitting = sized + clauses
         fitting += ["edgelist"] * (is_plain or (is_edges and not fitting)) + matrix

@@ -145,7 +145,7 @@ def _rows_by_line(
     filled = rows.ends > rows.begins
     if declared is None:
         # Without a header, a line that opens with `h` still shows where a clause begins.
-        opens_hard = kind == "wcnf" and words.is_letter(rows.begins[1:], "h")
+        opens_hard = kind == "wcnf" and words.is_character(rows.begins[1:], "h")
         fits = bool((opens_hard & ~is_end[lasts[:-1]]).any()) or not is_end.any()
     else:
         count = declared if not filled[declared:].any() else len(filled)
@@ -190,7 +190,7 @@ def _bad_literal(words: Words, index: int) -> InputError:
 
 
 def _weights(words: Words, rows: _Rows, header: Header | None) -> tuple[Amounts, NDArray[np.bool_]]:
-    hard = words.is_letter(rows.begins, "h")
+    hard = words.is_character(rows.begins, "h")
     weights, _ = words.amounts(np.where(hard, -1, rows.begins), "weight")
     if header and len(header.fields) > 2:
         try:

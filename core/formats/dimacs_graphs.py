@@ -29,9 +29,9 @@ def read(text: bytes, request: Request) -> Graph:
         declared_m = header.size(1, expected, limits.EDGES) if header.fields[1:] else None
     words = edge_words(body_of(text, header), spare=declared_n + 1)
     firsts, widths = words.firsts, words.widths
-    is_bare, is_arc = words.is_integer[firsts], words.is_letter(firsts, "a")
-    is_vertex = words.is_letter(firsts, "n") | words.is_letter(firsts, "v")
-    is_edge = is_bare | is_arc | words.is_letter(firsts, "e")
+    is_bare, is_arc = words.is_integer[firsts], words.is_character(firsts, "a")
+    is_vertex = words.is_character(firsts, "n") | words.is_character(firsts, "v")
+    is_edge = is_bare | is_arc | words.is_character(firsts, "e")
     shape = "a FROM TO CAPACITY" if request.format == "max" else "e VERTEX VERTEX"
     words.require(firsts, is_edge | is_vertex, f"a line such as '{shape}'")
 
@@ -80,7 +80,7 @@ def _vertex_lines(
     terminals: list[int | None] = []
     is_weight = np.ones(len(values), np.bool_)
     for letter, role in (("s", "source"), ("t", "sink")):
-        rows = np.flatnonzero(words.is_letter(values, letter))
+        rows = np.flatnonzero(words.is_character(values, letter))
         is_weight[rows] = False
         for row in rows[vertices[rows] != vertices[rows[:1]]][:1]:
             raise words.error(values[row], f"found a second {role}, expected one")

@@ -35,10 +35,9 @@ def has_numbered_edges(words: Words) -> bool:
     if not ((words.widths >= 2) & (words.widths <= 4)).all():
         return False
     ends = np.concatenate((words.firsts, words.firsts + 1))
-    initials = np.frombuffer(words.text, np.uint8)[words.offsets[ends]]
     # 007 and +7 are names, which are not the same as 7.
-    is_plain = (initials > ord("0")) | (initials == ord("0")) & (words.values[ends] == 0)
-    return bool((words.is_integer[ends] & is_plain).all())
+    unusual = ends[np.frombuffer(words.text, np.uint8)[words.offsets[ends]] <= ord("0")]
+    return bool(words.is_integer[ends].all() and words.is_character(unusual, "0").all())
 
 
 def numbered_graph(words: Words, undirected: bool = False, bipartite: bool = False) -> Graph:

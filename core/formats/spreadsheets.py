@@ -40,10 +40,11 @@ def read(content: bytes, request: Request) -> Graph:
     width = (
         len(sample[first - 1].cells) if has_header else max(3, len(data[0].cells) if data else 0)
     )
+    header = sample[first - 1].cells if has_header and width > 2 else None
     for row in chain(data, rows):
-        if has_header and row.cells == sample[first - 1].cells and columns.capacity is not None:
-            continue  # The header again, where two files were joined.
-        _add_row(text, row, columns, width, numbers, builder)
+        # The header comes again where two files were joined.
+        if row.cells != header:
+            _add_row(text, row, columns, width, numbers, builder)
     blanks = [row for row in data if _cell(row, columns.head) and not _cell(row, columns.capacity)]
     if blanks and any(capacities):
         warnings.append(f"Line {blanks[0].line} has no capacity, so that edge has 1.")
@@ -144,7 +145,7 @@ def _add_row(
             found = quoted(next(filter(None, row.cells[width:])))
             raise InputError(f"found {found}, expected no more than {width} cells")
         tail, head = _cell(row, columns.tail), _cell(row, columns.head)
-        kind = _cell(row, columns.type).lower()
+        kind = "" if columns.type is None else _cell(row, columns.type).lower()
         column = columns.head if tail else columns.tail
         if tail and not head and kind in ("source", "sink"):
             builder.set_terminal(kind, name_in(tail))
@@ -157,7 +158,8 @@ def _add_row(
             written = _cell(row, column)
             capacity = numbers.read(written, "capacity") if written else ONE
             both_ways = kind in ("undirected", "mutual")
-            both_ways |= _cell(row, columns.directed).lower() in ("false", "no", "0")
+            if columns.directed is not None:
+                both_ways = _cell(row, columns.directed).lower() in ("false", "no", "0")
             builder.add_edge(*ends, capacity, undirected=both_ways)
         else:
             raise InputError(f"found only {quoted(max(row.cells))}, expected two vertices")

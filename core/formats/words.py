@@ -102,11 +102,11 @@ class Words:
         assert match is not None
         return match[0].decode(errors="replace")
 
-    def is_letter(self, indices: Any, letter: str) -> NDArray[np.bool_]:
-        """Which of these words are this one letter, in either case."""
+    def is_character(self, indices: Any, character: str) -> NDArray[np.bool_]:
+        """Which of these words are this one digit, or this one letter in either case."""
         data, at = np.frombuffer(self.text, np.uint8), self.offsets[indices]
         alone = (at + 1 == len(data)) | (data.take(at + 1, mode="clip") <= _SPACE)
-        return alone & (data[at] | 0x20 == ord(letter))
+        return alone & (data[at] | 0x20 == ord(character))
 
     def line(self, index: int) -> int:
         return line_number(self.text, self.offsets[index])

@@ -14,7 +14,7 @@ def test_a_formula_is_typeset_with_its_names():
 
 
 def test_weights_stand_as_subscripts():
-    assert latex.formula(parse("h 1 0\n2.5 0")) == r"(x_{1})_{\infty} \land \bot_{\text{2.5}}"
+    assert latex.formula(parse("h 1 0\n2.5 0")) == r"(x_{1})_{\infty} \land (\bot)_{\text{2.5}}"
 
 
 @pytest.mark.parametrize(("kind", "expected"), [("cnf", r"\top"), ("dnf", r"\bot")])

@@ -3,6 +3,7 @@ import gzip
 import io
 import lzma
 import math
+import re
 import subprocess
 import sys
 import zipfile
@@ -15,7 +16,7 @@ from pysat.formula import CNF, WCNF
 
 from core import limits
 from core.errors import InputError
-from core.formats import parse, read
+from core.formats import FORMATS, parse, read
 from core.formats.objects import as_formula, as_graph
 from tests.core.formats_support import DATA, edges, refusal, rows, weights
 
@@ -204,3 +205,12 @@ def test_graphs_come_from_networkx_and_edges():
 def test_other_objects_are_refused(call):
     with pytest.raises(InputError):
         call()
+
+
+def test_each_example_in_the_manual_is_read_as_its_format():
+    manual = (DATA.parents[1] / "docs" / "formats.md").read_text(encoding="utf-8")
+    examples = [parse(text) for text in re.findall(r"```text\n(.*?)```", manual, re.DOTALL)]
+    formats = "formula cnf dnf wcnf max edge edgelist edgelist csv metis mtx matrix gml graphml"
+    assert [example.format for example in examples] == formats.split()
+    assert not any(example.warnings for example in examples)
+    assert all(f"`{format}`" in manual for format in FORMATS)
