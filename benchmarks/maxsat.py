@@ -31,10 +31,12 @@ def run(bench: Bench) -> Iterator[Row]:
             peers["HiGHS interior point"], value = _by_highs(bench, formula)
             require_agreement(1 - 1e-6 <= bound / value <= 1 / (1 - GAP), f"the LP of {family}")
         yield Row(f"{family}, {m:,} clauses of width 1–3", seconds, peers)
-    formula = core.generate("weighted-cnf", n=10 * n, m=10 * m, seed=1)
+    # This row is at ten times the size already, so it only scales down.
+    m = min(10 * m, 1_000_000)
+    formula = core.generate("weighted-cnf", n=max(3, m // 4), m=m, seed=1)
     seconds, (bound, weight) = bench.time(partial(_solve, formula, "auto"), repeats=1)
     note = f"satisfies {weight / bound:.2%} of the LP bound"
-    yield Row(f"auto on weighted-cnf, {10 * m:,} clauses", seconds, note=note)
+    yield Row(f"auto on weighted-cnf, {m:,} clauses", seconds, note=note)
 
 
 def _solve(formula: Formula, method: str) -> tuple[float, float]:
