@@ -1,15 +1,19 @@
 from functools import cache
 
+import numpy as np
 import pytest
 
 import core
 from boolflow.examples import samples
+from boolflow.figures.counting.guarantee import answers_histogram
+from boolflow.figures.counting.subject import DNF
 from boolflow.outcome import Outcome, exhibits
 from boolflow.sources import Example, Typed, read_source
 from boolflow.traces import counting as dnf_traces
 from boolflow.views import colouring, counting, knapsack
 from core.counting import kernels
 from core.counting.exact import quick_count
+from core.counting.repeats import Verdict
 from core.counting.terms import terms_of
 from core.counting.universes import universes_of
 from core.parameters import check_all
@@ -141,3 +145,13 @@ def test_the_table_notices_a_kernel_that_skips_the_first_term_check(monkeypatch)
 
     monkeypatch.setattr(kernels, "draw_blocks", always_hits)
     assert dnf_traces.dnf_trace(core.parse(WORKED), "karp-luby", options_of(counting.VIEW)).broken()
+
+
+@pytest.mark.parametrize("ratios", [[0.95, 1.0, 1.1, 1.13], [0.0, 0.0, 0.0, 77.0]])
+def test_the_histogram_shows_every_repeated_run(ratios):
+    ratios = np.array(ratios)
+    verdict = Verdict(ratios, abs(ratios - 1) > 0.11, (0, 1), None, 10)
+    figure = answers_histogram(verdict, 0.1, DNF.look("naive"))
+    low, high = figure.layout.xaxis.range
+    assert [sum(bars.y) for bars in figure.data] == [sum(~verdict.missed), sum(verdict.missed)]
+    assert all(low < x < high for bars in figure.data for x in bars.x)

@@ -23,8 +23,7 @@ from core.counting.repeats import Verdict
 
 _HEIGHT = 290
 _BINS_IN_EPSILON = 8
-# Answers further off than so many ε share the last bar.
-_REACH = 6
+_FURTHEST = 4
 
 RULE_LABELS = {
     "chebyshev": "Chebyshev (δ = ¼ only)",
@@ -61,36 +60,34 @@ def _band(epsilon: float, low: float, high: float) -> go.Figure:
 
 
 def _add_histogram(
-    figure: go.Figure,
-    ratios: NDArray[np.float64],
-    epsilon: float,
-    name: str,
-    colour: str,
-    pattern: str,
+    figure: go.Figure, ratios: NDArray[np.float64], width: float, name: str, look: tuple[str, str]
 ) -> None:
-    """The bins meet at 1±ε, so that each is wholly inside the promise or outside it."""
-    width = epsilon / _BINS_IN_EPSILON
-    offsets = np.minimum(ratios - 1, _REACH * epsilon) / width
-    bins, counts = np.unique(np.floor(offsets * (1 - 1e-9)), return_counts=True)
+    bins, counts = np.unique(np.floor((ratios - 1) / width * (1 - 1e-9)), return_counts=True)
+    colour, pattern = look
     figure.add_bar(
         x=1 + (bins + 0.5) * width,
         y=counts,
         width=width * 0.9,
-        marker={"color": colour, "pattern": {"shape": pattern}},
+        marker={"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
         name=name,
         hovertemplate="%{y} runs near %{x:.4~g}",
     )
 
 
 def answers_histogram(verdict: Verdict, epsilon: float, look: Look) -> go.Figure:
-    ratios, missed = verdict.ratios, verdict.missed
-    low = min(1 - 1.5 * epsilon, float(ratios.min()) - epsilon / 3)
-    high = max(1 + 1.5 * epsilon, min(float(ratios.max()), 1 + _REACH * epsilon) + epsilon / 3)
-    figure = _band(epsilon, low, high)
-    # Few, wide bins would be hairlines on a range that reaches down to 0.
-    shown = max(epsilon, epsilon * math.ceil((high - low) / (16 * epsilon)))
-    _add_histogram(figure, ratios[~missed], shown, f"Within ε: {np.sum(~missed)}", look.colour, "")
-    _add_histogram(figure, ratios[missed], shown, f"Missed: {np.sum(missed)}", VERMILION, "x")
+    ratios, missed = np.minimum(verdict.ratios, _FURTHEST), verdict.missed
+    low, high = min(1 - 1.4 * epsilon, ratios.min()), max(1 + 1.4 * epsilon, ratios.max())
+    # Unless the answers are far apart, bins meet at 1±ε: each is all hits or all misses.
+    width = (
+        epsilon / _BINS_IN_EPSILON * 2 ** max(0, math.ceil(math.log2((high - low) / (6 * epsilon))))
+    )
+    figure = _band(epsilon, low - width, high + width)
+    if high >= _FURTHEST:
+        figure.update_xaxes(title=f"Answer ÷ true value (the last bar is {_FURTHEST} or more)")
+    _add_histogram(
+        figure, ratios[~missed], width, f"Within ε: {np.sum(~missed)}", (look.colour, "")
+    )
+    _add_histogram(figure, ratios[missed], width, f"Missed: {np.sum(missed)}", (VERMILION, "x"))
     return figure
 
 
@@ -127,12 +124,14 @@ def demands_chart(
 def median_against_mean(
     medians: NDArray[np.float64], means: NDArray[np.float64], epsilon: float
 ) -> go.Figure:
-    figure = _band(epsilon, 1 - 1.5 * epsilon, 1 + (_REACH + 0.5) * epsilon)
+    figure = _band(
+        epsilon, 1 - 1.5 * epsilon, max(1 + epsilon, means.max(), medians.max()) + epsilon / 2
+    )
     for name, ratios, colour, pattern in (
         ("Median", medians, BLUE, ""),
         ("Mean", means, ORANGE, "/"),
     ):
         misses = int(np.sum(np.abs(ratios - 1) > epsilon))
         label = f"{name}: {misses} of {len(ratios)} miss"
-        _add_histogram(figure, ratios, epsilon, label, colour, pattern)
+        _add_histogram(figure, ratios, epsilon / _BINS_IN_EPSILON, label, (colour, pattern))
     return figure
