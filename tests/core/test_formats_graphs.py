@@ -58,7 +58,7 @@ def test_small_files(file, expected):
         ("<b>x</b> -> $x$ 3\n[a](b) -> =1+1 2", "edgelist", 4, ["<b>x</b>>$x$ 3", "[a](b)>=1+1 2"]),
         ("# SNAP\n900\t7\n7\t900\n7\t7", "edgelist", 2, ["900>7 1", "7>900 1", "7>7 1"]),
         ("# Undirected graph: x\n0 1", "edgelist", 2, ["0-1 1"]),
-        ("0 00\n0 1", "edgelist", 3, ["0>00 1", "0>1 1"]),
+        ("0 00\n5 7", "edgelist", 4, ["0>00 1", "5>7 1"]),
         ("1 0\n2 0\n3 0", "edgelist", 4, ["1>0 1", "2>0 1", "3>0 1"]),
         ("007 7\n7 8", "edgelist", 3, ["007>7 1", "7>8 1"]),
         (
