@@ -222,6 +222,14 @@ def _vertex_size(n: int) -> int:
     return 30 if n <= 20 else 21 if n <= _MOST_NAMED else 10
 
 
+def _side_for_words(graph: Graph, places: NDArray[np.float64], vertex: int) -> str:
+    """Underneath, unless a flow network's arcs are likely to be there."""
+    if graph.n > 20 and vertex in (graph.source, graph.sink):
+        return "bottom left" if vertex == graph.source else "bottom right"
+    in_top_row = graph.kind == "flow" and places[vertex, 1] > 0.9
+    return "top center" if in_top_row else "bottom center"
+
+
 def _vertices(
     graph: Graph,
     places: NDArray[np.float64],
@@ -258,13 +266,11 @@ def _vertices(
         )
         for name, extra in zip(names, extras, strict=True)
     ]
-    # In a crowded network, the words at the two ends lean away from the arcs that fan out there.
-    leaning = {graph.source: "bottom left", graph.sink: "bottom right"} if graph.n > 20 else {}
-    below = [leaning.get(vertex, "bottom center") for vertex in members]
+    sides = [_side_for_words(graph, places, vertex) for vertex in members]
     hidden = {"size": size, "opacity": 0}
     traces = [
         discs,
-        go.Scatter(**words, mode="markers+text", marker=hidden, text=under, textposition=below),
+        go.Scatter(**words, mode="markers+text", marker=hidden, text=under, textposition=sides),
     ]
     if inside:
         font = {"color": "#ffffff", "size": 13 if size == 30 else 10, "weight": 600}

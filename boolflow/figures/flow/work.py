@@ -130,7 +130,7 @@ def bounds_figure(results: Sequence[FlowResult]) -> go.Figure:
                 result,
                 x=[f"{row.label.replace(' ', '<br>')}<br>≤ {row.formula}" for row in rows],
                 y=[row.seen / max(1, row.bound) for row in rows],
-                text=[_short_count(row.seen) for row in rows],
+                text=[_short_count(row.seen) for row in rows] if len(results) <= 2 else None,
                 customdata=[row.seen for row in rows],
                 hovertemplate="%{customdata:,}: %{y:.3~%} of the bound",
             )
