@@ -108,6 +108,7 @@ def _plot(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
             "Measure",
             measures,
             required=True,
+            wrap=True,
             format_func=lambda name: measures[name].label,
             label_visibility="collapsed",
             **bound(
@@ -159,7 +160,8 @@ def _table(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
     event: Any = st.dataframe(
         listing(outcome),
         hide_index=True,
-        column_config={measure.label: numbers for measure in outcome.measures.values()},
+        column_config={measure.label: numbers for measure in outcome.measures.values()}
+        | {"File": st.column_config.TextColumn(width="medium")},
         on_select="ignore" if running else "rerun",
         selection_mode="single-row",
         placeholder="–",

@@ -14,7 +14,7 @@ from boolflow.figures.compare import SweepOutcome
 from boolflow.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import Uploaded
-from boolflow.widgets.inputs import bound, parameter_grid
+from boolflow.widgets.inputs import bound, bound_box, parameter_grid
 from boolflow.widgets.visitor import visitor
 from core.experiments.sweep import REPEATS, sweep_options
 from core.formats import FORMATS
@@ -38,7 +38,6 @@ _PROBLEM_OF_KIND = {
 
 
 def sidebar(chosen: Choices) -> None:
-    _resend_values()
     with st.container(key="source-mode"):
         st.segmented_control(
             "Input",
@@ -60,13 +59,6 @@ def sidebar(chosen: Choices) -> None:
         _problem(chosen)
     _methods(chosen)
     _options(chosen)
-
-
-def _resend_values() -> None:
-    """A widget that loads late misses a value that was sent only once, and shows its own."""
-    for key in map(str, list(st.session_state)):
-        if key.startswith("compare-") and key != _UPLOADER:
-            del st.session_state[key]
 
 
 def _experiment(chosen: Choices) -> None:
@@ -131,7 +123,7 @@ def _family(chosen: Choices) -> None:
         st.text_input(
             "Values" if name == draft.axis else f"{labels[name]}, a line for each",
             help=_VALUES_HELP,
-            **bound(f"{prefix}-{name}-values", values[name], partial(change, name)),
+            **bound_box(f"{prefix}-{name}-values", values[name], partial(change, name)),
         )
     held = (each for each in family.parameters if each.name not in listed)
     parameter_grid(held, prefix, values, change)
@@ -227,5 +219,5 @@ def _options(chosen: Choices) -> None:
                 st.text_input(
                     end.title(),
                     placeholder="as in each file",
-                    **bound(f"compare-{end}", name, report),
+                    **bound_box(f"compare-{end}", name, report),
                 )

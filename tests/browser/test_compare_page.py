@@ -44,7 +44,8 @@ def test_a_link_gives_the_same_numbers_in_a_fresh_browser(visit):
 def test_stopping_keeps_the_finished_runs_and_they_can_be_exported(visit):
     page = visit("compare").press("Change the instances")
     values = page.sidebar.get_by_role("textbox", name="Values")
-    page.fill("Repeats", 1).fill("Variables n", 60)
+    page.sidebar.get_by_text("More options").click()
+    page.fill("Repeats", 1).fill("Variables n", 60).fill("Time limit (s)", 600)
     # At width 50, naive sampling never meets a model.
     values.fill("4, 50")
     values.press("Enter")
