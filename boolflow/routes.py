@@ -24,12 +24,12 @@ class Route:
 
 
 HOME = Route("", "Home", "")
-COMPARE = Route("compare", "Compare", "Race methods over many instances, beside the theory.")
+COMPARE = Route("compare", "Compare", "Race the methods over many instances.")
 ALGORITHM_ROUTES = (
     Route(
         "dnf-counting",
         "DNF counting",
-        "Count by sampling: naive Monte Carlo against Karp–Luby.",
+        "Count by sampling: naive against Karp–Luby.",
         ("counting", "knapsack", "colouring"),
     ),
     Route("sat-layers", "SAT layers", "Decide and count by inclusion–exclusion.", ("layers",)),

@@ -7,6 +7,7 @@ import unicodedata
 from typing import Any
 
 from core.exact import Exact, exact_text, rounded
+from core.formula import Formula
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -70,6 +71,15 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def shortened(text: str, longest: int = 24) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def literal(formula: Formula, signed_variable: int) -> str:
+    """Such as ¬x₁₂, with the user's name for the variable."""
+    return "¬" * (signed_variable < 0) + shortened(subscripted(formula.name(abs(signed_variable))))
+
+
+def percent(share: float) -> str:
+    return f"{number(100 * share, 3)}%"
 
 
 def markdown(text: str) -> str:

@@ -29,8 +29,10 @@ of true terms instead, and *Karp–Luby–Madras* gauges that number by testing 
 of its runs: a bad run can drag the mean anywhere. Never round an estimate: on a small count that
 breaks the promise.
 
-**Try:** halve ε and watch the samples; open *Heavy overlap* and compare the methods under *Error*;
-set the rule, under *More options*, to *Fixed successes* on *Disjoint terms*.
+**Try this.**
+- Halve ε and watch the samples.
+- Open *Heavy overlap* and compare the methods under *Error*.
+- On *Disjoint terms*, set the rule, under *More options*, to *Fixed successes*.
 """
 
 KNAPSACK_THEORY = rf"""{FRAME}
@@ -46,8 +48,9 @@ item, so a set of the universe is over by less than capacity$/n$. If it is over 
 heaviest item weighs more than capacity$/n$, and removing that one leaves a true filling. Each true
 filling arises so from at most $n$ sets. This makes an FPRAS.
 
-**Try:** generate knapsacks with a smaller and smaller capacity, and compare the two under
-*Universes*; open *Just too heavy*, where the rounding hides as much as it can.
+**Try this.**
+- Generate knapsacks with a smaller and smaller capacity, and compare the two under *Universes*.
+- Open *Just too heavy*, where the rounding hides as much as it can.
 """
 
 COLOURING_THEORY = rf"""{FRAME}
@@ -62,8 +65,9 @@ universe is smaller by $(k/(k-1))^{{n-c}}$, and $\xi = 1$ on a tree.
 **Trap.** A better universe is not yet an FPRAS. On a dense graph $\xi$ stays exponential, and no
 number of misses proves that there is no proper colouring.
 
-**Try:** type a tree, then add edges one by one; raise the number of colours and watch both
-universes close in on the count.
+**Try this.**
+- Type a tree, then add edges one by one.
+- Raise the number of colours and watch both universes close in on the count.
 """
 
 show_page(

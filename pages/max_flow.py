@@ -28,7 +28,7 @@ first with both. Edmonds–Karp and Dinic send flow along whole shortest paths, 
 **Traps.** Inflow must *equal* outflow: with excess left over, it is only a preflow. And picking one
 full arc from each path need not give a minimum cut: take the arcs out of what the source reaches.
 
-**Try**
+**Try this.**
 - Open *Excess climbs back* and step through: how high does the last vertex get?
 - Open *The gap rule wins*, turn the rule off, and compare the relabels.
 - Open *RMF frames*: augmenting paths fill the sink drop by drop, push–relabel in a few waves.

@@ -27,9 +27,10 @@ on every run. **Local search** goes on from there.
 $\hat x = 1/2$ is optimal and the LP says nothing. Hard clauses fix $z_j = 1$ and void every
 guarantee.
 
-**Try.** Open *The coin beats LP rounding* and find the wide clauses under Guarantee. Open *The ¾
-gap* to see why no rounding can promise more. Step through Derandomized: the expectation never
-falls.
+**Try this.**
+- Open *The coin beats LP rounding* and find the wide clauses under Guarantee.
+- Open *The ¾ gap* to see why no rounding can promise more.
+- Step through Derandomized: the expectation never falls.
 """
 
 show_page(

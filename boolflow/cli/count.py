@@ -2,7 +2,7 @@
 
 from boolflow import text
 from boolflow.cli.competition import comment_line, count_lines, verdict_lines
-from boolflow.cli.files import Rows
+from boolflow.cli.files import OUT_OF_TIME, Rows, assignment_text
 from boolflow.cli.solving import solving_command
 from core.counting import PROBLEM, CountResult
 from core.counting.result import answer
@@ -10,8 +10,7 @@ from core.exact import Exact, log10, rounded_text
 from core.formula import Formula
 from core.tidy import tidy_rows
 
-_MOST_ASSIGNMENTS, _MOST_LITERALS = 20, 40
-_TIMED_OUT = 3
+_MOST_ASSIGNMENTS = 20
 
 
 def _value(value: Exact | None, exact: bool) -> str:
@@ -35,11 +34,6 @@ def _promise(result: CountResult) -> str:
     return "not reached"
 
 
-def _assignment(formula: Formula, literals: tuple[int, ...]) -> str:
-    shown = ("¬" * (one < 0) + formula.name(abs(one)) for one in literals[:_MOST_LITERALS])
-    return " ".join(shown) + (" …" if len(literals) > _MOST_LITERALS else "")
-
-
 def _describe(formula: Formula, result: CountResult) -> Rows:
     rows = [] if formula.probabilities else [("models", _value(result.count, result.exact))]
     rows += [("probability", _value(result.probability, result.exact))]
@@ -49,14 +43,16 @@ def _describe(formula: Formula, result: CountResult) -> Rows:
     if result.other_seeds:
         others = (_value(answer(other), False) for other in result.other_seeds)
         rows.append(("other seeds", "; ".join(others)))
-    rows += [("model", _assignment(formula, one)) for one in result.assignments[:_MOST_ASSIGNMENTS]]
+    rows += [
+        ("model", assignment_text(formula, one)) for one in result.assignments[:_MOST_ASSIGNMENTS]
+    ]
     if len(result.assignments) > _MOST_ASSIGNMENTS:
         rows.append(("model", "… (--json lists them all)"))
     return rows
 
 
 def _competition(formula: Formula, result: CountResult) -> tuple[list[str], int]:
-    value, status = answer(result), _TIMED_OUT * result.timed_out
+    value, status = answer(result), OUT_OF_TIME * result.timed_out
     if value is None:
         return verdict_lines(None), status
     lines = [comment_line(f"promise: {_promise(result)}")]

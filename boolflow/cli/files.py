@@ -14,10 +14,12 @@ from boolflow import text
 from boolflow.fitting import read_fitting
 from core.errors import InputError
 from core.formats import FORMATS, parse, read
+from core.formula import Formula
 from core.limits import FILE_BYTES
 
 BAD_INPUT = 2
 OUT_OF_TIME = 3
+_MOST_LITERALS = 50
 
 Rows = Sequence[tuple[str, str]]
 
@@ -52,6 +54,11 @@ def read_file(file: str, format: str | None, kinds: Collection[str] = (), **how:
         return read_fitting(partial(read, Path(file), **how), format, kinds)
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def assignment_text(formula: Formula, literals: Sequence[int]) -> str:
+    shown = ("¬" * (each < 0) + formula.name(abs(each)) for each in literals[:_MOST_LITERALS])
+    return " ".join(shown) + " … (--json lists all)" * (len(literals) > _MOST_LITERALS)
 
 
 def echo_error(file: str, error: InputError) -> None:

@@ -2,14 +2,13 @@
 
 from boolflow import text
 from boolflow.cli.competition import comment_line, count_lines, verdict_lines
-from boolflow.cli.files import OUT_OF_TIME, Rows
+from boolflow.cli.files import OUT_OF_TIME, Rows, assignment_text
 from boolflow.cli.solving import solving_command
 from core.exact import exact_text
 from core.formula import Formula
 from core.layers import PROBLEM, LayersResult
 
 _VERDICTS = {True: "satisfiable", False: "unsatisfiable", None: "unknown"}
-_MOST_LITERALS = 50
 
 
 def _describe(formula: Formula, result: LayersResult) -> Rows:
@@ -27,10 +26,7 @@ def _describe(formula: Formula, result: LayersResult) -> Rows:
         about = "over" if forecast.cut_off else "about"
         rows.append(("forecast", f"{about} {text.number(float(f'{forecast.sets:.2g}'))} sets"))
     if result.assignment:
-        shown = result.assignment[:_MOST_LITERALS]
-        names = ("¬" * (literal < 0) + formula.name(abs(literal)) for literal in shown)
-        rest = " … (--json has all)" if len(shown) < formula.n else ""
-        rows.append(("assignment", " ".join(names) + rest))
+        rows.append(("assignment", assignment_text(formula, result.assignment)))
     sets = text.counted(sum(result.layer_sizes), "set")
     rows.append(("work", f"{sets}; brute force tries 2{text.superscript(formula.n)} assignments"))
     return rows

@@ -1,15 +1,11 @@
 """`boolflow maxsat`."""
 
-from itertools import islice
-
 from boolflow import text
-from boolflow.cli.files import Rows
+from boolflow.cli.files import Rows, assignment_text
 from boolflow.cli.solving import solving_command
 from core.exact import exact_text
 from core.formula import Formula
 from core.maxsat import PROBLEM, MaxSatResult
-
-_SHOWN_VARIABLES = 40
 
 
 def _describe(formula: Formula, result: MaxSatResult) -> Rows:
@@ -33,7 +29,7 @@ def _describe(formula: Formula, result: MaxSatResult) -> Rows:
     if result.details.relaxation.clauses.has_hard and not result.optimal:
         rows.append(("guarantee", "none, as there are hard clauses"))
     if result.assignment:
-        rows.append(("assignment", _assignment_text(formula, result.assignment)))
+        rows.append(("assignment", assignment_text(formula, result.assignment)))
     return rows
 
 
@@ -41,12 +37,6 @@ def _why_none(result: MaxSatResult) -> str:
     if result.timed_out:
         return "no assignment that keeps the hard clauses was found in time"
     return "every try broke a hard clause; --method auto repairs that"
-
-
-def _assignment_text(formula: Formula, assignment: tuple[int, ...]) -> str:
-    shown = (("¬" if each < 0 else "") + formula.name(abs(each)) for each in assignment)
-    words = " ".join(islice(shown, _SHOWN_VARIABLES))
-    return words if formula.n <= _SHOWN_VARIABLES else f"{words} … (--json lists all)"
 
 
 def _competition(_: Formula, result: MaxSatResult) -> tuple[list[str], int]:

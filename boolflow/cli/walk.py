@@ -2,13 +2,11 @@
 
 from boolflow import text
 from boolflow.cli.competition import comment_line, exit_code, verdict_lines
-from boolflow.cli.files import Rows
+from boolflow.cli.files import Rows, assignment_text
 from boolflow.cli.solving import solving_command
 from core.formula import Formula
 from core.walk import PROBLEM, WalkResult
 from core.walk.theory import HOPELESS_MISS
-
-_MOST_SHOWN = 60
 
 
 def _describe(formula: Formula, result: WalkResult) -> Rows:
@@ -18,13 +16,8 @@ def _describe(formula: Formula, result: WalkResult) -> Rows:
     )
     if result.assignment is None:
         return [("answer", "not found"), ("promise", _promise(result)), work]
-    shown = [
-        ("¬" if literal < 0 else "") + formula.name(abs(literal))
-        for literal in result.assignment[:_MOST_SHOWN]
-    ]
-    rest = " … (--json gives all)" if formula.n > _MOST_SHOWN else ""
     answer = "satisfiable, verified" if result.verified else "the assignment failed its check"
-    return [("answer", answer), ("assignment", " ".join(shown) + rest), work]
+    return [("answer", answer), ("assignment", assignment_text(formula, result.assignment)), work]
 
 
 def _promise(result: WalkResult) -> str:

@@ -112,7 +112,7 @@ def edge_curves(graph: Graph, places: NDArray[np.float64]) -> NDArray[np.float64
 def _obstructed(
     places: NDArray[np.float64], start: NDArray[np.float64], step: NDArray[np.float64]
 ) -> bool:
-    share = (places - start) @ step / max(step @ step, 1e-9)
+    share = (places - start) @ step / max(float(step @ step), 1e-9)
     distance = np.linalg.norm(places - start - share[:, None] * step, axis=1)
     return len(places) <= 30 and bool(np.any((share > 0.05) & (share < 0.95) & (distance < 0.035)))
 

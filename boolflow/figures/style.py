@@ -113,9 +113,10 @@ def reference_line(
 def bare(figure: go.Figure, height: int = 150) -> go.Figure:
     """The figure without axes, legend or labels, for a card on the home page."""
     figure.layout.annotations = ()
+    figure.update_traces(cliponaxis=False, selector={"type": "scatter"})
     figure.update_xaxes(visible=False).update_yaxes(visible=False)
     return figure.update_layout(
-        height=height, showlegend=False, margin={"l": 4, "r": 4, "t": 4, "b": 4}
+        height=height, showlegend=False, margin={"l": 8, "r": 8, "t": 10, "b": 10}
     )
 
 

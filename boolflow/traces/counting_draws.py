@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boolflow import text
-from boolflow.figures.counting.axes import power_text
+from boolflow.figures.axes import power_text
 from boolflow.figures.counting.subject import Subject
 from boolflow.outcome import Outcome
 from boolflow.player.trace import Trace, soft

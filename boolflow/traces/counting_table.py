@@ -196,8 +196,5 @@ class Table:
 
 def term_text(formula: Formula, origin: int, most: int = 5) -> str:
     row = list(dict.fromkeys(formula.row(origin)))
-    literals = [
-        "¬" * (one < 0) + text.subscripted(text.shortened(formula.name(abs(one))))
-        for one in row[:most]
-    ]
+    literals = [text.literal(formula, one) for one in row[:most]]
     return " ∧ ".join(literals + ["…"] * (len(row) > most)) or "always true"

@@ -33,10 +33,6 @@ _INVARIANTS = (
 )
 
 
-def literal_text(formula: Formula, literal: int) -> str:
-    return "¬" * (literal < 0) + text.shortened(text.subscripted(formula.name(abs(literal))))
-
-
 def trace_layers(formula: Formula) -> Trace | str:
     if formula.m == 0:
         return "There is nothing to step through: without clauses, every assignment is a model."
@@ -90,7 +86,7 @@ class _Story:
         self.graph = ConflictGraph(self.trace, written, on)
 
     def _name(self, literal: int) -> str:
-        return literal_text(self.formula, literal)
+        return text.literal(self.formula, literal)
 
     def _literals(self, members: tuple[int, ...]) -> set[int]:
         return {literal for member in members for literal in self.clauses[member]}

@@ -40,10 +40,6 @@ _INVARIANTS = (
 )
 
 
-def literal_text(formula: Formula, literal: int) -> str:
-    return "¬" * (literal < 0) + text.shortened(text.subscripted(formula.name(abs(literal))))
-
-
 def trace_walk(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
     size = formula.n + len(formula.literals)
     if size > _MOST_SIZE:
@@ -136,7 +132,7 @@ class _Narrator:
         if self.solution is not None:
             old, new = self._distance(before), self._distance(after)
             self.checks[2] = (abs(new - old) == 1, f"{old:,} → {new:,}")
-        name, value = literal_text(self.formula, variable), int(after[variable - 1])
+        name, value = text.literal(self.formula, variable), int(after[variable - 1])
         words = (
             f"Flip {flip:,} sets {name} to {value}, "
             f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
@@ -161,7 +157,7 @@ class _Narrator:
         solution = self.solution
         return [
             Choice(
-                literal_text(self.formula, literal),
+                text.literal(self.formula, literal),
                 float(chance),
                 int(count) if self.is_guided else None,
                 None if solution is None else bool(solution[abs(literal) - 1] == (literal > 0)),

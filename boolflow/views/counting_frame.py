@@ -6,7 +6,6 @@ from typing import Any
 
 from boolflow import text
 from boolflow.figures.counting import plots_of
-from boolflow.figures.counting.axes import percent
 from boolflow.figures.counting.convergence import estimate_by_samples
 from boolflow.figures.counting.subject import Counted, Subject, leading, sampled
 from boolflow.figures.style import bare
@@ -38,7 +37,7 @@ def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
     result, truth = outcome.results[name], subject.truth(outcome)
     value, note = answer(result), subject.label(name)
     if truth and truth.value and value is not None and not result.exact:
-        note += f", off by {percent(relative_error(value, truth.value))}"
+        note += f", off by {text.percent(relative_error(value, truth.value))}"
     return [
         Fact(subject.quantity(outcome), "unknown" if value is None else text.number(value), note),
         Fact("True value", text.number(truth.value), f"by {truth.way}")
@@ -60,7 +59,7 @@ def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
 
 def _promise(result: CountResult, outcome: Counted) -> Fact:
     epsilon, delta = outcome.options["epsilon"], outcome.options["delta"]
-    within, details = f"±{percent(epsilon)}", result.details
+    within, details = f"±{text.percent(epsilon)}", result.details
     if result.exact:
         return Fact("Promise", "exact", "no sampling was needed")
     if result.method == "bound":

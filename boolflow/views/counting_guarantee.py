@@ -8,7 +8,6 @@ import streamlit as st
 
 from boolflow import text
 from boolflow.figures.counting import guarantee as figures
-from boolflow.figures.counting.axes import percent
 from boolflow.figures.counting.subject import Counted, Subject, leading, sampled
 from boolflow.views.view import Fact
 from boolflow.widgets.chart import chart
@@ -110,16 +109,18 @@ def _facts(runs: list[CountResult], verdict: repeats.Verdict, settings: Settings
         Fact(
             "Runs that missed",
             f"{misses} of {len(runs)}",
-            f"off by over {percent(settings.epsilon)}",
+            f"off by over {text.percent(settings.epsilon)}",
         ),
         Fact(
             "Miss rate",
-            percent(misses / len(runs)),
-            f"95% interval: {percent(low)} to {percent(high)}",
+            text.percent(misses / len(runs)),
+            f"95% interval: {text.percent(low)} to {text.percent(high)}",
         ),
         Fact(
             "Allowed by δ",
-            percent(settings.delta) if settings.delta > 1e-6 else text.number(settings.delta, 2),
+            text.percent(settings.delta)
+            if settings.delta > 1e-6
+            else text.number(settings.delta, 2),
             finding,
         ),
         Fact("Samples a run", text.number(round(drawn)), needed),

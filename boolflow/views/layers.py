@@ -12,7 +12,7 @@ from boolflow import text
 from boolflow.cli.competition import verdict_lines
 from boolflow.figures.layers import PLOTS, thumbnail
 from boolflow.figures.layers.common import LayersOutcome, duration, result_of, roughly
-from boolflow.traces.layers import literal_text, trace_layers
+from boolflow.traces.layers import trace_layers
 from boolflow.views.layers_guarantee import show_guarantee
 from boolflow.views.view import Fact, View
 from core.assignments import satisfies, signed_variables
@@ -140,7 +140,7 @@ def _show_count(models: int) -> None:
 
 def _show_model(formula: Formula, first: Callable[[int], Sequence[int]], how: str) -> None:
     """`first(count)` gives so many of the model's literals."""
-    shown = ", ".join(literal_text(formula, literal) for literal in first(_MOST_LITERALS))
+    shown = ", ".join(text.literal(formula, literal) for literal in first(_MOST_LITERALS))
     is_cut = formula.n > _MOST_LITERALS
     st.caption(f"A model, found {how}: {text.markdown(shown)}{', …' if is_cut else ''}")
     if is_cut:

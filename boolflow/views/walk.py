@@ -6,7 +6,7 @@ from boolflow import text
 from boolflow.cli.competition import verdict_lines
 from boolflow.figures.walk import PLOTS, thumbnail
 from boolflow.figures.walk.common import WalkOutcome, label_of
-from boolflow.traces.walk import literal_text, trace_walk
+from boolflow.traces.walk import trace_walk
 from boolflow.views.view import Fact, Preset, View
 from boolflow.views.walk_guarantee import show_guarantee
 from core.assignments import satisfies
@@ -114,7 +114,7 @@ def _show_assignment(outcome: WalkOutcome) -> None:
     assignment = best.assignment
     if not assignment:
         return
-    shown = [literal_text(outcome.instance, literal) for literal in assignment[:_MOST_LITERALS]]
+    shown = [text.literal(outcome.instance, literal) for literal in assignment[:_MOST_LITERALS]]
     is_cut = len(assignment) > len(shown)
     listed = text.markdown(", ".join(shown)) + ", …" * is_cut
     st.caption(f"{label_of(best.method)}'s assignment: {listed}")

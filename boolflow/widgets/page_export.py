@@ -44,7 +44,9 @@ def _instance(view: View, instance: Any) -> None:
         download("Instance as text", partial(view.write, instance), f"{view.key}.txt")
         return
     choice, button = st.columns([2, 1], gap="xsmall", vertical_alignment="bottom")
-    form = choice.selectbox("Instance", write_formats(instance), format_func=WRITE_FORMATS.get)
+    form = choice.selectbox(
+        "Instance", write_formats(instance), format_func=WRITE_FORMATS.__getitem__
+    )
     with button:
         name = f"instance.{_EXTENSIONS.get(form, form)}"
         download("Save", partial(write, instance, form), name)

@@ -17,6 +17,8 @@ from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
 _DEFAULT_GAP = 0.001
 # Above this many literals, the iteration is the default for instances without hard clauses.
 _LARGE_LITERALS = 20_000
+# Above this many, HiGHS would seldom finish in time, so hard clauses go to the iteration too.
+_HUGE_LITERALS = 400_000
 
 # HiGHS may use this share of the LP's time. If it fails, the iteration has the rest.
 _HIGHS_SHARE = 0.85
@@ -56,7 +58,9 @@ def gap_for(clauses: Clauses, lp_gap: float | None) -> float:
     """The gap to iterate to, or 0 for HiGHS."""
     if lp_gap is not None:
         return lp_gap
-    return _DEFAULT_GAP if len(clauses.codes) > _LARGE_LITERALS and not clauses.has_hard else 0.0
+    if clauses.has_hard:
+        return _FALLBACK_GAP if len(clauses.codes) > _HUGE_LITERALS else 0.0
+    return _DEFAULT_GAP if len(clauses.codes) > _LARGE_LITERALS else 0.0
 
 
 def relax(clauses: Clauses, gap: float, clock: Clock) -> Run[Relaxation]:

@@ -55,10 +55,11 @@ def test_the_iteration_bounds_an_lp_with_hard_clauses_too():
     assert value * (1 - 1e-9) <= max_sat(formula, "lp", lp_gap=0.001).lp_bound <= 1.01 * value
 
 
-def test_only_large_instances_without_hard_clauses_iterate_unasked():
+def test_only_large_instances_iterate_unasked_and_with_hard_clauses_only_huge_ones():
     small, large = (prepare(generate("weighted-cnf", m=m)) for m in (100, 20_000))
     partial = prepare(generate("partial-cnf", m=20_000))
     assert [gap_for(each, None) for each in (small, large, partial)] == [0, 0.001, 0]
+    assert gap_for(prepare(generate("partial-cnf", m=300_000)), None) == 0.01
     assert (gap_for(large, 0), gap_for(small, 0.1)) == (0, 0.1)
 
 

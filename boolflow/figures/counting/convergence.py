@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow import text
-from boolflow.figures.counting.axes import log_axis, percent
+from boolflow.figures.axes import log_axis
 from boolflow.figures.counting.subject import Counted, Subject, sampled
 from boolflow.figures.style import GREY, Look, faded, framed, reference_line
 from core.counting.ratios import ratio
@@ -144,7 +144,9 @@ def _add_truth(figure: go.Figure, subject: Subject, outcome: Counted, scale: _Sc
         line_width=0,
         layer="below",
     )
-    reference_line(figure, f"true value ±{percent(epsilon)}" if level else "true value", y=level)
+    reference_line(
+        figure, f"true value ±{text.percent(epsilon)}" if level else "true value", y=level
+    )
     figure.layout.annotations[-1].y = level * (1 + epsilon)
 
 

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow import text
-from boolflow.figures.counting.axes import log_axis
+from boolflow.figures.axes import log_axis
 from boolflow.figures.counting.subject import Counted, Subject, sampled
 from boolflow.figures.style import GREY, Look, faded, framed, reference_line
 from core.counting.ratios import ratio

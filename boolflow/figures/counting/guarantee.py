@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow import text
-from boolflow.figures.counting.axes import exponent_axis, percent
+from boolflow.figures.axes import exponent_axis
 from boolflow.figures.style import (
     BLUE,
     GREY,
@@ -48,7 +48,7 @@ def _band(epsilon: float, low: float, high: float) -> go.Figure:
         1 - epsilon, 1 + epsilon, fillcolor=faded(GREY, 0.18), line_width=0, layer="below"
     )
     figure.add_annotation(
-        text=f"±{percent(epsilon)}",
+        text=f"±{text.percent(epsilon)}",
         x=1 - epsilon,
         y=1,
         yref="y domain",

@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 
 from boolflow import text
-from boolflow.figures.counting.axes import exponent_axis
+from boolflow.figures.axes import exponent_axis
 from boolflow.figures.counting.subject import Counted, Subject
 from boolflow.figures.style import GREY, faded, framed
 from core.counting.theory import fixed_successes

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow import text
-from boolflow.figures.layers.common import COLOUR, LAYER_SIZE, layer_axis, log_axis, roughly
+from boolflow.figures.layers.common import COLOUR, LAYER_SIZE, bar_axis, layer_axis, roughly
 from boolflow.figures.style import GREEN, ORANGE, VERMILION, faded, framed
 from core.layers.average import SWEEP_CLAUSES, SWEEP_PROBABILITIES, Average
 from core.layers.theory import expected_sets, expected_sizes, size_bounds, threshold_probability
@@ -53,7 +53,7 @@ def mean_sizes(average: Average) -> go.Figure:
         hovertemplate="Layer %{x}: bound %{y:.4g}<extra></extra>",
     )
     greatest = max(bounds.max(), expected.max(), means.max(), 1)
-    y_axis = log_axis(f"Mean {LAYER_SIZE}, log scale", least, greatest)
+    y_axis = bar_axis(f"Mean {LAYER_SIZE}, log scale", least, greatest)
     return figure.update_layout(xaxis=layer_axis(shown), yaxis=y_axis)
 
 

@@ -10,9 +10,9 @@ from boolflow.figures.layers.common import (
     COLOUR,
     LAYER_SIZE,
     LayersOutcome,
+    bar_axis,
     duration,
     layer_axis,
-    log_axis,
     note,
     result_of,
     roughly,
@@ -85,7 +85,7 @@ def draw_sizes(figure: go.Figure, result: LayersResult) -> None:
 
     title = f"Independent sets {LAYER_SIZE}"
     if greatest > 300:
-        y_axis = log_axis(f"{title}, log scale", 0.5, greatest)
+        y_axis = bar_axis(f"{title}, log scale", 0.5, greatest)
     else:
         y_axis = {"title": {"text": title}, "range": [0, 1.15 * greatest]}
         y_axis |= {"dtick": 1} if greatest < 6 else {}
@@ -123,7 +123,7 @@ def running_time(outcome: LayersOutcome) -> go.Figure:
 
     times = (*real, *forecast)
     least, greatest = min(*times, 0.002) / 4, max(*times, min(limit, _YEAR))
-    y_axis = log_axis("Time from the start, log scale", least, greatest)
+    y_axis = bar_axis("Time from the start, log scale", least, greatest)
     figure.update_layout(xaxis=layer_axis(shown), yaxis=y_axis | _time_ticks(*y_axis["range"]))
     if limit <= greatest:
         reference_line(figure, f"Time limit, {duration(limit)}", y=limit, log=True, at_start=True)

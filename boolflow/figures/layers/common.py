@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from boolflow import text
+from boolflow.figures.axes import log_axis
 from boolflow.figures.style import look
 from boolflow.outcome import Outcome
 from core.formula import Formula
@@ -19,10 +20,6 @@ _UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "hours"), (60, "minute
 
 def result_of(outcome: LayersOutcome) -> LayersResult:
     return next(iter(outcome.results.values()))
-
-
-def power_of_ten(exponent: int) -> str:
-    return text.number(10.0**exponent) if -3 < exponent < 4 else f"10{text.superscript(exponent)}"
 
 
 def roughly(value: float) -> str:
@@ -56,19 +53,10 @@ def layer_axis(layers: int) -> dict[str, Any]:
     }
 
 
-def log_axis(title: str, least: float, greatest: float) -> dict[str, Any]:
-    """Room is left above the greatest value for its label."""
+def bar_axis(title: str, least: float, greatest: float) -> dict[str, Any]:
+    """A log axis. Room is left above the greatest value for its label."""
     low, high = math.log10(least), math.log10(greatest)
-    high += max(0.3, (high - low) / 8)
-    step = math.ceil((high - low) / 7)
-    exponents = range(math.ceil(low / step) * step, math.floor(high) + 1, step)
-    return {
-        "title": {"text": title},
-        "type": "log",
-        "range": [low, high],
-        "tickvals": [10.0**exponent for exponent in exponents],
-        "ticktext": [power_of_ten(exponent) for exponent in exponents],
-    }
+    return log_axis(title, low, high + max(0.3, (high - low) / 8))
 
 
 def note(figure: Any, words: str, x_axis: str = "x", y_axis: str = "y", **place: Any) -> None:

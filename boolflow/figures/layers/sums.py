@@ -8,12 +8,12 @@ from typing import Any
 import plotly.graph_objects as go
 
 from boolflow import text
+from boolflow.figures.axes import power_text
 from boolflow.figures.layers.common import (
     COLOUR,
     LayersOutcome,
     layer_axis,
     note,
-    power_of_ten,
     result_of,
 )
 from boolflow.figures.style import GREEN, faded, reference_line
@@ -39,7 +39,7 @@ def _linear(values: Sequence[int]) -> Scale:
 
     least, greatest = height(min(values)), height(max(values))
     room = max((greatest - least) / 8, greatest * 1e-9) if least < greatest else max(greatest, 1)
-    title = "Partial sum" + (f", in units of {power_of_ten(exponent)}" if exponent else "")
+    title = "Partial sum" + (f", in units of {power_text(exponent)}" if exponent else "")
     axis = {"title": {"text": title}, "range": [least - room, greatest + room]}
     return height, axis | ({"dtick": 1} if exponent == 0 and room < 1 else {})
 
@@ -59,7 +59,7 @@ def _symmetric_log(n: int, values: Sequence[int]) -> Scale:
     whole, step = f"2{text.superscript(n)}", math.ceil(decades / 3)
     ticks = {0.0: "0", 1.0: whole, -1.0: f"−{whole}"}
     for decade in range(step, math.ceil(decades) + 1, step):
-        label = f"{power_of_ten(decade)}·{whole}"
+        label = f"{power_text(decade)}·{whole}"
         ticks |= {1 + decade_height * decade: label, -1 - decade_height * decade: f"−{label}"}
     heights = [height(value) for value in values]
     return height, {

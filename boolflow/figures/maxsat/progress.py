@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow import text
+from boolflow.figures.axes import log_axis
 from boolflow.figures.maxsat.summary import MaxSatOutcome, Summary, label_of, look_of, summarise
 from boolflow.figures.style import BLUE, GREY, VERMILION, faded, framed
 
@@ -116,11 +117,4 @@ def lp_bounds_figure(outcome: MaxSatOutcome) -> go.Figure:
 
 
 def _log_axis(title: str, last: int) -> dict[str, object]:
-    ticks = [digit * 10**power for power in range(len(str(last))) for digit in (1, 3)]
-    return {
-        "title": f"{title} (log scale)",
-        "type": "log",
-        "range": [-0.04, math.log10(max(2, last)) + 0.02],
-        "tickvals": ticks,
-        "ticktext": [f"{tick:,}" for tick in ticks],
-    }
+    return log_axis(f"{title}, log scale", -0.04, math.log10(max(2, last)) + 0.02)

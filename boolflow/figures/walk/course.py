@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow import text
+from boolflow.figures.axes import log_axis
 from boolflow.figures.style import GREY, faded, framed
 from boolflow.figures.walk.common import (
     WalkOutcome,
@@ -80,14 +81,8 @@ def _flips_axis(longest: int, is_log: bool) -> dict[str, object]:
     if not is_log:
         span = [-0.01 * longest, 1.02 * longest]
         return axis | {"title": {"text": "Flips"}, "range": span, **whole_ticks(longest)}
-    powers = range(int(math.log10(longest)) + 1)
-    return axis | {
-        "title": {"text": "Flips (log scale; long runs are sampled)"},
-        "type": "log",
-        "range": [0, 1.02 * math.log10(longest)],
-        "tickvals": [10**power for power in powers],
-        "ticktext": [f"{10**p:,}" if p < 5 else f"10{text.superscript(p)}" for p in powers],
-    }
+    title = "Flips, log scale (long runs are sampled)"
+    return axis | log_axis(title, 0, 1.02 * math.log10(longest))
 
 
 def _marked(result: WalkResult, is_log: bool) -> int:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from boolflow import text
+from boolflow.figures.axes import log_axis
 from boolflow.figures.style import GREY, PINK, SKY, VIOLET, faded, framed
 from boolflow.figures.walk.common import look_of, whole_ticks
 from core.walk import theory
@@ -24,18 +24,7 @@ _MOST_BARS = 150
 
 
 def _log_axis(title: str, least: float, greatest: float) -> dict[str, Any]:
-    low, high = math.log10(least) - 0.15, math.log10(greatest) + 0.15
-    powers = range(math.ceil(low), math.floor(high) + 1, math.ceil((high - low) / 8))
-    return {
-        "title": {"text": title},
-        "type": "log",
-        "range": [low, high],
-        "tickvals": [10.0**power for power in powers],
-        "ticktext": [
-            text.number(10.0**power) if abs(power) < 4 else f"10{text.superscript(power)}"
-            for power in powers
-        ],
-    }
+    return log_axis(title, math.log10(least) - 0.15, math.log10(greatest) + 0.15)
 
 
 def success_by_distance(arrivals: Arrivals) -> go.Figure:

@@ -33,14 +33,10 @@ def exponent_axis(title: str, low: float, high: float) -> dict[str, Any]:
     """An axis on which logarithms are plotted, labelled with the numbers that they stand for."""
     ticks = _ticks(low, high)
     labels = {"tickvals": list(ticks), "ticktext": list(ticks.values())}
-    return {"title": title, "range": [low, high], "zeroline": False, **labels}
+    return {"title": {"text": title}, "range": [low, high], "zeroline": False, **labels}
 
 
 def log_axis(title: str, low: float, high: float) -> dict[str, Any]:
     """Plotly's own log axis from 10^low to 10^high, with the same labels."""
     axis = exponent_axis(title, low, high)
     return {**axis, "type": "log", "tickvals": [10**value for value in axis["tickvals"]]}
-
-
-def percent(share: float) -> str:
-    return f"{text.number(100 * share, 3)}%"
