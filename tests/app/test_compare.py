@@ -28,7 +28,7 @@ from core.experiments.rows import Row
 from core.experiments.sweep import plan
 from core.experiments.table import read_table, table_text
 from core.generators import family_named
-from core.problem import PACKAGES
+from core.problem import PACKAGES, problem_named
 from core.run import finish
 from tests.core.test_sweep import untimed
 
@@ -211,6 +211,31 @@ def test_every_family_and_axis_starts_with_several_sound_values(problem):
         for parameter in family_named(family).parameters:
             draft = draft.with_axis(parameter.name)
             assert draft.sweep().varied == [parameter.name]
+
+
+DEGENERATE = [
+    b"",
+    b"p cnf 0 0",
+    b"p cnf 1 1\n0",
+    b"p dnf 1 1\n1 0",
+    b"p edge 1 0",
+    b"s -> a\nt -> a",
+]
+
+
+@pytest.mark.parametrize("problem", PACKAGES)
+def test_every_family_and_degenerate_file_can_be_drawn_for_every_method(problem):
+    methods = tuple(name for name in problem_named(problem).methods if name != "exact")
+    base = Draft(problem=problem, methods=methods, options={"time_limit": 0.02})
+    drafts = [replace(base, files=tuple(File.of_bytes(repr(each), each) for each in DEGENERATE))]
+    for family in families_for(problem):
+        first = family_named(family).parameters[0]
+        drafts.append(replace(base, family=family, parameters={first.name: [first.low, 12]}))
+    for draft in drafts:
+        outcome = outcome_of(draft.sweep())
+        assert not [row.message for row in outcome.rows if "Error: " in row.message]
+        for measure in list(outcome.measures)[:2]:
+            assert exhibit_of(outcome, measure).figure.data and reading(outcome, measure)
 
 
 def test_a_late_report_from_the_last_experiment_s_controls_is_dropped():
