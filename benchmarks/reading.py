@@ -52,14 +52,14 @@ def _graphs(bench: Bench, m: int, random: np.random.Generator) -> Iterator[Row]:
     capacities = random.integers(1, 10_000, m)
     network = Graph.from_arrays(n, tails, heads, Amounts(capacities), source=0, sink=1)
     yield _row(bench, f"DIMACS flow network, {m:,} arcs", write(network), m, {})
+    # Names take a Python object each, so that file is a tenth of the size.
     for label, line, delimiter, shown in (
-        ("Numbered edge list", "{}\t{}\t{}\n", None, capacities),
-        ("Edge list with decimals", "{} {} {}\n", None, capacities / 100),
-        ("CSV with names", "v{},v{},{}\n", ",", capacities),
+        ("Numbered edge list with decimals", "{}\t{}\t{}\n", None, capacities / 100),
+        ("CSV with names", "v{},v{},{}\n", ",", capacities[: max(m // 10, 5)]),
     ):
         text = "".join(map(line.format, tails.tolist(), heads.tolist(), shown.tolist()))
         peers = {"NetworkX": partial(networkx_edges, delimiter=delimiter)}
-        yield _row(bench, f"{label}, {m:,} edges", text, m, peers)
+        yield _row(bench, f"{label}, {len(shown):,} edges", text, len(shown), peers)
 
 
 def _row(
@@ -67,6 +67,7 @@ def _row(
 ) -> Row:
     path = bench.scratch / "instance"
     path.write_text(text)
+    read(path)  # Loads the compiled loop.
     seconds, instance = bench.time(lambda: read(path))
     ours = instance.m if isinstance(instance, Formula) else len(instance.tails)
     require_agreement(ours == count, label)
