@@ -1,4 +1,4 @@
-"""The player on a full trace of push–relabel: building it, loading it, stepping and scrubbing."""
+"""The player on a long trace of push–relabel: building it, loading it, stepping and scrubbing."""
 
 import json
 import statistics
