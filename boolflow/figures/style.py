@@ -59,15 +59,14 @@ def faded(colour: str, opacity: float) -> str:
 
 def framed(figure: go.Figure | None = None, height: int = PLOT_HEIGHT, **layout: Any) -> go.Figure:
     """A figure with the shared margins and legend. Text colour is left to the page's theme."""
-    if figure is None:
-        figure = go.Figure(layout={"template": "none"})
-    figure.update_layout(
-        template="none",
-        height=height,
-        margin={"l": 10, "r": 16, "t": 34, "b": 10},
-        legend={"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
-        hoverlabel={"namelength": -1},
-    )
+    frame = {
+        "template": "none",
+        "height": height,
+        "margin": {"l": 10, "r": 16, "t": 34, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "hoverlabel": {"namelength": -1},
+    }
+    figure = go.Figure(layout=frame) if figure is None else figure.update_layout(frame)
     return figure.update_layout(**layout) if layout else figure
 
 

@@ -93,7 +93,7 @@ class _Gauge:
                 x, _BOTTOM + 14, power_text(exponent), size=11, anchor=anchor, colour="muted"
             )
         panel.text(
-            middle, _BOTTOM + 34, "Draws (log scale)", size=12, anchor="middle", colour="muted"
+            middle, _BOTTOM + 34, "Draws, log scale", size=12, anchor="middle", colour="muted"
         )
         self.line = panel.polyline(stroke=sampling.colour, thickness=2)
         self.dot = panel.circle(

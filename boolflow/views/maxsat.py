@@ -59,21 +59,21 @@ def _optimum(summary: Summary) -> Fact:
 def _promise(outcome: MaxSatOutcome, summary: Summary) -> Fact:
     clauses = summary.axis.clauses
     if clauses.has_hard:
-        return Fact("Guarantee", "none", "hard clauses void it")
+        return Fact("Promise", "none", "hard clauses void it")
     promises = {
         method: result.details.guarantee
         for method, result in outcome.results.items()
         if result.details.guarantee is not None
     }
     if not promises and "exact" in outcome.results:
-        return Fact("Guarantee", "optimum", "if time allows")
+        return Fact("Promise", "optimum", "if time allows")
     if not promises:
-        return Fact("Guarantee", "…", "once the LP is solved")
+        return Fact("Promise", "…", "once the LP is solved")
     # Of equal promises, the last in the table is the firmest.
     method = max(reversed(promises), key=promises.__getitem__)
     when = "on every run" if method in ("derandomized", "auto") else "in expectation"
     note = f"{promise_of(method, clauses)} {when}"
-    return Fact("Guarantee", f"≥ {summary.axis.words(promises[method])}", note)
+    return Fact("Promise", f"≥ {summary.axis.words(promises[method])}", note)
 
 
 def _work(outcome: MaxSatOutcome, summary: Summary) -> Fact:

@@ -16,7 +16,6 @@ from boolflow.widgets.handover import open_on_page
 from boolflow.widgets.problems import show_error
 from boolflow.widgets.visitor import visitor
 from core.errors import InputError
-from core.formats import FORMATS
 
 _PLOT_HEIGHT = 150
 
@@ -72,10 +71,6 @@ def drop_zone(place: DeltaGenerator) -> None:
 def _offer_pages(name: str, content: bytes) -> None:
     source = Uploaded(name, content)
     with st.spinner("Reading…"):
-        instance = visitor().instance(source, None)
-    if isinstance(instance, InputError) and instance.formats:
-        chosen = st.selectbox("Read it as", instance.formats, None, FORMATS.__getitem__)
-        source = Uploaded(name, content, format=chosen)
         instance = visitor().instance(source, None)
     if isinstance(instance, InputError):
         show_error(instance)

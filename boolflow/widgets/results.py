@@ -14,7 +14,7 @@ from boolflow.setup import Setup
 from boolflow.views.view import Fact
 from boolflow.widgets.chart import chart
 from boolflow.widgets.inputs import bound
-from boolflow.widgets.live import clocked, watch_jobs
+from boolflow.widgets.live import clocked, remembered, watch_jobs
 from boolflow.widgets.visitor import Visitor
 
 
@@ -66,7 +66,7 @@ def show_results(setup: Setup, runs: Runs) -> bool:
         outcome = runs.outcome()
         if outcome is not None:
             show_facts(setup.view.facts(outcome))
-            _plot(setup, outcome)
+            _plot(setup, runs, outcome)
             with st.container(key="reading"):
                 st.markdown(setup.view.reading(outcome))
         _refusals(runs)
@@ -84,7 +84,7 @@ def show_facts(facts: Sequence[Fact]) -> None:
     st.html(f'<dl class="facts">{cards}</dl>')
 
 
-def _plot(setup: Setup, outcome: Outcome[Any, Any]) -> None:
+def _plot(setup: Setup, runs: Runs, outcome: Outcome[Any, Any]) -> None:
     plots = {plot.label: plot for plot in setup.view.plots if plot.applies(outcome)}
     if not plots:
         return
@@ -97,8 +97,11 @@ def _plot(setup: Setup, outcome: Outcome[Any, Any]) -> None:
             label_visibility="collapsed",
             **bound(f"{setup.view.key}-plot", plot.label, partial(setattr, setup, "plot")),
         )
+    # Opening a tab or a menu reruns the page; a finished plot need not be built again.
+    draw, ended = partial(plot.draw, outcome), all(job.done for job in runs.jobs)
+    figure = remembered((plot.label, *runs.jobs), draw) if ended else draw()
     with st.container(key="main-plot"):
-        chart(plot.draw(outcome), plot.label, plot.description)
+        chart(figure, plot.label, plot.description)
 
 
 def _refusals(runs: Runs) -> None:

@@ -162,7 +162,7 @@ def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:
 
     key, failed = setup.view.key, isinstance(instance, InputError)
     taken = source.format if failed else instance.format
-    others = instance.formats if failed else instance.other_formats
+    others = () if failed else instance.other_formats
     if others or source.format:
         st.selectbox(
             "Read it as",

@@ -90,9 +90,7 @@ METHODS = method_table(
     ),
     Method("klm", "Karp–Luby–Madras", "(ε, δ) after 8(1+ε)m/ε² · ln(2/δ) tests of a term.", _klm),
     Method("bound", "No sampling", "Always within a factor √m.", _bound),
-    Method(
-        "auto", "Automatic", "(ε, δ) from the smaller universe, stopping as soon as it can.", _auto
-    ),
+    Method("auto", "Auto", "(ε, δ) from the smaller universe, stopping as soon as it can.", _auto),
     Method("exact", "Exact", "The true count, if time allows.", _exact),
 )
 

@@ -14,7 +14,7 @@ __all__ = ["PROBLEM", "WalkResult", "random_walk"]
 
 DELTA = Parameter(
     "delta",
-    "Miss chance δ",
+    "Risk δ",
     float,
     0.001,
     low=1e-100,

@@ -2,26 +2,26 @@
 
 import json
 import os
+import re
 import select
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import core
 from boolflow.cli import COMMANDS
+from core.problem import PACKAGES
 
 GOOD, BAD = "p cnf 2 1\n1 2 0\n", "p cnf 2 1\n1 two 0\n"
 COMMON_KEYS = {"file", "kind", "n", "m", "warnings", "method", "seconds"}
+MANUAL = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
+# Each command's own keys, from the manual's table of them.
 KEYS = {
-    "info": "",
-    "count": "count probability exact guaranteed samples",
-    "layers": "complete layer_sizes partial_sums models models_lower models_upper",
-    "maxsat": "lp_bound satisfied_weight cost assignment optimal",
-    "walk": "found assignment flips tries",
-    "flow": "value source_side",
-    "cover": "cover weight lower_bound optimal",
+    command: re.findall(r"`(\w+)`", keys)
+    for command, keys in re.findall(r"^\| \[?`(\w+)`[^|]*\|[^|\n]*\|([^|\n]*)\|$", MANUAL, re.M)
 }
 
 
@@ -38,10 +38,10 @@ def test_every_command_has_help(cli, command):
     assert f" {command} [OPTIONS]" in cli(command, "--help").stdout
 
 
-@pytest.mark.parametrize("command", KEYS)
+@pytest.mark.parametrize("command", ["info", *PACKAGES])
 def test_the_json_keys_are_the_documented_ones(cli_json, command):
     answer = cli_json(command, "s -> t 2" if command in ("flow", "cover") else GOOD)
-    assert set(answer) == COMMON_KEYS | set(KEYS[command].split())
+    assert set(answer) == COMMON_KEYS | set(KEYS[command])
 
 
 def test_a_bad_file_is_reported_and_the_next_is_still_read(cli, tmp_path):
@@ -88,7 +88,7 @@ def test_generate_writes_what_the_library_makes(cli):
         assert cli("generate", *words).exit_code == 2
 
 
-@pytest.mark.parametrize("command", list(KEYS)[1:])
+@pytest.mark.parametrize("command", PACKAGES)
 def test_plot_writes_one_page_that_needs_no_network(cli, command, tmp_path):
     given = "s -> t 2" if command in ("flow", "cover") else GOOD
     assert cli(command, "-", "--plot", tmp_path / "plot.html", input=given).exit_code == 0

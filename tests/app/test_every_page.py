@@ -41,9 +41,9 @@ def degenerate_texts(view):
 
 def drive(app, tabs=TABS[:3]):
     """Run to the end, then open the tabs and draw every plot."""
-    app.setup.tab = TABS[-1]
+    app.setup.tab = tabs[0]
     app.run()
-    for app.setup.tab in tabs:
+    for app.setup.tab in tabs[1:]:
         app.frame()
     assert all(
         len(each.figure.to_json()) < LARGEST_FIGURE for each in app.visitor.exhibits.values()

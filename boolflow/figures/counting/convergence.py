@@ -72,7 +72,7 @@ def _estimates(
     unit = f" ({scale.suffix})" if scale.suffix else ""
     figure = framed(
         showlegend=True,
-        xaxis=log_axis(f"{title} (log scale)", low, high),
+        xaxis=log_axis(f"{title}, log scale", low, high),
         yaxis={
             "title": f"{subject.quantity(outcome)}{unit}",
             "range": [-0.05 * top, top],

@@ -49,7 +49,7 @@ def relative_errors(subject: Subject, outcome: Counted) -> go.Figure:
     reference_line(figure, f"ε = {text.number(epsilon)}", y=epsilon, log=True)
     longest = max(10, *(result.samples for result in runs.values()))
     return figure.update_layout(
-        xaxis=log_axis("Samples T (log scale)", 0, math.log10(longest) * 1.08),
+        xaxis=log_axis("Samples T, log scale", 0, math.log10(longest) * 1.08),
         yaxis=log_axis("Relative error (RMS over seeds)", max(math.log10(least), -9), 1.1),
     )
 

@@ -101,7 +101,7 @@ def demands_chart(
     left = max(min([needed, *logs]) - 0.5 * span, -0.3)
     figure = framed(
         height=_HEIGHT,
-        xaxis=exponent_axis("Samples (log scale)", left, max([needed, *logs]) + 0.55 * span),
+        xaxis=exponent_axis("Samples, log scale", left, max([needed, *logs]) + 0.55 * span),
         yaxis={"autorange": "reversed", "ticksuffix": "  "},
     )
     figure.add_bar(

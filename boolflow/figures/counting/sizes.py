@@ -30,7 +30,7 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
     figure = framed(
         barmode="overlay",
         bargap=0.45,
-        xaxis=exponent_axis("Size (log scale)", left, middle + 1.5 * span),
+        xaxis=exponent_axis("Size, log scale", left, middle + 1.5 * span),
         yaxis={"categoryarray": [counted, *rows[::-1]], "type": "category", "ticksuffix": "  "},
     )
     figure.add_bar(

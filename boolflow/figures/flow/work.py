@@ -70,7 +70,7 @@ def draw_delivery(
     x_axis: dict[str, object] = {"title": "Arcs scanned", "rangemode": "tozero"}
     if max(scans) > 20 * min(scans):
         span = [math.log10(min(scans)) - 1.5, math.log10(max(scans)) + 0.1]
-        x_axis = {"title": "Arcs scanned (log scale)", "type": "log", "range": span, "dtick": 1}
+        x_axis = {"title": "Arcs scanned, log scale", "type": "log", "range": span, "dtick": 1}
     top = float(greatest / unit) or 1.0
     title = "Flow at the sink" + (f" (× 10{text.superscript(power)})" if power else "")
     figure.update_layout(
@@ -86,7 +86,7 @@ def _count_axis(title: str, counts: Sequence[int]) -> dict[str, object]:
     if most <= 100 * least:
         return {"title": title, "range": [0, 1.12 * max(1, most)]}
     span = [math.floor(math.log10(least) - 0.3), math.log10(most) + 0.4]
-    return {"title": f"{title} (log scale)", "type": "log", "range": span, "dtick": 1}
+    return {"title": f"{title}, log scale", "type": "log", "range": span, "dtick": 1}
 
 
 def _short_count(count: int) -> str:
