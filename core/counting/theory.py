@@ -63,8 +63,3 @@ def fixed_successes(epsilon: float, delta: float) -> int:
 def klm_tests(sets: int, epsilon: float, delta: float) -> int:
     """The budget of membership tests of Karp, Luby and Madras."""
     return math.ceil(8 * (1 + epsilon) * sets * math.log(2 / delta) / epsilon**2)
-
-
-def relative_deviation(expansion: float, draws: float) -> float:
-    """The standard deviation of a hit-or-miss estimate, as a share of the count: √((ξ−1)/T)."""
-    return math.sqrt(max(expansion - 1, 0) / draws)

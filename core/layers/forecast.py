@@ -39,7 +39,6 @@ class Forecast:
 
     sizes: tuple[float, ...] = ()
     cut_off: bool = False
-    probes: int = 0
 
     @property
     def sets(self) -> float:
@@ -67,7 +66,7 @@ def probe_layers(clauses: Clauses, cache: ClashCache, clock: Clock, seed: int) -
         yield Progress(status="Forecasting the layers")
     made, _, cut = counters.tolist()
     sums = probing.sums[:cut]
-    return Forecast(tuple((sums[sums > 0] / max(made, 1)).tolist()), cut < _DEEPEST, made)
+    return Forecast(tuple((sums[sums > 0] / max(made, 1)).tolist()), cut < _DEEPEST)
 
 
 @helper

@@ -112,7 +112,7 @@ def test_the_variance_is_as_predicted_and_coverage_has_less():
         )
         for method in ("karp-luby", "coverage")
     ]
-    assert spreads[0] == pytest.approx(theory.relative_deviation(pairs / truth, 500), rel=0.12)
+    assert spreads[0] == pytest.approx(((pairs / truth - 1) / 500) ** 0.5, rel=0.12)
     assert spreads[1] < spreads[0] / 2
 
 

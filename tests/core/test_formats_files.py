@@ -89,7 +89,7 @@ def _zipped(member):
         (_zipped("a.cnf"), "zip archive"),
         (b"%PDF-1.7\n", "plain text"),
         (bytes(range(255)), "binary"),
-        (gzip.compress(b"p cnf 1 1\n1 0")[:-9], "cut short"),
+        (gzip.compress(b"p cnf 1 1\n1 0", mtime=0)[:-9], "cut short"),
         (b" \n# nothing\n", "found nothing"),
     ],
     ids=["spreadsheet", "zip", "pdf", "binary", "cut", "empty"],
@@ -138,7 +138,7 @@ def test_what_is_at_a_limit_is_read():
 @pytest.mark.parametrize(
     ("limit", "content"),
     [
-        ("FILE_BYTES", gzip.compress(b" " * 101)),
+        ("FILE_BYTES", gzip.compress(b" " * 101, mtime=0)),
         ("LITERALS", "p cnf 1 1\n" + "1 " * 101 + "0"),
         ("LITERALS", "a|" * 102 + "a"),
         ("LITERALS", "[[" + "1," * 110 + "1]]"),

@@ -7,7 +7,8 @@ from boolflow.outcome import Exhibit
 
 __all__ = ["CACTUS", "FILE_PLOTS", "SweepOutcome", "exhibit_of"]
 
-CACTUS, BY_FILE = FILE_PLOTS = ("Cactus", "File by file")
+CACTUS = "Cactus"
+FILE_PLOTS = (CACTUS, "File by file")
 
 
 def exhibit_of(outcome: SweepOutcome, measure: str, file_plot: str = CACTUS) -> Exhibit:
