@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from core.errors import InputError
+
 Exact = int | Fraction
 
 # Sums below this leave a kernel room to double them without overflow.
@@ -54,6 +56,8 @@ class Amounts:
         units = (
             self.units if self.units.dtype == object else self.units.astype(np.int64, copy=False)
         )
+        if units.min(initial=0) < 0:
+            raise InputError("a weight or capacity must not be negative")
         dtype = np.int64 if _exact_sum(units) < MACHINE_SUM else object
         object.__setattr__(self, "units", frozen(units, dtype))
 

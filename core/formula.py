@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts, frozen
-from core.instance import Instance
+from core.instance import Instance, check_lengths
 
 FormulaKind = Literal["cnf", "wcnf", "dnf"]
 
@@ -53,11 +53,25 @@ class Formula(Instance):
         object.__setattr__(self, "n", int(self.n))
         object.__setattr__(self, "literals", frozen(given, np.int32))
         object.__setattr__(self, "starts", frozen(self.starts, np.int64))
+        if self.kind not in get_args(FormulaKind):
+            raise InputError(f"a formula's kind is one of {', '.join(get_args(FormulaKind))}")
+        ends = self.starts[[0, -1]].tolist() if len(self.starts) else []
+        if self.n < 0 or ends != [0, len(given)] or self.widths.min(initial=0) < 0:
+            raise InputError("n must not be negative, and starts must rise from 0 to the end")
+        check_lengths(self.m, "clause", weights=self.weights, hard=self.hard)
+        check_lengths(self.n, "variable", names=self.names, planted=self.planted)
+        self._check_probabilities()
         if self.kind == "wcnf":
             hard = np.zeros(self.m, dtype=np.bool_) if self.hard is None else self.hard
             object.__setattr__(self, "hard", frozen(hard, np.bool_))
             if self.weights is None:
                 object.__setattr__(self, "weights", Amounts((~np.asarray(hard)).astype(np.int64)))
+
+    def _check_probabilities(self) -> None:
+        if self.probabilities and self.kind != "dnf":
+            raise InputError("only a DNF can have probabilities")
+        if not all(0 < variable <= self.n and 0 <= p <= 1 for variable, p in self.probabilities):
+            raise InputError(f"a probability is from 0 to 1, for a variable from 1 to {self.n}")
 
     @classmethod
     def from_rows(

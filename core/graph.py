@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts, Exact, frozen
-from core.instance import Instance
+from core.instance import Instance, check_lengths
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,6 +43,11 @@ class Graph(Instance):
     def __post_init__(self) -> None:
         limits.VERTICES.check(self.n)
         limits.EDGES.check(len(self.tails))
+        edges = ("heads", "capacities", "infinite", "undirected")
+        check_lengths(len(self.tails), "edge", **{name: getattr(self, name) for name in edges})
+        check_lengths(
+            self.n, "vertex", weights=self.weights, names=self.names, positions=self.positions
+        )
         terminals = [int(end) for end in (self.source, self.sink) if end is not None]
         # Kernels index by vertex without bounds checks, so none may be out of range.
         for ends in map(np.asarray, (self.tails, self.heads, terminals)):

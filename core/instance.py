@@ -1,12 +1,14 @@
 """What formulas and graphs have in common."""
 
 import hashlib
+from collections.abc import Sized
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from core.errors import InputError
 from core.exact import Amounts
 
 
@@ -37,6 +39,13 @@ class Instance:
 
     def __hash__(self) -> int:
         return hash(self._digest)
+
+
+def check_lengths(count: int, item: str, **columns: Sized | None) -> None:
+    """Kernels have no bounds checks, so a short array would make them read past its end."""
+    for name, column in columns.items():
+        if column is not None and len(column) != count:
+            raise InputError(f"{name} needs one entry for each {item}: {count}, not {len(column)}")
 
 
 def digest(instance: Instance) -> str:

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from core import Formula, Graph, InputError
 from core.assignments import satisfies
+from core.exact import Amounts
 from core.tidy import tidy_rows
 
 ROWS = st.lists(st.lists(st.sampled_from([1, 2, 3, -1, -2, -3]), max_size=5), max_size=5)
@@ -71,3 +73,37 @@ def test_the_checker_agrees_with_the_definition(rows):
         assignment = np.array(values)
         assert satisfies(Formula.from_rows("cnf", rows, 3), assignment) == all(map(any, truths))
         assert satisfies(Formula.from_rows("dnf", rows, 3), assignment) == any(map(all, truths))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"starts": [0, 2, 9]},
+        {"starts": [0, 5, 4]},
+        {"starts": [1, 2, 4]},
+        {"starts": []},
+        {"kind": "xor"},
+        {"kind": "wcnf", "hard": [True]},
+        {"kind": "wcnf", "weights": Amounts.ones(3)},
+        {"names": ("a",)},
+        {"kind": "cnf", "probabilities": ((1, Fraction(1, 4)),)},
+        {"probabilities": ((4, Fraction(1, 4)),)},
+        {"probabilities": ((1, Fraction(5, 4)),)},
+    ],
+    ids=str,
+)
+def test_a_formula_whose_parts_do_not_fit_is_refused(change):
+    with pytest.raises(InputError):
+        replace(Formula.from_rows("dnf", [[1, 2], [-1, 3]]), **change)
+
+
+@pytest.mark.parametrize("part", ["heads", "capacities", "infinite", "undirected", "weights"])
+def test_a_graph_whose_parts_do_not_fit_is_refused(part):
+    short, graph = Graph.from_edges([("a", "b")]), Graph.from_edges([("a", "b"), ("b", "c")])
+    with pytest.raises(InputError, match=f"{part} needs one entry for each"):
+        replace(graph, **{part: getattr(short, part)})
+
+
+def test_a_negative_capacity_is_refused():
+    with pytest.raises(InputError, match="negative"):
+        Graph.from_edges([("a", "b", -1)])
