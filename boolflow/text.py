@@ -12,6 +12,7 @@ from core.formula import Formula
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _WORD_JOINER = "\u2060"
+_OPENS_WITH_NAME = re.compile(r"[b-z] |\w*_|\S+ =|[a-z]+-[a-z-]+:")
 _CONTEXT = 45
 _KIND_WORDS = {
     "cnf": ("CNF", ("variable",), "clause"),
@@ -61,6 +62,19 @@ def exact_number(value: Exact | float, longest: int = 40) -> str:
     return text if 0 < len(text) <= longest else "≈ " + number(value, 12)
 
 
+def stated(value: Exact | float) -> str:
+    """An exact answer, short enough for a fact: all its digits, or else marked as rounded.
+
+    >>> from fractions import Fraction
+    >>> stated(1234567), stated(Fraction(1234567, 100)), stated(2**100)
+    ('1,234,567', '12345.67', '≈ 1.268×10³⁰')
+    """
+    if value < 10**12 and value == int(value):
+        return number(value)
+    exact = exact_number(value, 14)
+    return "≈ " + number(value) if exact.startswith("≈") else exact
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     """
     >>> counted(1, "clause"), counted(1200, "push", "pushes")
@@ -107,13 +121,24 @@ def capitalised(words: str) -> str:
 
 
 def sentence(message: str) -> str:
-    """An error message with a capital and a full stop."""
-    return capitalised(message) + ("" if message.endswith((".", "?")) else ".")
+    """An error message with a capital and a full stop. A name that opens it keeps its case.
+
+    >>> sentence("a width of 3 is too much"), sentence("n must be a number")
+    ('A width of 3 is too much.', 'n must be a number.')
+    """
+    opening = message if _OPENS_WITH_NAME.match(message) else capitalised(message)
+    return opening + ("" if message.endswith((".", "?")) else ".")
+
+
+def warning(message: str) -> str:
+    """A reader's warning for a page, where the sidebar does the job of the flag that it names."""
+    return sentence(message.replace("It also fits --format", "The sidebar also offers"))
 
 
 def terminal(text: str) -> str:
-    """Users' text for a terminal, which would obey control characters."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda match: ascii(match[0])[1:-1], text)
+    """Users' text as one line for a terminal, which would obey control characters."""
+    unsafe = r"[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff]"
+    return re.sub(unsafe, lambda match: ascii(match[0])[1:-1], text)
 
 
 def pointed_at(line: str, column: int) -> str:

@@ -50,7 +50,7 @@ filling arises so from at most $n$ sets. This makes an FPRAS.
 
 **Try this.**
 - Generate knapsacks with a smaller and smaller capacity, and compare the two under *Universes*.
-- Open *Just too heavy*, where the rounding hides as much as it can.
+- Open *Just too heavy*, where the rounding lets in many sets that do not fit.
 """
 
 COLOURING_THEORY = rf"""{FRAME}

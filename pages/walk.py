@@ -19,8 +19,8 @@ the tries grow as $(2-2/k)^n$.
 
 **WalkSAT and probSAT** look at each variable's *break count* $b$: the true clauses that its flip
 would make false. WalkSAT takes one with $b=0$ if it can; if not, any with probability 0.567 and
-otherwise one with least $b$. probSAT draws in proportion to $(0.9+b)^{-2.06}$. Both restart only
-after $10n^2$ flips. They are usually much faster, but the proof above does not cover them.
+otherwise one with least $b$. Up to width 3, probSAT draws in proportion to $(0.9+b)^{-2.06}$. Both
+restart only after $10n^2$ flips. They are usually much faster, but the proof does not cover them.
 
 **Traps.** Finding nothing never proves a formula unsatisfiable. Check after the last flip too. In
 the worst case the walk drifts *away*: it wins by an early lucky streak, which is why it restarts.

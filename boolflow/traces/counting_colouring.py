@@ -39,7 +39,7 @@ def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Tr
     sampler = COLOURING.problem.methods[method].function(options["colours"], graph)
     scores = first_scores(sampler, sampling.seed, sampling.result.samples)
     code = pseudocode(*_CODE[method], "score 1 if no edge has both ends alike")
-    invariants = ["The draw scores 1 just if it has no clash"]
+    invariants = ["The latest draw scores 1 exactly when it has no clash"]
     invariants += ["No edge of the forest clashes"] * (method == "forest")
     trace = Trace(COLOURING.label(method), code, invariants)
     scene = _Scene(trace, graph, method == "forest")

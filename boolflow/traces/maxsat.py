@@ -197,13 +197,17 @@ class _Story:
     def _tell_search(self, start: int | None) -> None:
         findings = self._findings
         if findings.values is None or findings.units is None:
-            sentence = "A SAT solver finds no assignment that keeps the hard clauses."
+            sentence = (
+                "No assignment keeps the hard clauses."
+                if findings.bound is None
+                else "No assignment that keeps the hard clauses was found in time."
+            )
         else:
             self._show_answer(findings.values, findings.units)
             sentence = "A SAT solver repairs the hard clauses. " * (start is None)
             reached = self._axis.words(findings.units)
             if findings.flips == 0 and findings.settled:
-                sentence += f"The LP allows no more than {reached}, so no search is needed."
+                sentence += f"Nothing can satisfy more than {reached}, so no search is needed."
             else:
                 flips = text.counted(findings.flips, "flip")
                 sentence += (

@@ -38,9 +38,10 @@ def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
     value, note = answer(result), subject.label(name)
     if truth and truth.value and value is not None and not result.exact:
         note += f", off by {text.percent(relative_error(value, truth.value))}"
+    write = text.stated if result.exact else text.number
     return [
-        Fact(subject.quantity(outcome), "unknown" if value is None else text.number(value), note),
-        Fact("True value", text.number(truth.value), f"by {truth.way}")
+        Fact(subject.quantity(outcome), "unknown" if value is None else write(value), note),
+        Fact("True value", text.stated(truth.value), f"by {truth.way}")
         if truth
         else Fact("True value", "unknown", "no exact count within reach"),
         _promise(result, outcome),
@@ -97,7 +98,7 @@ def _reading(subject: Subject, outcome: Counted) -> str:
             )
         if "bound" in outcome.results and not outcome.results["bound"].exact:
             return "The count is between |U|/m and |U|, so |U|/√m is within a factor √m of it."
-        return f"The answer is exactly **{text.number(value)}**, and it took no sampling."
+        return f"The count was worked out, with no sampling: **{text.exact_number(value)}**."
     if truth is not None and not value:
         return "There is nothing to find, so no draw hits; sampling alone could never prove that."
     best = leading(outcome) if leading(outcome) in runs else next(iter(runs))

@@ -34,7 +34,7 @@ def _facts(outcome: CoverOutcome) -> list[Fact]:
     size = f"{best.details.size:,} of {text.counted(outcome.instance.n, 'vertex', 'vertices')}"
     checked = "verified" if best.verified else "NOT a cover"
     if standing.optimum is not None:
-        optimum = Fact("Optimum", text.number(standing.optimum), "proved")
+        optimum = Fact("Optimum", text.stated(standing.optimum), "proved")
     else:
         at_least = f"not proved; at least {text.number(standing.least)}"
         optimum = Fact("Optimum", f"≤ {text.number(standing.most)}", at_least)
@@ -45,7 +45,7 @@ def _facts(outcome: CoverOutcome) -> list[Fact]:
     pushes, relabels = (reduction.pushes, reduction.relabels) if reduction else (0, 0)
     return [
         Fact(
-            f"Cover by {METHODS[best.method].label}", text.number(best.weight), f"{size}, {checked}"
+            f"Cover by {METHODS[best.method].label}", text.stated(best.weight), f"{size}, {checked}"
         ),
         optimum,
         Fact("Promise", f"≤ {text.number(most)}", f"{why}, {text.number(standing.bound)}"),

@@ -1,5 +1,6 @@
 """The vertex-cover page's Guarantee tab."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import partial
 
@@ -16,14 +17,16 @@ from core.cover.theory import greedy_factor
 from core.exact import Exact
 
 
-def promise(result: CoverResult) -> Exact:
-    """The most that this method's cover may weigh."""
+def promise(result: CoverResult, rivals: Iterable[CoverResult] = ()) -> Exact:
+    """The most that this method's cover may weigh. An optimum must also beat every rival."""
     if result.method == "greedy":
         degree = int(result.details.simple.degrees.max(initial=0))
-        # A greedy run that is out of time may hand over a local-ratio cover.
-        factor = max(greedy_factor(degree), 2 if result.timed_out else 1)
-        return Fraction(factor) * result.lower_bound
-    return result.lower_bound * (1 if result.method == "exact" and not result.timed_out else 2)
+        # Out of time, the bound is local ratio's, which can be as little as half the cut's.
+        return Fraction(greedy_factor(degree)) * result.lower_bound * (1 + result.timed_out)
+    most = 2 * result.details.cut_bound
+    if result.method == "exact" and not result.timed_out:
+        return min([most, *(rival.weight for rival in rivals if rival is not result)])
+    return most
 
 
 def _mark(holds: bool) -> str:
@@ -42,14 +45,14 @@ def promise_table(outcome: CoverOutcome) -> str:
         "|---|--:|--:|--:|--:|---|---|",
     ]
     for name, result in outcome.results.items():
-        most, weight = promise(result), text.number(result.weight)
+        most, weight = promise(result, outcome.results.values()), text.stated(result.weight)
         cells = (
             METHODS[name].label + (" (out of time)" if result.timed_out else ""),
             text.number(result.details.size),
             weight,
             times(result.weight, standing.bound),
             times(result.weight, standing.optimum),
-            f"{_mark(result.weight <= most)} {weight} ≤ {text.number(most)}",
+            f"{_mark(result.weight <= most)} {weight} ≤ {text.number(most, 7)}",
             _mark(result.verified),
         )
         rows.append(f"| {' | '.join(cells)} |")

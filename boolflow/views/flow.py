@@ -36,7 +36,7 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
             Fact("Greatest height", "–", "nothing to run"),
             Fact("Work done", "1 search", "along the infinite arcs"),
         ]
-    value, capacity = amount(result.value, 12), result.details.cut_capacity
+    value, capacity = text.stated(result.value), result.details.cut_capacity
     if capacity is None:
         state = "still running" if outcome.running else "time ran out"
         answer = [
@@ -50,7 +50,7 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
         arcs = text.counted(len(_cut_edges(result)), "arc")
         answer = [
             Fact("Maximum flow", value, who),
-            Fact("Minimum cut", amount(capacity, 12), f"{arcs}, {verdict}"),
+            Fact("Minimum cut", text.stated(capacity), f"{arcs}, {verdict}"),
         ]
     promise = bounded_counts(result)[0]
     relation = "≤" if promise.holds else "ABOVE"
@@ -87,13 +87,13 @@ def reading(outcome: FlowOutcome) -> str:
     if path := result.details.infinite_path:
         names = " → ".join(_name(result, vertex) for vertex in path[:8]) + " …" * (len(path) > 8)
         return f"The flow is **unbounded**: no arc of the path {names} has a limit."
-    value = amount(result.value, 30)
+    value = text.exact_number(result.value, 30)
     if result.details.on_source_side is None:
         if outcome.running:
             return f"So far **{value}** has reached the sink."
+        advice = "Allow more time." if "auto" in outcome.results else "Try Auto on large networks."
         return (
-            f"Time ran out with **{value}** at the sink, so the maximum is at least that. "
-            "Auto is the fastest method."
+            f"Time ran out with **{value}** at the sink, so the maximum is at least that. {advice}"
         )
     if result.value == 0:
         return "The maximum flow is **0**: no path with spare capacity leads to the sink."

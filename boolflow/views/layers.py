@@ -43,8 +43,8 @@ def _ask_solver(formula: Formula, clock: Clock) -> Run[SolverVerdict | None]:
 
 def _short(count: int) -> str:
     """Billions are rounded, to fit a fact."""
-    words = text.number(count)
-    return words if len(words) <= 11 else f"{count / 10**9:.4g}×10⁹" if count < 10**12 else words
+    words = text.stated(count)
+    return words if len(words) <= 11 else f"≈ {count / 10**9:.4g}×10⁹" if count < 10**12 else words
 
 
 def _models(outcome: LayersOutcome) -> Fact:

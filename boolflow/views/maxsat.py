@@ -43,15 +43,16 @@ def _answer(outcome: MaxSatOutcome) -> Fact:
             return Fact("Best answer", "…", "still working")
         return Fact("Best answer", "none", "nothing kept the hard clauses")
     check = "verified" if best.verified else "so far" if outcome.running else "NOT verified"
-    note = f"{text.number(best.cost)} lost · {check}"
-    return Fact("Best answer", text.number(best.satisfied_weight), note)
+    note = f"{text.stated(best.cost)} lost · {check}"
+    return Fact("Best answer", text.stated(best.satisfied_weight), note)
 
 
 def _optimum(summary: Summary) -> Fact:
     if summary.bound is None:
         return Fact("Optimum", "none", "the hard clauses conflict")
     if summary.optimum is not None:
-        return Fact("Optimum", summary.optimum_words, f"proved · {summary.lp_words}")
+        optimum = text.stated(summary.axis.clauses.value(summary.bound))
+        return Fact("Optimum", optimum, f"proved · {summary.lp_words}")
     known = "" if summary.found is None else f" · at least {summary.axis.words(summary.found)}"
     return Fact("Optimum", f"≤ {summary.axis.words(summary.bound)}", f"not proved{known}")
 

@@ -17,6 +17,7 @@ from core.walk import PROBLEM, WalkResult, theory
 
 _MOST_LITERALS = 36
 _SOLVER_SECONDS = 3.0
+_NEARLY_CERTAIN = 0.99
 _ALL = tuple(PROBLEM.methods)
 # A second or two for each method, so that a formula with no solution does not hold up the page.
 _BUDGET = {"max_flips": 10_000_000}
@@ -69,6 +70,8 @@ def _promise(outcome: WalkOutcome) -> Fact:
         return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
     if best.miss_probability is None:
         chance = theory.try_chance(outcome.instance.n, best.details.width)
+        if chance > _NEARLY_CERTAIN:
+            return Fact("Promise: a Schöning try succeeds", f"≥ {_NEARLY_CERTAIN}", "nearly always")
         odds = f"about one in {text.number(1 / chance, 2)}, or better"
         return Fact("Promise: a Schöning try succeeds", f"≥ {text.number(chance, 3)}", odds)
     if best.details.tries_needed is None or best.miss_probability < theory.HOPELESS_MISS:

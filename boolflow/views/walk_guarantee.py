@@ -35,7 +35,15 @@ _SIGMAS = 4
 def distance_sentence(done: Arrivals) -> str:
     """The theorem, evaluated: no starting distance does clearly worse than the chain."""
     chain = theory.arrival_chances(done.n, done.width).sum(axis=1)
-    tried = np.flatnonzero(done.tries[1:]) + 1
+    # Where even no success at all would pass, the comparison tests nothing.
+    tried = [
+        j
+        for j in np.flatnonzero(done.tries[1:]) + 1
+        if wilson_interval(0, done.tries[j], _SIGMAS)[1] < chain[j]
+    ]
+    if not tried:
+        return "No starting distance has enough tries to test the chain's value."
+    untested = np.count_nonzero(done.tries[1:]) - len(tried)
     held = sum(
         wilson_interval(done.counts[j].sum(), done.tries[j], _SIGMAS)[1] >= chain[j] - 1e-9
         for j in tried
@@ -44,7 +52,7 @@ def distance_sentence(done: Arrivals) -> str:
         f"{'✓' if held == len(tried) else '✗'} From **{held} of "
         f"{text.counted(len(tried), 'starting distance')}** the walk does at least as well as the "
         f"chain, within sampling error ({text.number(int(done.tries[tried].sum()))} tries)."
-    )
+    ) + f" From {untested} more, a success is too rare to test." * bool(untested)
 
 
 def growth_sentence(curves: list[Growth]) -> str:

@@ -21,6 +21,7 @@ from core.formula import Formula
 from core.run import Clock, Progress, Run, finish, stage
 
 # Each of these is some hundredths of a second of work.
+QUICK_LITERALS = 20_000
 _QUICK_TABLE_VARIABLES = 24
 _QUICK_FRONTIER_STEPS = 200_000
 # About a second of work, after which Ganak is the better bet.
@@ -55,6 +56,8 @@ def exact_count(formula: Formula, clock: Clock, use_layers: bool = True) -> Run[
 
 def quick_count(formula: Formula) -> ExactCount | None:
     """The count if a small, fixed amount of work finds it."""
+    if len(formula.literals) + formula.m > QUICK_LITERALS:
+        return None
     found = finish(_directly(terms_of(formula), Clock(), _QUICK_TABLE_VARIABLES))
     return _of_formula(formula, found)
 

@@ -14,6 +14,8 @@ from core.run import SLICE_SECONDS, Clock, Progress, Run
 
 # Small components are solved together, up to about this many edges, to save on calls.
 _BATCH_EDGES = 60
+# Weights too great for HiGHS cost a new process a call.
+_HEAVY_BATCH_EDGES = 3_000
 _STATUS = "Solving the vertices labelled 1"
 
 
@@ -42,7 +44,9 @@ def lightest(graph: SimpleGraph, labels: NDArray[np.int8], start: Mask, clock: C
     doubled = 2 * graph.weigh(cover & ~rest) + graph.weigh(rest)
     odd = rest[tails]
     reported = clock.seconds
-    for part in _parts(tails[odd], heads[odd], first):
+    is_heavy = graph.weigh(rest) * _BATCH_EDGES >= highs.TRUSTED_TOTAL * int(odd.sum())
+    batch = _HEAVY_BATCH_EDGES if is_heavy else _BATCH_EDGES
+    for part in _parts(tails[odd], heads[odd], first, batch):
         if clock.expired:
             break
         weights = graph.weights[part.vertices]
@@ -64,13 +68,15 @@ def _components_of_double(n: int, tails: NDArray[Any], heads: NDArray[Any]) -> N
     return connected_components(double, directed=False)[1].reshape(2, n)
 
 
-def _parts(tails: NDArray[Any], heads: NDArray[Any], components: NDArray[Any]) -> Iterator[Part]:
+def _parts(
+    tails: NDArray[Any], heads: NDArray[Any], components: NDArray[Any], batch: int
+) -> Iterator[Part]:
     """Smallest first, so that one hard component does not use up the time of the others."""
     owners = components[tails]
     order = np.lexsort((owners, np.bincount(owners)[owners]))
     begun = 0
     for end in (np.flatnonzero(np.diff(owners[order], append=-1)) + 1).tolist():
-        if end - begun >= _BATCH_EDGES or end == len(order):
+        if end - begun >= batch or end == len(order):
             edges = order[begun:end]
             vertices, ends = np.unique((tails[edges], heads[edges]), return_inverse=True)
             yield Part(vertices, ends.reshape(2, -1).T)
@@ -87,12 +93,22 @@ def _solve(part: Part, weights: NDArray[Any], start: Mask, clock: Clock) -> Run[
     bound = (total + 1) // 2
     if weigh(start) == bound:
         return start, bound
-    if total >= highs.TRUSTED_TOTAL:
-        edges = part.ends.tolist()
-        found = yield from in_child(clock, _STATUS, lightest_by_cores, weights.tolist(), edges)
-        return (start, bound) if found is None else (np.array(found), weigh(np.array(found)))
+    if total < highs.TRUSTED_TOTAL:
+        solution = yield from highs.solve(_program(part, weights), clock, _STATUS)
+        if solution.values is not None:
+            start = min(start, solution.values > 0.5, key=weigh)
+        bound = max(bound, solution.whole_bound)
+        # HiGHS can call a cover optimal while its bound, in floats, falls short of proving it.
+        if solution.status != "optimal" or weigh(start) == bound:
+            return start, bound
+    edges = part.ends.tolist()
+    found = yield from in_child(clock, _STATUS, lightest_by_cores, weights.tolist(), edges)
+    return (start, bound) if found is None else (np.array(found), weigh(np.array(found)))
+
+
+def _program(part: Part, weights: NDArray[Any]) -> highs.Program:
     rows = len(part.ends)
-    program = highs.Program(
+    return highs.Program(
         weights.astype(np.float64),
         np.ones(2 * rows),
         part.ends.ravel(),
@@ -100,6 +116,3 @@ def _solve(part: Part, weights: NDArray[Any], start: Mask, clock: Clock) -> Run[
         np.ones(rows),
         integer=True,
     )
-    solution = yield from highs.solve(program, clock, _STATUS)
-    best = start if solution.values is None else min(start, solution.values > 0.5, key=weigh)
-    return best, max(bound, solution.whole_bound)

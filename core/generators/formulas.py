@@ -31,16 +31,23 @@ LEAST_WIDTH = replace(WIDTH, name="min_k", label="Least width", default=1)
 GREATEST_WIDTH = replace(WIDTH, name="max_k", label="Greatest width", default=4)
 
 
+def _rows(n: int, m: int, ratio: float | None) -> int:
+    return m if ratio is None else round(ratio * n)
+
+
+def mean_literals(n: int, m: int, ratio: float | None, least: int, greatest: int) -> float:
+    return _rows(n, m, ratio) * (least + greatest) / 2
+
+
 def draw_widths(
     draws: Draws, n: int, m: int, ratio: float | None, least: int, greatest: int
 ) -> NDArray[np.int64]:
-    rows = m if ratio is None else round(ratio * n)
     if least > greatest:
         raise InputError(f"the least width, {least}, is above the greatest, {greatest}")
     if greatest > n:
         raise InputError(f"a width of {greatest} needs at least as many variables, not {n}")
-    limits.LITERALS.check(rows * (least + greatest) / 2)
-    return draws.integers(least, greatest, rows)
+    limits.LITERALS.check(mean_literals(n, m, ratio, least, greatest))
+    return draws.integers(least, greatest, _rows(n, m, ratio))
 
 
 def random_rows(draws: Draws, kind: FormulaKind, n: int, widths: NDArray[np.int64]) -> Formula:

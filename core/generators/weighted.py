@@ -1,7 +1,6 @@
 """Random MAX-SAT instances: weighted, partial, and one that is hard on LP rounding."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from core.generators.formulas import (
     VARIABLES,
     WIDTH,
     draw_widths,
+    mean_literals,
     random_rows,
 )
 from core.parameters import Parameter
@@ -41,8 +41,19 @@ def _weighted(
     return replace(rows, weights=Amounts(draws.integers(1, max_weight, rows.m)))
 
 
-def _partial(draws: Draws, n: int, hard: int, hard_k: int, **soft_parameters: Any) -> Formula:
-    soft = _weighted(draws, n, **soft_parameters)
+def _partial(
+    draws: Draws,
+    n: int,
+    hard: int,
+    hard_k: int,
+    m: int,
+    min_k: int,
+    max_k: int,
+    max_weight: int,
+    ratio: float | None,
+) -> Formula:
+    limits.LITERALS.check(hard * hard_k + mean_literals(n, m, ratio, min_k, max_k))
+    soft = _weighted(draws, n, m, min_k, max_k, max_weight, ratio)
     assert soft.weights is not None
     limits.LITERALS.check(len(soft.literals) + hard * hard_k)
     kept = family_named("planted-cnf").build(draws, n=n, m=hard, k=hard_k, ratio=None)
@@ -57,8 +68,8 @@ def _partial(draws: Draws, n: int, hard: int, hard_k: int, **soft_parameters: An
 
 
 def _hitting(draws: Draws, n: int, m: int, k: int, weight: int, ratio: float | None) -> Formula:
+    limits.LITERALS.check(n + mean_literals(n, m, ratio, k, k))
     widths = draw_widths(draws, n, m, ratio, k, k)
-    limits.LITERALS.check(int(widths.sum()) + n)
     literals = np.concatenate((draws.subsets(n, widths) + 1, -np.arange(1, n + 1, dtype=np.int32)))
     starts = np.cumsum(np.concatenate(([0], widths, np.ones(n, np.int64))))
     weights = Amounts(np.repeat((weight, 1), (len(widths), n)))

@@ -108,7 +108,7 @@ def _not_found(blank: WalkResult, walkers: list[Walker]) -> WalkResult:
         sum(int(walker.course[name]) for walker in walkers) for name in ("flips", "tries", "failed")
     )
     chance = blank.details.chance
-    fewest = min(walker.fewest_false for walker in walkers)
+    fewest = min((each.fewest_false for each in walkers if each.course["tries"]), default=None)
     return replace(
         blank,
         flips=flips,

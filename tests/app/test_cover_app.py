@@ -1,5 +1,6 @@
 """The cover command, figures, traces and words."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -109,6 +110,15 @@ def test_every_plot_and_sentence_copes(name):
     assert all(len(fact.value) <= 14 for fact in VIEW.facts(outcome))
     assert VIEW.reading(outcome).endswith(".")
     assert "✗" not in promise_table(outcome)
+
+
+def test_an_optimum_that_another_method_beats_is_marked():
+    outcome = outcome_of(EXAMPLES["three-labels"], ("cut", "auto", "exact"))
+    heavy = outcome.results["cut"].weight
+    wrong = replace(outcome.results["exact"], weight=heavy, lower_bound=heavy)
+    assert "✗ 30 ≤ 21" in promise_table(
+        replace(outcome, results={**outcome.results, "exact": wrong})
+    )
 
 
 def test_the_bars_and_lines_stand_at_the_weights():

@@ -159,6 +159,8 @@ def test_the_guarantee_is_judged_on_the_measurements():
     done = finish(trials.arrivals(formula, formula.planted, 0, Clock()))
     assert distance_sentence(done).startswith("✓ From **6 of 6")
     assert distance_sentence(replace(done, counts=done.counts // 2)).startswith("✗")
+    few = replace(done, tries=done.tries.clip(max=1), counts=0 * done.counts)
+    assert distance_sentence(few).startswith("No starting distance has enough tries")
     assert guarantee.success_by_distance(done).data[0].y[1] == done.counts[1].sum() / done.tries[1]
     assert guarantee.arrival_times(done, 2).data[2].y[0] == pytest.approx(1 / 9)
 

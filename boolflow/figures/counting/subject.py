@@ -9,7 +9,7 @@ from boolflow.figures.style import Look, look
 from boolflow.outcome import Outcome
 from core.counting import colouring, dnf, knapsack
 from core.counting.colouring_exact import exact_colourings
-from core.counting.exact import ExactCount, quick_count
+from core.counting.exact import QUICK_LITERALS, ExactCount, quick_count
 from core.counting.result import CountResult, answer
 from core.counting.terms import terms_of
 from core.counting.universes import universes_of
@@ -18,7 +18,6 @@ from core.problem import Problem
 
 Counted = Outcome[Any, CountResult]
 
-_QUICK_LITERALS = 20_000
 _QUICK_EDGES = 10_000
 
 
@@ -118,7 +117,7 @@ _exact_colourings = lru_cache(maxsize=8)(exact_colourings)
 
 def _dnf_truth(outcome: Counted) -> ExactCount | None:
     formula = outcome.instance
-    return _quick_count(formula) if len(formula.literals) + formula.m <= _QUICK_LITERALS else None
+    return _quick_count(formula) if len(formula.literals) + formula.m <= QUICK_LITERALS else None
 
 
 def _colouring_truth(outcome: Counted) -> ExactCount | None:
