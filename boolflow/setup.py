@@ -1,16 +1,19 @@
 """Everything a visitor has chosen on one page. The sidebar edits it and a link restores it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from boolflow.examples import samples
 from boolflow.sources import Example, Generated, Source, Typed
 from boolflow.views.view import Preset, View
 from core.generators import family_named
-from core.parameters import check_all
+from core.parameters import TIME_LIMIT, WORKERS, Parameter, check_all
 
 APP_TIME_LIMIT = 10.0
 LONGEST_TIME_LIMIT = 600.0
+# One visitor should not take every core of a server that a class shares.
+MOST_THREADS = 4
 TABS = ("Step through", "Guarantee", "Instance", "Theory")
 
 
@@ -27,6 +30,8 @@ class Setup:
     tab: str = TABS[0]
     stepped_method: str = ""
     step: int = 0
+    # By mode, the last text or file given on this very page. One from elsewhere can displace it.
+    entered: dict[str, Source] = field(default_factory=dict)
     _preset: Preset = field(default_factory=Preset)
 
     @classmethod
@@ -75,6 +80,14 @@ class Setup:
                 self.options[name] = defaults[name]
         self.options = check_all(self.view.problem.options, {**self.options, **preset.options})
         self._preset = preset
+
+
+def within_app_limits(options: Iterable[Parameter]) -> dict[str, Parameter]:
+    tighter: dict[str, dict[str, Any]] = {
+        TIME_LIMIT.name: {"default": APP_TIME_LIMIT, "high": LONGEST_TIME_LIMIT},
+        WORKERS.name: {"high": MOST_THREADS},
+    }
+    return {option.name: replace(option, **tighter.get(option.name, {})) for option in options}
 
 
 def default_options(view: View) -> dict[str, Any]:

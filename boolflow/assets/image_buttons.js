@@ -10,10 +10,14 @@ export default function ({ parentElement, data }) {
     const button = document.createElement("button");
     button.textContent = format.toUpperCase();
     button.style.cssText = STYLE;
-    button.onclick = () => {
+    button.onclick = async () => {
       const figure = JSON.parse(data.figure);
       const size = { width: 1100, height: figure.layout.height ?? 450, scale: format === "png" ? 2 : 1 };
-      window.Plotly.downloadImage(figure, { format, filename: data.name, ...size });
+      // Plotly's own download clicks a link in the page's body, which would close the menu.
+      const link = document.createElement("a");
+      link.href = await window.Plotly.toImage(figure, { format, ...size });
+      link.download = `${data.name}.${format}`;
+      link.click();
     };
     return button;
   }));

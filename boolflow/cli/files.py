@@ -11,9 +11,9 @@ from typing import Any
 import click
 
 from boolflow import text
-from boolflow.fitting import read_fitting
 from core.errors import InputError
-from core.formats import FORMATS, parse, read
+from core.formats import FORMATS, bytes_at, parse
+from core.formats.fitting import read_fitting
 from core.formula import Formula
 from core.limits import FILE_BYTES
 
@@ -48,12 +48,13 @@ def file_parameters() -> list[click.Parameter]:
 
 def read_file(file: str, format: str | None, kinds: Collection[str] = (), **how: Any) -> Any:
     try:
-        if file == "-":
-            content = sys.stdin.buffer.read(FILE_BYTES.most + 1)
-            return read_fitting(partial(parse, content, **how), format, kinds)
-        return read_fitting(partial(read, Path(file), **how), format, kinds)
+        # Once, however many readings are tried: a pipe has nothing to give a second time.
+        content = (
+            sys.stdin.buffer.read(FILE_BYTES.most + 1) if file == "-" else bytes_at(Path(file))
+        )
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None
+    return read_fitting(partial(parse, content, name=Path(file).name, **how), format, kinds)
 
 
 def assignment_text(formula: Formula, literals: Sequence[int]) -> str:
@@ -64,7 +65,8 @@ def assignment_text(formula: Formula, literals: Sequence[int]) -> str:
 def echo_error(file: str, error: InputError) -> None:
     click.echo(text.terminal(f"{file}: {error}"), err=True)
     if error.source_line is not None and error.column is not None:
-        click.echo(text.terminal(text.pointed_at(error.source_line, error.column)), err=True)
+        for line in text.pointed_at(error.source_line, error.column).rsplit("\n", 1):
+            click.echo(text.terminal(line), err=True)
 
 
 def answer_each(

@@ -17,6 +17,7 @@ from boolflow.cli.files import (
     file_parameters,
     read_file,
 )
+from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.outcome import Outcome, exhibits
 from core.errors import InputError
@@ -54,6 +55,7 @@ def solving_command(
     def run(
         files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
     ) -> None:
+        check_plot_file(plot, files)
         how = {name: rest.pop(name) for name in ("format", *reading)}
         how = {"form": problem.form, "kinds": problem.kinds, **how}
         competing = rest.pop("competition", False)
@@ -97,12 +99,7 @@ def solving_command(
             help="One of the methods below.",
         ),
         *map(option_for, problem.options),
-        click.Option(
-            ["--plot"],
-            type=click.Path(dir_okay=False, writable=True, path_type=Path),
-            metavar="FILE.html",
-            help="Also write the plots as one offline web page.",
-        ),
+        plot_option(),
     ]
     if competition is not None:
         words = "Print the solver competitions' output format."
@@ -163,7 +160,4 @@ def _write_plots(
 
     plots = import_module(figures).PLOTS
     sections = [Section(file, exhibits=exhibits(plots, outcome)) for file, outcome in plotted]
-    try:
-        path.write_text(web_page(title, sections), encoding="utf-8")
-    except OSError as error:
-        raise click.UsageError(f"cannot write {path}: {error.strerror}") from None
+    write_plot_file(path, web_page(title, sections))

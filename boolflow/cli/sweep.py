@@ -16,6 +16,7 @@ from boolflow import text
 from boolflow.cli import COMMANDS
 from boolflow.cli.files import BAD_INPUT, OUT_OF_TIME
 from boolflow.cli.generate import family_listing, split_settings
+from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.solving import option_for
 from core.errors import InputError
@@ -87,9 +88,7 @@ def _command_for(name: str) -> click.Command:
             metavar="FILE.csv",
             help="The table to write, or to resume. Default: standard output.",
         ),
-        click.Option(
-            ["--plot"], type=path, metavar="FILE.html", help="Also write the plots as a web page."
-        ),
+        plot_option(),
         click.Option(
             ["--workers"],
             type=click.IntRange(1, 1024),
@@ -127,8 +126,7 @@ def _sweep(
     scheduler: str | None,
     **description: Any,
 ) -> NoReturn:
-    if output is not None and plot is not None and output.resolve() == plot.resolve():
-        raise click.UsageError("--plot would overwrite the table; give it another name")
+    check_plot_file(plot, [output, *description["inputs"]])
     table, kept = None, "" if output is None else " The same command resumes the sweep."
     try:
         with ExitStack() as stack:
@@ -218,10 +216,7 @@ def _write_plots(path: Path, sweep: Sweep, rows: list[Row]) -> None:
     from boolflow.compare.export import offline_page
     from boolflow.figures.compare import SweepOutcome
 
-    try:
-        path.write_text(offline_page(SweepOutcome.of(sweep, rows)), encoding="utf-8")
-    except OSError as error:
-        raise click.UsageError(f"cannot write {path}: {error.strerror}") from None
+    write_plot_file(path, offline_page(SweepOutcome.of(sweep, rows)))
 
 
 def _report(rows: list[Row]) -> int:

@@ -53,8 +53,10 @@ class Choices:
     measures: dict[str, str] = field(default_factory=dict)
     file_plot: str = CACTUS
     tab: str = TABS[0]
-    # The latest sweep that ran and its rows, which the next one need not run again.
-    latest: tuple[Sweep, list[Row]] | None = None
+    # By mode, the latest sweep that ran and its rows, which the next one need not run again.
+    latest: dict[str, tuple[Sweep, list[Row]]] = field(default_factory=dict)
+    # The upload box forgets its files when the page is left; the batch does not.
+    in_box: list[Uploaded] = field(default_factory=list)
 
     @property
     def draft(self) -> Draft:
@@ -68,6 +70,15 @@ class Choices:
     def measure(self) -> str:
         usual = EXPERIMENTS[self.experiment].measure if self.mode == EXAMPLE else ""
         return self.measures.get(self.mode, usual)
+
+    @property
+    def earlier_uploads(self) -> list[Uploaded]:
+        """What was uploaded and is no longer listed in the box."""
+        files = self.drafts[UPLOAD].files
+        batch = [Uploaded(f.name, f.content) for f in files if isinstance(f.content, bytes)]
+        batch += [self.table.file] if isinstance(self.table, SavedTable) else []
+        listed = {file.content for file in self.in_box}
+        return [file for file in batch if file.content not in listed]
 
     def edit(self, **changes: object) -> None:
         self.drafts[self.mode] = replace(self.draft, **changes)  # type: ignore[arg-type]
@@ -83,6 +94,8 @@ class Choices:
 
     def take_example_further(self) -> None:
         self.drafts[GENERATE], self.measures[GENERATE] = self.draft, self.measure
+        if EXAMPLE in self.latest:
+            self.latest[GENERATE] = self.latest[EXAMPLE]
         self.mode = GENERATE
 
     def pick_problem(self, name: str) -> None:
@@ -92,6 +105,11 @@ class Choices:
             self.edit(problem=name, methods=usual.draft.methods, options={}, reading={})
         else:
             self.drafts[self.mode], self.measures[self.mode] = usual.draft, usual.measure
+
+    def fill_box(self, uploads: list[Uploaded]) -> None:
+        given = {file.content for file in uploads}
+        self.upload([*(f for f in self.earlier_uploads if f.content not in given), *uploads])
+        self.in_box = uploads
 
     def upload(self, uploads: list[Uploaded]) -> None:
         """Instances, a table, or a table with the files that it names."""

@@ -2,14 +2,12 @@
 
 from contextlib import closing
 
+from boolflow.setup import MOST_THREADS
 from core.experiments.pools import local_cores, local_pool
 from core.experiments.rows import Row
 from core.experiments.running import run_sweep
 from core.experiments.sweep import Sweep
 from core.run import Progress, Run
-
-# One visitor should not take every core of a server that a class shares.
-_MOST_THREADS = 4
 
 
 def shared_rows(earlier: tuple[Sweep, list[Row]] | None, sweep: Sweep) -> list[Row]:
@@ -23,7 +21,7 @@ def fill(sweep: Sweep, known: list[Row]) -> Run[list[Row]]:
     """The known rows and, one after another, those of the sweep's other runs."""
     rows, skip = list(known), {row.case for row in known}
     with (
-        local_pool(min(local_cores(), _MOST_THREADS)) as pool,
+        local_pool(min(local_cores(), MOST_THREADS)) as pool,
         closing(run_sweep(sweep, pool, skip)) as batches,
     ):
         for batch in batches:

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 import streamlit as st
 
 from boolflow import text
+from boolflow.routes import view_named
 from boolflow.setup import LONGEST_TIME_LIMIT
 from boolflow.sources import Generated, Source, Uploaded
 from boolflow.widgets.handover import open_on_page
+from boolflow.widgets.visitor import visitor
 from core.experiments.files import File
 from core.experiments.rows import run_options
 from core.experiments.sweep import Case, Sweep
@@ -35,4 +37,12 @@ def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
     options = run_options(sweep, case)
     options["time_limit"] = min(options["time_limit"], LONGEST_TIME_LIMIT)
     view_key = "counting" if sweep.problem_name == "count" else sweep.problem_name
-    open_on_page(view_key, source, sweep.methods, options)
+    if view_key == "counting" and _is_cnf(source):
+        # The counting page takes only DNFs; a CNF is counted on the layers page.
+        open_on_page("layers", source, options={"time_limit": options["time_limit"]})
+    else:
+        open_on_page(view_key, source, sweep.methods, options)
+
+
+def _is_cnf(source: Source) -> bool:
+    return getattr(visitor().instance(source, view_named("counting")), "kind", None) == "cnf"

@@ -63,7 +63,7 @@ def show_compare(title: str, sentence: str, theory: str) -> None:
 
 def _started(chosen: Choices) -> tuple[Latest | None, list[Job[list[Row]]]]:
     """How to get the outcome so far, and the job that adds to it. A saved table needs none."""
-    draft, table = chosen.draft, chosen.shown_table
+    mode, draft, table = chosen.mode, chosen.draft, chosen.shown_table
     if isinstance(table, InputError):
         raise table.with_traceback(None)
     if table is not None:
@@ -72,12 +72,12 @@ def _started(chosen: Choices) -> tuple[Latest | None, list[Job[list[Row]]]]:
     if draft.family is None and not draft.files:
         return None, []
     sweep = draft.sweep()
-    known = shared_rows(chosen.latest, sweep)
+    known = shared_rows(chosen.latest.get(mode), sweep)
     job = visitor().job(sweep, "Sweep", partial(fill, sweep, known))
 
     def latest() -> SweepOutcome:
-        chosen.latest = sweep, job.value or known
-        return SweepOutcome.of(*chosen.latest, draft.axis)
+        chosen.latest[mode] = sweep, job.value or known
+        return SweepOutcome.of(*chosen.latest[mode], draft.axis)
 
     return latest, [job]
 

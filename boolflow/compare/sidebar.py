@@ -11,10 +11,11 @@ from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, Choices, SavedTab
 from boolflow.compare.draft import APP_RUNS, families_for
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.figures.compare import SweepOutcome
-from boolflow.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
+from boolflow.setup import within_app_limits
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import Uploaded
 from boolflow.widgets.inputs import bound, bound_box, parameter_grid
+from boolflow.widgets.sidebar import method_picker, mode_picker
 from boolflow.widgets.visitor import visitor
 from core.experiments.sweep import REPEATS, sweep_options
 from core.formats import FORMATS
@@ -38,15 +39,7 @@ _PROBLEM_OF_KIND = {
 
 
 def sidebar(chosen: Choices) -> None:
-    with st.container(key="source-mode"):
-        st.segmented_control(
-            "Input",
-            MODES,
-            required=True,
-            label_visibility="collapsed",
-            width="stretch",
-            **bound("compare-mode", chosen.mode, partial(setattr, chosen, "mode")),
-        )
+    mode_picker("compare", MODES, chosen.mode, partial(setattr, chosen, "mode"))
     if chosen.mode == EXAMPLE:
         _experiment(chosen)
     elif chosen.mode == GENERATE:
@@ -136,20 +129,25 @@ def _uploads(chosen: Choices) -> None:
         if uploads and is_saved_run(uploads[-1].content):
             visitor().saved_run = uploads[-1].content
             return
-        chosen.upload([file for file in uploads if not is_saved_run(file.content)])
+        chosen.fill_box([file for file in uploads if not is_saved_run(file.content)])
         if uploads and chosen.table is None:
             kind = getattr(visitor().instance(uploads[0], None), "kind", None)
             if kind is not None and kind not in problem_named(chosen.draft.problem).kinds:
                 chosen.pick_problem(_PROBLEM_OF_KIND[kind])
 
     # No type filter: real files have names such as x.cnf.gz, or no extension.
-    st.file_uploader(
+    listed = st.file_uploader(
         "Files",
         accept_multiple_files=True,
         key=_UPLOADER,
         on_change=receive,
         label_visibility="collapsed",
     )
+    if not listed:
+        chosen.in_box = []
+    if earlier := chosen.earlier_uploads:
+        words = f"Remove {text.counted(len(earlier), 'earlier file')}"
+        st.button(words, on_click=chosen.upload, args=(chosen.in_box,))
     if isinstance(chosen.table, SavedTable):
         _about_table(chosen, chosen.table)
     elif chosen.draft.files:
@@ -177,23 +175,12 @@ def _methods(chosen: Choices) -> None:
         if kept := tuple(name for name in methods if name in names):
             chosen.edit_as_drawn(draft, methods=kept)
 
-    st.pills(
-        "Methods",
-        list(methods),
-        selection_mode="multi",
-        wrap=True,
-        format_func=lambda name: methods[name].label,
-        help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),
-        **bound(f"compare-{draft.problem}-methods", list(draft.methods), choose),
-    )
+    method_picker(f"compare-{draft.problem}", methods, draft.methods, choose)
 
 
 def _options(chosen: Choices) -> None:
     draft = chosen.draft
-    options = {option.name: option for option in sweep_options(problem_named(draft.problem))}
-    options["time_limit"] = replace(
-        options["time_limit"], default=APP_TIME_LIMIT, high=LONGEST_TIME_LIMIT
-    )
+    options = within_app_limits(sweep_options(problem_named(draft.problem)))
 
     def change(name: str, value: Any) -> None:
         chosen.edit_as_drawn(draft, options={**chosen.draft.options, name: value})

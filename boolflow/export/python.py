@@ -6,6 +6,9 @@ from typing import Any
 from boolflow.setup import Setup
 from boolflow.sources import Example, Generated, Source, Typed, Uploaded
 from boolflow.views.view import View
+from core.formats import decode
+
+_LONGEST_EMBEDDED = 50_000
 
 
 def python_script(setup: Setup, instance: Any) -> str:
@@ -30,6 +33,9 @@ def python_script(setup: Setup, instance: Any) -> str:
 def _instance(source: Source, view: View) -> str:
     reading = _given({"format": source.format, "form": view.form, "variables": source.variables})
     match source:
+        case Uploaded() if (short := _short_text(source)) is not None:
+            # The visitor may have no such file: it can come from a link or from another page.
+            text, reading["name"] = short, source.name
         case Generated():
             values = _given({**dict(source.parameters), "seed": source.seed})
             return f"core.generate({source.family!r}{_arguments(values)})"
@@ -42,6 +48,13 @@ def _instance(source: Source, view: View) -> str:
         case Typed():
             text = source.text
     return _literal(text) if view.parse else f"core.parse({_literal(text)}{_arguments(reading)})"
+
+
+def _short_text(upload: Uploaded) -> str | None:
+    if len(upload.content) > _LONGEST_EMBEDDED:
+        return None
+    text = decode(upload.content)
+    return text if len(text) <= _LONGEST_EMBEDDED else None
 
 
 def _given(values: dict[str, Any]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from boolflow.examples import samples
 from boolflow.routes import VIEW_KEYS, view_named
-from boolflow.setup import LONGEST_TIME_LIMIT, TABS, Setup, default_options
+from boolflow.setup import LONGEST_TIME_LIMIT, MOST_THREADS, TABS, Setup, default_options
 from boolflow.sharing.envelope import entry
 from boolflow.sources import Example, Generated, Source, Typed, Uploaded
 from core.errors import InputError
@@ -43,6 +43,8 @@ def setup_from(state: dict[str, Any]) -> Setup:
     options = {**default_options(view), **entry(state, "options", dict)}
     setup.options = check_all(view.problem.options, options)
     _TIME_LIMIT.check(setup.options["time_limit"])
+    if "workers" in setup.options:
+        setup.options["workers"] = min(setup.options["workers"], MOST_THREADS)
     setup.plot = entry(state, "plot", str, "")
     setup.tab = tab if (tab := entry(state, "tab", str, "")) in TABS else TABS[0]
     player = entry(state, "player", dict, {})

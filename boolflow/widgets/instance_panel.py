@@ -26,7 +26,7 @@ def show_instance(instance: Formula | Graph, on_edit: Callable[[str], None] | No
     """`on_edit` is given the text of a graph that the visitor changed in its tables."""
     show_facts([*remembered(("sizes", instance), partial(_sizes, instance)), _reading(instance)])
     for warning in instance.warnings:
-        st.warning(text.markdown(warning), icon=":material/warning:")
+        st.warning(text.markdown(text.warning(warning)), icon=":material/warning:")
     if isinstance(instance, Formula):
         _show_formula(instance)
     else:

@@ -37,7 +37,9 @@ def show_page(*topics: Topic) -> None:
         topic = _topic_picker(topics)
         setup = visitor().setup(topic.view)
         instance = source_picker(setup)
-        method_picker(setup)
+        method_picker(
+            topic.view.key, topic.view.problem.methods, setup.methods, setup.choose_methods
+        )
         option_inputs(setup)
 
     with st.container(gap="xsmall"):
@@ -90,4 +92,4 @@ def _topic_picker(topics: tuple[Topic, ...]) -> Topic:
 def _warnings(warnings: tuple[str, ...]) -> None:
     if warnings:
         more = f" The Instance tab lists {len(warnings) - 1} more." if len(warnings) > 1 else ""
-        st.warning(text.markdown(text.sentence(warnings[0])) + more, icon=":material/warning:")
+        st.warning(text.markdown(text.warning(warnings[0])) + more, icon=":material/warning:")

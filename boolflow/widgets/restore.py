@@ -47,9 +47,9 @@ def _restore(state: dict[str, Any]) -> Route:
     shared = setup_from(state)
     key = shared.view.key
     # What the visitor had typed or uploaded by other ways of input stays.
-    shared.sources = visitor().setup(shared.view).sources | {
-        shared.mode: shared.sources[shared.mode]
-    }
+    earlier = visitor().setup(shared.view)
+    shared.sources = earlier.sources | {shared.mode: shared.sources[shared.mode]}
+    shared.entered = earlier.entered
     visitor().setups[key] = shared
     visitor().chosen = shared.source
     visitor().open_views[route_of(key).path] = key

@@ -20,7 +20,7 @@ def share_button(state_at: Callable[[int], dict[str, Any]]) -> None:
             return
         state = state_at(step)
         if (query := link_query(state)) is None:
-            st.warning("This is too large for a link. Share it as a saved run.")
+            st.warning(_too_large(len(saved_run(state))))
         else:
             st.markdown("This link opens the page exactly as it is now.")
             with st.container(key="share-link", width=380):
@@ -34,3 +34,13 @@ def share_button(state_at: Callable[[int], dict[str, Any]]) -> None:
             on_click="ignore",
         )
         st.caption("To open a saved run, drop it on the home page or upload it on any page.")
+
+
+def _too_large(saved_bytes: int) -> str:
+    most = st.get_option("server.maxUploadSize")
+    if saved_bytes <= most * 2**20:
+        return "This is too large for a link. Share it as a saved run."
+    return (
+        f"This is too large for a link, and its saved run is above this server's {most} MB for an "
+        "upload. Share the instance's own file."
+    )

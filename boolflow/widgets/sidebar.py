@@ -1,15 +1,32 @@
-"""The lower sidebar: methods and their options."""
+"""The sidebar's controls that every page has: the way of input, the methods and their options."""
 
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
 
-from boolflow.setup import LONGEST_TIME_LIMIT, Setup
+from boolflow.setup import Setup, within_app_limits
 from boolflow.widgets.inputs import bound, parameter_grid
+from core.problem import Method
 
 
-def method_picker(setup: Setup) -> None:
-    methods = setup.view.problem.methods
+def mode_picker(key: str, modes: Sequence[str], mode: str, switch: Callable[[str], None]) -> None:
+    with st.container(key="source-mode"):
+        st.segmented_control(
+            "Input",
+            modes,
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+            **bound(f"{key}-mode", mode, switch),
+        )
+
+
+def method_picker(
+    key: str,
+    methods: Mapping[str, Method],
+    chosen: Sequence[str],
+    choose: Callable[[list[str]], None],
+) -> None:
     st.pills(
         "Methods",
         list(methods),
@@ -17,14 +34,13 @@ def method_picker(setup: Setup) -> None:
         wrap=True,
         format_func=lambda name: methods[name].label,
         help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),
-        **bound(f"{setup.view.key}-methods", list(setup.methods), setup.choose_methods),
+        **bound(f"{key}-methods", list(chosen), choose),
     )
 
 
 def option_inputs(setup: Setup) -> None:
     view = setup.view
-    options = {option.name: option for option in view.problem.options}
-    options["time_limit"] = replace(options["time_limit"], high=LONGEST_TIME_LIMIT)
+    options = within_app_limits(view.problem.options)
     shown = [options.pop(name) for name in view.controls if name in options]
 
     def change(name: str, value: object) -> None:

@@ -12,6 +12,7 @@ from boolflow.setup import Setup, default_generated
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.sources import MODES, Example, Generated, Source, Typed, Uploaded
 from boolflow.widgets.inputs import bound, bound_box, parameter_grid, parameter_input
+from boolflow.widgets.sidebar import mode_picker
 from boolflow.widgets.visitor import visitor
 from core import limits
 from core.errors import InputError
@@ -44,19 +45,12 @@ def source_picker(setup: Setup) -> Any:
     """The chosen instance, the InputError it gave, or None while there is nothing to read."""
 
     def switch(mode: str) -> None:
-        setup.mode = mode
-        if setup.source is not None:
-            choose(setup, setup.source)
+        setup.mode, setup.step = mode, 0
+        # Opening the box on its stock text is no choice of an instance.
+        if setup.source not in (None, Typed(setup.view.typed_example)):
+            choose(setup, setup.sources[mode])
 
-    with st.container(key="source-mode"):
-        st.segmented_control(
-            "Input",
-            MODES,
-            required=True,
-            label_visibility="collapsed",
-            width="stretch",
-            **bound(f"{setup.view.key}-mode", setup.mode, switch),
-        )
+    mode_picker(setup.view.key, MODES, setup.mode, switch)
     match source := setup.source:
         case Example():
             _example(setup, source)
@@ -68,12 +62,29 @@ def source_picker(setup: Setup) -> Any:
             _uploaded(setup, source)
     if source is None:
         return None
+    _offer_displaced(setup, source)
     with st.spinner("Reading…"):
         instance = visitor().instance(source, setup.view)
     if visitor().chosen == source and not isinstance(instance, InputError):
         visitor().carry(source, instance, setup.view.key)
     _reading_choices(setup, source, instance)
     return instance
+
+
+def _enter(setup: Setup, source: Typed | Uploaded) -> None:
+    setup.entered[source.mode] = source
+    choose(setup, source)
+
+
+def _offer_displaced(setup: Setup, source: Source) -> None:
+    match source, own := setup.entered.get(source.mode, source):
+        case Typed(text=now), Typed(text=earlier) if now != earlier:
+            label = "Back to what you typed here"
+        case Uploaded(content=present), Uploaded(name=name, content=kept) if present != kept:
+            label = f"Back to {text.markdown(text.shortened(name))}"
+        case _:
+            return
+    st.button(label, icon=":material/undo:", key="displaced", on_click=choose, args=(setup, own))
 
 
 def _example(setup: Setup, source: Example) -> None:
@@ -95,7 +106,13 @@ def _example(setup: Setup, source: Example) -> None:
 
 def _typed(setup: Setup, source: Typed) -> None:
     def edit(typed: str) -> None:
-        choose(setup, Typed(typed, variables=source.variables))
+        kept, fresh = replace(source, text=typed), Typed(typed, variables=source.variables)
+        # The choices of format, source and sink stay, unless they alone make the text fail.
+        outdated = kept != fresh and fails(kept) and not fails(fresh)
+        _enter(setup, fresh if outdated else kept)
+
+    def fails(edited: Typed) -> bool:
+        return isinstance(visitor().instance(edited, setup.view), InputError)
 
     with st.container(key="typed-text"):
         st.text_area(
@@ -144,7 +161,7 @@ def _uploaded(setup: Setup, source: Uploaded | None) -> None:
         if is_saved_run(content := file.getvalue()):
             visitor().saved_run = content
         else:
-            choose(setup, Uploaded(file.name, content))
+            _enter(setup, Uploaded(file.name, content))
 
     # No type filter: real files have names such as x.cnf.gz, or no extension.
     st.file_uploader("File", key=key, on_change=receive, label_visibility="collapsed")

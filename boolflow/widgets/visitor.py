@@ -1,8 +1,9 @@
-"""One visitor's state. Nothing a visitor enters is kept anywhere else, so no other can see it."""
+"""One visitor's state, which no other visitor's page can reach."""
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -11,10 +12,11 @@ from boolflow.jobs import Job
 from boolflow.outcome import Exhibit
 from boolflow.recent import Recent
 from boolflow.setup import Setup
-from boolflow.sources import Source, read_source
+from boolflow.sources import Source, read_as, read_source
 from boolflow.views.view import View
 from core.errors import InputError
 from core.formats import FORM_DEPENDENT
+from core.formats.request import Form
 from core.formula import Formula
 from core.graph import Graph
 from core.run import Run
@@ -85,36 +87,37 @@ class Visitor:
     def instance(self, source: Source, view: View | None) -> Any:
         """The source's instance, or the InputError it gave. Each is read once."""
         plain = replace(source, source=None, sink=None)
-        instance = self._read_once(plain, view)
+        if view is not None and view.parse is not None:
+            return self._remember((plain, view.key), partial(read_source, plain, view))
+        instance = _attempt(partial(read_source, plain, view, self._read_once))
         if isinstance(instance, Graph) and plain != source:
-            return self._remember(
-                (source, None), lambda: instance.with_terminals(source.source, source.sink)
-            )
+            ends = (source.source, source.sink)
+            return self._remember((instance, ends), partial(instance.with_terminals, *ends))
         return instance
 
-    def _read_once(self, source: Source, view: View | None) -> Any:
-        known = dict(self._instances.items())
-        key = (source, view and view.key)
-        if view is None or view.parse is None:
-            for earlier in known:
-                if earlier[0] == source and _same_on_every_page(known[earlier]):
-                    key = earlier
-        return self._remember(key, lambda: read_source(source, view))
+    def _read_once(self, source: Source, form: Form | None) -> Any:
+        key = (source, form)
+        for earlier, known in self._instances.items():
+            if earlier[0] == source and _same_in_every_form(known):
+                key = earlier
+        instance = self._remember(key, partial(read_as, source, form))
+        if isinstance(instance, InputError):
+            raise instance
+        return instance
 
     def _remember(self, key: Hashable, read: Callable[[], Any]) -> Any:
-        def attempt() -> Any:
-            try:
-                return read()
-            except InputError as error:
-                return error.with_traceback(None)
-
-        return self._instances.get(key, attempt)
+        return self._instances.get(key, partial(_attempt, read))
 
 
-def _same_on_every_page(instance: Any) -> bool:
-    if not isinstance(instance, Formula | Graph):
-        return False
-    return instance.format not in FORM_DEPENDENT and not instance.other_formats
+def _attempt(read: Callable[[], Any]) -> Any:
+    try:
+        return read()
+    except InputError as error:
+        return error.with_traceback(None)
+
+
+def _same_in_every_form(instance: Any) -> bool:
+    return isinstance(instance, Formula | Graph) and instance.format not in FORM_DEPENDENT
 
 
 def _shape_of(view: View) -> type | None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from core.errors import InputError
@@ -11,6 +12,7 @@ from core.exact import exact_text, rounded_text
 from core.experiments.files import File, one_line
 from core.experiments.sweep import Case, Sweep
 from core.formats import parse
+from core.formats.fitting import read_fitting
 from core.generators import generate
 from core.problem import Measure, Problem, problem_named
 from core.run import Progress, Run
@@ -98,7 +100,9 @@ class Task:
         source = self.case.instance
         if isinstance(source, File):
             assert isinstance(source.content, bytes)
-            return parse(source.content, name=source.name, **self.reading)
+            read = partial(parse, source.content, name=source.name, **self.reading)
+            kinds = problem_named(self.problem_name).kinds
+            return read_fitting(read, self.reading.get("format"), kinds)
         assert self.family is not None
         return generate(self.family, seed=self.case.seed, **dict(source))
 

@@ -109,21 +109,24 @@ def read(
 ) -> Formula | Graph:
     """The formula or graph in a file, given by path or already open. See `parse` for options."""
     if isinstance(file, str | os.PathLike):
-        path = Path(file)
-        try:
-            limits.FILE_BYTES.check(path.stat().st_size)
-            with path.open("rb") as opened:
-                # A pipe or a device has no size to check beforehand.
-                content = opened.read() if path.is_file() else read_within_limit(opened)
-        except OSError as failure:
-            raise InputError(f"cannot read {str(path)!r}: {failure.strerror}") from failure
-        name = name or path.name
+        content = bytes_at(Path(file))
+        name = name or Path(file).name
     else:
         content = read_within_limit(file)
         name = name or str(getattr(file, "name", ""))
     return parse(
         content, name=name, format=format, form=form, source=source, sink=sink, variables=variables
     )
+
+
+def bytes_at(path: Path) -> bytes:
+    try:
+        limits.FILE_BYTES.check(path.stat().st_size)
+        with path.open("rb") as opened:
+            # A pipe or a device has no size to check beforehand.
+            return opened.read() if path.is_file() else read_within_limit(opened)
+    except OSError as failure:
+        raise InputError(f"cannot read {str(path)!r}: {failure.strerror}") from failure
 
 
 def decode(content: str | bytes) -> str:

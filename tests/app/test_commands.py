@@ -97,6 +97,39 @@ def test_plot_writes_one_page_that_needs_no_network(cli, command, tmp_path):
     assert "<script src" not in page
 
 
+@pytest.mark.parametrize("command", [["layers"], ["sweep", "layers"]])
+def test_plot_overwrites_no_instance(cli, command, tmp_path):
+    first, second = tmp_path / "a.cnf", tmp_path / "b.html"
+    for file in (first, second):
+        file.write_text(GOOD)
+    for plot in (first, second, tmp_path / "missing" / "plot.html"):
+        done = cli(*command, "--plot", plot, second)
+        assert (done.exit_code, done.stdout) == (2, "")
+    assert first.read_text() == second.read_text() == GOOD
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a name that is not UTF-8")
+def test_any_file_name_can_be_printed_and_plotted(cli, tmp_path):
+    (file := tmp_path / os.fsdecode(b"caf\xe9\n.cnf")).write_text(GOOD)
+    assert "caf\\udce9\\n.cnf: CNF" in cli("layers", file, "--plot", tmp_path / "a.html").stdout
+    assert "caf\\udce9" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/fd")
+def test_a_pipe_serves_a_second_reading(cli):
+    reader, writer = os.pipe()
+    os.write(writer, b"a -> b")
+    os.close(writer)
+    done = cli("cover", "--json", f"/dev/fd/{reader}")
+    os.close(reader)
+    assert json.loads(done.stdout)["weight"] == "1"
+
+
+def test_a_sweep_reads_an_ambiguous_file_as_the_command_does(cli):
+    for problem in ("cover", "layers"):
+        assert cli("sweep", problem, "-", input="a -> b").stdout.rstrip().endswith("done")
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops_the_run(explosive):
     screen, terminal = os.openpty()

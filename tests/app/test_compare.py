@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from boolflow.compare import opening
 from boolflow.compare.card import thumbnail
 from boolflow.compare.choices import Choices
 from boolflow.compare.draft import Draft, families_for
@@ -22,6 +23,7 @@ from boolflow.compare.sharing import apply_state, state_of
 from boolflow.figures.compare import FILE_PLOTS, SweepOutcome, exhibit_of
 from boolflow.sharing.envelope import link_query, open_link, open_saved_run
 from boolflow.sources import Generated, Uploaded
+from boolflow.widgets.visitor import Visitor
 from core.errors import InputError
 from core.experiments.files import File
 from core.experiments.rows import Row
@@ -273,6 +275,26 @@ def test_a_link_restores_the_page(chosen):
     assert state_of(restored) == state_of(chosen)
     assert (restored.mode, restored.table) == (chosen.mode, chosen.table)
     assert chosen.table or restored.draft.sweep() == chosen.draft.sweep()
+
+
+def test_an_upload_joins_the_batch_that_the_box_has_forgotten():
+    chosen, third = Choices(mode="Upload"), Uploaded("third", b"s -> t 99")
+    chosen.fill_box(list(NETWORKS))
+    chosen.fill_box(list(NETWORKS[:1]))
+    assert len(chosen.draft.files) == 1
+    chosen.in_box = []
+    chosen.fill_box([third])
+    assert [file.content for file in chosen.draft.files] == [NETWORKS[0].content, third.content]
+
+
+def test_a_counted_cnf_opens_on_a_page_that_takes_it(monkeypatch):
+    opened = []
+    monkeypatch.setattr(opening, "visitor", Visitor)
+    monkeypatch.setattr(opening, "open_on_page", lambda key, *_, **__: opened.append(key))
+    for family in ("uniform-cnf", "uniform-dnf"):
+        sweep = Draft(problem="count", methods=("auto",), family=family).sweep()
+        opening.open_run(sweep, next(iter(sweep.cases())), [])
+    assert opened == ["layers", "counting"]
 
 
 def saved():

@@ -7,7 +7,7 @@ import pytest
 from boolflow.examples import samples
 from boolflow.outcome import exhibits
 from boolflow.routes import VIEW_KEYS, view_named
-from boolflow.setup import LONGEST_TIME_LIMIT, TABS, default_generated
+from boolflow.setup import LONGEST_TIME_LIMIT, TABS, default_generated, within_app_limits
 from boolflow.sources import Example, Typed
 from boolflow.widgets.results import Runs
 from tests.app.driving import App
@@ -92,7 +92,8 @@ def test_degenerate_instances(app):
 
 
 def test_controls_at_their_extremes(app):
-    options = [option for option in app.view.problem.options if option.name != "time_limit"]
+    offered = within_app_limits(app.view.problem.options)
+    options = [option for name, option in offered.items() if name != "time_limit"]
     numbers = [option for option in options if option.type in (int, float)]
     usual = dict(app.setup.options)
     changes = [

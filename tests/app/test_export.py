@@ -36,8 +36,9 @@ def test_the_exported_python_repeats_the_page(key, tmp_path, monkeypatch):
     setup = Setup.opening(view)
     if "seed" in setup.options:
         setup.options["seed"] = 3
-    (tmp_path / "it's mine").write_text(view.typed_example, encoding="utf-8")
-    for source in [*setup.sources.values(), Uploaded("it's mine", view.typed_example.encode())]:
+    short = view.typed_example.encode()
+    (tmp_path / "it's mine").write_bytes(long := short + b"\n" * 60_000)
+    for source in [*setup.sources.values(), Uploaded("absent", short), Uploaded("it's mine", long)]:
         setup.use(source)
         instance = read_source(source, view)
         on_page = view.problem.start(instance, setup.methods[-1], **setup.options)

@@ -164,3 +164,9 @@ def test_a_link_cannot_raise_the_time_limit_past_the_sidebars():
     state = state_of(Setup.opening(view_named("flow"))) | {"options": {"time_limit": 1e9}}
     with pytest.raises(InputError, match="limit of 600 seconds"):
         setup_from(state)
+
+
+def test_a_link_cannot_take_more_threads_than_the_sidebar_offers():
+    state = state_of(Setup.opening(view_named("walk")))
+    state["options"]["workers"] = 64
+    assert setup_from(state).options["workers"] == 4

@@ -6,7 +6,9 @@ import boolflow.sources
 from boolflow.examples import samples
 from boolflow.jobs import Job, advance
 from boolflow.recent import Recent
+from boolflow.routes import VIEW_KEYS, view_named
 from boolflow.sources import Example, Typed, Uploaded
+from boolflow.widgets.visitor import Visitor
 from core import InputError
 from core.run import Progress
 from tests.app.driving import App
@@ -74,6 +76,39 @@ def test_source_and_sink_are_chosen_on_the_page():
     app.test.selectbox(key="flow-sink").select("c")
     assert not app.run().complaints
     assert app.visitor.instance(app.setup.source, app.view).kind == "flow"
+
+
+def test_source_and_sink_outlast_an_edit_unless_they_are_gone():
+    app = chose(App("flow"), Typed("a -> b 3\nb -> c 2", source="a", sink="c"))
+    for text, ends in (
+        ("a -> -> c", ("a", "c")),
+        ("a -> c 5", ("a", "c")),
+        ("s -> t 1", (None,) * 2),
+    ):
+        app.test.text_area[0].input(text)
+        assert (app.run().setup.source.source, app.setup.source.sink) == ends
+
+
+def test_text_that_another_page_s_instance_displaces_comes_back():
+    app = chose(App("layers"), Typed("a"))
+    app.test.text_area[0].input("mine & !other")
+    chose(app.run().go_to("maxsat"), Typed("b | c"))
+    assert app.go_to("layers").run().test.text_area[0].value == "b | c"
+    app.test.button(key="displaced").click()
+    assert app.run().test.text_area[0].value == "mine & !other"
+
+
+def test_an_ambiguous_file_is_parsed_once_for_each_reading(monkeypatch):
+    formats, parse = [], boolflow.sources.parse
+    monkeypatch.setattr(
+        boolflow.sources,
+        "parse",
+        lambda content, **how: formats.append(how["format"]) or parse(content, **how),
+    )
+    upload, owner = Uploaded("numbers", b"1 2 0\n2 3 0\n"), Visitor()
+    takers = [key for key in VIEW_KEYS if owner.can_open(upload, view_named(key))]
+    assert {"layers", "cover"} <= set(takers)
+    assert len(formats) == len(set(formats))
 
 
 def test_a_run_that_the_page_no_longer_wants_is_closed():

@@ -15,7 +15,7 @@ INPUTS = {
     "dnf-counting": ("a & b | c & d & e", "11", "p dnf 10 1\n1 -2 0\n", "256"),
     "sat-layers": ("(a | b) & (c | d | e)", "21", CNF, "Unsatisfiable"),
     "max-sat": ("a & !a & b & c & d & e & f & g", "7", CNF, "3"),
-    "walk": ("a & !b & c", "Found", CNF, "Not found"),
+    "walk": ("a & !b & c", "Satisfiable", CNF, "Not found"),
     "max-flow": ("s -> a 2.5\na -> t 4", "2.5", NETWORK, "37"),
     "vertex-cover": ("vertex a 17\nvertex b 30\na - b", "17", NETWORK, "1"),
 }
