@@ -29,6 +29,17 @@ _TIME_REDRAW = """() => {
   }, {once: true, capture: true}));
 }"""
 
+# What Streamlit and Plotly cost before any work of ours.
+_BARE_PAGE = """import streamlit as st
+st.title("Bare")
+st.plotly_chart({"data": [{"y": [1, 2]}]})
+"""
+_SERVE = """import sys
+from streamlit.web.cli import main
+quiet = ["--server.headless=true", "--browser.gatherUsageStats=false"]
+main(["run", sys.argv[1], *quiet, "--server.address=127.0.0.1", f"--server.port={sys.argv[-1]}"])
+"""
+
 
 def run(bench: Bench) -> Iterator[Row]:
     help_command = [sys.executable, "-m", "boolflow", "--help"]
@@ -38,16 +49,21 @@ def run(bench: Bench) -> Iterator[Row]:
         with running_app(warm_up=True) as server:
             wait_until_idle(server)
             for route in ROUTES:
-                seconds = _median(bench, partial(_first_plot, browser, server, route))
-                yield Row(f"First plot, warm server: {route.title}", seconds)
+                yield _openings(bench, browser, f"{server.url}/{route.path}", route.title)
             for route in ALGORITHM_ROUTES:
                 yield _redraws(browser, server, route)
             yield Row("Stale run stopped", _median(bench, partial(_stale_run, browser, server)))
+        (bare := bench.scratch / "bare.py").write_text(_BARE_PAGE)
+        with running_app([sys.executable, "-c", _SERVE, str(bare)]) as server:
+            yield _openings(bench, browser, server.url, "a bare Streamlit page with one chart")
         for route in ROUTES:
             empty_cache = {"NUMBA_CACHE_DIR": str(bench.scratch / f"kernels-{route.path}")}
             began = time.perf_counter()
             with running_app(warm_up=True, environment=empty_cache) as server:
-                seconds = time.perf_counter() - began + _first_plot(browser, server, route)
+                visitor = Visit(browser, "about:blank")
+                _open(visitor, f"{server.url}/{route.path}")
+                seconds = time.perf_counter() - began
+                visitor.close()
             yield Row(f"Command to first plot, first start: {route.title}", seconds)
 
 
@@ -61,15 +77,22 @@ def _wall(call: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def _first_plot(browser: Browser, server: Server, route: Route) -> float:
-    """In a browser context with nothing cached."""
-    visitor = Visit(browser, "about:blank")
-    began = time.perf_counter()
-    visitor.page.goto(f"{server.url}/{route.path}")
+def _open(visitor: Visit, url: str) -> None:
+    visitor.page.goto(url)
     visitor.page.wait_for_function(f"document.querySelector('{_PLOT}')")
-    seconds = time.perf_counter() - began
-    visitor.close()
-    return seconds
+
+
+def _openings(bench: Bench, browser: Browser, url: str, title: str) -> Row:
+    """In a browser context with nothing cached, and then again in the same one."""
+    first, again = [], []
+    for _ in range(bench.repeats):
+        visitor = Visit(browser, "about:blank")
+        first.append(_wall(partial(_open, visitor, url)))
+        visitor.settle()
+        again.append(_wall(partial(_open, visitor, url)))
+        visitor.close()
+    note = f"with an empty browser cache: {statistics.median(first):.1f} s"
+    return Row(f"First plot, warm server: {title}", statistics.median(again), note=note)
 
 
 def _redraws(browser: Browser, server: Server, route: Route) -> Row:

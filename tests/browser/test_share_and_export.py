@@ -1,4 +1,5 @@
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
@@ -12,7 +13,7 @@ NAMES = ["<b>x</b>", "$x$", "[a](b)", "=1+1"]
 
 def download(visitor, words):
     with visitor.page.expect_download() as waiting:
-        visitor.page.get_by_role("button", name=words).click()
+        visitor.page.get_by_test_id("stPopoverBody").get_by_role("button", name=words).click()
     return Path(waiting.value.path()).read_bytes()
 
 
@@ -65,7 +66,7 @@ def test_exports_work_offline_and_names_stay_text(browser, named_network, tmp_pa
         assert_names_are_text(visitor.page)
         visitor.press("Export")
         assert download(visitor, "PNG").startswith(b"\x89PNG")
-        assert b"&lt;b&gt;x&lt;/b&gt;" in download(visitor, "SVG")
+        assert set(NAMES) <= set(ElementTree.fromstring(download(visitor, "SVG")).itertext())
         assert download(visitor, "CSV").startswith(b"series,")
         assert core.parse(download(visitor, "Save")).names == core.read(named_network).names
         assert b"core.max_flow(" in download(visitor, "Python script")
