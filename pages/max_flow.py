@@ -23,7 +23,8 @@ flow exceeds a cut. Excess always has a residual path to the source, so no heigh
 
 **Faster.** If a level is empty, nothing above it can reach the sink: the *gap rule* lifts all that
 past the source at once. *Global relabelling* resets heights to true distances. Auto is highest
-first with both. Edmonds–Karp and Dinic send flow along whole shortest paths, one or many a search.
+first with both, and looks a few arcs ahead so as not to push into dead ends. Edmonds–Karp and Dinic
+send flow along whole shortest paths, one or many a search.
 
 **Traps.** Inflow must *equal* outflow: with excess left over, it is only a preflow. And picking one
 full arc from each path need not give a minimum cut: take the arcs out of what the source reaches.

@@ -102,7 +102,7 @@ def _push_relabel(outcome: SweepOutcome) -> str:
     return (
         f"On {number(n)} vertices the three rules make {number(round(min(last.values())))} to "
         f"{number(round(max(last.values())))} relabels of the {number(relabel_bound(n))} allowed; "
-        f"Auto's global relabelling cuts that to {number(round(auto))}."
+        f"Auto cuts that to {number(round(auto))}."
     )
 
 
@@ -204,7 +204,7 @@ _LISTED = (
         "push-relabel-rules",
         "Push–relabel rules against size",
         "Three rules for choosing the next vertex, each with the gap rule, on ever deeper "
-        "networks. Auto adds global relabelling.",
+        "networks. Auto adds global relabelling and a look-ahead.",
         Draft(
             problem="flow",
             methods=("fifo", "relabel-to-front", "highest", "auto"),

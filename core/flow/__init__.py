@@ -29,7 +29,7 @@ METHODS = method_table(
     Method(
         "auto",
         "Auto",
-        "Exact: highest first, with the gap rule and global relabelling.",
+        "Exact: highest first, with both switches on, looking a few arcs ahead.",
         lambda **_: AUTO,
     ),
     Method(

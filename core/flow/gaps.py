@@ -43,7 +43,7 @@ def lift_above_gap(state: State, gap: int) -> None:
     now, lifted = state.now, False
     for height in range(gap + 1, now.top_level + 1):
         vertex = state.levels[height].member
-        state.levels[height].member = now.n
+        state.levels[height].member = state.levels[height].active = now.n
         while vertex != now.n:
             lifted = True
             state.height[vertex] = now.n + 1

@@ -7,47 +7,20 @@ With either heuristic on, the run has two phases. In the first, `ceiling` is n: 
 cannot reach the sink, so it waits. In the second, the waiting excess goes back to the source.
 """
 
-from core.flow.gaps import enter_level, leave_level, lift_above_gap, list_levels
-from core.flow.recording import CHOOSE, PUSH, RELABEL, RETURN, record, sample_if_due
-from core.flow.residual import label_by_distance, send
+from core.flow.gaps import list_levels
+from core.flow.look_ahead import discharge_along_paths
+from core.flow.operations import push, relabel
+from core.flow.recording import RETURN, record, sample_if_due
+from core.flow.residual import label_by_distance
 from core.flow.selection import (
     RELABEL_TO_FRONT,
     activate,
     collect_active,
     move_to_front,
-    next_active,
+    take_next,
 )
 from core.flow.state import HISTORY_ROWS, State, call, helper, wide
 from core.jit import kernel
-
-
-@helper
-def push(state: State, vertex: int, at: int, amount: int) -> None:
-    arc = state.arcs[at]
-    send(state, arc, amount)
-    state.vertices[vertex].excess -= amount
-    state.vertices[arc.head].excess += amount
-    state.now.steps += 1
-    record(state, PUSH, at, amount)
-
-
-@helper
-def relabel(state: State, vertex: int) -> None:
-    """Rise to one above the lowest residual neighbour."""
-    now, own = state.now, state.vertices[vertex]
-    # Height and arc share one word, so that a plain minimum finds both without a branch.
-    lowest = 1 << 62
-    for at in range(own.first, own.end):
-        arc = state.arcs[at]
-        lowest = min(lowest, (arc.residual == 0) << 62 | state.height[arc.head] << 32 | at)
-    height = (lowest >> 32) + 1
-    state.height[vertex] = height
-    own.current = lowest & 0xFFFFFFFF
-    now.scans += own.end - own.first
-    now.relabels += 1
-    now.greatest_height = max(now.greatest_height, height)
-    now.steps += 1
-    record(state, RELABEL, vertex, height)
 
 
 @helper
@@ -75,28 +48,15 @@ def discharge_active(state: State, stop: int) -> bool:
     now = state.now
     while now.scans < stop and now.samples < HISTORY_ROWS:
         sample_if_due(state)
-        if now.vertex == now.n:
-            if now.relabels >= now.next_global:
-                return False
-            now.vertex = next_active(state)
-            if now.vertex == now.n:
-                return True
-            now.lowest_changed = min(now.lowest_changed, state.height[now.vertex])
-            record(state, CHOOSE, now.vertex, 0)
+        if now.vertex == now.n and not take_next(state):
+            return now.relabels < now.next_global
         vertex = now.vertex
         if push_downhill(state, vertex):
             now.vertex = now.n
             continue
-        old = wide(state.height[vertex])
         relabel(state, vertex)
         if now.rule == RELABEL_TO_FRONT:
             move_to_front(state, vertex)
-        if now.use_gap and old < now.n:
-            leave_level(state, vertex, old)
-            if state.height[vertex] < now.n:
-                enter_level(state, vertex)
-            if state.levels[old].member == now.n:
-                lift_above_gap(state, old)
         if state.height[vertex] >= now.ceiling:
             now.vertex = now.n
     return False
@@ -115,7 +75,10 @@ def saturate_source(state: State) -> None:
 class PushRelabel:
     """What happens between the kernel's spells of discharging."""
 
-    def __init__(self, state: State, global_relabel: bool, return_excess: bool) -> None:
+    def __init__(
+        self, state: State, global_relabel: bool, looks_ahead: bool, return_excess: bool
+    ) -> None:
+        self._discharge = discharge_along_paths if looks_ahead else discharge_active
         self.state, self.now = state, state.now
         self.global_relabel, self.return_excess = global_relabel, return_excess
         now = state.now
@@ -133,12 +96,12 @@ class PushRelabel:
         if now.vertex == now.n and now.relabels >= now.next_global:
             sample_if_due(self.state)
             self._regroup()
-        if not call(discharge_active, self.state, stop):
+        if not call(self._discharge, self.state, stop):
             return False
         is_excess_left = vertices[now.source].excess + vertices[now.sink].excess < 0
         if not (is_excess_left and self.return_excess):
             return True
-        now.ceiling = 2 * now.n
+        now.ceiling, self._discharge = 2 * now.n, discharge_active
         record(self.state, RETURN, 0, 0)
         self._regroup()
         return False
@@ -156,7 +119,7 @@ class PushRelabel:
                 call(label_by_distance, state, now.source, n, 2 * n - 1, n + 1)
             now.lowest_changed = n
             # Relabel for about as long as the search took; on a small network, n times.
-            now.next_global = now.relabels + max(now.reached // 3 + n // 32, min(n, 1000))
+            now.next_global = now.relabels + max(2 * now.reached // 3 + n // 16, min(n, 1000))
         if now.use_gap and not returning:
             call(list_levels, state, low)
         call(collect_active, state)

@@ -141,5 +141,7 @@ class Replay:
         self.residual[self.reverse[arc]] += amount
         self.excess[tail] -= amount
         self.excess[head] += amount
+        if joins and self.excess[tail] == 0 and tail in self._order:
+            self._order.remove(tail)
         self.pushes += 1
         self.saturating_pushes += int(self.residual[arc] == 0)

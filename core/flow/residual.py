@@ -56,7 +56,7 @@ def send(state: State, arc: Any, amount: int) -> None:
 
 
 @helper
-def look_ahead(state: State, done: int, found: int) -> None:
+def fetch_ahead(state: State, done: int, found: int) -> None:
     """Fetch what a search will soon need: far ahead the vertex, nearer its arcs."""
     prefetch(state.vertices, state.scratch[min(done + 16, found - 1)])
     soon = state.vertices[state.scratch[min(done + 8, found - 1)]]
@@ -86,7 +86,7 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
         height[root], queue[0], found = level, root, 1
     done = scans = 0
     while done < found:
-        look_ahead(state, done, found)
+        fetch_ahead(state, done, found)
         own, level = state.vertices[queue[done]], height[queue[done]]
         done += 1
         own.current = own.first
@@ -126,7 +126,7 @@ def mark_source_side(state: State, reached: Any) -> None:
             found += 1
     done = 0
     while done < found:
-        look_ahead(state, done, found)
+        fetch_ahead(state, done, found)
         tail = state.vertices[queue[done]]
         done += 1
         for at in range(tail.first, tail.end):

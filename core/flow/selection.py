@@ -1,6 +1,7 @@
 """Which active vertex goes next: the three rules differ in nothing else."""
 
 from core.flow.prefetch import prefetch
+from core.flow.recording import CHOOSE, record
 from core.flow.state import State, helper, wide
 from core.jit import kernel
 
@@ -10,8 +11,8 @@ RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
 @helper
 def is_active(state: State, vertex: int) -> bool:
     now = state.now
-    is_low = state.height[vertex] < now.ceiling
-    return is_low and state.vertices[vertex].excess > 0 and vertex != now.sink
+    holds_excess = state.vertices[vertex].excess > 0
+    return holds_excess and state.height[vertex] < now.ceiling and vertex != now.sink
 
 
 @helper
@@ -62,6 +63,20 @@ def next_active(state: State) -> int:
             now.previous = vertex
             now.scans += 1
     return nobody
+
+
+@helper
+def take_next(state: State) -> bool:
+    """Take the next active vertex in hand, unless there is none or global relabelling is due."""
+    now = state.now
+    if now.relabels >= now.next_global:
+        return False
+    now.vertex = next_active(state)
+    if now.vertex == now.n:
+        return False
+    now.lowest_changed = min(now.lowest_changed, state.height[now.vertex])
+    record(state, CHOOSE, now.vertex, 0)
+    return True
 
 
 @helper

@@ -32,6 +32,8 @@ class Strategy:
     rule: int
     gap: bool = False
     global_relabel: bool = False
+    # Only for the highest-first rule with both switches on.
+    looks_ahead: bool = False
 
     @property
     def augments(self) -> bool:
@@ -42,7 +44,7 @@ class Strategy:
         return self.gap or self.global_relabel
 
 
-AUTO = Strategy(HIGHEST, gap=True, global_relabel=True)
+AUTO = Strategy(HIGHEST, gap=True, global_relabel=True, looks_ahead=True)
 
 
 class Solver:
@@ -73,7 +75,10 @@ class Solver:
     def _method(self) -> ShortestPaths | PushRelabel:
         if self.strategy.augments:
             return ShortestPaths(self.state)
-        return PushRelabel(self.state, self.strategy.global_relabel, not self._cut_only)
+        strategy = self.strategy
+        return PushRelabel(
+            self.state, strategy.global_relabel, strategy.looks_ahead, not self._cut_only
+        )
 
     def advance(self, work: int) -> bool:
         """Scan about `work` arcs; say whether the run is over."""

@@ -126,6 +126,9 @@ def test_repeated_global_relabelling_agrees_with_scipy(family, shape):
         result = max_flow(graph, rule, gap=gap, global_relabel=True)
         assert (result.value, result.verified) == (expected, True)
         assert result.details.searches > 2
+    ahead = max_flow(graph)
+    assert (ahead.value, ahead.verified) == (expected, True)
+    assert ahead.pushes < 0.8 * result.pushes
 
 
 def test_decimals_are_exact():
@@ -268,6 +271,11 @@ def test_each_recorded_event_is_what_the_pseudocode_prescribes(family, method, s
         for tail, head in map(replay.ends, event.arcs):
             fills_source = event.kind == kinds.PUSH and tail == replay.source
             assert fills_source or height[tail] == height[head] + 1
+            assert (
+                fills_source
+                or event.kind == kinds.AUGMENT
+                or event.amount == min(replay.excess[tail], replay.residual[event.subject])
+            )
         if event.kind == kinds.RELABEL:
             neighbours = replay.heads[(replay.tails == vertex) & (replay.residual > 0)]
             assert event.amount == height[neighbours].min() + 1 > height[vertex]

@@ -6,6 +6,7 @@ from boolflow.traces.flow.invariants import PUSH_RELABEL
 from boolflow.traces.flow.story import Story
 from core.flow import recording as kinds
 from core.flow.capacities import stand_in_for_infinity
+from core.flow.look_ahead import PATH_ARCS
 from core.flow.replay import Event, Replay
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import Strategy
@@ -25,8 +26,9 @@ def _code(strategy: Strategy) -> dict[str, str]:
         "fill": "fill every arc out of the source",
         "choose": f"while {_CHOICE[strategy.rule]}:",
         "discharge": "  while u has excess:",
+        "ahead": strategy.looks_ahead and f"    look {PATH_ARCS} arcs down; relabel dead ends",
         "admissible": "    if some residual u→v has h(v) = h(u) − 1:",
-        "push": "      push min(excess, room) along it",
+        "push": "      push min(excess, room) along it" + ", and on" * strategy.looks_ahead,
         "relabel": "    else h(u) ← 1 + lowest residual h(v)",
         "gap": strategy.gap and "    if a level is empty: lift all above it",
         "front": strategy.rule == RELABEL_TO_FRONT and "  if u rose: move it to the front",
@@ -148,11 +150,16 @@ class PushRelabelStory(Story):
         replay.apply(event)
         self.pictures.redraw([vertex])
         self.pictures.residual.point_at(vertex, lowest)
-        self._rose = True
-        sentence = (
-            f"{name} has {self.amount(replay.excess[vertex])} of excess and no way down. "
+        rise = (
             f"Its lowest residual neighbour is {self.name(lowest)}, at height {height - 1}, so it "
             f"rises from {old} to {height}."
+        )
+        if vertex != self.stage.in_hand:
+            self._step("ahead", f"Looking ahead finds a dead end: {name} has no way down. {rise}")
+            return
+        self._rose = True
+        sentence = (
+            f"{name} has {self.amount(replay.excess[vertex])} of excess and no way down. {rise}"
         )
         if old < n <= height:
             fate = "waits, then goes" if replay.ceiling == n else "must go"
