@@ -44,6 +44,12 @@ def stream(seed: int, index: int) -> np.uint64:
 
 
 @njit(cache=True, nogil=True)
+def word_at(state: np.uint64, place: int) -> np.uint64:
+    """SplitMix64, for filling arrays: unlike wyrand's wide product, it compiles to vector code."""
+    return _scramble(state + np.uint64(place) * _GOLDEN)
+
+
+@njit(cache=True, nogil=True)
 def next_word(state: np.uint64) -> tuple[np.uint64, np.uint64]:
     state = np.uint64(state) + _STEP
     return state, _high_product(state, state ^ _MIX) ^ (state * (state ^ _MIX))

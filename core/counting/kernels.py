@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from core.bits import lowest_bit
 from core.counting.terms import Rows
 from core.jit import helper, kernel
-from core.rng import next_below, next_uniform, next_word, stream
+from core.rng import next_below, next_uniform, next_word, stream, word_at
 
 LANES = 64
 # What a draw scores: 1 if any term is true; 1 if its own is the first true one; 1/(true terms).
@@ -80,7 +80,7 @@ def _toss_variables(
 ) -> np.uint64:
     if len(thresholds) == 0:
         for variable in range(len(values)):
-            state, values[variable] = next_word(state)
+            values[variable] = word_at(state, variable)
         return state
     for variable in range(len(values)):
         # Compare 64 random numbers with the threshold, top bit first, until none is still tied.

@@ -57,7 +57,7 @@ def test_a_version_1_saved_run_still_opens():
     assert (setup.options["epsilon"], setup.options["seed"]) == (0.2, 11)
     sampled, exact = solve(setup)
     assert exact.count == 176684
-    assert float(sampled.count) == pytest.approx(177184.07710843373, rel=1e-12)
+    assert float(sampled.count) == pytest.approx(177776.26987951808, rel=1e-12)
 
 
 @pytest.mark.parametrize("key", VIEW_KEYS)
