@@ -8,7 +8,8 @@ after its parser has grouped the arcs by tail, so the note also leaves that out 
 import re
 import statistics
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -65,19 +66,16 @@ def or_tools(bench: Bench, graph: Graph) -> tuple[float, int]:
 
     solver = SimpleMaxFlow()
     solver.add_arcs_with_capacity(graph.tails, graph.heads, graph.capacities.units)
-    seconds, _ = bench.time(lambda: solver.solve(graph.source, graph.sink))
+    seconds, _ = bench.time(lambda: solver.solve(graph.source, graph.sink), repeats=1)
     return seconds, solver.optimal_flow()
 
 
 def hi_pr(bench: Bench, graph: Graph) -> tuple[float, int]:
-    network, seconds = write(graph, "max"), []
-    for _ in range(bench.repeats):
-        output = subprocess.run(
-            [bench.programs["hi_pr"]], input=network, capture_output=True, text=True, check=True
-        ).stdout
-        figures = dict(re.findall(r"^c (flow|time): +(\S+)", output, re.MULTILINE))
-        seconds.append(float(figures["time"]))
-    return statistics.median(seconds), round(float(figures["flow"]))
+    output = subprocess.check_output(
+        [bench.programs["hi_pr"]], input=write(graph, "max"), text=True
+    )
+    figures = dict(re.findall(r"^c (flow|time): +(\S+)", output, re.MULTILINE))
+    return float(figures["time"]), round(float(figures["flow"]))
 
 
 def scipy_dinic(bench: Bench, graph: Graph) -> tuple[float, int]:
@@ -100,16 +98,26 @@ def networkx_preflow(bench: Bench, graph: Graph) -> tuple[float, int]:
 
 
 def row(bench: Bench, name: str, graph: Graph, with_slow_peers: bool) -> Row:
-    seconds, value = bench.time(lambda: ours(graph))
-    peers = {"OR-Tools": or_tools}
-    if "hi_pr" in bench.programs:
-        peers["hi_pr"] = hi_pr
-    if with_slow_peers:
-        peers |= {"SciPy": scipy_dinic, "NetworkX": networkx_preflow}
-    times = {}
-    for peer, solve in peers.items() if bench.with_peers else ():
-        times[peer], their_value = solve(bench, graph)
-        require_agreement(their_value == value, f"{name}: {value}, but {peer} gives {their_value}")
+    solvers: dict[str, Callable[[Bench, Graph], tuple[float, int]]] = {
+        "ours": lambda bench, graph: bench.time(partial(ours, graph), repeats=1)
+    }
+    if bench.with_peers:
+        solvers |= {"OR-Tools": or_tools} | ({"hi_pr": hi_pr} if "hi_pr" in bench.programs else {})
+    # In turn, so that a machine whose speed drifts treats all alike.
+    rounds = [
+        {who: solve(bench, graph) for who, solve in solvers.items()} for _ in range(bench.repeats)
+    ]
+    if bench.with_peers and with_slow_peers:
+        rounds[0] |= {
+            "SciPy": scipy_dinic(bench, graph),
+            "NetworkX": networkx_preflow(bench, graph),
+        }
+    values = {who: value for who, (_, value) in rounds[0].items()}
+    require_agreement(len(set(values.values())) == 1, f"{name}: {values}")
+    times = {
+        who: statistics.median(each[who][0] for each in rounds if who in each) for who in values
+    }
+    seconds = times.pop("ours")
     note = ""
     if "hi_pr" in times:
         grouping, _ = bench.time(lambda: Solver(graph, AUTO))

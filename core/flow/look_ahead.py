@@ -8,6 +8,7 @@ flow has passed through it since, the way back.
 """
 
 from core.flow.operations import push, relabel
+from core.flow.prefetch import prefetch
 from core.flow.recording import sample_if_due
 from core.flow.selection import activate, take_next
 from core.flow.state import HISTORY_ROWS, State, helper, wide
@@ -25,6 +26,9 @@ def find_admissible(state: State, vertex: int) -> bool:
         if (arc.residual > 0) & (state.height[arc.head] == below):
             state.now.scans += at + 1 - own.current
             own.current = at
+            # The head's own arcs, which come next, lie around the reverse of this one.
+            for offset in range(-3, 4, 3):
+                prefetch(state.arcs, wide(arc.reverse) + offset)
             return True
     state.now.scans += own.end - own.current
     return False

@@ -27,6 +27,7 @@ def lay_out_arcs(
         vertex.end = placed
     for edge in range(len(tails)):
         tail, head, capacity = tails[edge], heads[edge], capacities[edge]
+        prefetch(arcs, free[heads[min(edge + 12, len(tails) - 1)]])
         forth_at = free[tail]
         free[tail] += 1
         back_at = free[head]
@@ -93,10 +94,12 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
         scans += wide(own.end - own.first)
         for at in range(own.first, own.end):
             arc = arcs[at]
-            if (height[arc.head] < 0) & (arc.residual < arc.span):
-                height[arc.head] = level + 1
-                queue[found] = arc.head
-                found += 1
+            # Whether a vertex is new is too random to branch on.
+            seen = height[arc.head]
+            is_new = (seen < 0) & (arc.residual < arc.span)
+            height[arc.head] = seen + is_new * (level + 1 - seen)
+            queue[found] = arc.head
+            found += is_new
     floor, greatest = max(level, least_unreached), max(level, now.greatest_height)
     for vertex in range(now.n):
         if height[vertex] < 0:
@@ -131,7 +134,7 @@ def mark_source_side(state: State, reached: Any) -> None:
         done += 1
         for at in range(tail.first, tail.end):
             arc = state.arcs[at]
-            if (arc.residual > 0) & (not reached[arc.head]):
-                reached[arc.head] = True
-                queue[found] = arc.head
-                found += 1
+            is_new = (arc.residual > 0) & (not reached[arc.head])
+            reached[arc.head] |= is_new
+            queue[found] = arc.head
+            found += is_new
