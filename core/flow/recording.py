@@ -41,9 +41,9 @@ def sample_if_due(state: State) -> None:
         sample = state.history[now.samples]
         sample.steps, sample.scans = now.steps, now.scans
         sample.delivered = state.vertices[now.sink].excess
-        heights = sample.heights
+        heights, spacing = sample.heights, now.spacing
         for place in range(now.watched):
-            heights[place] = state.height[place * now.spacing]
+            heights[place] = state.height[place * spacing]
         now.samples += 1
         now.next_sample = now.steps + now.stride
 
