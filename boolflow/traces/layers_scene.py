@@ -44,6 +44,9 @@ class Table:
         self._sheet = panel.window(0, _HEADER, _TABLE_WIDTH, _HEIGHT - _HEADER).group()
         self._cursor = self._sheet.rect(0, 0, _TABLE_WIDTH, _ROW, r=3, visible=False)
         self._rows = 0
+        words = "Press play: each set tried will appear here as a row."
+        hint = panel.text(_TABLE_WIDTH / 2, _HEIGHT / 2, words, colour="muted", visible=False)
+        hint.flash(visible=True)
         panel.legend("rect", "independent: counted", fill=soft("violet"))
         panel.legend("rect", "rejected", fill=soft("vermilion"))
 

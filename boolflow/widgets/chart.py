@@ -5,13 +5,23 @@ from typing import Any
 import streamlit as st
 from plotly.graph_objects import Figure
 
+from boolflow.figures.narrow import for_narrow_screen
 from boolflow.outcome import Exhibit
+from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.visitor import visitor
 
 _CONFIG = {
     "displaylogo": False,
     "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d"]],
 }
+
+
+def learn_screen_width() -> None:
+    """Call it once, before a page's charts."""
+    known = {"narrow": visitor().narrow}
+    reported = mount_script("width_reporter", data=known, on_narrow_change=lambda: None).narrow
+    if isinstance(reported, bool):
+        visitor().narrow = reported
 
 
 def chart(figure: Figure, label: str, description: str, **options: Any) -> Any:
@@ -21,4 +31,5 @@ def chart(figure: Figure, label: str, description: str, **options: Any) -> Any:
     `st.plotly_chart`.
     """
     visitor().exhibits[label] = Exhibit(label, description, figure)
+    figure = for_narrow_screen(figure) if visitor().narrow else figure
     return st.plotly_chart(figure, key=f"chart-{label}", alt=description, config=_CONFIG, **options)

@@ -9,6 +9,7 @@ from boolflow import text
 from boolflow.routes import route_of
 from boolflow.sharing.state import state_of
 from boolflow.views.view import View
+from boolflow.widgets.chart import learn_screen_width
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.page_export import page_export_button
 from boolflow.widgets.problems import show_error, show_wrong_kind
@@ -65,8 +66,9 @@ def show_page(*topics: Topic) -> None:
 
 def page_header(title: str, sentence: str) -> st.delta_generator.DeltaGenerator:
     """Draw the title and its sentence; return the place for Share and Export."""
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="page-header"):
         with st.container(gap=None):
+            learn_screen_width()
             st.title(title, anchor=False)
             st.markdown(sentence)
         return st.container(horizontal=True, width="content", gap="xsmall")

@@ -35,6 +35,7 @@ class Visitor:
         self.saved_run: bytes | None = None
         self.opened_link: dict[str, str] = {}
         self.refusal = ""
+        self.narrow = False
         self.exhibits: dict[str, Exhibit] = {}
         self.memory = Recent(8)
         self._instances = Recent(6)

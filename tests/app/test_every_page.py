@@ -1,10 +1,14 @@
 """Every page through every example, generator and method, at the extremes and on nothing."""
 
 import math
+from itertools import pairwise
 
 import pytest
 
 from boolflow.examples import samples
+from boolflow.export.plot_data import plot_csv
+from boolflow.figures.narrow import for_narrow_screen
+from boolflow.opening import opening_outcome
 from boolflow.outcome import exhibits
 from boolflow.routes import VIEW_KEYS, view_named
 from boolflow.setup import LONGEST_TIME_LIMIT, TABS, default_generated, within_app_limits
@@ -111,6 +115,16 @@ def test_controls_at_their_extremes(app):
         }
         app.setup.options = usual | checked
         drive(app, tabs=TABS[:2])
+
+
+@pytest.mark.parametrize("key", VIEW_KEYS)
+def test_on_a_phone_no_panels_stand_side_by_side_and_no_data_is_lost(key):
+    for exhibit in exhibits(view_named(key).plots, opening_outcome(key)):
+        wide, narrow = exhibit.figure, for_narrow_screen(exhibit.figure)
+        assert len({axis.domain or (0, 1) for axis in narrow.select_xaxes()}) == 1
+        assert plot_csv(narrow) == plot_csv(wide)
+        bands = sorted(axis.domain for axis in narrow.select_yaxes() if axis.domain)
+        assert all(lower[1] <= upper[0] for lower, upper in pairwise(bands))
 
 
 @pytest.mark.parametrize("key", VIEW_KEYS)

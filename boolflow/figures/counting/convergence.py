@@ -120,6 +120,9 @@ def _estimates(
     if len(runs) > 2:
         # Later marks reach further, so words to the left of each arrow cross no other.
         figure.update_annotations(xanchor="right", selector={"ax": 0})
+    elif figure.layout.annotations and figure.layout.annotations[-1].ax == 0:
+        # The last mark is near the right edge.
+        figure.layout.annotations[-1].xanchor = "right"
     return figure
 
 

@@ -29,8 +29,8 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
 
     figure = framed(
         barmode="overlay",
-        bargap=0.45,
-        xaxis=exponent_axis("Size, log scale", left, middle + 1.5 * span),
+        bargap=0.66,
+        xaxis=exponent_axis("Size, log scale", left, middle + 1.05 * span),
         yaxis={"categoryarray": [counted, *rows[::-1]], "type": "category", "ticksuffix": "  "},
     )
     figure.add_bar(
@@ -54,13 +54,14 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
             hovertemplate=f"{text.exact_number(universe.size)}<extra>{universe.label}</extra>",
         )
         figure.add_annotation(
-            x=middle + excess,
+            x=left,
             y=row,
             text=f"<b>ξ {equals} {_from_log(excess)}</b> draws for each hit<br>"
             f"{_from_log(excess + log10(hits))} for the {hits:,} hits of a promise",
             showarrow=False,
             xanchor="left",
             align="left",
-            xshift=6,
+            yanchor="bottom",
+            yshift=16,
         )
     return figure

@@ -23,7 +23,7 @@ def _weights(outcome: CoverOutcome) -> go.Figure:
     figure, graph = framed(), outcome.instance
     if graph.n and drawable(graph):
         best = Standing.of(outcome).best
-        title = f"The lightest cover found, by {METHODS[best.method].label}"
+        title = f"{METHODS[best.method].label}'s cover"
         if drawings.has_weights(graph):
             title += ", with the vertices' weights"
         axes = drawings.add_picture(figure, 2, (0, 0.48), title)

@@ -169,6 +169,11 @@ def tries_against_n(curves: Sequence[Growth]) -> go.Figure:
             font={"color": None if line is _LINE else VIOLET if line is _CHAIN else PINK},
         )
     return figure.update_layout(
-        xaxis={"title": {"text": "Variables n"}, "tickvals": sizes, "range": [5.5, sizes[-1] + 3]},
+        xaxis={
+            "title": {"text": "Variables n"},
+            "tickvals": sizes,
+            "range": [5.5, sizes[-1] + 0.3],
+        },
+        margin={"r": 104},
         yaxis=_log_axis("Mean tries to a solution", 1, 2.0 ** sizes[-1] * 2),
     )
