@@ -3,9 +3,11 @@
 import re
 from array import array
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
@@ -14,12 +16,38 @@ from core.formats.numbers import ONE, Ratio, amounts_of
 from core.formats.places import quoted
 from core.graph import Graph
 
+_BLOCK = 2**22
+# Room for words that stand where a name would, such as `vertex` or `Source`.
+_KEYWORDS_AND_HEADINGS = 50
+
 
 def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
     """The names sorted by size, if all are plain whole numbers."""
     if all(re.fullmatch("0|[1-9][0-9]{,17}", name) for name in names):
         return tuple(sorted(names, key=int))
     return None
+
+
+def check_vertex_count(text: bytes, plain_line: bytes) -> None:
+    """Refuse too many names long before a builder would get to the last of them.
+
+    The pattern's two groups are the ends of an edge on a line that needs no care. Names are
+    counted by their hashes, and other lines not at all, so the count is never too high.
+    """
+    if 2 * text.count(b"\n") < limits.VERTICES.most:
+        return
+    pattern, hashes, start = re.compile(plain_line, re.MULTILINE), [], 0
+    while start < len(text):
+        end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
+        names = chain.from_iterable(pattern.findall(text, start, end))
+        hashes.append(_distinct(np.fromiter(map(hash, names), np.int64)))
+        start = end
+    limits.VERTICES.check(len(_distinct(np.concatenate(hashes))) - _KEYWORDS_AND_HEADINGS)
+
+
+def _distinct(values: NDArray[np.int64]) -> NDArray[np.int64]:
+    values.sort()
+    return values[np.diff(values, prepend=values[:1] - 1) != 0]
 
 
 class GraphBuilder:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
+from core.formats.building import check_vertex_count
 from core.formats.places import miscount
 from core.formats.request import Request
 from core.formats.typed_edges import read_typed
@@ -14,6 +15,7 @@ from core.formats.words import Census, Words, check_edge_count, edge_words, with
 from core.graph import Graph
 
 _SAYS_UNDIRECTED = re.compile(rb"(?im)^(?:%[ \t]*(?:sym|bip)\b|#[ \t]*undirected graph)")
+_PLAIN_LINE = rb"^(\w++)[ \t]++(?:-[->]?[ \t]++)?(\w++)(?:[ \t]++[0-9.]++)?$"
 _SAYS_BIPARTITE = re.compile(rb"%[ \t]*bip\b")
 
 
@@ -27,6 +29,7 @@ def read(text: bytes, request: Request) -> Graph:
         if has_numbered_edges(words):
             return numbered_graph(words, undirected, _SAYS_BIPARTITE.match(text) is not None)
     check_edge_count(Census(body), spare=body.count(b"vertex") + 2)
+    check_vertex_count(body, _PLAIN_LINE)
     return read_typed(text.decode(), undirected)
 
 

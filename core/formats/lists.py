@@ -8,6 +8,7 @@ import numpy as np
 from core import limits
 from core.formats.places import error_at, quoted
 from core.formats.request import LISTS_AS_DNF, Request
+from core.formats.words import Census, without_comments
 from core.formula import Formula
 
 _GAP = rb"(?:\s|#[^\n]*+)*+"
@@ -19,7 +20,8 @@ _EXPECTED = ("'['", "a list of literals such as [1, -2]", "a literal such as 3 o
 
 
 def read(text: bytes, request: Request) -> Formula:
-    limits.LITERALS.check(text.count(b",") - text.count(b"]"))
+    if text.count(b",") >= limits.LITERALS.most:
+        limits.LITERALS.check(Census(without_comments(text)).digit_runs)
     opening = LISTS_OPENING.match(text)
     assert opening is not None
     literals, starts = array("i"), array("q", [0])

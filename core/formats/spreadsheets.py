@@ -5,7 +5,7 @@ from itertools import chain, islice
 
 from core import limits
 from core.errors import InputError
-from core.formats.building import GraphBuilder
+from core.formats.building import GraphBuilder, check_vertex_count
 from core.formats.columns import Columns, columns_under, named_columns, names_capacity
 from core.formats.edge_lists import has_numbered_edges, numbered_graph
 from core.formats.numbers import ONE, is_number
@@ -34,6 +34,7 @@ def read(content: bytes, request: Request) -> Graph:
         graph = _numbered(content, data[0].line, delimiter, 2 if columns.capacity is None else 3)
         if graph:
             return graph
+    check_vertex_count(content, _plain_line(columns, delimiter))
     capacities = [_cell(row, columns.capacity) for row in data]
     numbers = SpelledNumbers(capacities, _USUAL_POINT.get(delimiter))
     builder = GraphBuilder()
@@ -51,6 +52,12 @@ def read(content: bytes, request: Request) -> Graph:
     if not has_header and any(any(row.cells[3:]) for row in data):
         warnings.append("The columns after the third were left out.")
     return builder.graph(*warnings, *numbers.warnings)
+
+
+def _plain_line(columns: Columns, delimiter: str) -> bytes:
+    ends, mark = (columns.tail, columns.head), re.escape(delimiter)
+    cells = (r"(\w++)" if at in ends else rf'[^{mark}"#%\n]*+' for at in range(max(ends) + 1))
+    return rf"^{mark.join(cells)}(?={mark}|$)".encode()
 
 
 def _cell(row: Row, column: int | None) -> str:

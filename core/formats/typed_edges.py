@@ -22,7 +22,7 @@ KEYWORDS = ("vertex", "source", "sink", "directed", "undirected")
 _ARROW = "|".join(sorted(CONNECTORS - {"-", "–", "—"}, key=len, reverse=True))
 # A comma splits fields, except between digits.
 _FIELD = re.compile(
-    rf"{QUOTED}|{_ARROW}|\{{[^{{}}]*\}}(?!\S)|[,;]|(?:(?!{_ARROW})(?:[^\s,;]|(?<=\d),(?=\d)))+"
+    rf"{QUOTED}|{_ARROW}|\{{[^{{}}]*\}}(?!\S)|[,;]|(?:(?!{_ARROW})(?:[^\s,;]|(?<=\d),(?=\d)))++"
 )
 _NEEDS_CARE = re.compile(r'[-"#%,;:={<→⟶⇒←↔–—]')
 _HAS_CONNECTOR = re.compile(rf"(?m)^[^#%\n]*?(?:{_ARROW}|[ \t][-–—][ \t])")

@@ -18,7 +18,7 @@ from core.formats.scanning import NOT_A_NUMBER, scan
 
 # Small enough that a block's temporary arrays stay in the processor's cache.
 _BLOCK = 2**17
-_SPACE = ord(" ")
+_SPACE, _ZERO = b" 0"
 _WORD = re.compile(rb"[^\x00- ]*")
 
 
@@ -35,8 +35,12 @@ class Census:
     @cached_property
     def zeros(self) -> int:
         return self._count(
-            lambda before, byte, after: (before <= _SPACE) & (byte == ord("0")) & (after <= _SPACE)
+            lambda before, byte, after: (before <= _SPACE) & (byte == _ZERO) & (after <= _SPACE)
         )
+
+    @cached_property
+    def digit_runs(self) -> int:
+        return self._count(lambda before, byte, _: (before - _ZERO > 9) & (byte - _ZERO <= 9))
 
     @cached_property
     def lines(self) -> int:

@@ -214,3 +214,21 @@ def test_each_example_in_the_manual_is_read_as_its_format():
     assert [example.format for example in examples] == formats.split()
     assert not any(example.warnings for example in examples)
     assert all(f"`{format}`" in manual for format in FORMATS)
+
+
+@pytest.mark.parametrize(
+    ("header", "line"),
+    [("", "a{0} b{0}"), ("", "a{0} -> b{0} 2.5"), ("Weight;Source;Target\n", "3;a{0};b{0}")],
+)
+def test_too_many_names_are_refused_before_any_is_stored(monkeypatch, header, line):
+    monkeypatch.setattr(limits, "VERTICES", limits.Limit(100, "vertices"))
+    at_limit = header + "\n".join(line.format(number % 50) for number in range(400))
+    assert parse(at_limit).n == 100
+    error = refusal(header + "\n".join(map(line.format, range(400))))
+    assert "limit of 100 vertices" in str(error) and error.line is None
+
+
+def test_literals_in_lists_are_counted_exactly(monkeypatch):
+    monkeypatch.setattr(limits, "LITERALS", limits.Limit(6, "literals"))
+    assert parse("[[1, -22, 3,], [], [4, 5, 66],]  # 7, 8").m == 3
+    assert "limit of 6 literals" in str(refusal("[[1, 2], [3, 4], [5, 6], [7], oops"))
