@@ -11,13 +11,16 @@ import psutil
 from playwright.sync_api import Browser
 
 from benchmarks.harness import Bench, Row
+from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.examples import samples
 from boolflow.routes import ALGORITHM_ROUTES, ROUTES, Route
+from core import generate, write
 from scripts.browsing import Server, Visit, chromium, running_app, wait_until_idle
 
 TITLE = "The app"
 
 _PLOT = '[data-testid="stMain"] .js-plotly-plot .main-svg'
+_FACTS = "document.querySelector('.facts').innerText"
 # From the next click to the first frame that shows another main plot.
 _TIME_REDRAW = """() => {
   const plot = () => document.querySelector('.st-key-main-plot .js-plotly-plot .main-svg');
@@ -52,6 +55,8 @@ def run(bench: Bench) -> Iterator[Row]:
                 yield _openings(bench, browser, f"{server.url}/{route.path}", route.title)
             for route in ALGORITHM_ROUTES:
                 yield _redraws(browser, server, route)
+            yield _experiments(browser, server)
+            yield from _uploads(bench, browser, server)
             yield Row("Stale run stopped", _median(bench, partial(_stale_run, browser, server)))
         (bare := bench.scratch / "bare.py").write_text(_BARE_PAGE)
         with running_app([sys.executable, "-c", _SERVE, str(bare)]) as server:
@@ -108,6 +113,31 @@ def _redraws(browser: Browser, server: Server, route: Route) -> Row:
     visitor.close()
     note = f"slowest of {len(times)}: {max(times):.2f} s"
     return Row(f"Redraw on another example: {route.title}", statistics.median(times), note=note)
+
+
+def _experiments(browser: Browser, server: Server) -> Row:
+    """From picking each of Compare's other experiments until the page has settled."""
+    visitor = Visit(browser, f"{server.url}/compare").settle()
+    titles = [experiment.title for experiment in EXPERIMENTS.values()][1:]
+    times = [_wall(partial(visitor.select, "Experiment", title)) for title in titles]
+    visitor.close()
+    note = f"slowest of {len(times)}: {max(times):.1f} s"
+    return Row("A ready-made experiment, to its end", statistics.median(times), note=note)
+
+
+def _uploads(bench: Bench, browser: Browser, server: Server) -> Iterator[Row]:
+    """Formulas of the shapes of SATLIB's uf20 and uf250, whose layers explode."""
+    for n, m in ((20, 91), (250, 1065)):
+        file = bench.scratch / f"planted-{n}.cnf"
+        file.write_text(write(generate("planted-cnf", n=n, m=m)))
+        visitor = Visit(browser, f"{server.url}/sat-layers").settle().press("Upload")
+        began = time.perf_counter()
+        visitor.sidebar.locator("input[type=file]").set_input_files(file)
+        visitor.page.wait_for_function(
+            f"document.querySelector('{_PLOT}') && {_FACTS}.includes('Satisfiable')"
+        )
+        yield Row(f"Upload to layers and a verdict, n = {n}", time.perf_counter() - began)
+        visitor.close()
 
 
 def _stale_run(browser: Browser, server: Server) -> float:

@@ -31,17 +31,18 @@ def run(bench: Bench) -> Iterator[Row]:
             peers["HiGHS interior point"], value = _by_highs(bench, formula)
             require_agreement(1 - 1e-6 <= bound / value <= 1 / (1 - GAP), f"the LP of {family}")
         yield Row(f"{family}, {m:,} clauses of width 1–3", seconds, peers)
-    # This row is at ten times the size already, so it only scales down.
+    # These rows are at ten times the size already, so they only scale down.
     m = min(10 * m, 1_000_000)
-    formula = core.generate("weighted-cnf", n=max(3, m // 4), m=m, seed=1)
-    seconds, (bound, weight) = bench.time(partial(_solve, formula, "auto"), repeats=1)
-    note = f"satisfies {weight / bound:.2%} of the LP bound"
-    yield Row(f"auto on weighted-cnf, {m:,} clauses", seconds, note=note)
+    for family, parts in (("weighted-cnf", {}), ("partial-cnf", {"m": m - m // 5, "hard": m // 5})):
+        formula = core.generate(family, seed=1, **{"n": max(3, m // 4), "m": m, **parts})
+        seconds, (bound, weight) = bench.time(partial(_solve, formula, "auto", None), repeats=1)
+        note = f"satisfies {weight / bound:.2%} of the LP bound"
+        yield Row(f"auto on {family}, {m:,} clauses", seconds, note=note)
 
 
-def _solve(formula: Formula, method: str) -> tuple[float, float]:
+def _solve(formula: Formula, method: str, gap: float | None = GAP) -> tuple[float, float]:
     """Only numbers are returned: a result that lived on would lend its LP to the next repeat."""
-    result = core.max_sat(formula, method, lp_gap=GAP, time_limit=_NO_LIMIT)
+    result = core.max_sat(formula, method, lp_gap=gap, time_limit=_NO_LIMIT)
     require_agreement(result.verified, "the checker refused an assignment")
     return float(result.lp_bound or 0), float(result.satisfied_weight or 0)
 
