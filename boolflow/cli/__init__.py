@@ -1,6 +1,9 @@
 """The `boolflow` command. Each subcommand is a module here, imported only when it runs."""
 
+import io
+import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
@@ -18,6 +21,12 @@ COMMANDS = {
 
 
 class _LazyGroup(click.Group):
+    def main(self, *arguments: Any, **settings: Any) -> Any:
+        # Windows gives a pipe a code page, which lacks ε, ≈ and most of users' names.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        return super().main(*arguments, **settings)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

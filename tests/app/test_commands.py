@@ -76,6 +76,12 @@ def test_names_cannot_drive_the_terminal(cli, tmp_path):
     assert "a\\x1b[2Jb" in cli("info", file).stdout
 
 
+def test_output_in_a_code_page_spells_out_what_it_lacks():
+    command = [sys.executable, "-m", "boolflow", "count", "--help"]
+    printed = subprocess.check_output(command, env={**os.environ, "PYTHONIOENCODING": "cp1252"})
+    assert rb"\u03b5" in printed
+
+
 def test_generate_writes_what_the_library_makes(cli):
     written = cli("generate", "mixed-cnf", "n=9", "m=5", "max-k=3", "--seed", 4).stdout
     assert core.parse(written) == core.generate("mixed-cnf", n=9, m=5, max_k=3, seed=4)
