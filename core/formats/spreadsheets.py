@@ -42,10 +42,17 @@ def read(content: bytes, request: Request) -> Graph:
         len(sample[first - 1].cells) if has_header else max(3, len(data[0].cells) if data else 0)
     )
     header = sample[first - 1].cells if has_header and width > 2 else None
+    notes_only = 0
     for row in chain(data, rows):
         # The header comes again where two files were joined.
-        if row.cells != header:
+        if row.cells == header:
+            continue
+        if has_header and not any(_cell(row, column) for column in columns):
+            notes_only = notes_only or row.line
+        else:
             _add_row(text, row, columns, width, numbers, builder)
+    if notes_only:
+        warnings.append(f"Rows with no edge in them, such as line {notes_only}, were left out.")
     blanks = [row for row in data if _cell(row, columns.head) and not _cell(row, columns.capacity)]
     if blanks and any(capacities):
         warnings.append(f"Line {blanks[0].line} has no capacity, so that edge has 1.")

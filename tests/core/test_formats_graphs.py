@@ -184,3 +184,9 @@ def test_graphml_has_defaults_and_mixed_edges():
 def test_errors(text, line, words):
     error = refusal(text)
     assert error.line == line and words in str(error)
+
+
+def test_a_row_with_only_a_note_is_left_out_with_a_warning():
+    graph = parse("From;To;Capacity;Note\na;b;2;\n;;;checked\nb;c;3;old\n")
+    assert (graph.names, graph.m) == (("a", "b", "c"), 2)
+    assert "line 3" in graph.warnings[0]
