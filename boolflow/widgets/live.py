@@ -70,9 +70,10 @@ def watch_jobs(name: str, jobs: Sequence[Job[Any]], draw: Callable[[], None]) ->
 
         def frame() -> None:
             nonlocal first_frame
-            if running and not first_frame:
-                _advance(jobs, FRAME_SECONDS)
-                if not any(job.active for job in jobs):
+            if not first_frame:
+                if running:
+                    _advance(jobs, FRAME_SECONDS)
+                if any(job.active for job in jobs) != running:
                     st.rerun()
             first_frame = False
             with st.container(gap="xsmall"):
@@ -99,8 +100,12 @@ def _progress(name: str, unfinished: list[Job[Any]]) -> None:
         status = "stopped" if job.paused else job.progress.status or "running"
         words = text.markdown(f"{job.label}: {status}")
         st.progress(min(1.0, max(0.0, min(fractions))), text=words)
-        if st.button("Continue" if job.paused else "Stop", key=f"stop-{name}"):
-            paused = not job.paused
-            for each in unfinished:
-                each.paused = paused
-            st.rerun()
+        # A callback runs before the frame's work, so no interruption can lose the click.
+        action = "Continue" if job.paused else "Stop"
+        key = f"{action.lower()}-{name}"
+        st.button(action, key=key, on_click=_set_paused, args=(unfinished, not job.paused))
+
+
+def _set_paused(jobs: list[Job[Any]], paused: bool) -> None:
+    for job in jobs:
+        job.paused = paused

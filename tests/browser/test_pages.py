@@ -80,3 +80,32 @@ def test_a_long_run_is_drawn_as_it_grows_and_can_be_stopped(visit):
     stop.click()
     expect(visitor.settle().page.get_by_role("button", name="Continue")).to_be_visible()
     expect(plot_of(visitor)).to_be_visible()
+    at_rest = work.inner_text()
+    visitor.page.get_by_role("button", name="Continue").click()
+    expect(work).not_to_have_text(at_rest)
+
+
+def test_the_keyboard_alone_changes_input_methods_and_tab(visit):
+    visitor = visit("max-flow")
+
+    def tab_to(words):
+        for _ in range(80):
+            visitor.page.keyboard.press("Tab")
+            if visitor.page.evaluate("document.activeElement.innerText?.trim()") == words:
+                return
+        raise AssertionError(f"Tab never reaches {words}")
+
+    def keys(*names):
+        for name in names:
+            visitor.page.keyboard.press(name)
+        visitor.settle()
+
+    tab_to("Example")
+    keys("ArrowRight", "Space")
+    expect(visitor.sidebar.locator("textarea")).to_be_visible()
+    tab_to("Relabel-to-front")
+    keys("ArrowRight", "Space")
+    expect(visitor.main).to_contain_text("Heights side by side")
+    tab_to("Step through")
+    keys("ArrowRight", "Enter")
+    expect(visitor.main).to_contain_text("Counts against their bounds")

@@ -22,6 +22,9 @@ def test_a_link_restores_everything_in_a_fresh_browser(visit):
     PlayerDriver(first.page).scrub(7)
     link = first.press("Share").page.locator(".st-key-share-link code").inner_text()
 
+    copy = first.page.locator(".st-key-share-link button")
+    assert copy.evaluate("button => button.checkVisibility({opacityProperty: true})")
+
     second = visit(link.rpartition("/")[2])
     assert second.facts()[:3] == first.facts()[:3]
     assert second.facts()[:3] != visit("dnf-counting").facts()[:3]
