@@ -11,5 +11,5 @@ def test_the_walk_is_drawn_stepped_through_and_checked(visit):
 
     page.select("Example", "No solution")
     assert page.facts()[:2] == ["Not found", "Unsatisfiable"]
-    expect(page.tab("Guarantee").main).to_contain_text("✓ From 14 of 14 starting distances")
+    expect(page.tab("Guarantee").main).to_contain_text("✓ From 10 of 10 starting distances")
     expect(page.main).to_contain_text("fitted base 1.3")
