@@ -2,6 +2,11 @@
 
 import streamlit as st
 
+from boolflow.loading import load_modules
+
+load_modules()
+
+# ruff: noqa: E402
 from boolflow.paths import PACKAGE
 from boolflow.routes import HOME, ROUTES
 from boolflow.widgets.restore import open_shared

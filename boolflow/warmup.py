@@ -6,17 +6,20 @@ from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
 from typing import Any
 
+from boolflow.loading import load_modules
 from boolflow.routes import VIEW_KEYS, view_named
 
 
 @asynccontextmanager
 async def lifespan(_app: Any) -> AsyncIterator[None]:
-    if os.environ.get("BOOLFLOW_WARM_UP") != "0":
-        threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
+    threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
     yield
 
 
 def _warm_up() -> None:
+    load_modules()
+    if os.environ.get("BOOLFLOW_WARM_UP") == "0":
+        return
     from core.child import in_child
     from core.run import Clock, finish
 

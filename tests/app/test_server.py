@@ -1,6 +1,8 @@
 """One real server on loopback, with several visitors."""
 
 import signal
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -23,6 +25,22 @@ def test_simultaneous_visitors_see_only_their_own_instances():
     assert {each.laddr.ip for each in listening} == {"127.0.0.1"}
     assert [secrets_in(page, visitors) for page in pages] == [[visitor] for visitor in visitors]
     assert all(page.first_plot and not page.tracebacks for page in pages)
+
+
+def test_no_page_has_to_import_a_module_of_ours():
+    script = """
+import sys
+from boolflow.loading import load_modules
+load_modules()
+before = set(sys.modules)
+from boolflow.opening import opening_outcome
+from boolflow.routes import VIEW_KEYS, view_named
+import boolflow.compare.page
+for key in VIEW_KEYS:
+    view_named(key).plots[0].draw(opening_outcome(key))
+print([name for name in set(sys.modules) - before if name.startswith(("core", "boolflow"))])
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
 
 
 @pytest.mark.skipif(not psutil.POSIX, reason="sends SIGINT")
