@@ -29,6 +29,7 @@ class Packed:
     opening: str
     steps: int
     partial: bool
+    has_exercise: bool
     document: str
     changes: str
 
@@ -53,7 +54,8 @@ def pack(trace: Trace, partial: bool = False) -> Packed:
     bytes come first, then all second bytes and so on, which compresses to under half of JSON."""
     if not trace.steps:
         raise ValueError("a trace needs at least one step")
-    text = json.dumps(_document(trace), separators=(",", ":"), ensure_ascii=False)
+    document = _document(trace)
+    text = json.dumps(document, separators=(",", ":"), ensure_ascii=False)
     numbers = np.array(trace.scene.changes, dtype="<i4").reshape(-1, 2).T.ravel()
     parts = {
         "document": text.encode(errors="replace"),
@@ -63,7 +65,8 @@ def pack(trace: Trace, partial: bool = False) -> Packed:
         name: base64.b64encode(zlib.compress(part, 4)).decode() for name, part in parts.items()
     }
     opening = _digest([trace.title, *(step.sentence for step in trace.steps[:OPENING_STEPS])])
-    return Packed(_digest([*packed.values()]), opening, len(trace), partial, **packed)
+    has_exercise = bool(document["exercise"])
+    return Packed(_digest([*packed.values()]), opening, len(trace), partial, has_exercise, **packed)
 
 
 def _digest(texts: Sequence[str]) -> str:

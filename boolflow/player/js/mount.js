@@ -23,6 +23,8 @@ async function mount(parent, data, tell) {
     onMove(step, stage) {
       places.set(entry.opening, step);
       latestParent = parent;
+      // Share asks for this while another tab is open, and so after the player has gone.
+      (window.boolflowPlayerSteps ??= {})[entry.data.subject] = step;
       Object.assign(window, { boolflowPlayerStep: step, boolflowPlayerStage: stage });
     },
   });
