@@ -49,6 +49,7 @@ class Measure(Generic[R]):
     label: str
     read: Callable[[R], float | None]
     logarithmic: bool = False
+    more_is_better: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

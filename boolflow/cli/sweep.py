@@ -25,7 +25,7 @@ from core.errors import InputError
 from core.experiments.files import File
 from core.experiments.pools import cluster_pool, local_pool
 from core.experiments.problems import PROBLEM_NAMES, problem_named
-from core.experiments.rows import DONE, FAILED, TIMED_OUT, Row
+from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
 from core.experiments.running import ExecutorError, Pool, run_sweep
 from core.experiments.sweep import READING, REPEATS, Sweep, plan, sweep_options
 from core.experiments.table_file import TableWriter, table_at
@@ -235,8 +235,9 @@ def _report(rows: list[Row]) -> int:
     )
     for reason, count in reasons.most_common(_FAILURES_SHOWN):
         _say(f"{text.counted(count, 'run')} failed: {reason}")
+    unsolved = f"{counts[UNSOLVED]:,} unsolved, " if counts[UNSOLVED] else ""
     _say(
-        f"{text.counted(len(rows), 'run')}: {counts[DONE]:,} done, "
+        f"{text.counted(len(rows), 'run')}: {counts[DONE]:,} done, {unsolved}"
         f"{counts[TIMED_OUT]:,} out of time, {counts[FAILED]:,} failed."
     )
     return BAD_INPUT if counts[FAILED] else OUT_OF_TIME if counts[TIMED_OUT] else 0

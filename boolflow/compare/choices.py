@@ -49,6 +49,8 @@ class Choices:
     # An uploaded table is shown in place of a sweep of the uploaded files.
     table: SavedTable | InputError | None = None
     table_axis: str = ""
+    # Whether the visitor picked the problem for the files, which then stays if it takes them.
+    is_problem_picked: bool = False
     # By mode. One that the runs have no values for stands for the first that they do.
     measures: dict[str, str] = field(default_factory=dict)
     file_plot: str = CACTUS

@@ -1,6 +1,5 @@
 """A sweep to take away: as a command line, as Python and as an offline web page."""
 
-import math
 import shlex
 from dataclasses import astuple
 from html import escape
@@ -9,10 +8,11 @@ from typing import Any
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, exhibit_of
 from boolflow.compare.listing import listing
 from boolflow.compare.reading import facts, heading, key, reading
-from boolflow.export.python import IMPORTS
+from boolflow.export.python import IMPORTS, arguments
 from boolflow.export.web_page import Section, web_page
 from boolflow.state.outcome import Exhibit
 from boolflow.words import text
+from core.experiments.rows import reading_of
 from core.experiments.sweep import Sweep
 from core.experiments.values import value_text, values_text
 from core.generators import family_named
@@ -45,27 +45,30 @@ def command_line(sweep: Sweep) -> str:
 
 
 def python_script(sweep: Sweep) -> str:
+    """Write a script that repeats the runs. As in the sweep, bad input stops only its own run."""
     problem = sweep.problem
     if sweep.family is None:
         loops = [f"for file in {[file.name for file in sweep.files]!r}:"]
-        form = {"form": problem.form} if problem.form else {}
-        make, shown = f"core.read(file{_arguments(form | dict(sweep.reading))})", ["file"]
+        reading = {name: value for name, value in reading_of(sweep).items() if value is not None}
+        make, shown = f"core.read(file{arguments(reading)})", ["file"]
     else:
         changed = _changed(sweep)
         shown = [name for name, values in changed.items() if len(values) > 1]
         loops = [f"for {name} in {list(changed[name])!r}:" for name in shown]
-        given = "".join(
-            f", {name}={name if name in shown else repr(values[0])}"
-            for name, values in changed.items()
-        )
+        held = {name: values[0] for name, values in changed.items() if name not in shown}
+        given = "".join(f", {name}={name}" for name in shown) + arguments(held)
         make = f"core.generate({sweep.family!r}{given}, seed=seed)"
     loops.append(f"for seed in range({sweep.seed}, {sweep.seed + sweep.repeats}):")
+    loops.append(f"for method in {list(sweep.methods)!r}:")
     seeded = ", seed=seed" if any(option.name == "seed" for option in problem.options) else ""
-    call = f"{problem.function_name}(instance, method{_arguments(_changed_options(sweep))}{seeded})"
+    call = f"{problem.function_name}(instance, method{arguments(_changed_options(sweep))}{seeded})"
+    where = ", ".join([*shown, "seed"])
     body = [
-        f"instance = {make}",
-        f"for method in {list(sweep.methods)!r}:",
-        f"    print({', '.join([*shown, 'seed'])}, core.{call})",
+        "try:",
+        f"    instance = {make}",
+        f"    print({where}, core.{call})",
+        "except core.InputError as error:",
+        f"    print({where}, method, 'failed:', error)",
     ]
     lines = ["    " * depth + loop for depth, loop in enumerate(loops)]
     lines += ["    " * len(loops) + line for line in body]
@@ -80,11 +83,6 @@ def _changed(sweep: Sweep) -> dict[str, tuple[Any, ...]]:
 def _changed_options(sweep: Sweep) -> dict[str, Any]:
     defaults = {option.name: option.default for option in sweep.problem.options}
     return {name: value for name, value in sweep.options if value != defaults[name]}
-
-
-def _arguments(values: dict[str, Any]) -> str:
-    written = {name: 'float("inf")' if v == math.inf else repr(v) for name, v in values.items()}
-    return "".join(f", {name}={value}" for name, value in written.items())
 
 
 def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:

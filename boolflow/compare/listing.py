@@ -4,9 +4,9 @@ from typing import Any
 
 from boolflow.compare.figures import SweepOutcome
 from core.experiments.files import File
-from core.experiments.rows import DONE, FAILED, TIMED_OUT, Row
+from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
 
-_STATUS_WORDS = {DONE: "done", TIMED_OUT: "out of time", FAILED: "failed"}
+_STATUS_WORDS = {DONE: "done", TIMED_OUT: "out of time", FAILED: "failed", UNSOLVED: "unsolved"}
 _ANSWER_LABELS = {
     "count": "Count",
     "layers": "Models",

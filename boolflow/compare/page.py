@@ -58,7 +58,7 @@ def show_compare(title: str, sentence: str, theory: str) -> None:
         _tabs(chosen, latest, _is_running(jobs), theory)
         with actions:
             share_button(lambda _step: state_of(chosen))
-            export_button(lambda: _downloads(latest(), chosen.measure))
+            export_button(lambda: _downloads(latest, chosen))
 
 
 def _started(chosen: Choices) -> tuple[Latest | None, list[Job[list[Row]]]]:
@@ -170,14 +170,19 @@ def _table(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
         _open(chosen, outcome, next(iter(event.selection.rows), None))
 
 
-def _downloads(outcome: SweepOutcome, measure: str) -> None:
-    sweep = outcome.sweep
+def _downloads(latest: Latest, chosen: Choices) -> None:
+    """Offer the sweep's files. Each holds the rows that have finished by the time of the click."""
+    sweep = latest().sweep
     st.caption("The whole sweep")
     download(
-        "Table of runs as CSV", partial(table_text, sweep, outcome.rows), "runs.csv", "text/csv"
+        "Table of runs as CSV", lambda: table_text(sweep, latest().rows), "runs.csv", "text/csv"
     )
-    page = partial(export.offline_page, outcome, measure)
-    download("Offline web page", page, "compare.html", "text/html")
+    download(
+        "Offline web page",
+        lambda: export.offline_page(latest(), chosen.measure),
+        "compare.html",
+        "text/html",
+    )
     script = partial(export.python_script, sweep)
     download("Python script", script, "boolflow_compare.py", "text/x-python")
     st.caption("The same sweep on the command line, which can also resume the table")

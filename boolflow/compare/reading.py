@@ -6,12 +6,12 @@ from statistics import median
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import SweepOutcome
 from boolflow.compare.figures.against import MOST_SERIES
-from boolflow.compare.figures.dots import MOST_DOTS
+from boolflow.compare.figures.dots import MOST_DOTS, shortfalls
 from boolflow.state.view import Fact
 from boolflow.words import text
 from core.experiments.curves import curves_for
-from core.experiments.rows import DONE, FAILED, TIMED_OUT, Row
-from core.experiments.summary import SHARES, ranked
+from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
+from core.experiments.summary import SHARES, more_is_better, ranked
 from core.generators import family_named
 
 _MOST_NAMED = 7
@@ -35,10 +35,12 @@ def facts(outcome: SweepOutcome) -> list[Fact]:
     limit = dict(sweep.options)["time_limit"]
     seconds = sum(row.seconds or 0.0 for row in outcome.rows)
     reason = "the table says why" if counts[FAILED] else "refused input or an error"
+    unsolved = Fact("Unsolved", f"{counts[UNSOLVED]:,}", "ended without a solution")
     return [
         Fact("Runs", f"{len(outcome.rows):,} of {text.number(sweep.size)}", " × ".join(factors)),
         Fact("Out of time", f"{counts[TIMED_OUT]:,}", f"the limit is {text.number(limit)} s a run"),
         Fact("Failed", f"{counts[FAILED]:,}", reason),
+        *([unsolved] if counts[UNSOLVED] else []),
         Fact("Solving time", f"{text.number(seconds, 3)} s", "summed over the runs"),
     ]
 
@@ -69,11 +71,12 @@ def reading(outcome: SweepOutcome, measure: str) -> str:
 def _of_family(outcome: SweepOutcome, measure: str) -> str:
     every = [series for series in outcome.series(measure) if series.means]
     if not every:
-        return "There is no mean: that needs a setting at which no run ran out of time."
+        return "There is no mean: that needs a setting at which every run is done."
     shared = set.intersection(*(set(series.means) for series in every))
     x = max(shared or every[0].means)
     means = sorted(
-        (series.means[x], outcome.series_label(series)) for series in every if x in series.means
+        ((each.means[x], outcome.series_label(each)) for each in every if x in each.means),
+        key=lambda pair: _worse(outcome, measure, pair[0]),
     )
     listed = _listed([f"{text.number(mean, 3)} for {name}" for mean, name in means])
     where = outcome.settings_text(((outcome.axis, x),))
@@ -83,19 +86,27 @@ def _of_family(outcome: SweepOutcome, measure: str) -> str:
 def _of_files(outcome: SweepOutcome, measure: str) -> str:
     each = outcome.sweep.size // len(outcome.sweep.methods)
     medians = sorted(
-        (-len(runs), median(value for value, _ in runs), outcome.method_label(method))
-        for method in outcome.sweep.methods
-        if (runs := ranked(outcome.rows, method, measure))
+        (
+            (len(runs), median(value for value, _ in runs), outcome.method_label(method))
+            for method in outcome.sweep.methods
+            if (runs := ranked(outcome.rows, method, measure))
+        ),
+        key=lambda entry: (-entry[0], _worse(outcome, measure, entry[1])),
     )
     if not medians:
-        return "No run has finished within the time limit."
+        return "No run has finished with an answer."
     listed = _listed(
         [
-            f"{text.number(middle, 3)} for {name} ({-negated_count:,} of {text.number(each)})"
-            for negated_count, middle, name in medians
+            f"{text.number(middle, 3)} for {name} ({count:,} of {text.number(each)})"
+            for count, middle, name in medians
         ]
     )
     return f"{outcome.measures[measure].label}, median of the finished runs: {listed}."
+
+
+def _worse(outcome: SweepOutcome, measure: str, value: float) -> float:
+    """Return a key that sorts the best value first."""
+    return -value if more_is_better(outcome.sweep, measure) else value
 
 
 def _listed(parts: list[str]) -> str:
@@ -111,8 +122,8 @@ def key(outcome: SweepOutcome, measure: str) -> str:
         band = "80% confidence intervals" if measure in SHARES else "the 10th to 90th percentiles"
         grey = " and grey is theory" if curves_for(outcome.sweep, measure) else ""
         notes.append(f"Dots are runs, lines are means, bands are {band}{grey}.")
-        if any(row.status == TIMED_OUT for row in outcome.rows):
-            notes.append("A setting with a run out of time has no mean.")
+        if how := shortfalls(outcome.rows):
+            notes.append(f"A setting where a run {how} has no mean.")
         if len(outcome.series(measure)) > MOST_SERIES:
             notes.append(f"Only the first {MOST_SERIES} lines are drawn.")
     zeros = values.count(0)

@@ -67,7 +67,8 @@ def apply_state(state: dict[str, Any], chosen: Choices) -> None:
         if key in EXPERIMENTS and _same_instances(EXPERIMENTS[key].draft, draft):
             chosen.mode, chosen.experiment = EXAMPLE, key
         chosen.drafts[chosen.mode] = draft
-        chosen.table = None if draft.files else chosen.table
+        if draft.files:
+            chosen.table, chosen.is_problem_picked = None, True
     chosen.measures[chosen.mode] = measure
     chosen.file_plot = plot if plot in FILE_PLOTS else CACTUS
     chosen.tab = tab if tab in TABS else TABS[0]

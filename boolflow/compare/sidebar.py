@@ -6,7 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, Choices, SavedTable
+from boolflow.compare.batch import problem_for
+from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, UPLOAD, Choices, SavedTable
 from boolflow.compare.draft import APP_RUNS, families_for
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import SweepOutcome
@@ -27,14 +28,6 @@ _REPEATS = replace(REPEATS, high=APP_RUNS.most)
 _FIRST_SEED = replace(SEED, label="First seed")
 _FORMAT = Parameter("format", "Read the files as", str, None, choices=FORMATS)
 _VALUES_HELP = "A list such as `10, 15, 20`, or a range start:end:step, such as `10:50:5`."
-# The problem that a batch of each kind of file starts on.
-_PROBLEM_OF_KIND = {
-    "dnf": "count",
-    "cnf": "walk",
-    "wcnf": "maxsat",
-    "flow": "flow",
-    "graph": "cover",
-}
 
 
 def sidebar(chosen: Choices) -> None:
@@ -71,11 +64,15 @@ def _experiment(chosen: Choices) -> None:
 
 
 def _problem(chosen: Choices) -> None:
+    def pick(name: str) -> None:
+        chosen.is_problem_picked |= chosen.mode == UPLOAD
+        chosen.pick_problem(name)
+
     st.selectbox(
         "Problem",
         PROBLEM_NAMES,
         format_func=lambda name: problem_named(name).label,
-        **bound("compare-problem", chosen.draft.problem, chosen.pick_problem),
+        **bound("compare-problem", chosen.draft.problem, pick),
     )
 
 
@@ -131,9 +128,11 @@ def _uploads(chosen: Choices) -> None:
             return
         chosen.fill_box([file for file in uploads if not is_saved_run(file.content)])
         if uploads and chosen.table is None:
-            kind = getattr(visitor().instance(uploads[0], None), "kind", None)
-            if kind is not None and kind not in problem_named(chosen.draft.problem).kinds:
-                chosen.pick_problem(_PROBLEM_OF_KIND[kind])
+            problem = problem_for(
+                chosen.draft.files, chosen.draft.problem, chosen.is_problem_picked
+            )
+            if problem != chosen.draft.problem:
+                chosen.pick_problem(problem)
 
     # No type filter: real files have names such as x.cnf.gz, or no extension.
     listed = st.file_uploader(

@@ -1,5 +1,6 @@
 """A few lines of Python that repeat a page's result with `core`."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -28,7 +29,7 @@ def python_script(setup: Setup, instance: Any) -> str:
     defaults = {option.name: option.default for option in problem.options}
     changed = {name: value for name, value in setup.options.items() if value != defaults[name]}
     terminals = {"source": setup.source.source, "sink": setup.source.sink}
-    given = _arguments(changed | (_given(terminals) if problem.name == "flow" else {}))
+    given = arguments(changed | (_given(terminals) if problem.name == "flow" else {}))
     return (
         f"{IMPORTS}"
         f"instance = {_instance(source, setup.view)}\n"
@@ -47,16 +48,16 @@ def _instance(source: Source, view: View) -> str:
             text, reading["name"] = short, source.name
         case Generated():
             values = _given({**dict(source.parameters), "seed": source.seed})
-            return f"core.generate({source.family!r}{_arguments(values)})"
+            return f"core.generate({source.family!r}{arguments(values)})"
         case Uploaded() if view.parse is None:
-            return f"core.read({source.name!r}{_arguments(reading)})"
+            return f"core.read({source.name!r}{arguments(reading)})"
         case Uploaded():
             return f"open({source.name!r}, encoding='utf-8-sig').read()"
         case Example():
             text, reading["name"] = source.sample.text, source.sample.file_name
         case Typed():
             text = source.text
-    return _literal(text) if view.parse else f"core.parse({_literal(text)}{_arguments(reading)})"
+    return _literal(text) if view.parse else f"core.parse({_literal(text)}{arguments(reading)})"
 
 
 def _short_text(upload: Uploaded) -> str | None:
@@ -70,8 +71,10 @@ def _given(values: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _arguments(values: dict[str, Any]) -> str:
-    return "".join(f", {name}={value!r}" for name, value in values.items())
+def arguments(values: dict[str, Any]) -> str:
+    """Write the values as keyword arguments, each after a comma."""
+    written = {name: 'float("inf")' if v == math.inf else repr(v) for name, v in values.items()}
+    return "".join(f", {name}={value}" for name, value in written.items())
 
 
 def _literal(text: str) -> str:

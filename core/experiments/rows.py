@@ -16,7 +16,7 @@ from core.generators import generate
 from core.problem import Measure, Problem
 from core.run import Progress, Run
 
-DONE, TIMED_OUT, FAILED = STATUSES = ("done", "timed-out", "failed")
+DONE, TIMED_OUT, FAILED, UNSOLVED = STATUSES = ("done", "timed-out", "failed", "unsolved")
 SECONDS: Measure[Any] = Measure("seconds", "Solving time (s)", lambda run: run.seconds, True)
 
 # A result's headline is the first of these fields that it has a value for.
@@ -30,7 +30,8 @@ _LONGEST_MESSAGE = 500
 class Row:
     """A run that timed out holds what was known by then; one that failed says why in `message`.
 
-    Any other run's message holds its result's warnings.
+    An unsolved run ended in time with neither an answer nor a proof that there is none. Unless a
+    run failed, its message holds its result's warnings.
     """
 
     case: Case
@@ -41,6 +42,11 @@ class Row:
     seconds: float | None = None
     measures: Mapping[str, float] = field(default_factory=dict)
     message: str = ""
+
+    @property
+    def fell_short(self) -> bool:
+        """Tell whether the method ran, but did not get as far as an answer."""
+        return self.status in (TIMED_OUT, UNSOLVED)
 
     def value(self, measure: str) -> float | None:
         return self.seconds if measure == SECONDS.name else self.measures.get(measure)
@@ -62,6 +68,11 @@ def run_options(sweep: Sweep, case: Case) -> dict[str, Any]:
     return dict(sweep.options) | ({"seed": case.seed} if seeded else {})
 
 
+def reading_of(sweep: Sweep) -> dict[str, Any]:
+    """Return the arguments with which `core.parse` or `core.read` reads the sweep's files."""
+    return {"form": sweep.problem.form, **dict(sweep.reading), "kinds": sweep.problem.kinds}
+
+
 @dataclass(frozen=True)
 class Task:
     """All that a worker needs for one run, and nothing of the other runs."""
@@ -75,8 +86,7 @@ class Task:
     @classmethod
     def of(cls, sweep: Sweep, case: Case) -> "Task":
         loaded = case.instance.loaded() if isinstance(case.instance, File) else case.instance
-        reading = {"form": sweep.problem.form} | dict(sweep.reading)
-        options = run_options(sweep, case)
+        options, reading = run_options(sweep, case), reading_of(sweep)
         return cls(
             sweep.problem_name, sweep.family, case._replace(instance=loaded), options, reading
         )
@@ -90,12 +100,12 @@ class Task:
             instance = self._instance()
             yield Progress(status="Starting")
             result = yield from problem.start(instance, case.method, **self.options)
-            status = TIMED_OUT if result.timed_out else DONE
+            answer = _answer(result)
+            status, notes = _verdict(result, answer)
             read = {measure.name: _finite(measure.read(result)) for measure in problem.measures}
             measures = {name: value for name, value in read.items() if value is not None}
             seconds = round(result.seconds, 6)
-            message = one_line(" ".join(result.warnings)[:_LONGEST_MESSAGE])
-            answer = _answer(result)
+            message = one_line(" ".join([*notes, *result.warnings])[:_LONGEST_MESSAGE])
             return Row(case, status, instance.n, instance.m, answer, seconds, measures, message)
         except Exception as error:
             return failed(case, error, instance)
@@ -104,10 +114,20 @@ class Task:
         source = self.case.instance
         if isinstance(source, File):
             assert isinstance(source.content, bytes)
-            kinds = problem_named(self.problem_name).kinds
-            return parse(source.content, name=source.name, kinds=kinds, **self.reading)
+            return parse(source.content, name=source.name, **self.reading)
         assert self.family is not None
         return generate(self.family, seed=self.case.seed, **dict(source))
+
+
+def _verdict(result: Any, answer: str) -> tuple[str, list[str]]:
+    """Return the run's status, with a sentence on why it has no answer if that needs one."""
+    if result.timed_out:
+        return TIMED_OUT, []
+    if getattr(result, "unsatisfiable", False):
+        return DONE, ["No assignment keeps the hard clauses."]
+    if not answer and hasattr(result, "satisfied_weight"):
+        return UNSOLVED, ["It found no assignment that keeps the hard clauses."]
+    return DONE if answer else UNSOLVED, []
 
 
 def _finite(value: float | None) -> float | None:

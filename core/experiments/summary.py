@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from core.experiments.files import File
-from core.experiments.rows import DONE, TIMED_OUT, Row
+from core.experiments.rows import DONE, Row, measures_of
 from core.experiments.sweep import Settings, Sweep
 
 # The measures that are 0 or 1 for a run, so that their mean is a share of the runs.
@@ -32,8 +32,8 @@ class Cell:
 
     @property
     def mean(self) -> float | None:
-        """None if a run was cut short: a mean of the quick runs alone would flatter the method."""
-        if not self.values or any(row.status == TIMED_OUT for row in self.rows):
+        """None if a run fell short: a mean of the other runs alone would flatter the method."""
+        if not self.values or any(row.fell_short for row in self.rows):
             return None
         return math.fsum(value / len(self.values) for value in self.values)
 
@@ -77,11 +77,17 @@ def series_of(sweep: Sweep, rows: Iterable[Row], axis: str, measure: str) -> lis
     ]
 
 
-def ranked(rows: Iterable[Row], method: str, measure: str) -> list[tuple[float, Row]]:
-    """A method's finished runs from the least value up: its line in a cactus plot."""
+def more_is_better(sweep: Sweep, measure: str) -> bool:
+    return measure in SHARES or measures_of(sweep.problem)[measure].more_is_better
+
+
+def ranked(
+    rows: Iterable[Row], method: str, measure: str, greatest_first: bool = False
+) -> list[tuple[float, Row]]:
+    """Return a method's finished runs in order of their values: its line in a cactus plot."""
     own = (row for row in rows if row.case.method == method and row.status == DONE)
     valued = [(value, row) for row in own if (value := row.value(measure)) is not None]
-    return sorted(valued, key=lambda pair: pair[0])
+    return sorted(valued, key=lambda pair: pair[0], reverse=greatest_first)
 
 
 def in_order(sweep: Sweep, rows: Iterable[Row]) -> list[Row]:

@@ -86,7 +86,7 @@ def _share(units: Any, whole: Any) -> float | None:
 
 def _mean_ratio(result: MaxSatResult) -> float | None:
     found = result.details
-    mean = found.units if found.roundings is None else found.roundings.mean_units
+    mean = found.units if found.roundings is None else found.roundings.mean_solution_units
     return _share(mean, found.relaxation.bound)
 
 
@@ -101,16 +101,18 @@ PROBLEM: Problem[MaxSatResult] = Problem(
     runner=_run,
     report=_report,
     measures=(
-        Measure("mean_ratio", "Mean weight / LP bound", _mean_ratio),
+        Measure("mean_ratio", "Mean weight / LP bound", _mean_ratio, more_is_better=True),
         Measure(
             "ratio",
             "Best weight / LP bound",
             lambda result: _share(result.details.units, result.details.relaxation.bound),
+            more_is_better=True,
         ),
         Measure(
             "satisfied_share",
             "Best weight / total weight",
             lambda result: _share(result.details.units, result.details.relaxation.clauses.total),
+            more_is_better=True,
         ),
     ),
 )

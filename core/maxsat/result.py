@@ -37,6 +37,12 @@ class Roundings:
     def mean_units(self) -> Fraction:
         return Fraction(sum(self.units.tolist()), len(self.units))
 
+    @property
+    def mean_solution_units(self) -> Fraction | None:
+        """Return the mean over the roundings that keep the hard clauses, if there are any."""
+        kept = self.units[self.feasible].tolist()
+        return Fraction(sum(kept), len(kept)) if kept else None
+
     def margin(self, clauses: Clauses) -> Fraction:
         """How far the mean strays from the expectation at most, except with chance 10⁻⁴.
 

@@ -4,6 +4,7 @@ from boolflow.compare.figures.against import against_parameter
 from boolflow.compare.figures.files import by_file, cactus
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.state.outcome import Exhibit
+from core.experiments.summary import more_is_better
 
 __all__ = ["CACTUS", "FILE_PLOTS", "SweepOutcome", "exhibit_of"]
 
@@ -20,7 +21,8 @@ def exhibit_of(outcome: SweepOutcome, measure: str, file_plot: str = CACTUS) -> 
         )
         return Exhibit(label, description, against_parameter(outcome, measure))
     if file_plot == CACTUS:
-        description = f"{label} of each method's finished runs, sorted from least to greatest."
+        order = "greatest" if more_is_better(outcome.sweep, measure) else "least"
+        description = f"{label} of each method's finished runs, the {order} first."
         return Exhibit(f"{label}, cactus", description, cactus(outcome, measure))
     description = f"{label} of each run, file by file."
     return Exhibit(f"{label}, by file", description, by_file(outcome, measure))

@@ -15,6 +15,7 @@ from boolflow.compare.figures.dots import (
 )
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.compare.figures.scales import Labeller, Scale
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, faded, framed
 from boolflow.words import text
 from core.experiments.curves import Curve, curves_for, threshold_for
@@ -64,7 +65,7 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
         _add_curve(figure, curve)
         labeller.avoid_line(curve.xs, curve.ys)
         to_label.append(curve)
-    explain_hollow(figure, outcome.rows)
+    explain_hollow(figure, outcome.rows, measure)
     _add_labels(figure, labeller, to_label, threshold_for(outcome.sweep, outcome.axis), x)
 
     x_axis = x.axis(outcome.axis_label)
@@ -156,10 +157,11 @@ def _add_means(
     cells = [cell for cell in series.cells if y.shows(cell.mean)]
     xs, ys = [cell.x for cell in cells], [cell.mean or 0.0 for cell in cells]
     floor = 10**y.low if y.log else y.low
-    spreads = [[max(edge, floor) for edge in cell.spread] for cell in cells]
+    edges = [cell.spread[0] for cell in cells] + [cell.spread[1] for cell in reversed(cells)]
     figure.add_scatter(
         x=xs + xs[::-1],
-        y=[low for low, _ in spreads] + [high for _, high in reversed(spreads)],
+        y=[max(edge, floor) for edge in edges],
+        meta=data(y=edges),
         name=f"{name}, spread",
         mode="none",
         fill="toself",

@@ -12,23 +12,26 @@ from boolflow.compare.figures.dots import (
 )
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.compare.figures.scales import Scale
+from boolflow.drawing.data import data
 from boolflow.drawing.style import framed, reference_line
 from boolflow.words import text
 from core.experiments.files import File
 from core.experiments.rows import SECONDS, TIMED_OUT
-from core.experiments.summary import ranked
+from core.experiments.summary import more_is_better, ranked
 
 _MOST_NAMED_FILES = 30
 
 
 def cactus(outcome: SweepOutcome, measure: str) -> go.Figure:
-    """A point at (x, y) says that x of the method's runs finished with a value of at most y."""
-    sweep = outcome.sweep
+    """A point at (x, y) says that x of the method's runs finished with a value of y or better."""
+    sweep, is_falling = outcome.sweep, more_is_better(outcome.sweep, measure)
     figure, y = _frame(outcome, measure)
     for method in sweep.methods:
         runs = [
             (count, row)
-            for count, (value, row) in enumerate(ranked(outcome.rows, method, measure), 1)
+            for count, (value, row) in enumerate(
+                ranked(outcome.rows, method, measure, is_falling), 1
+            )
             if y.shows(value)
         ]
         runs = thinned(runs, MOST_DOTS // len(sweep.methods))
@@ -45,7 +48,8 @@ def cactus(outcome: SweepOutcome, measure: str) -> go.Figure:
         )
     each = sweep.size // len(sweep.methods)
     title = "Files finished" if sweep.repeats == 1 else "Runs finished"
-    x = Scale(0.5, each + 0.5, log=False).axis(f"{title}, of {each:,}")
+    bound = "at least" if is_falling else "at most"
+    x = Scale(0.5, each + 0.5, log=False).axis(f"{title}, of {each:,}, with {bound} this value")
     return figure.update_layout(xaxis=x | ({"dtick": 1} if each <= 20 else {}))
 
 
@@ -60,16 +64,17 @@ def by_file(outcome: SweepOutcome, measure: str) -> go.Figure:
             continue
         # Methods stand side by side within a file's column.
         shift = 0.4 * ((place + 0.5) / len(sweep.methods) - 0.5)
-        files = (row.case.instance for row in rows)
+        files = [file for row in rows if isinstance(file := row.case.instance, File)]
         figure.add_scatter(
-            x=[round(numbers[file] + shift, 3) for file in files if isinstance(file, File)],
+            x=[round(numbers[file] + shift, 3) for file in files],
+            meta=data(x=[text.plotly(file.name) for file in files]),
             **run_points(outcome, rows, measure),
             name=outcome.method_label(method),
             mode="markers",
             marker=dot_marker(outcome, rows, 9),
             unselected=UNFADED,
         )
-    explain_hollow(figure, outcome.rows)
+    explain_hollow(figure, outcome.rows, measure)
     x = Scale(0.5, len(numbers) + 0.5, log=False).axis("File")
     if len(numbers) <= _MOST_NAMED_FILES:
         names = [file.name.rpartition("/")[2] for file in numbers]
