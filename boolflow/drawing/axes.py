@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from boolflow.drawing.data import EXPONENTS, standing_for
 from boolflow.words import text
 
 
@@ -29,14 +30,18 @@ def _ticks(low: float, high: float) -> dict[float, str]:
     }
 
 
-def exponent_axis(title: str, low: float, high: float) -> dict[str, Any]:
-    """An axis on which logarithms are plotted, labelled with the numbers that they stand for."""
+def _labelled(title: str, low: float, high: float) -> dict[str, Any]:
     ticks = _ticks(low, high)
     labels = {"tickvals": list(ticks), "ticktext": list(ticks.values())}
     return {"title": {"text": title}, "range": [low, high], "zeroline": False, **labels}
 
 
+def exponent_axis(title: str, low: float, high: float) -> dict[str, Any]:
+    """An axis on which logarithms are plotted, labelled with the numbers that they stand for."""
+    return _labelled(title, low, high) | standing_for(EXPONENTS)
+
+
 def log_axis(title: str, low: float, high: float) -> dict[str, Any]:
     """Plotly's own log axis from 10^low to 10^high, with the same labels."""
-    axis = exponent_axis(title, low, high)
+    axis = _labelled(title, low, high)
     return {**axis, "type": "log", "tickvals": [10**value for value in axis["tickvals"]]}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
+from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.style import GREY, Look, faded, framed
 from boolflow.words import text
 from core.engines.history import History, Moment
@@ -107,6 +108,7 @@ def _draw_course(figure: go.Figure, course: Course, scale: Scale, end: float) ->
     colour = course.look.colour
 
     def steps(moments: Sequence[Moment], costs: Sequence[Exact], **style: object) -> None:
+        style.setdefault("meta", data(x=[each.seconds for each in moments]))
         figure.add_scatter(
             x=[*(_time(each.seconds) for each in moments), end],
             y=[scale.place(cost) for cost in (*costs, costs[-1])],
@@ -120,7 +122,8 @@ def _draw_course(figure: go.Figure, course: Course, scale: Scale, end: float) ->
     dotted = {"color": colour, "dash": "3px,3px", "width": 2}
     steps(history, [each.bound for each in history], line=dotted, name=f"{course.label}: bound")
     if solved := [each for each in history if each.best is not None]:
-        steps(solved, [each.bound for each in solved], line={"width": 0}, showlegend=False)
+        bounds = [each.bound for each in solved]
+        steps(solved, bounds, line={"width": 0}, showlegend=False, meta=DECORATION)
         steps(
             solved,
             [each.best for each in solved if each.best is not None],
@@ -143,13 +146,14 @@ def _draw_phases(figure: go.Figure, courses: Sequence[Course], scale: Scale) -> 
                 if cost is not None and cost != earlier and (before or name == "answer" or cost):
                     when = f"after {text.number(now.seconds, 2)} s"
                     words = f"{course.label}, {now.phase}: {name} {scale.words(cost)} {when}"
-                    point = (_time(now.seconds), scale.place(cost), words)
+                    point = (now.seconds, scale.place(cost), words)
                     steps.setdefault(now.phase, []).append(point)
     for index, (phase, points) in enumerate(steps.items()):
         times, places, hovers = zip(*points, strict=True)
         symbol = _PHASE_SYMBOLS[index % len(_PHASE_SYMBOLS)]
         figure.add_scatter(
-            x=times,
+            x=list(map(_time, times)),
+            meta=data(x=times),
             y=places,
             mode="markers",
             marker={"symbol": symbol, "color": GREY, "size": 8 if len(points) < 20 else 5},
@@ -162,6 +166,7 @@ def _draw_phases(figure: go.Figure, courses: Sequence[Course], scale: Scale) -> 
 def _draw_mark(figure: go.Figure, mark: Mark, scale: Scale, end: float) -> None:
     figure.add_scatter(
         x=[_time(mark.seconds), end],
+        meta=data(x=[mark.seconds]),
         y=[scale.place(mark.cost)] * 2,
         mode="lines+markers",
         line={"color": faded(mark.look.colour, 0.5), "width": 1},

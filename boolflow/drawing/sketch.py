@@ -6,6 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import LABELS, data, standing_for
 from boolflow.drawing.style import GREY, faded, framed
 
 Part = dict[str, Any]
@@ -35,7 +36,8 @@ def hidden(low: float, high: float, **rest: Any) -> Part:
 
 
 def ticks(words: Sequence[str], first: int = 0) -> Part:
-    return {"tickvals": list(range(first, first + len(words))), "ticktext": list(words)}
+    places = list(range(first, first + len(words)))
+    return {"tickvals": places, "ticktext": list(words), **standing_for(LABELS)}
 
 
 def _trace(kind: str, x: Iterable[Any], y: Iterable[Any], name: str, **rest: Any) -> Part:
@@ -90,7 +92,9 @@ def bars(x: Iterable[Any], y: Iterable[Any], colour: Any, name: str = "", **rest
 
 def tiles(x: Iterable[Any], y: Iterable[Any], colour: str, name: str = "", **rest: Any) -> Part:
     """Cells of about unit size around these points. They need `barmode="overlay"`."""
-    bases = [middle - 0.46 for middle in y]
+    middles = list(y)
+    bases = [middle - 0.46 for middle in middles]
+    rest.setdefault("meta", data(y=middles))
     look = {"textposition": "inside", "insidetextanchor": "middle", "hoverinfo": "skip"}
     rest["textfont"] = {"color": "#ffffff", "size": 14}
     return bars(x, [0.92] * len(bases), colour, name, base=bases, width=0.95, **look | rest)
@@ -128,6 +132,7 @@ def rule(words: str, direction: str, at: float, *, log: bool = False, **rest: An
     ends = {f"{direction}0": at, f"{direction}1": at, f"{other}0": 0, f"{other}1": 1}
     style = {
         "type": "line",
+        "name": words,
         "layer": "above",
         "line": {"color": GREY, "dash": "dash", "width": 1.4},
     }

@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.data import data
 from boolflow.drawing.sketch import axis, sketch, ticks, tiles
 from boolflow.words import text
 from core.formula import Formula
@@ -29,7 +30,8 @@ def truth_grid(
     for kind, (name, colour) in enumerate(kinds):
         some = counts.clip(max=2) == kind
         words = [str(count or "") for count in counts[some]]
-        parts.append(tiles(columns[some], rows[some], colour, name, text=words))
+        meta = data(y=[_bits(down)[row] for row in rows[some]], value=counts[some], note=None)
+        parts.append(tiles(columns[some], rows[some], colour, name, text=words, meta=meta))
     x = axis(" ".join(names[down:]), -0.5, 2**across - 0.5, **ticks(_bits(across)))
     y = axis(" ".join(names[:down]), 2**down - 0.5, -0.5, showgrid=False, **ticks(_bits(down)))
     return sketch(parts, x, y, barmode="overlay")

@@ -87,7 +87,7 @@ def test_plot_data_lists_points_cells_and_reference_lines():
         "a,Step,1,Height,-3,,u",
         "a,Step,2,Height,4,,v",
         "b,Step,5,Height,6,7,",
-        "Bound,,,,9,,reference line",
+        "Bound,,,Height,9,,reference line",
     ]
 
 

@@ -1,13 +1,16 @@
 """Estimates closing in on the true value."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.axes import log_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, Look, faded, framed, reference_line
 from boolflow.topics.counting.figures.subject import Counted, Subject, sampled
 from boolflow.words import text
@@ -43,13 +46,24 @@ class _Scale:
         values[-1] = self(answer(result) or 0)
         return values
 
+    def data(self, results: Sequence[CountResult]) -> dict[str, Any] | None:
+        """Give the true heights of courses laid end to end, if some are too high to be drawn."""
+        if all(self.course(each).max() < self.middle * _OFF_THE_PLOT for each in results):
+            return None
+        heights: list[Fraction | None] = []
+        for result in results:
+            unit = result.details.universe / Fraction(10) ** self.exponent
+            heights += [Fraction(mean) * unit for mean in result.details.course.means[:-1]]
+            heights += [(answer(result) or 0) / Fraction(10) ** self.exponent, None]
+        return data(y=heights)
+
 
 def _draws(result: CountResult) -> Floats:
     return result.details.course.draws.astype(np.float64)
 
 
 def _seconds(result: CountResult) -> Floats:
-    return result.details.course.seconds + _SHORTEST_SECONDS
+    return np.maximum(result.details.course.seconds, _SHORTEST_SECONDS)
 
 
 def estimate_by_samples(subject: Subject, outcome: Counted) -> go.Figure:
@@ -84,11 +98,12 @@ def _estimates(
     for name, result in outcome.results.items():
         label, look = subject.label(name), subject.look(name)
         if result.samples:
-            xs, ys = across(result), scale.course(result)
+            xs, ys, meta = across(result), scale.course(result), scale.data([result])
             if others := result.other_seeds:
                 figure.add_scatter(
                     x=_end_to_end(map(across, others)),
                     y=_end_to_end(map(scale.course, others)),
+                    meta=scale.data(others),
                     mode="lines",
                     line={"color": faded(look.colour, 0.3), "width": 1},
                     name=f"{label}, other seeds",
@@ -98,12 +113,14 @@ def _estimates(
                 )
         elif (value := answer(result)) is not None:
             xs, ys = np.logspace(low, high, 12), np.full(12, scale(value))
+            meta = data(x=[None])
         else:
             continue
         when = f"<br>after {hover}" if result.samples else ""
         figure.add_scatter(
             x=xs,
             y=ys,
+            meta=meta,
             mode="lines" if len(xs) > 1 else "markers",
             line=look.line,
             name=label,

@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.axes import log_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, Look, faded, framed, reference_line
 from boolflow.topics.counting.figures.subject import Counted, Subject, sampled
 from boolflow.words import text
@@ -35,6 +36,7 @@ def relative_errors(subject: Subject, outcome: Counted) -> go.Figure:
         figure.add_scatter(
             x=result.details.course.draws,
             y=np.where(errors > _NO_ERROR, errors, np.nan),
+            meta=None if errors.min() > _NO_ERROR else data(y=errors * (errors > _NO_ERROR)),
             mode="lines",
             line=look.line,
             name=label if variance > _NO_ERROR else f"{label}: no error at all",

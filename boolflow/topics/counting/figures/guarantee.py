@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import (
     BLUE,
     GREY,
@@ -107,6 +108,7 @@ def demands_chart(
     figure.add_bar(
         y=[f"<b>{RULE_LABELS[rule]}</b>" if rule == used else RULE_LABELS[rule] for rule in finite],
         x=[value - left for value in logs],
+        meta=data(x=finite.values()),
         base=left,
         orientation="h",
         marker={"color": [look.colour if rule == used else faded(GREY, 0.55) for rule in finite]},

@@ -1,9 +1,11 @@
 """The rectangles themselves, under each method's first draws."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.style import GREY, faded, framed
 from boolflow.state.outcome import Plot
 from boolflow.topics.counting.figures.subject import RECTANGLES, Counted
@@ -69,6 +71,15 @@ def _outlines(members: Iterable[Rectangle]) -> dict[str, list[float | None]]:
     }
 
 
+def _corners(members: Sequence[Rectangle]) -> dict[str, Any]:
+    """Give each rectangle's least and greatest point as data, with its number as the value."""
+    return data(
+        x=[x for left, _, right, _ in members for x in (left, right)],
+        y=[y for _, low, _, high in members for y in (low, high)],
+        value=[1 + corner // 2 for corner in range(2 * len(members))],
+    )
+
+
 def _add_rectangles(figure: go.Figure, rectangles: Rectangles, x_axis: str, y_axis: str) -> None:
     shaded = rectangles.m <= _MOST_SHADED
     figure.add_scatter(
@@ -78,6 +89,7 @@ def _add_rectangles(figure: go.Figure, rectangles: Rectangles, x_axis: str, y_ax
         hoverinfo="skip",
         xaxis=x_axis,
         yaxis=y_axis,
+        meta=_corners(rectangles.members) if x_axis == "x" else DECORATION,
         **_outlines(rectangles.members),
     )
     for number, rectangle in enumerate(rectangles.members if shaded else (), 1):

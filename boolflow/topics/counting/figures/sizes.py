@@ -3,6 +3,7 @@
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, faded, framed
 from boolflow.topics.counting.figures.subject import Counted, Subject
 from boolflow.words import text
@@ -36,6 +37,7 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
     figure.add_bar(
         y=[*rows, counted],
         x=[middle - left] * (len(rows) + 1),
+        meta=data(x=[count], y=subject.quantity(outcome)),
         base=left,
         orientation="h",
         marker={"color": faded(GREY, 0.75)},
@@ -47,6 +49,7 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
         figure.add_bar(
             y=[row],
             x=[excess],
+            meta=data(series="Universe", x=universe.size, y=universe.label),
             base=middle,
             orientation="h",
             marker={"color": look.colour, "pattern": {"shape": look.pattern}},

@@ -1,9 +1,12 @@
 """The pictures of a DNF's truth table: a row for each assignment, a column for each term."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.sketch import HEIGHT, axis, bars, dots, hidden, paths, sketch, ticks
 from boolflow.drawing.style import BLUE, GREY, ORANGE, faded
 from core.counting import proof
@@ -22,13 +25,18 @@ def pulled_apart(table: Table, n: int, share: float) -> go.Figure:
     size = float(np.clip(260 / len(models), 5, 17))
     lowest = [share * (np.flatnonzero(row)[-1] + 1) for row in pairs]
     strings = [((x, 0), (x, end)) for x, end in enumerate(lowest)]
-    parts = [paths(strings, faded(GREY, 0.5), width=1, dash="dot")]
+    parts = [paths(strings, faded(GREY, 0.5), width=1, dash="dot", meta=DECORATION)]
     for name, some, colour, symbol in (
         ("A later true term", pairs & ~hits, ORANGE, "square-open"),
         ("The first: a hit", hits, BLUE, "square"),
     ):
         columns, terms = np.nonzero(some)
-        parts.append(dots(columns, share * (terms + 1), colour, name, symbol=symbol, size=size))
+        look: dict[str, Any] = {
+            "symbol": symbol,
+            "size": size,
+            "meta": data(y_axis="Term", y=terms + 1),
+        }
+        parts.append(dots(columns, share * (terms + 1), colour, name, **look))
     labels = ticks([f"{model:0{n}b}" for model in models])
     x = axis("The models", -0.6, len(models) - 0.4, side="top", **labels)
     rows = {
@@ -51,9 +59,9 @@ def mosaic(table: Table, chances: proof.Floats) -> go.Figure:
         models, terms = np.nonzero(some)
         base = places[models, terms] / sizes[terms]
         heights, widths = 1 / sizes[terms] - 0.012, chances[terms] - 0.006
-        parts.append(
-            bars(middles[terms], heights, colour, name, base=base, width=widths, hoverinfo="skip")
-        )
+        meta = data(x_axis="Term", x=terms + 1, y_axis="Chance", y=chances[terms] / sizes[terms])
+        look = {"base": base, "width": widths, "hoverinfo": "skip", "meta": meta}
+        parts.append(bars(middles[terms], heights, colour, name, **look))
     labels = {"tickvals": middles[sizes > 0], "ticktext": np.array(_terms(table))[sizes > 0]}
     x = axis("First pick a column, then a cell in it", 0, 1, **labels)
     return sketch(parts, x, hidden(0, 1), barmode="overlay")

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import data
 from boolflow.drawing.network import Group, draw_network
 from boolflow.drawing.sketch import (
     HEIGHT,
@@ -68,11 +69,19 @@ def heaviest_out(weights: Floats, n: int) -> go.Figure:
     starts, look = weights.cumsum() - weights, {"orientation": "h", "width": 0.55}
     lengths, light = (weights - 0.004).clip(0), len(weights) - 1
     twice = {"base": [*starts[:-1]] * 2, "hoverinfo": "skip", **look}
+    others, heaviest = data(x=[*weights[:-1]] * 2), data(x=weights[-1:])
     parts = [
         box((1, 1 + 1 / n), (0, 1), VERMILION, yref="y domain"),
         note(1 + 0.5 / n, 1, "C/n"),
-        bars([*lengths[:-1]] * 2, [0] * light + [1] * light, BLUE, "Other items", **twice),
-        bars(lengths[-1:], [0], ORANGE, "The heaviest", base=starts[-1:], **look),
+        bars(
+            [*lengths[:-1]] * 2,
+            [0] * light + [1] * light,
+            BLUE,
+            "Other items",
+            meta=others,
+            **twice,
+        ),
+        bars(lengths[-1:], [0], ORANGE, "The heaviest", base=starts[-1:], meta=heaviest, **look),
         rule("", "x", 1)[0],
     ]
     x = axis("Weight ÷ capacity", 0, 1.02 + 1 / n, tickformat=".0%", dtick=0.25)

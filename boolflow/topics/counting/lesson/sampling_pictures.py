@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.sketch import (
     axis,
     bars,
@@ -30,11 +31,14 @@ _WIDEST_ANSWER = 2
 def darts(points: Floats, inside: NDArray[np.bool_], expansion: float) -> go.Figure:
     radius, size = (math.pi * expansion) ** -0.5, 8 if len(points) <= 200 else 5
     across, (x, y) = (0.5 - radius, 0.5 + radius), points.T.round(3)
+    hits, misses = (data(x=x[some], y=y[some]) for some in (inside, ~inside))
     parts = [
         box((0, 1), (0, 1), GREY, 0.12),
         box(across, across, BLUE, 0.25, type="circle", line={"color": BLUE, "width": 1.5}),
-        dots(x[inside], y[inside], BLUE, "Hit: in S", size=size),
-        dots(x[~inside], y[~inside], GREY, "In U only", symbol="x-thin", size=size - 2),
+        dots(x[inside], y[inside], BLUE, "Hit: in S", size=size, meta=hits),
+        dots(
+            x[~inside], y[~inside], GREY, "In U only", symbol="x-thin", size=size - 2, meta=misses
+        ),
     ]
     return sketch(parts, hidden(-0.02, 1.02), hidden(-0.02, 1.02, scaleanchor="x"))
 

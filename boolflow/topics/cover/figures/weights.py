@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import data
 from boolflow.drawing.style import VERMILION, faded, framed, look, reference_line
 from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
 from boolflow.words import text
@@ -34,6 +35,7 @@ def add_weight_bars(figure: go.Figure, outcome: CoverOutcome, left: float = 0.0)
         figure.add_bar(
             x=[place(result.weight)],
             y=[row],
+            meta=data(y=METHODS[name].label),
             orientation="h",
             width=0.56,
             marker={"color": faded(style.colour, 0.8)},
@@ -91,12 +93,14 @@ def ratios_figure(outcome: CoverOutcome, ratios: Mapping[str, list[float]]) -> g
         figure.add_scatter(
             x=list(found),
             y=row + spread,
+            meta=data(y=METHODS[name].label),
             mode="markers",
             marker={"color": faded(style.colour, 0.6), "symbol": style.marker, "size": 7},
             name=METHODS[name].label,
             showlegend=False,
             hovertemplate="%{x:.4f} times the bound",
         )
+    labels = [METHODS[name].label for name in ratios]
     given = {
         row: ratio(outcome.results[name].weight, outcome.results[name].details.cut_bound)
         for row, name in enumerate(ratios)
@@ -105,6 +109,7 @@ def ratios_figure(outcome: CoverOutcome, ratios: Mapping[str, list[float]]) -> g
     figure.add_scatter(
         x=list(given.values()),
         y=list(given),
+        meta=data(y=[labels[row] for row in given]),
         mode="markers",
         marker={"symbol": "circle-open", "size": 20, "color": VERMILION, "line": {"width": 3}},
         name="This graph with its own weights",
@@ -114,7 +119,6 @@ def ratios_figure(outcome: CoverOutcome, ratios: Mapping[str, list[float]]) -> g
     reference_line(figure, "lower bound", x=1)
     reference_line(figure, "twice the bound", x=2)
     figure.layout.annotations[-1].update(xanchor="right")
-    labels = [METHODS[name].label for name in ratios]
     return figure.update_layout(
         xaxis={"title": "Weight of the cover ÷ lower bound"},
         yaxis={

@@ -8,8 +8,9 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.data import CUSTOMDATA, DECORATION, data
 from boolflow.drawing.style import BLUE, faded, reference_line
-from boolflow.topics.flow.figures.labels import SINK_SIDE, SOURCE_SIDE
+from boolflow.topics.flow.figures.labels import SINK_SIDE, SOURCE_SIDE, method_label
 from boolflow.words import text
 from core.flow import FlowResult
 from core.flow.capacities import terminals
@@ -107,6 +108,7 @@ def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], width: 
                 x=steps[rows],
                 y=drawn[rows, vertex],
                 customdata=history.heights[rows, vertex],
+                meta=data(y_axis="Height", y=CUSTOMDATA, note=method_label(result)),
                 hovertemplate=hover + "<extra></extra>",
                 name=text.plotly(name),
                 mode="lines",
@@ -127,6 +129,7 @@ def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], width: 
                 text=text.plotly(name[:2]),
                 textfont={"color": "#ffffff", "size": 11, "weight": 600},
                 hoverinfo="skip",
+                meta=DECORATION,
                 **shared,
             )
         )
@@ -176,6 +179,12 @@ def _heatmap(
         y=names,
         z=_shades(heights, graph.n, tops),
         customdata=np.ascontiguousarray(heights),
+        meta=data(
+            series=f"{method_label(result)}: height",
+            y_axis="Vertex",
+            y=[text.plotly(graph.name(v)) for v in history.watched.tolist()],
+            value=CUSTOMDATA,
+        ),
         hovertemplate="Vertex %{y}: height %{customdata:,} at step %{x:,}<extra></extra>",
         coloraxis="coloraxis",
         xaxis=axes[0],

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import data
 from boolflow.drawing.style import Look, framed, look, reference_line
 from boolflow.topics.flow.figures.labels import amount, method_label
 from boolflow.words import text
@@ -48,6 +49,7 @@ def draw_delivery(
         values = [capacities.value(history.delivered[row]) for row in rows]
         figure.add_scatter(
             x=history.scans[rows].clip(1),
+            meta=data(x=history.scans[rows]),
             y=[float(value / unit) for value in values],
             customdata=[text.exact_number(value) for value in values],
             hovertemplate="%{customdata} after %{x:,} scans",

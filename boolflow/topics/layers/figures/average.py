@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREEN, ORANGE, VERMILION, faded, framed
 from boolflow.topics.layers.figures.common import COLOUR, LAYER_SIZE, bar_axis, layer_axis, roughly
 from boolflow.words import text
@@ -76,11 +78,12 @@ def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
     """Mean Σ|N_k| over p and m. The vertical axis is log₂ m."""
     colours: list[list[float | None]] = [[None] * len(SWEEP_PROBABILITIES) for _ in SWEEP_CLAUSES]
     labels = [[""] * len(SWEEP_PROBABILITIES) for _ in SWEEP_CLAUSES]
-    hovers = [row.copy() for row in labels]
+    hovers, totals = [row.copy() for row in labels], [row.copy() for row in colours]
     for average in averages:
         if average.model == model:
             row, column = SWEEP_CLAUSES.index(average.m), SWEEP_PROBABILITIES.index(average.p)
             sets = float(average.means.sum())
+            totals[row][column] = sets
             colours[row][column] = math.log10(max(sets / average.m, 0.01))
             labels[row][column], hovers[row][column] = _cell_text(sets), _cell_hover(average, sets)
     rows = np.log2(SWEEP_CLAUSES).tolist()
@@ -89,6 +92,11 @@ def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
         x=SWEEP_PROBABILITIES,
         y=rows,
         z=colours,
+        meta=data(
+            series="Mean sets in all layers",
+            y=SWEEP_CLAUSES,
+            value=chain.from_iterable(totals),
+        ),
         zmin=_COLOUR_RANGE[0],
         zmax=_COLOUR_RANGE[1],
         colorscale=_COLOURS,
@@ -108,6 +116,7 @@ def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
         name="np² = ln m",
         x=[threshold_probability(n, 2**height) for height in heights],
         y=heights,
+        meta=data(y=2**heights),
         mode="lines",
         line={"color": faded(VERMILION, 0.65), "width": 2.5},
         hoverinfo="skip",

@@ -8,6 +8,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import power_text
+from boolflow.drawing.data import data, line_data
 from boolflow.drawing.style import GREEN, faded, reference_line
 from boolflow.topics.layers.figures.common import (
     COLOUR,
@@ -22,6 +23,7 @@ from core.layers.sums import model_bracket
 
 _AXES = ("x2", "y2")
 _PANEL = {"xaxis": "x2", "yaxis": "y2"}
+_TITLE = "Partial sum"
 
 # Where a count is drawn, and the axis that says so.
 Scale = tuple[Callable[[int], float], dict[str, Any]]
@@ -39,7 +41,7 @@ def _linear(values: Sequence[int]) -> Scale:
 
     least, greatest = height(min(values)), height(max(values))
     room = max((greatest - least) / 8, greatest * 1e-9) if least < greatest else max(greatest, 1)
-    title = "Partial sum" + (f", in units of {power_text(exponent)}" if exponent else "")
+    title = _TITLE + (f", in units of {power_text(exponent)}" if exponent else "")
     axis = {"title": {"text": title}, "range": [least - room, greatest + room]}
     return height, axis | ({"dtick": 1} if exponent == 0 and room < 1 else {})
 
@@ -63,7 +65,7 @@ def _symmetric_log(n: int, values: Sequence[int]) -> Scale:
         ticks |= {1 + decade_height * decade: label, -1 - decade_height * decade: f"−{label}"}
     heights = [height(value) for value in values]
     return height, {
-        "title": {"text": "Partial sum, symmetric log scale"},
+        "title": {"text": f"{_TITLE}, symmetric log scale"},
         "range": [min(heights) - 0.4, max(heights) + 0.4],
         "tickvals": list(ticks),
         "ticktext": list(ticks.values()),
@@ -95,6 +97,7 @@ def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
         name="Partial sum (▼ upper bound, ▲ lower bound)",
         x=list(range(1, len(sums) + 1)),
         y=[height(total) for total in sums],
+        meta=data(y_axis=_TITLE, y=sums, note=None),
         mode="lines+markers",
         line={"color": COLOUR, "width": 2},
         marker={"symbol": ["triangle-down", "triangle-up"] * len(sums), "size": 11},
@@ -107,9 +110,11 @@ def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
         if falsifying == everything:
             label += " falsify"
         reference_line(figure, label, y=height(everything), axes=_AXES, dash="dot")
+        line_data(figure, label, y_axis=_TITLE, y=everything)
     if falsifying is not None and (falsifying < everything or not shows_all):
         label = f"Falsifying: {text.number(falsifying)}"
         reference_line(figure, label, y=height(falsifying), axes=_AXES, colour=GREEN)
+        line_data(figure, label, y_axis=_TITLE, y=falsifying)
         # The line for 2ⁿ may lie just above.
         figure.layout.annotations[-1].update(yanchor="top")
     if not sums and not result.complete:
@@ -124,9 +129,10 @@ def _draw_bracket(
     figure: go.Figure, n: int, sums: Sequence[int], end: int, height: Callable[[int], float]
 ) -> None:
     """From each layer on, the falsifying counts that the sums so far leave possible."""
-    tops, bottoms = [], []
+    tops, bottoms, counts = [], [], []
     for k, until in pairwise([*range(1, len(sums) + 1), end]):
-        most, least = (height((1 << n) - models) for models in model_bracket(n, sums[:k]))
+        counts += [(1 << n) - models for models in model_bracket(n, sums[:k])]
+        most, least = map(height, counts[-2:])
         tops += [(k, most), (until, most)]
         bottoms += [(k, least), (until, least)]
     x, y = zip(*tops, *reversed(bottoms), strict=True)
@@ -134,6 +140,12 @@ def _draw_bracket(
         name="Bracket",
         x=x,
         y=y,
+        meta=data(
+            x=[1 + place // 2 for place in range(len(counts))],
+            y_axis=_TITLE,
+            y=counts,
+            note=["at most", "at least"] * len(sums),
+        ),
         mode="none",
         fill="toself",
         fillcolor=faded(COLOUR, 0.16),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, faded, framed, look
 from boolflow.topics.layers.figures.common import LayersOutcome, roughly, two_to_the
 from boolflow.words import text
@@ -77,10 +78,24 @@ def _draw_totals(figure: go.Figure, outcome: LayersOutcome) -> None:
         if result is not None:
             marker = {"color": look(PROBLEM.methods, method).colour}
             done = math.log10(max(result.work, 1))
-            figure.add_bar(x=[done], name=label, legendgroup=method, marker=marker, **bar)
+            figure.add_bar(
+                x=[done],
+                name=label,
+                legendgroup=method,
+                marker=marker,
+                meta=data(x=result.work, y=None),
+                **bar,
+            )
         if result is None or not result.complete:
             outline = {"color": "rgba(0,0,0,0)", "line": {"color": GREY, "width": 1.4}}
-            figure.add_bar(x=[whole], name=f"{label}, all", marker=outline, showlegend=False, **bar)
+            figure.add_bar(
+                x=[whole],
+                name=f"{label}, all",
+                marker=outline,
+                showlegend=False,
+                meta=data(y=None),
+                **bar,
+            )
         figure.add_annotation(
             text=f"<b>{label}</b><br>{words}",
             x=0,
@@ -104,6 +119,7 @@ def _draw_brackets(figure: go.Figure, outcome: LayersOutcome) -> None:
         furthest = max(furthest, xs[-1])
         name = PROBLEM.methods[method].label
         shared = {"x": xs, "xaxis": "x2", "yaxis": "y2", "legendgroup": method, "showlegend": False}
+        works = [each.work for each in known]
         # The layers learn nothing until a whole layer is finished.
         line = style.line | {"shape": "linear" if method == BRUTE_FORCE else "hv"}
         for side, bounds in (
@@ -113,6 +129,7 @@ def _draw_brackets(figure: go.Figure, outcome: LayersOutcome) -> None:
             figure.add_scatter(
                 name=f"{name}, {side}",
                 y=[bound / everything for bound, _ in bounds],
+                meta=data(x=works),
                 mode="lines",
                 line=line,
                 fill="tonexty" if side == "at most" else None,
@@ -125,6 +142,7 @@ def _draw_brackets(figure: go.Figure, outcome: LayersOutcome) -> None:
             figure.add_scatter(
                 name=f"{name}, count",
                 y=[result.models / everything],
+                meta=data(x=works[-1:]),
                 mode="markers",
                 marker={"color": style.colour, "symbol": style.marker, "size": 12},
                 hovertext=[text.counted(result.models, "model")],

@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import DECORATION
 from boolflow.drawing.sketch import (
     Part,
     axis,
@@ -78,7 +79,8 @@ def counted_once(falsified: int) -> go.Figure:
     room = 0.15 * (after.max() - after.min()) + 0.3
     x = axis("Layer k", 0.5, falsified + 1.2, **ticks(list(map(str, layers)), 1))
     y = axis("Times counted so far", after.min() - room, after.max() + room, tickformat="d")
-    return sketch([*parts, paths(joins, GREY, width=1)], x, y | {"nticks": 6}, barmode="overlay")
+    parts.append(paths(joins, GREY, width=1, meta=DECORATION))
+    return sketch(parts, x, y | {"nticks": 6}, barmode="overlay")
 
 
 def brackets(ends: Sequence[tuple[float, float]], shown: int, truth: float) -> go.Figure:

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 from plotly.subplots import make_subplots
 
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, PLOT_HEIGHT, faded, framed
 from boolflow.topics.maxsat.figures.summary import MaxSatOutcome, label_of, look_of, summarise
 from boolflow.words import text
@@ -71,6 +72,7 @@ def _draw_panel(
 
     places = np.arange(len(names))
     shared = {"row": row, "col": 1, "showlegend": row == 1, "hovertext": names}
+    shared["meta"] = data(x=names, note=None)
     figure.add_bar(
         x=places,
         y=means(fractions),

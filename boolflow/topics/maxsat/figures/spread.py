@@ -1,11 +1,13 @@
 """The main plot: a row for each method on one axis, under the total, the LP and the optimum."""
 
 import math
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 
+from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.style import GREY, PLOT_HEIGHT, faded, framed
 from boolflow.topics.maxsat.figures.summary import (
     Axis,
@@ -141,6 +143,7 @@ def _draw_row(
             mode="lines",
             line={"color": colour, "width": 6},
             name=label,
+            meta=DECORATION,
             hoverinfo="skip",
             showlegend=False,
         )
@@ -153,9 +156,12 @@ def _draw_row(
     for mark, units in marks.items():
         if units is not None:
             words = axis.exact_words(units) if mark == "best found" else axis.words(units, 8)
+            if mark == "sampled mean" and axis.clauses.has_hard:
+                words += ", with the roundings that break a hard clause"
             figure.add_scatter(
                 x=[axis.place(units)],
                 y=[base - _STRIP],
+                meta=data(y=None),
                 mode="markers",
                 marker={**_MARKS[mark], "color": colour},
                 name=f"{label}: {mark}",
@@ -174,6 +180,7 @@ def _draw_guarantee(figure: go.Figure, base: int, place: float, words: str, meth
     figure.add_scatter(
         x=[place, place],
         y=[base - 1.8 * _STRIP, base + _BAR_HEIGHT],
+        meta=data(y=[None], note=words),
         mode="lines",
         line={"color": colour, "width": 2.5},
         name=f"{label_of(method)}: guarantee",
@@ -208,7 +215,9 @@ def _draw_bars(
     ]
     for group, shown, under, marker in layers:
         if len(at := np.flatnonzero(shown)):
+            middles = [axis.place(lows[i] + Fraction(size - step, 2)) for i in at]
             figure.add_bar(
+                meta=data(x_axis=axis.title, x=middles, y_axis="Roundings", y=shown[at]),
                 x=[axis.place(lows[i] - origin) + axis.place(size - step) / 2 for i in at],
                 xaxis="x2" if is_magnified else "x",
                 y=shown[at] * tall,

@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, faded, framed
 from boolflow.topics.walk.figures.common import (
     WalkOutcome,
@@ -55,7 +56,8 @@ def course(outcome: WalkOutcome) -> go.Figure:
             )
             if result.found:
                 end = max(result.flips, is_log)
-                figure.add_trace(stars(method, [end], [0], 15, yaxis=y_axis, legendgroup=method))
+                rest = {"yaxis": y_axis, "legendgroup": method, "meta": data(x=result.flips)}
+                figure.add_trace(stars(method, [end], [0], 15, **rest))
         _mark_restarts(figure, result, is_log)
 
     if any(result.found for result in outcome.results.values()):

@@ -8,6 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
+from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, PINK, SKY, VIOLET, faded, framed
 from boolflow.topics.walk.figures.common import look_of, whole_ticks
 from core.walk import theory
@@ -65,6 +66,7 @@ def success_by_distance(arrivals: Arrivals) -> go.Figure:
         figure.add_scatter(
             x=missed,
             y=[min(least, 0.1)] * len(missed),
+            meta=data(y=0),
             customdata=arrivals.tries[missed],
             mode="markers",
             marker={"color": _WALK, "symbol": "triangle-down-open", "size": 8},
