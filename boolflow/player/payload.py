@@ -92,6 +92,7 @@ def _document(trace: Trace) -> dict[str, Any]:
                 "width": float(panel.width),
                 "height": float(panel.height),
                 "row": panel.row,
+                "roomy": panel.roomy,
                 "legend": panel.keys,
             }
             for panel in trace.panels

@@ -128,6 +128,10 @@ class Shape:
         scene.add(self)
         self.set(**({"visible": True} | attributes))
 
+    def get(self, attribute: str) -> Any:
+        """Return the attribute as it was last set."""
+        return self.scene.lasting[self._first_slot + _PLACE[attribute]]
+
     def set(self, **attributes: Any) -> None:
         """Change attributes from the next step on."""
         lasting, first = self.scene.lasting, self._first_slot
@@ -198,6 +202,8 @@ class Panel(Group):
     def __init__(self, scene: Scene, title: str, width: float, height: float, row: int) -> None:
         super().__init__(scene, "panel", None)
         self.title, self.width, self.height, self.row = title, width, height, row
+        # Whether its labels have space beside them to grow into when Present stretches it.
+        self.roomy = False
         self.keys: list[tuple[str, str, dict[str, Any]]] = []
 
     def legend(self, kind: str, label: str, **attributes: Any) -> None:

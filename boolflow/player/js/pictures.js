@@ -26,6 +26,7 @@ export class Pictures {
     this.shapes = this.makeShapes(this.makePanels(this.element));
     this.gliding = new Map();
     this.applied = 0;
+    this.stretch = 1;
     this.fades = this.shapes.length <= MOST_FADING_SHAPES;
     this.element.classList.toggle("crowded", !this.fades);
     // For each step, how many changes have happened; for each change, what it overwrote.
@@ -53,7 +54,6 @@ export class Pictures {
       const viewBox = `0 0 ${width} ${height}`;
       const label = `${title || "Picture"}. The sentence above says what this step changes.`;
       const frame = html(figure, "div", "frame");
-      frame.style.setProperty("--shape", `${width} / ${height}`);
       canvases.set(shape, svg(frame, "svg", { viewBox, role: "img", "aria-label": label }));
       if (legend.length) drawLegend(this.theme, figure, legend, this.trace.defaults);
     }
@@ -67,6 +67,7 @@ export class Pictures {
       const container = canvases.get(number) ?? parent.inside;
       const state = { ...this.trace.defaults };
       const shape = new Shape(this.theme, kind, parent, container, state, fixed);
+      if (!parent) shape.isRoomy = this.trace.panels.find((panel) => panel.shape === number).roomy;
       if (name) shape.element.dataset.name = name;
       if (kind === "link") {
         shape.ends = fixed.map((end) => shapes[end]);
@@ -133,10 +134,23 @@ export class Pictures {
   }
 
   // With no scale, the style sheet shares out the width. A variable would restyle every shape.
-  scaleTo(scale) {
-    for (const { shape, width } of this.trace.panels) {
-      this.canvases.get(shape).closest("figure").style.width = scale ? `${width * scale}px` : "";
+  scaleTo(scale, stretch = 1) {
+    for (const { shape, width, height } of this.trace.panels) {
+      const frame = this.canvases.get(shape).parentNode;
+      frame.parentNode.style.width = scale ? `${width * scale}px` : "";
+      frame.style.aspectRatio = scale ? `${width} / ${height * stretch}` : "";
     }
+  }
+
+  // Draws the shapes for frames that are so many times taller than their panels.
+  stretchTo(stretch) {
+    if (stretch === this.stretch) return;
+    this.stretch = stretch;
+    for (const { shape, width, height } of this.trace.panels) {
+      this.canvases.get(shape).setAttribute("viewBox", `0 0 ${width} ${height * stretch}`);
+    }
+    for (const shape of this.shapes) shape.stretch = stretch;
+    for (const shape of this.shapes) shape.place();
   }
 
   glideOn() {

@@ -3,10 +3,28 @@
 import { assign, html, svg, write } from "./elements.js";
 import { toneOver } from "./theme.js";
 
+const MOST_GROWTH = 1.2;
+
 function towards(from, to, distance) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const share = distance / length;
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+}
+
+// With s = t, a point of a quadratic curve; otherwise the control point of its part from s to t.
+function blossom([tail, control, head], s, t) {
+  const blend = (k) => (1 - s) * (1 - t) * tail[k] + (s + t - 2 * s * t) * control[k] + s * t * head[k];
+  return { x: blend("x"), y: blend("y") };
+}
+
+// About how far along a quadratic curve it is `distance` from its start, up to halfway.
+function shareAt(points, distance) {
+  let share = distance ? 0.25 : 0;
+  for (let round = 0; share && round < 3; round++) {
+    const { x, y } = blossom(points, share, share);
+    share = Math.min((share * distance) / Math.hypot(x - points[0].x, y - points[0].y), 0.5);
+  }
+  return share;
 }
 
 const pair = (point) => `${point.x.toFixed(1)},${point.y.toFixed(1)}`;
@@ -15,6 +33,8 @@ export class Shape {
   // `state` holds the attributes at the current step; `now` the geometry on screen, which lags.
   constructor(theme, kind, parent, container, state, fixed = []) {
     Object.assign(this, { theme, kind, parent, state, fixed, now: { ...state }, links: [] });
+    // `stretch` is how many times taller than its own height the picture is drawn.
+    Object.assign(this, { stretch: 1, isRoomy: parent?.isRoomy });
     theme.shapes.push(this);
     this.element = svg(container, "g", { display: "none" });
     const tag = { circle: "circle", rect: "rect", window: "svg", polyline: "polyline" }[kind];
@@ -54,35 +74,50 @@ export class Shape {
     this.label ??= svg(this.element, "text");
     assign(this.label, {
       fill: this.theme.colour(state.colour === "auto" ? toneOver(state.fill) : state.colour),
-      "font-size": state.size,
       class: classes.join(" "),
       "text-anchor": state.anchor,
     });
     write(this.label, state.text);
   }
 
+  // How many times wider the labels of a stretched picture are.
+  get growth() {
+    return this.isRoomy && this.kind !== "circle" ? Math.min(this.stretch, MOST_GROWTH) : 1;
+  }
+
   place() {
     if (!this.state.visible) return;
-    const { kind, body, state } = this;
-    const { x, y, x2, y2, r } = this.now;
-    const [width, height] = [Math.max(this.now.width, 0), Math.max(this.now.height, 0)];
+    const { kind, body, state, now, stretch, growth } = this;
+    const [x, y, r] = [now.x, now.y * stretch, now.r];
+    const [width, height] = [Math.max(now.width, 0), Math.max(now.height, 0) * stretch];
     let labelAt = { x, y };
     if (kind === "group") assign(this.element, { transform: `translate(${x},${y})` });
     else if (kind === "window") assign(body, { x, y, width, height });
     else if (kind === "circle") assign(body, { cx: x, cy: y, r });
-    else if (kind === "line") labelAt = this.placeCurve({ x, y, r: 0 }, { x: x2, y: y2, r: 0 });
+    else if (kind === "line") labelAt = this.placeCurve({ x, y: now.y, r: 0 }, { x: now.x2, y: now.y2, r: 0 });
     else if (kind === "link") labelAt = this.placeCurve(...this.ends.map((end) => this.find(end)));
     else if (kind === "polyline") {
-      body.setAttribute("points", this.fixed.slice(2 * state.first, 2 * state.count).join(" "));
+      const points = this.fixed.slice(2 * state.first, 2 * state.count);
+      body.setAttribute("points", points.map((value, at) => (at % 2 ? value * stretch : value)).join(" "));
     } else if (kind === "rect") {
-      assign(body, { x, y, width, height, rx: r });
+      const wider = state.text && state.anchor === "middle" ? width * (growth - 1) : 0;
+      assign(body, { x: x - wider / 2, y, width: width + wider, height, rx: r });
       const across = { start: 6, middle: width / 2, end: width - 6 }[state.anchor];
       labelAt = { x: x + across, y: y + height / 2 };
     }
-    if (this.label) {
-      assign(this.label, { x: labelAt.x.toFixed(1), y: labelAt.y.toFixed(1) });
-      const isTurned = state.angle || this.label.written.transform;
-      if (isTurned) assign(this.label, { transform: `rotate(${state.angle},${pair(labelAt)})` });
+    if (this.label) this.placeLabel(labelAt);
+  }
+
+  // Type is as much taller as the picture is. It is condensed to the width that it has room for.
+  placeLabel(at) {
+    const { label, state, stretch, growth } = this;
+    const size = state.size * (state.angle ? growth : stretch);
+    assign(label, { x: at.x.toFixed(1), y: at.y.toFixed(1), "font-size": Number(size.toFixed(2)) });
+    const isInitial = this.kind === "circle" && state.text.length === 1;
+    const narrowing = state.angle || isInitial ? 1 : growth / stretch;
+    if (state.angle || narrowing < 1 || label.written.transform) {
+      const narrowed = `matrix(${narrowing} 0 0 1 ${(at.x * (1 - narrowing)).toFixed(1)} 0)`;
+      assign(label, { transform: state.angle ? `rotate(${state.angle},${pair(at)})` : narrowed });
     }
   }
 
@@ -104,19 +139,20 @@ export class Shape {
     const length = Math.hypot(dx, dy) || 1;
     const pull = (2 * this.now.bend) / length;
     const control = { x: tail.x + dx / 2 + dy * pull, y: tail.y + dy / 2 - dx * pull };
-    const start = towards(tail, control, Math.min(tail.r, length / 2));
-    const tip = towards(head, control, Math.min(head.r, length / 2));
+    const points = [tail, control, head].map(({ x, y }) => ({ x, y: y * this.stretch }));
+    // The curve joins the two centres, and the part of it between the rims is drawn.
+    const from = shareAt(points, tail.r);
+    const to = 1 - shareAt([...points].reverse(), head.r);
+    const [start, middle, tip] = [blossom(points, from, from), blossom(points, from, to), blossom(points, to, to)];
     const headLength = this.state.arrow ? 5.5 + 1.6 * this.state.thickness : 0;
-    const end = towards(tip, control, headLength);
-    assign(this.body, { d: `M${pair(start)}Q${pair(control)} ${pair(end)}` });
+    const end = towards(tip, from < to ? middle : points[0], headLength);
+    assign(this.body, { d: `M${pair(start)}Q${pair(middle)} ${pair(end)}` });
     if (this.head) {
       const wing = { x: (tip.y - end.y) * 0.45, y: (end.x - tip.x) * 0.45 };
       const corner = (side) => pair({ x: end.x + side * wing.x, y: end.y + side * wing.y });
       assign(this.head, { d: `M${pair(tip)}L${corner(1)}L${corner(-1)}z` });
     }
-    const t = this.state.along;
-    const blend = (k) => (1 - t) ** 2 * start[k] + 2 * t * (1 - t) * control[k] + t ** 2 * tip[k];
-    return { x: blend("x"), y: blend("y") };
+    return blossom(points, this.state.along, this.state.along);
   }
 }
 

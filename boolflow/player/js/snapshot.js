@@ -82,7 +82,11 @@ class Sheet {
     const canvas = this.lane.pictures.canvases.get(shape);
     if (title) y = this.words(title, x, y, Infinity, 13, "ink", 600) + 3;
     svg(this.element, "rect", { x, y, width, height, rx: 8, fill: "none", stroke: this.colour("faint") });
+    const { pictures } = this.lane;
+    const { stretch } = pictures;
+    pictures.stretchTo(1);
     this.copy(canvas, svg(this.element, "svg", { x, y, width, height }));
+    pictures.stretchTo(stretch);
     return this.legend(canvas.closest("figure").querySelectorAll(".legend li"), x, y + height, width);
   }
 

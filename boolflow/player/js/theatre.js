@@ -5,6 +5,7 @@ import { assign, html } from "./elements.js";
 // A window any narrower gets the phone's layout, and scrolls.
 const NARROWEST_FITTED = 700;
 const SMALLEST_PICTURE = 0.4;
+const MOST_STRETCH = 1.45;
 
 const holdsItsContent = (element) => element.scrollHeight <= element.clientHeight + 1;
 
@@ -53,11 +54,19 @@ export class Theatre {
     const isFitted = this.dialog.open && this.dialog.clientWidth >= NARROWEST_FITTED;
     root.classList.toggle("fitted", isFitted);
     const all = lanes.map(({ pictures }) => pictures);
-    const scaleTo = (scale) => all.forEach((pictures) => pictures.scaleTo(scale));
-    if (!isFitted) return scaleTo(undefined);
-    this.fitNotes();
-    const widest = Math.min(...all.map((pictures) => pictures.widest));
-    fitSize(all.map(({ element }) => element), Math.min(SMALLEST_PICTURE, widest), widest, scaleTo);
+    let [scale, stretch] = [undefined, 1];
+    const resize = () => all.forEach((pictures) => pictures.scaleTo(scale, stretch));
+    if (isFitted) {
+      this.fitNotes();
+      const boxes = all.map(({ element }) => element);
+      const widest = Math.min(...all.map((pictures) => pictures.widest));
+      fitSize(boxes, Math.min(SMALLEST_PICTURE, widest), widest, (size) => resize((scale = size)));
+      // Pictures that the width has shrunk take up the spare height, so that their type is legible.
+      const tallest = Math.min(1 / scale, MOST_STRETCH);
+      if (scale === widest && tallest > 1) fitSize(boxes, 1, tallest, (size) => resize((stretch = size)));
+    }
+    resize();
+    for (const pictures of all) pictures.stretchTo(stretch);
   }
 
   // The invariants give way first. Beside a question, the pseudocode keeps only its lit lines.
