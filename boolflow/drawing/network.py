@@ -9,15 +9,17 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.curves import SHARES, clear_bends, label_shares, point_on
 from boolflow.drawing.layout import positions
 from boolflow.drawing.style import BLUE, GREY, framed
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.graph import Graph
 
-# Curves and arrowheads are worked out for a plot of about this shape.
+# Curves and arrowheads are worked out for a plot of about this shape, and pixels to a unit.
 _ASPECT = np.array([1.8, 1.0])
+_PIXELS = 270
 _MARGINS = np.array([(0.12, 0.13), (0.12, 0.09)])
-_CURVE_POINTS = 17
 _MOST_NAMED = 60
 _MOST_LABELLED_EDGES = 40
 
@@ -67,7 +69,8 @@ def draw_network(
         if pointed := [edge for edge in members if directed[edge]]:
             figure.add_trace(_arrowheads(curves[pointed], group, graph.n).update(on_axes))
     if edge_labels is not None:
-        _label_edges(figure, graph, curves, edge_labels, edge_hovers or edge_labels, axes)
+        spots = _label_spots(graph, places, curves)
+        _label_edges(figure, graph, spots, edge_labels, edge_hovers or edge_labels, axes)
     for group, members in _members(vertex_groups or [Group(colour=BLUE)] * graph.n).items():
         figure.add_traces(
             [
@@ -84,37 +87,34 @@ def draw_network(
         figure.update_layout({f"{axis[0]}axis{axis[1:]}": hidden})
 
 
-def edge_curves(graph: Graph, places: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Points along each edge. It bends if it has a twin or would pass through a vertex."""
+def twin_bends(graph: Graph, apart: float) -> NDArray[np.float64]:
+    """Return bends that fan out the edges with the same ends. Loops get ever larger ones."""
     ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
     twins = Counter(frozenset(pair) for pair in ends)
     drawn: Counter[frozenset[int]] = Counter()
-    along = np.linspace(0, 1, _CURVE_POINTS)[:, None]
-    curves = np.zeros((len(ends), _CURVE_POINTS, 2))
-    for edge, (tail, head) in enumerate(ends):
+    bends = []
+    for tail, head in ends:
         pair = frozenset((tail, head))
-        start, step = places[tail], places[head] - places[tail]
-        if tail == head:
-            turn = 2 * np.pi * along
-            radius = 0.06 + 0.02 * drawn[pair]
-            curves[edge] = start + radius * np.hstack([np.sin(turn), 1 - np.cos(turn)])
-        else:
-            side = np.array([-step[1], step[0]]) / max(np.hypot(*step), 1e-9)
-            bend = 0.1 * (drawn[pair] - (twins[pair] - 1) / 2) + 0.13 * _obstructed(
-                places, start, step
-            )
-            bulge = 4 * along * (1 - along) * bend * (side if tail < head else -side)
-            curves[edge] = start + along * step + bulge
+        rank = drawn[pair] - (twins[pair] - 1) / 2 * (tail != head)
+        bends.append(apart * (rank if tail <= head else -rank))
         drawn[pair] += 1
-    return curves
+    return np.array(bends, np.float64)
 
 
-def _obstructed(
-    places: NDArray[np.float64], start: NDArray[np.float64], step: NDArray[np.float64]
-) -> bool:
-    share = (places - start) @ step / max(float(step @ step), 1e-9)
-    distance = np.linalg.norm(places - start - share[:, None] * step, axis=1)
-    return len(places) <= 30 and bool(np.any((share > 0.05) & (share < 0.95) & (distance < 0.035)))
+def edge_curves(graph: Graph, places: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Return points along each edge. It bends if it has a twin or would pass through a vertex."""
+    centres = places @ (1, 1j)
+    bends = clear_bends(centres, graph.tails, graph.heads, twin_bends(graph, 0.1), _gap(graph))
+    starts, ends = centres[graph.tails, None], centres[graph.heads, None]
+    loops = starts + (0.06 + bends[:, None] / 5) * 1j * (1 - np.exp(2j * np.pi * SHARES))
+    is_loop = (graph.tails == graph.heads)[:, None]
+    curves = np.where(is_loop, loops, point_on(starts, ends, bends[:, None], SHARES))
+    return np.dstack([curves.real, curves.imag])
+
+
+def _gap(graph: Graph) -> float:
+    """Return how far an edge keeps from a vertex's centre, in the plot's units."""
+    return (_vertex_size(graph.n) / 2 + 6) / _PIXELS
 
 
 def _members(groups: Sequence[Group]) -> dict[Group, list[int]]:
@@ -159,12 +159,11 @@ def _arrowheads(curves: NDArray[np.float64], group: Group, n: int) -> go.Scatter
 def _label_edges(
     figure: go.Figure,
     graph: Graph,
-    curves: NDArray[np.float64],
+    spots: NDArray[np.float64],
     labels: Sequence[str],
     hovers: Sequence[str],
     axes: tuple[str, str],
 ) -> None:
-    spots = curves[np.arange(len(curves)), label_points(curves)]
     hover = [
         text.plotly(f"{graph.name(tail)} {'–' if both else '→'} {graph.name(head)}: {label}")
         for tail, head, both, label in zip(
@@ -199,23 +198,13 @@ def _label_edges(
         )
 
 
-def label_points(curves: NDArray[np.float64]) -> NDArray[np.int64]:
-    """For each curve, which point near its middle is furthest from other edges and labels."""
-    middle = _CURVE_POINTS // 2
-    chosen, spots = np.full(len(curves), middle), curves[:, middle].copy()
-    if len(curves) > _MOST_LABELLED_EDGES:
-        return chosen
-    offsets = np.array([0, -1, -2, 1, -3, 2, -4])
-    for edge, curve in enumerate(curves):
-        tried = curve[middle + offsets]
-        others = np.delete(curves, edge, axis=0).reshape(-1, 2)
-        from_edges = np.linalg.norm(tried[:, None] - others, axis=2).min(axis=1, initial=0.06)
-        from_labels = np.linalg.norm(tried[:, None] - spots[:edge], axis=2).min(
-            axis=1, initial=0.15
-        )
-        chosen[edge] += offsets[np.argmax(from_edges + 2 * from_labels - 0.002 * np.abs(offsets))]
-        spots[edge] = curve[chosen[edge]]
-    return chosen
+def _label_spots(
+    graph: Graph, places: NDArray[np.float64], curves: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    shares = np.full(len(curves), 0.5)
+    if len(curves) <= _MOST_LABELLED_EDGES:
+        shares = label_shares(curves @ (1, 1j), places @ (1, 1j), 1.2 * _gap(graph))
+    return curves[np.arange(len(curves)), np.searchsorted(SHARES, shares)]
 
 
 def _vertex_size(n: int) -> int:
@@ -240,7 +229,7 @@ def _vertices(
     """Short names stand inside their vertices; long ones and notes go underneath."""
     size, named = _vertex_size(graph.n), graph.n <= _MOST_NAMED
     inside = all(len(graph.name(vertex)) <= 3 for vertex in range(graph.n))
-    names = [graph.name(vertex) for vertex in members]
+    names = [vertex_name(graph, vertex, 80) for vertex in members]
     extras = [notes[vertex] if notes else "" for vertex in members]
     at = {"x": places[members, 0], "y": places[members, 1]}
     discs = go.Scatter(
@@ -260,11 +249,14 @@ def _vertices(
     words = {**at, "showlegend": False, "hoverinfo": "skip", "cliponaxis": False}
     under = [
         "<br>".join(
-            text.plotly(text.shortened(part, 14))
-            for part in ("" if inside else name, extra)
+            text.plotly(part)
+            for part in (
+                "" if inside else vertex_name(graph, vertex, 14),
+                text.shortened(extra, 14),
+            )
             if part
         )
-        for name, extra in zip(names, extras, strict=True)
+        for vertex, extra in zip(members, extras, strict=True)
     ]
     sides = [_side_for_words(graph, places, vertex) for vertex in members]
     hidden = {"size": size, "opacity": 0}

@@ -1,7 +1,8 @@
 """Formulas and users' names as LaTeX that KaTeX shows and that cannot break out of its place."""
 
 from boolflow.words import text
-from core.formats.formulas.writing import LATEX
+from boolflow.words.names import variable_name
+from core.formats.formulas.writing import LATEX, Notation
 from core.formula import Formula
 
 _LONGEST_NAME = 24
@@ -9,21 +10,30 @@ _MOST_LITERALS = 12
 # In characters of plain text: about what fits across a page.
 _LINE_WIDTH = 84
 
-_NOTATION = LATEX._replace(name=lambda given: LATEX.name(text.shortened(given, _LONGEST_NAME)))
-
 
 def name(given: str) -> str:
     """A name for math mode: x12 as x with a subscript, any other word as text."""
-    return _NOTATION.name(given)
+    return LATEX.name(text.shortened(given, _LONGEST_NAME))
 
 
 def literal(instance: Formula, signed_variable: int) -> str:
-    return _NOTATION.literal(instance, int(signed_variable))
+    return _notation(instance, [signed_variable]).literal(instance, int(signed_variable))
 
 
 def row(instance: Formula, index: int) -> str:
     """One clause or term, in brackets, cut short if it is very wide."""
-    return _NOTATION.row(instance, index, _MOST_LITERALS).replace("…)", r"\dots)")
+    shown = instance.literals[instance.starts[index] : instance.starts[index + 1]][:_MOST_LITERALS]
+    notation = _notation(instance, shown.tolist())
+    return notation.row(instance, index, _MOST_LITERALS).replace("…)", r"\dots)")
+
+
+def _notation(instance: Formula, literals: list[int]) -> Notation:
+    """Return the notation that writes these literals' variables by their shortened names."""
+    short = {
+        instance.name(variable): variable_name(instance, variable, _LONGEST_NAME)
+        for variable in map(abs, literals)
+    }
+    return LATEX._replace(name=lambda given: LATEX.name(short[given]))
 
 
 def formula(instance: Formula, most_rows: int = 30) -> str:

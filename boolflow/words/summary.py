@@ -1,6 +1,7 @@
 """An instance in a line: as much of its beginning as fits, and its size."""
 
 from boolflow.words import latex, text
+from boolflow.words.names import vertex_name
 from core.formats.text.numbers import all_ones
 from core.formula import Formula
 from core.graph import Graph
@@ -53,4 +54,4 @@ def size_line(instance: Formula | Graph, *, as_network: bool) -> str:
 
 
 def _name(graph: Graph, vertex: int) -> str:
-    return text.shortened(graph.name(vertex), _LONGEST_NAME)
+    return vertex_name(graph, vertex, _LONGEST_NAME)

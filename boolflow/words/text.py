@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
+from boolflow.words.names import variable_name
 from core.errors import InputError, Note, one_line
 from core.exact import DOWN, UP, Exact, exact_text, rounded
 from core.formats.table import label_beside
@@ -108,12 +109,24 @@ def listed(names: Sequence[str]) -> str:
 
 
 def shortened(text: str, longest: int = 24) -> str:
+    """Cut any text to a length. Vertices and variables are shortened by `names` instead."""
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def literal(formula: Formula, signed_variable: int) -> str:
+def shortened_clause(clause: str, longest: int) -> str:
+    """Cut a written clause between literals, since part of a name could pass for another.
+
+    >>> shortened_clause("north pump ∨ north pipe ∨ south pipe", 22)
+    'north pump ∨ …'
+    """
+    kept, joiner, _ = clause[: longest - 1].rpartition(" ∨ " if " ∨ " in clause else " ")
+    return f"{kept}{joiner}…" if joiner and len(clause) > longest else shortened(clause, longest)
+
+
+def literal(formula: Formula, signed_variable: int, longest: int = 24) -> str:
     """Such as ¬x₁₂, with the user's name for the variable."""
-    return "¬" * (signed_variable < 0) + shortened(subscripted(formula.name(abs(signed_variable))))
+    name = variable_name(formula, abs(signed_variable), longest)
+    return "¬" * (signed_variable < 0) + subscripted(name)
 
 
 def assignment(formula: Formula, literals: Sequence[int], most: int = 50) -> str:

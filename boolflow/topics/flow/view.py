@@ -13,6 +13,7 @@ from boolflow.topics.flow.figures.labels import amount, leading, method_label
 from boolflow.topics.flow.guarantee import show_guarantee
 from boolflow.topics.flow.steps import flow_trace
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.exact import DOWN
 from core.flow import PROBLEM, FlowResult
 from core.flow.checker import crossing_edges
@@ -68,7 +69,7 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
 
 
 def _name(result: FlowResult, vertex: int) -> str:
-    return text.markdown(text.shortened(result.details.graph.name(vertex), 16))
+    return text.markdown(vertex_name(result.details.graph, vertex, 16))
 
 
 def _cut_in_words(result: FlowResult) -> str:

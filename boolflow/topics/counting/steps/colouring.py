@@ -5,6 +5,7 @@ from typing import Any
 
 from boolflow.drawing.layout import positions
 from boolflow.player.questions import Choose, Option
+from boolflow.player.routing import Routes
 from boolflow.player.trace import Trace, soft
 from boolflow.topics.counting.figures.subject import COLOURING
 from boolflow.topics.counting.steps.draws import (
@@ -17,6 +18,7 @@ from boolflow.topics.counting.steps.draws import (
     sampling_of,
 )
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.counting.forest import spanning_forest
 from core.counting.sampling import first_scores, replay
 from core.graph import Graph
@@ -55,7 +57,7 @@ def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Tr
         checks = [bool(scores[draw] == (not clashes)), scene.tree_edges.isdisjoint(clashes)]
         verdict = "is a proper colouring: a hit"
         if clashes:
-            ends = " and ".join(text.shortened(graph.name(vertex)) for vertex in clashes[0])
+            ends = " and ".join(vertex_name(graph, vertex) for vertex in clashes[0])
             verdict = f"gives vertices {ends} the same colour: a miss, whatever the rest would get"
         return f"Draw {draw + 1} {verdict}.", checks[: len(invariants)]
 
@@ -96,6 +98,8 @@ class _Scene:
             dash = "dashed" if shows_forest and edge not in self.tree_edges else "solid"
             ends = (self.vertices[end] for end in edge)
             self.links[edge] = below.link(*ends, stroke="muted", dash=dash, thickness=1.5)
+        joining = (link for (one, other), link in self.links.items() if one != other)
+        Routes(panel, self.vertices, joining).bend_links()
         panel.legend("circle", "colour number", fill=soft("blue"), stroke="blue")
         if shows_forest:
             panel.legend("line", "outside the forest", stroke="muted", dash="dashed")
@@ -117,7 +121,7 @@ class _Scene:
         return clashes
 
     def question(self, draw: int, clashes: list[tuple[int, int]]) -> Choose:
-        names = {vertex: text.shortened(self.graph.name(vertex)) for vertex in self.colours}
+        names = {vertex: vertex_name(self.graph, vertex) for vertex in self.colours}
 
         def clash(edge: tuple[int, int]) -> str:
             one, other = edge

@@ -189,7 +189,7 @@ class _Scene:
         pitch = min(44, (SCENE_WIDTH - 12) / max(len(shown), 1))
         for place, variable in enumerate(shown):
             x, name = 8 + place * pitch, self.formula.name(variable)
-            short = text.subscripted(text.shortened(name, 5))
+            short = text.literal(self.formula, variable, 5)
             panel.text(x + pitch / 2 - 2, 33, short, size=12, tip=name)
             self.cells[variable] = panel.rect(x, 45, pitch - 4, 22, r=3, mono=True, text="?")
 

@@ -99,10 +99,7 @@ class Table:
         panel, columns = self.panel, terms.m + (not picks_terms)
         left = max(96.0, 22 + _BIT * len(self.shown))
         width = min(64.0, (SCENE_WIDTH - left - 4 - 44 * (not picks_terms)) / max(terms.m, 1))
-        names = [
-            text.subscripted(text.shortened(formula.name(one), 6))
-            for one in variables[self.shown].tolist()
-        ]
+        names = [text.literal(formula, one, 6) for one in variables[self.shown].tolist()]
         heading = (
             " ".join(names)
             if len("".join(names)) + len(names) <= 16

@@ -21,6 +21,7 @@ from boolflow.widgets.lesson import (
     slider,
 )
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from boolflow.words.text import number
 from core.cover.proof import Labels, Proof, complete_graph, star
 
@@ -43,7 +44,7 @@ _SMALL = Basis(
 
 
 def _name(proof: Proof, vertex: int) -> str:
-    return text.shortened(proof.graph.name(vertex), 12)
+    return vertex_name(proof.graph, vertex, 12)
 
 
 def _vertices(proof: Proof) -> list[Control]:

@@ -25,6 +25,7 @@ from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, VI
 from boolflow.topics.cover.figures.drawings import LABELS, add_picture
 from boolflow.topics.cover.figures.places import roomy_positions
 from boolflow.words import text
+from boolflow.words.names import vertex_letters, vertex_name
 from core.cover.proof import Labels, Proof, source_side
 from core.exact import Exact
 from core.graph import Graph
@@ -62,8 +63,8 @@ def _ring(count: int) -> np.ndarray:
 
 
 def _copies(proof: Proof) -> list[str]:
-    names = [proof.graph.name(vertex) for vertex in range(proof.graph.n)]
-    return [text.plotly(name[:2]) + copy for copy in "₁₂" for name in names]
+    names = [vertex_letters(proof.graph, vertex, 2) for vertex in range(proof.graph.n)]
+    return [text.plotly(name) + copy for copy in "₁₂" for name in names]
 
 
 def _rows_height(proof: Proof) -> int:
@@ -170,7 +171,7 @@ def payments(proof: Proof) -> go.Figure:
         bars(vertices, _shares(row, most), colour, name, text=_short(row), hoverinfo="skip")
         for row, colour, name in ((paid, ORANGE, "Double cover"), (used, BLUE, "Cover"))
     ]
-    names = [text.plotly(text.shortened(graph.name(v), 6)) for v in vertices]
+    names = [text.plotly(vertex_name(graph, v, 6)) for v in vertices]
     under = [f"{name}<br>{label}" for name, label in zip(names, proof.labels, strict=True)]
     return sketch(parts, axis("Vertex and its label", **ticks(under)), hidden(0, 1.12))
 

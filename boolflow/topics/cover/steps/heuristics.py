@@ -6,6 +6,7 @@ from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.cover.steps.questions import ask_cheapest, ask_price
 from boolflow.topics.cover.steps.scene import FOCUS, WIDTH, GraphPicture, Scale
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.cover import CoverResult
 from core.cover.heuristics import greedy, local_ratio
 from core.cover.theory import greedy_factor
@@ -40,7 +41,7 @@ class _Bars:
             row = panel.group(
                 _BAR_START, panel.height / 2 + pitch * (place - (len(linked) - 1) / 2)
             )
-            row.text(-8, 0, text.shortened(picture.name(v), 7), anchor="end", size=12)
+            row.text(-8, 0, vertex_name(picture.graph, v, 7), anchor="end", size=12)
             self.frames[v] = row.rect(0, -6, self._length(picture.weights[v]), 12, r=2)
             self.bars[v] = row.rect(0, -6, 0, 12, r=2, fill=soft("blue"), stroke="blue")
             self.notes[v] = row.text(_LONGEST_BAR + 8, 0, anchor="start", size=12)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from boolflow.player.routing import Routes
 from boolflow.player.trace import Shape, Trace, soft
 from boolflow.topics.cover.steps.scene import FOCUS, GraphPicture
 
@@ -55,6 +56,8 @@ class NetworkPicture:
         for v in self.linked:
             self.outer[v, 0] = below.link(self.terminals[0], self.copies[v, 0], along=0.66, **arc)
             self.outer[v, 1] = below.link(self.copies[v, 1], self.terminals[1], along=0.34, **arc)
+        vertices = [*self.copies.values(), *self.terminals]
+        self._routes = Routes(panel, vertices, [*self.inner.values(), *self.outer.values()])
         self.through = dict.fromkeys(self.outer, 0)
         panel.legend("line", "flow / capacity", **_CARRYING)
         panel.legend("circle", "s reaches it", **_REACHED)
@@ -65,6 +68,7 @@ class NetworkPicture:
             heading.set(visible=True)
         for (_, copy), shape in self.copies.items():
             shape.set(x=_SECOND_X if copy else _FIRST_X)
+        self._routes.bend_links()
 
     def join(self, u: int, v: int) -> None:
         for tail, head in ((u, v), (v, u)):

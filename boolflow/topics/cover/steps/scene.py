@@ -5,10 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 
+from boolflow.player.routing import Routes
 from boolflow.player.trace import Check, Panel, Shape, Trace
 from boolflow.topics.cover.figures.drawings import has_weights
 from boolflow.topics.cover.figures.places import roomy_positions
 from boolflow.words import text
+from boolflow.words.names import vertex_letters, vertex_name
 from core.cover import CoverResult
 from core.exact import DOWN, UP, Exact
 
@@ -48,8 +50,9 @@ class GraphPicture:
         panel, radius = self.panel, self.radius
         self._below = below = panel.group()
         kind = "vertex" if self._is_first else "remaining"
+        size = radius - 2 * any(len(self.name(v)) > 2 for v in range(self.graph.n))
         self.vertices = [
-            panel.circle(x, y, radius, name=f"{kind}-{v}", size=radius, **self.lettering(v))
+            panel.circle(x, y, radius, name=f"{kind}-{v}", size=size, **self.lettering(v))
             for v, (x, y) in enumerate(self.places)
         ]
         loops = self.places - 0.9 * radius
@@ -59,6 +62,9 @@ class GraphPicture:
             else below.circle(loops[u, 0], loops[u, 1], 0.8 * radius, **_OPEN)
             for u, v in self.pairs
         }
+        joining = (link for (u, v), link in self.links.items() if u != v)
+        Routes(panel, self.vertices, joining).bend_links()
+        panel.roomy = self.graph.n <= 12 and size == radius
         panel.legend("circle", "cover" if self._is_first else "set", **_TAKEN)
         if self._is_first:
             panel.legend("line", "open edge", **_OPEN)
@@ -83,7 +89,7 @@ class GraphPicture:
         self._captions[v] = self.panel.text(x, y, words, size=12, italic=True)
 
     def _caption_words(self, v: int, weight: int) -> str:
-        return f"{text.shortened(self.name(v), 10)}: " * (len(self.name(v)) > 3) + self.show(weight)
+        return f"{vertex_name(self.graph, v, 10)}: " * (len(self.name(v)) > 3) + self.show(weight)
 
     def reweigh(self, v: int, weight: int | None) -> None:
         """Write a new weight beside the vertex, or none."""
@@ -93,16 +99,16 @@ class GraphPicture:
     def link(self, u: int, v: int) -> None:
         if (u, v) not in self.links:
             self.links[u, v] = self._below.link(self.vertices[u], self.vertices[v], bend=14)
+            Routes(self.panel, self.vertices, [self.links[u, v]]).bend_links()
 
     def name(self, v: int) -> str:
-        return text.shortened(self.graph.name(v))
+        return vertex_name(self.graph, v)
 
     def names(self, vertices: list[int]) -> str:
         return text.listed([self.name(v) for v in vertices])
 
     def lettering(self, v: int) -> dict[str, str]:
-        name = self.graph.name(v)
-        return {"text": name if len(name) <= 3 else name[:2], "tip": text.shortened(name, 200)}
+        return {"text": vertex_letters(self.graph, v), "tip": vertex_name(self.graph, v, 200)}
 
     def show(self, units: Exact, towards: int = 0) -> str:
         return text.number(self.simple.value(units), 4, towards)

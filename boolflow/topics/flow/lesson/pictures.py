@@ -13,6 +13,7 @@ from boolflow.drawing.sketch import HEIGHT, axis, bars, box, dots, line, rule, s
 from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VIOLET, faded, framed
 from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.flow import theory
 from core.flow.proof import Moment, Record, empty_level
 from core.graph import Graph
@@ -135,7 +136,7 @@ def heights(record: Record) -> go.Figure:
         *rule("2n − 1", "y", theory.height_bound(graph.n)),
         *rule("n", "y", graph.n),
     ]
-    names = [text.plotly(text.shortened(graph.name(v), 6)) for v in inner]
+    names = [text.plotly(vertex_name(graph, v, 6)) for v in inner]
     return sketch(parts, axis("", **ticks(names)), axis("Height", 0, 2.15 * graph.n))
 
 

@@ -9,6 +9,7 @@ from boolflow.topics.flow.figures.labels import amount
 from boolflow.topics.flow.lesson import pictures
 from boolflow.widgets.lesson import Basis, Control, Given, Picture, picks, slider
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.flow import theory
 from core.flow.augmenting import EDMONDS_KARP
 from core.flow.proof import Moment, Record, empty_level
@@ -55,7 +56,7 @@ MISLEADING = Basis(_misleading, _FULL_ARCS, "it can be drawn above, and its full
 
 
 def _name(record: Record, vertex: int) -> str:
-    return text.markdown(text.shortened(record.graph.name(vertex), 12))
+    return text.markdown(vertex_name(record.graph, vertex, 12))
 
 
 def _amount(record: Record, units: int) -> str:

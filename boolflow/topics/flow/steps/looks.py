@@ -4,7 +4,7 @@ from typing import Any
 
 from boolflow.player.trace import Group, Shape, soft
 from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
-from boolflow.words import text
+from boolflow.words.names import vertex_letters, vertex_name
 from core.flow.capacities import edges_out_of_source
 from core.flow.replay import Replay
 
@@ -60,7 +60,7 @@ class Stage:
 
     def name(self, vertex: int) -> str:
         """In a sentence, a vertex named by a number must not read as an amount."""
-        name = text.shortened(self.replay.graph.name(vertex), 14)
+        name = vertex_name(self.replay.graph, vertex, 18)
         return f"#{name}" if name.isdecimal() else name
 
     def amount(self, units: int) -> str:
@@ -80,7 +80,8 @@ class Stage:
         return HOLDING if self.replay.holds_excess(vertex) else IDLE
 
     def disc(self, layer: Group, x: float, y: float, vertex: int, name: str = "") -> Shape:
-        letters = self.replay.graph.name(vertex)[: 3 if self.radius > 10 else 2]
+        letters = vertex_letters(self.replay.graph, vertex, 3 if self.radius > 10 else 2)
         size = 9 if self.radius < 10 else 13 if len(letters) < 3 and self.radius > 10 else 11
-        words = {"text": letters, "size": size, "bold": True, "tip": self.name(vertex)}
+        tip = vertex_name(self.replay.graph, vertex, 200)
+        words = {"text": letters, "size": size, "bold": True, "tip": tip}
         return layer.circle(x, y, self.radius, name=name, **words)

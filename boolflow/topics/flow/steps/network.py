@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from boolflow.drawing.layout import positions
-from boolflow.drawing.network import edge_curves, label_points
+from boolflow.drawing.network import twin_bends
+from boolflow.player.routing import Routes, label_spot
 from boolflow.player.trace import Panel, Shape, soft
 from boolflow.topics.flow.figures.labels import amount
 from boolflow.topics.flow.steps.looks import (
@@ -19,8 +20,7 @@ from boolflow.topics.flow.steps.looks import (
     pill,
 )
 
-# Pixels to the unit that `edge_curves` bends edges in.
-_UNIT = 200
+_TWINS_APART = 20
 # A tag would hide a level edge shorter than this, so it goes above.
 _SHORT = 70
 
@@ -38,32 +38,36 @@ class NetworkPicture:
     def __init__(self, panel: Panel, stage: Stage) -> None:
         self._stage, graph = stage, stage.replay.graph
         size = np.array([panel.width - 44, panel.height - 56])
-        places = positions(graph) * size / _UNIT
-        curves = edge_curves(graph, places)
-
-        def on_panel(point: np.ndarray) -> tuple[float, float]:
-            return 22 + point[0] * _UNIT, 28 + size[1] - point[1] * _UNIT
-
+        places = (22, 28) + (positions(graph) * (1, -1) + (0, 1)) * size
+        panel.roomy = stage.roomy
         lines, tags, discs = panel.group(), panel.group(), panel.group()
         self.discs = [
-            stage.disc(discs, *on_panel(place), vertex, f"vertex {vertex}")
-            for vertex, place in enumerate(places)
+            stage.disc(discs, x, y, vertex, f"vertex {vertex}")
+            for vertex, (x, y) in enumerate(places)
         ]
+        ends = zip(graph.tails, graph.heads, twin_bends(graph, _TWINS_APART), strict=True)
+        links = {
+            edge: lines.link(self.discs[tail], self.discs[head], bend=bend, name=f"edge {edge}")
+            for edge, (tail, head, bend) in enumerate(ends)
+            if tail != head
+        }
+        routes = Routes(panel, self.discs, links.values())
+        routes.bend_links()
+        if stage.labelled:
+            routes.place_labels(list(links.values()))
         self._edges: dict[int, _Edge] = {}
-        for edge, (curve, labelled_at) in enumerate(zip(curves, label_points(curves), strict=True)):
-            tail, head = self.discs[graph.tails[edge]], self.discs[graph.heads[edge]]
-            if tail is head:
-                continue
-            chord, bulge = curve[-1] - curve[0], curve[len(curve) // 2] - curve[0]
-            bend = _UNIT * (chord[0] * bulge[1] - chord[1] * bulge[0]) / max(np.hypot(*chord), 1e-9)
-            spot = curve[labelled_at]
-            if abs(chord[0]) * _UNIT < _SHORT and abs(chord[1]) * _UNIT < _SHORT / 2:
-                spot = spot + np.array([0, (stage.radius + 4) / _UNIT])
+        for edge, forth in links.items():
+            tail, head = graph.tails[edge], graph.heads[edge]
+            x, y = label_spot(forth)
+            across, down = abs(places[head] - places[tail])
+            if across < _SHORT and down < _SHORT / 2:
+                y -= stage.radius + 4
+            back = {"bend": -forth.get("bend"), "arrow": graph.undirected[edge]}
             self._edges[edge] = _Edge(
-                lines.link(tail, head, bend=bend, name=f"edge {edge}"),
-                lines.link(head, tail, bend=-bend, arrow=graph.undirected[edge]),
+                forth,
+                lines.link(self.discs[head], self.discs[tail], **back),
                 tags.rect(0, 0, 0, 0, r=3, fill="paper", size=12, name=f"flow {edge}"),
-                on_panel(spot),
+                (x, y),
                 amount(graph.capacity(edge)),
             )
         panel.legend("line", "full", **FULL)

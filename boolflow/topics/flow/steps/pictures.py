@@ -8,7 +8,7 @@ from boolflow.player.trace import Shape, Trace
 from boolflow.topics.flow.steps.looks import ON_SINK_SIDE, ON_SOURCE_SIDE, Looks, Stage
 from boolflow.topics.flow.steps.network import NetworkPicture
 from boolflow.topics.flow.steps.residual import ResidualPicture
-from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.flow.checker import crossing_edges
 
 _MOST_SIDE_BY_SIDE = 16
@@ -36,12 +36,14 @@ class Pictures:
         for vertex in vertices:
             self._redraw_vertex(vertex)
             self.residual.redraw_arcs_at(vertex, incoming=True)
+        self.residual.tidy()
 
     def redraw_push(self, arc: int) -> None:
         tail, head = self._replay.ends(arc)
         for vertex, other in ((tail, head), (head, tail)):
             self._redraw_vertex(vertex)
             self.residual.redraw_arc(vertex, other)
+        self.residual.tidy()
         self.network.redraw(self._stage.edge_of[arc])
 
     def take(self, vertex: int | None) -> None:
@@ -51,6 +53,7 @@ class Pictures:
             if each is not None:
                 self._redraw_vertex(each)
                 self.residual.redraw_arcs_at(each, incoming=False)
+        self.residual.tidy()
 
     def light(self, arc: int, label: str = "") -> None:
         """Show flow running along an arc, in both pictures, for one step."""
@@ -82,7 +85,7 @@ class Row:
     def __init__(self, trace: Trace, title: str, stage: Stage) -> None:
         self._stage = stage
         graph = stage.replay.graph
-        names = [text.shortened(graph.name(vertex), 7) for vertex in range(graph.n)]
+        names = [vertex_name(graph, vertex, 7) for vertex in range(graph.n)]
         self._pitch = max(30, 16 + 7 * max(map(len, names)))
         self._room = 660 // self._pitch
         panel = trace.panel(title, 680, 32, new_row=True)

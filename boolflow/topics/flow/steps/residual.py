@@ -1,11 +1,11 @@
 """The player's picture of the residual graph, with each vertex standing at its height."""
 
-import math
 from collections import defaultdict
 
 import numpy as np
 
 from boolflow.drawing.layout import positions
+from boolflow.player.routing import Routes, label_spot
 from boolflow.player.trace import Panel, Shape, soft
 from boolflow.topics.flow.steps.looks import (
     ADMISSIBLE,
@@ -20,6 +20,10 @@ from boolflow.topics.flow.steps.looks import (
 )
 
 Pair = tuple[int, int]
+
+_BADGE_RISE = 10
+# With more vertices their columns touch, so that no arc can pass between them.
+_MOST_ROUTED = 30
 
 
 class ResidualPicture:
@@ -61,11 +65,31 @@ class ResidualPicture:
             name = f"residual {tail} {head}"
             self._links[tail, head] = lines.link(*ends, arrow=True, bend=bend, size=12, name=name)
             self._neighbours[tail].append(head)
+        self._routes = Routes(panel, self._risers, self._links.values())
+        self._routed_for: list[float] = []
+        panel.roomy = stage.roomy
         if not self._replay.strategy.augments:
             panel.legend("circle", "discharging", **IN_HAND)
             panel.legend("circle", "active: has excess (+)", **HOLDING)
         panel.legend("line", "admissible", **ADMISSIBLE)
         panel.legend("line", "other residual arc", **RESIDUAL)
+
+    def tidy(self) -> None:
+        """Bend the arcs around the vertices at their present heights, and uncover their labels."""
+        ys = [riser.get("y") for riser in self._risers]
+        if ys != self._routed_for and len(ys) <= _MOST_ROUTED:
+            self._routed_for = ys
+            self._routes.bend_links()
+        if self._stage.roomy:
+            labelled = [
+                self._links[pair] for pair, looks in self._drawn.items() if looks.get("text")
+            ]
+            badges = [
+                complex(x, y - self._stage.radius - _BADGE_RISE)
+                for x, y, badge in zip(self._x, ys, self._badges, strict=True)
+                if badge.get("visible")
+            ]
+            self._routes.place_labels(labelled, badges)
 
     def redraw_vertex(self, vertex: int) -> None:
         stage, excess, y = self._stage, self._replay.excess[vertex], self._y(vertex)
@@ -74,7 +98,7 @@ class ResidualPicture:
         label = f"+{stage.amount(excess)}" if excess > 0 else ""
         has_room = stage.radius >= 10 or vertex in (stage.in_hand, self._replay.sink)
         self._badges[vertex].set(
-            **pill(0, -stage.radius - 10, label), visible=has_room and excess > 0
+            **pill(0, -stage.radius - _BADGE_RISE, label), visible=has_room and excess > 0
         )
 
     def redraw_arcs_at(self, vertex: int, *, incoming: bool) -> None:
@@ -104,11 +128,8 @@ class ResidualPicture:
         self._links[tail, head].flash(**MOVING, opacity=1, text=label, bold=True)
 
     def show_drop(self, tail: int, head: int, label: str) -> None:
-        """The amount pushed, halfway along its arc."""
-        across, down = self._x[head] - self._x[tail], self._y(head) - self._y(tail)
-        aside = self._bend(tail, head) / math.hypot(across, down)
-        x, y = self._x[tail] + across / 2 + down * aside, self._y(tail) + down / 2 - across * aside
-        self._drop.set(**pill(x, y, f" {label} ", 13))
+        """Show the amount pushed on its arc."""
+        self._drop.set(**pill(*label_spot(self._links[tail, head]), f" {label} ", 13))
         self._drop.flash(visible=True)
 
     def point_at(self, tail: int, head: int) -> None:

@@ -138,7 +138,9 @@ class _Story:
         # A lone clause nearly always enters, so it is asked about once.
         if not self.trace.wants(kind) or (kind == "layer 1" and self.trace.decisions):
             return
-        given = [f"{clause_name(c)} = {text.shortened(self.written[c], 120)}" for c in members]
+        given = [
+            f"{clause_name(c)} = {text.shortened_clause(self.written[c], 120)}" for c in members
+        ]
         reason = "No variable occurs in it with both signs, so some assignment falsifies all of it."
         if not enters:
             literal = min(each for each in literals if each > 0 and -each in literals)
@@ -194,7 +196,8 @@ class _Story:
         self.total += (1 if adds else -1) << exponent
         literals, power = self._literals(members), f"2{text.superscript(exponent)}"
         term = text.number(1 << exponent) if exponent <= 13 else power
-        listed = " ".join(map(self._name, sorted(literals, key=abs))) or "none"
+        names = (text.literal(self.formula, each, 8) for each in sorted(literals, key=abs))
+        listed = " ".join(names) or "none"
         signed = ("+" if adds else "−") + term
         self.table.add_row([_set_text(members), listed, signed, text.number(self.total)], False)
         self.graph.show(members, None)

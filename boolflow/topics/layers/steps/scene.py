@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
+from boolflow.player.routing import Routes
 from boolflow.player.trace import Trace, soft
 from boolflow.words import text
 
@@ -22,7 +23,7 @@ def clause_name(clause: int) -> str:
 def fitted(words: str, pixels: int) -> str:
     """Cut to a width. Subscripts, spaces and commas take about half the room of a letter."""
     widths = accumulate(3.8 if letter in "₀₁₂₃₄₅₆₇₈₉ ," else 6.8 for letter in words)
-    return text.shortened(words, sum(width <= pixels for width in widths))
+    return text.shortened_clause(words, sum(width <= pixels for width in widths))
 
 
 class Table:
@@ -105,6 +106,7 @@ class ConflictGraph:
             for (one, other), variable in clashes.items()
             if one != other
         }
+        Routes(panel, self._vertices, self._edges.values()).bend_links()
         self._lines = [
             panel.text(8, _RING_HEIGHT + 14 + 20 * line, anchor="start")
             for line in range(_LISTED_CLAUSES)

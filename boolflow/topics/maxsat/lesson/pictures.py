@@ -27,9 +27,7 @@ def fractions(proof: Proof, darts: NDArray[np.float64] | None = None) -> go.Figu
     """x̂ as bars, and if there are darts, where each fell."""
     x = proof.relaxation.x[:MOST_BARS]
     places = np.arange(len(x))
-    names = [
-        text.plotly(text.shortened(text.literal(proof.formula, v + 1), 6)) for v in range(len(x))
-    ]
+    names = [text.plotly(text.literal(proof.formula, v + 1, 6)) for v in range(len(x))]
     parts = [box((place - 0.36, place + 0.36), (0, 1), GREY, 0.12) for place in places]
     parts.append(bars(places, x, faded(_LP, 0.45), "The LP's value", width=0.72))
     if darts is not None:

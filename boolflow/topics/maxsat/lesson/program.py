@@ -57,5 +57,5 @@ def _number(weight: Exact) -> str:
 
 
 def _literal(formula: Formula, literal: int) -> str:
-    name = latex.name(formula.name(abs(literal)))
+    name = latex.literal(formula, abs(literal))
     return name if literal > 0 else f"(1 - {name})"

@@ -88,7 +88,7 @@ class Board:
         self._reading = self._chart.text(0, 0, "", size=12, bold=True, name="expectation")
 
     def name(self, variable: int) -> str:
-        return text.subscripted(text.shortened(self._formula.name(variable + 1), 8))
+        return text.literal(self._formula, variable + 1, 8)
 
     def _lay_out_variables(self, trace: Trace, title: str, noted: bool) -> dict[int, Shape]:
         count, is_named = len(self._used), self.is_named
@@ -100,7 +100,7 @@ class Board:
         for place, variable in enumerate(self._used):
             x, y = pitch * (place % columns) + 1, 18 if is_named else 17 * (place // columns) + 1
             if is_named:
-                words = text.shortened(self.name(variable), int(pitch // 7))
+                words = text.literal(self._formula, variable + 1, min(8, int(pitch // 7)))
                 panel.text(x + pitch / 2 - 1, 8, words, size=12, anchor="middle")
             if is_named and noted:
                 self.notes[variable] = panel.text(x + pitch / 2 - 1, 52, "", size=11)
@@ -146,7 +146,7 @@ class Board:
 
     def _clause_words(self, clause: int, row: list[int]) -> str:
         literals = ("¬" * (literal < 0) + self.name(abs(literal) - 1) for literal in row)
-        words = text.shortened(" ∨ ".join(literals), 120)
+        words = text.shortened_clause(" ∨ ".join(literals), 120)
         if self._formula.kind != "wcnf":
             return words
         is_hard = self._clauses.hard[clause]

@@ -73,7 +73,7 @@ class _Narrator:
         }
         self.trace = Trace(label_of(method), code, _INVARIANTS, counts="Flips")
         self.variables = Variables(self.trace, formula, self.solution)
-        self.board = ClauseBoard(self.trace, formula.m, self.solution is not None)
+        self.board = ClauseBoard(self.trace, formula, self.solution is not None)
         paths = story.tries.values()
         longest = max(len(path.moments) - 1 for path in paths)
         if self.solution is None:
@@ -171,6 +171,7 @@ class _Narrator:
         solution = self.solution
         return [
             Choice(
+                literal,
                 text.literal(self.formula, literal),
                 float(chance),
                 int(count) if self.is_guided else None,

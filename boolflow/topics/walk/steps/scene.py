@@ -24,6 +24,7 @@ _PAGE = 100
 class Choice(NamedTuple):
     """A literal of the picked clause. `breaks` and `closer` are None where they play no part."""
 
+    literal: int
     label: str
     chance: float
     breaks: int | None
@@ -50,7 +51,11 @@ class Variables:
             self._cells.append(cell)
             if is_named:
                 panel.text(
-                    x + pitch / 2, 9, text.shortened(name, int(pitch / 7)), size=12, tip=name
+                    x + pitch / 2,
+                    9,
+                    text.literal(formula, at + 1, int(pitch / 7)),
+                    size=12,
+                    tip=name,
                 )
         if solution is not None:
             panel.legend("rect", "as in the solution")
@@ -74,7 +79,8 @@ class Variables:
 class ClauseBoard:
     """The picked clause, large, over a cell for every clause."""
 
-    def __init__(self, trace: Trace, m: int, has_solution: bool) -> None:
+    def __init__(self, trace: Trace, formula: Formula, has_solution: bool) -> None:
+        self._formula, m = formula, formula.m
         whole = trace.panel("Clauses", 300, _HEIGHT, new_row=True)
         panel = self._board = whole.group()
         row: dict[str, Any] = {
@@ -128,11 +134,11 @@ class ClauseBoard:
             slot.set(visible=place < len(choices))
             if place >= len(choices):
                 continue
-            label, chance, breaks, closer = choices[place]
+            literal, label, chance, breaks, closer = choices[place]
             fill, stroke = (soft("green"), "green") if closer else ("paper", "muted")
             slot.set(x=150 + (place - (len(choices) - 1) / 2) * pitch)
             box.set(x=3 - pitch / 2, width=pitch - 6, fill=fill, stroke=stroke, tip=label)
-            box.set(text=text.shortened(label, int(pitch / 10)))
+            box.set(text=text.literal(self._formula, literal, int(pitch / 10) - 1))
             words = [f"{'chance ' * (pitch > 72)}{chance:.0%}"]
             words += [] if breaks is None else [f"breaks {breaks}"]
             words += [] if closer is None else ["↓ closer" if closer else "↑ farther"]
@@ -143,7 +149,7 @@ class ClauseBoard:
         """For a question, write these clauses in place of the board, which would answer it."""
         self._board.flash(visible=False)
         for row, words in zip(self._offers, clauses, strict=False):
-            row.flash(visible=True, text=text.shortened(words, 40))
+            row.flash(visible=True, text=text.shortened_clause(words, 40))
         return self._offers[: len(clauses)]
 
     def without_chances(self, literals: int) -> list[Shape]:
