@@ -7,12 +7,36 @@ from pathlib import Path
 
 import click
 
-from benchmarks import app, classroom, counting, cover, flow, layers, maxsat, player, reading, walk
+from benchmarks import (
+    app,
+    classroom,
+    counting,
+    cover,
+    flow,
+    layers,
+    limits,
+    maxsat,
+    player,
+    reading,
+    walk,
+)
 from benchmarks.harness import PROGRAM, Bench, Row
 
 BENCHMARKS = {
     module.__name__.removeprefix("benchmarks."): module
-    for module in (reading, counting, layers, maxsat, walk, flow, cover, player, app, classroom)
+    for module in (
+        reading,
+        counting,
+        layers,
+        maxsat,
+        walk,
+        flow,
+        cover,
+        limits,
+        player,
+        app,
+        classroom,
+    )
 }
 
 

@@ -13,7 +13,7 @@ from core.counting.result import CountResult, exact_result
 from core.counting.rules import OPTIONS, Settings
 from core.counting.sampling import Sampler, estimate, without_sampling
 from core.counting.terms import terms_of
-from core.counting.universes import universes_of
+from core.counting.universes import Universes, measure_universes, universes_of
 from core.errors import InputError
 from core.exact import Exact, simplified
 from core.formula import Formula
@@ -37,7 +37,10 @@ MODES = {"naive": kernels.ANY_TERM, "karp-luby": kernels.FIRST_TERM, "coverage":
 
 
 def sampler_of(formula: Formula, method: str) -> Sampler:
-    universes = universes_of(terms_of(formula))
+    return _sampler(universes_of(terms_of(formula)), method)
+
+
+def _sampler(universes: Universes, method: str) -> Sampler:
     if method == "klm":
         return universes.klm_sampler()
     if method == "auto":
@@ -47,15 +50,19 @@ def sampler_of(formula: Formula, method: str) -> Sampler:
 
 
 def _sampled(formula: Formula, name: str, settings: Settings, clock: Clock) -> Run[CountResult]:
-    sampler = sampler_of(formula, name)
+    universes = yield from stage(measure_universes(terms_of(formula), clock))
+    if universes is None:
+        return CountResult(method=name, count=None, timed_out=True)
+    sampler = _sampler(universes, name)
     if sampler.limits and sampler.limits[0] == sampler.limits[1] and not formula.probabilities:
         return exact_result(name, sampler.limits[0], "inspection")
     return (yield from estimate(sampler, name, settings, clock))
 
 
 def _bound(formula: Formula, name: str, settings: Settings, clock: Clock) -> Run[CountResult]:
-    yield from ()
-    universes = universes_of(terms_of(formula))
+    universes = yield from stage(measure_universes(terms_of(formula), clock))
+    if universes is None:
+        return CountResult(method=name, count=None, timed_out=True)
     return without_sampling(universes.pairs, universes.terms.m, name, settings.epsilon)
 
 

@@ -6,7 +6,6 @@ All of them count the assignments that make some term true; a CNF's terms are th
 import math
 from collections.abc import Generator
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,11 +99,9 @@ def _through_negation(terms: Terms, clock: Clock, use_layers: bool) -> _Search:
     way, false = "Ganak", None
     if ganak.installed() and len(literals) <= _MOST_GANAK_LITERALS:
         forecast = (yield from stage(forecast_layers(negation, clock))) if use_layers else None
-        if forecast is None or forecast.sets > _FEW_SETS:
-            flat = literals.tolist()
-            clauses = [flat[start:end] for start, end in pairwise(negation.starts.tolist())]
-            call = in_child(clock, "Asking Ganak", ganak.count_models, terms.used, clauses)
-            false = yield from stage(call)
+        if not clock.expired and (forecast is None or forecast.sets > _FEW_SETS):
+            cnf = terms.used, literals, negation.starts
+            false = yield from stage(in_child(clock, "Asking Ganak", ganak.count_models, *cnf))
     if false is None and use_layers and not clock.expired:
         way, false = "inclusion–exclusion", (yield from stage(count_layers(negation, clock))).models
     return None if false is None else _with_free_variables(terms, (1 << terms.used) - false, way)

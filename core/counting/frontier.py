@@ -5,16 +5,22 @@ true, so assignments that agree on that are merged. It is quick when few terms a
 as with disjoint terms or the paths of a narrow network, and it takes literal probabilities.
 """
 
+import math
 from collections import defaultdict
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.counting.terms import HALF, Terms
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 
 _MOST_STATE_BYTES = 2**26
 _MOST_LITERALS = 1_000_000
+# Up to this many members, shifting is the quicker way to make a set of bits.
+_FEW_MEMBERS = 32
 
 
 def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fraction | None]:
@@ -25,20 +31,20 @@ def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fr
     if len(terms.rows.codes) > min(budget, _MOST_LITERALS):
         return None
     codes, starts = terms.rows.codes, terms.rows.starts[:-1].astype(np.int64)
-    holders = _grouped(codes, np.repeat(np.arange(terms.m), terms.widths))
-    opened = _grouped(np.minimum.reduceat(codes, starts) // 2, np.arange(terms.m))
-    closed = _grouped(np.maximum.reduceat(codes, starts) // 2, np.arange(terms.m))
+    holders = _grouped(codes, np.repeat(np.arange(terms.m), terms.widths), 2 * terms.used)
+    opened = _grouped(np.minimum.reduceat(codes, starts) // 2, np.arange(terms.m), terms.used)
+    closed = _grouped(np.maximum.reduceat(codes, starts) // 2, np.arange(terms.m), terms.used)
 
     # A set of open terms, as bits, and its probability times `scale`.
     states = {0: 1}
     true, scale = 0, 1
     next_report = clock.seconds + SLICE_SECONDS
-    for variable in range(terms.used):
-        chance = HALF if terms.chances is None else terms.chances[variable]
-        opening, closing = _as_bits(opened[variable]), _as_bits(closed[variable])
+    chances = [HALF] * terms.used if terms.chances is None else terms.chances
+    for variable, chance in enumerate(chances):
+        opening, closing = opened(variable), closed(variable)
         branches = (
-            (chance.numerator, ~_as_bits(holders[2 * variable + 1])),
-            (chance.denominator - chance.numerator, ~_as_bits(holders[2 * variable])),
+            (chance.numerator, ~holders(2 * variable + 1)),
+            (chance.denominator - chance.numerator, ~holders(2 * variable)),
         )
         true, scale = true * chance.denominator, scale * chance.denominator
         state_bytes = 100 + (terms.m + scale.bit_length()) // 8
@@ -59,15 +65,36 @@ def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fr
                 yield Progress(variable / terms.used, "Deciding one variable at a time")
                 next_report = clock.seconds + SLICE_SECONDS
         states = following
-    return Fraction(true, scale)
+    return (yield from _divided(true, [chance.denominator for chance in chances], clock))
 
 
-def _grouped(keys: np.ndarray, members: np.ndarray) -> dict[int, list[int]]:
-    groups = defaultdict(list)
-    for key, member in zip(keys.tolist(), members.tolist(), strict=True):
-        groups[key].append(member)
-    return groups
+def _divided(top: int, factors: list[int], clock: Clock) -> Run[Fraction | None]:
+    """Divide by the factors' product, a few at a time, or return None if time runs out.
+
+    Reducing the fraction at once takes quadratic time, during which Python ignores signals.
+    """
+    quotient, done = Fraction(top), 0
+    for count in clock.slices(first=100):
+        quotient /= math.prod(factors[done : done + count])
+        done += count
+        if done >= len(factors):
+            return quotient
+        yield Progress(done / len(factors), "Reducing the fraction")
+    return None
 
 
-def _as_bits(members: list[int]) -> int:
-    return sum(1 << member for member in members)
+def _grouped(keys: NDArray[Any], members: NDArray[np.int64], count: int) -> Callable[[int], int]:
+    """Return a function that gives the members with a key, as bits. Keys are below `count`."""
+    packed = np.sort(keys.astype(np.int64) << 32 | members)
+    ordered = packed & 0xFFFFFFFF
+    starts = [0, *np.bincount(keys, minlength=count).cumsum().tolist()]
+
+    def as_bits(key: int) -> int:
+        group = ordered[starts[key] : starts[key + 1]]
+        if len(group) <= _FEW_MEMBERS:
+            return sum(1 << member for member in group.tolist())
+        flags = np.zeros(group[-1] + 1, np.bool_)
+        flags[group] = True
+        return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+    return as_bits

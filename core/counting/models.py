@@ -5,10 +5,10 @@ import numpy as np
 from core import limits
 from core.assignments import signed_variables
 from core.counting.terms import terms_of
-from core.counting.universes import universes_of
+from core.counting.universes import measure_universes
 from core.formula import Formula
 from core.generators.draws import Draws
-from core.run import SLICE_SECONDS, Clock, Progress, Run
+from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
 
 SAMPLED_VALUES = limits.Limit(10_000_000, "values in the sampled assignments")
 
@@ -21,8 +21,8 @@ def sample_models(
     Each model has one first true term, so each is hit equally often. There are fewer than
     `wanted` only if there is no model or time runs out.
     """
-    universes = universes_of(terms_of(formula))
-    if universes.pairs == 0:
+    universes = yield from stage(measure_universes(terms_of(formula), clock))
+    if universes is None or universes.pairs == 0:
         return ()
     chances = np.full(formula.n, 0.5)
     for variable, chance in formula.probabilities:

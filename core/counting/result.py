@@ -55,8 +55,8 @@ class CountResult(Result):
     """A count, exact or estimated. An estimate is a fraction, never rounded to a whole number.
 
     `count` is None for a weighted formula, and `probability` for anything but a formula. Both are
-    None if an exact count was not found. `guaranteed` says that the answer is exact, or within a
-    factor 1±ε with probability at least 1−δ for the ε and δ that were asked for.
+    None if time ran out before there was any answer. `guaranteed` says that the answer is exact, or
+    within a factor 1±ε with probability at least 1−δ for the ε and δ that were asked for.
 
     That probability is over all runs. Under `max_samples`, a run is both `guaranteed` and wrong
     with probability at most δ; but where few runs beat the cap, those few are too high.

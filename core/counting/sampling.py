@@ -136,8 +136,9 @@ def _one_seed(
     squares = 0.0
     threads = min(settings.workers, _CORES)
     with ThreadPoolExecutor(threads) as pool:
-        # One more block after time is up, so that even the shortest run has an estimate.
-        for work in chain(clock.slices(threads * max(1, _FIRST_BATCH_STEPS // sampler.cost)), [1]):
+        slices = clock.slices(threads * max(1, _FIRST_BATCH_STEPS // sampler.cost))
+        # The first block is drawn even if time is up, so that the shortest run has an estimate.
+        for work in chain([next(slices, 1)], slices):
             wanted = min(tally.draws_left(sampler.tests_among or 1), _MOST_DRAWS_A_BATCH)
             scores = np.zeros((min(work, math.ceil(wanted / sampler.lanes)), sampler.lanes))
             _fill(sampler, seed, tally.draws // sampler.lanes, scores, pool, threads)
@@ -185,8 +186,12 @@ def _result(
     course = tally.course(float(mean))
     guaranteed = tally.fulfilled and plan.promises
     promised_at = tally.draws if guaranteed else None
-    if guaranteed and plan.rule == "samples":
-        promised_at = int(plan_for("chernoff", sampler.expansion, settings).draws)
+    demanded = plan.draws if plan.total == math.inf else None
+    if plan.rule == "samples" and plan.promises:
+        # Drawing more than Chernoff's bound asks for is optional, so a run may stop short of it.
+        demanded = plan_for("chernoff", sampler.expansion, settings).draws
+        guaranteed = tally.draws >= demanded
+        promised_at = int(demanded) if guaranteed else None
     return CountResult(
         method=method,
         timed_out=timed_out,
@@ -199,7 +204,7 @@ def _result(
             expansion=sampler.expansion,
             course=course if unit == 1 else course._replace(means=course.means / unit),
             relative_variance=squares * tally.draws / tally.total**2 - 1 if squares else None,
-            demanded=plan.draws if plan.total == math.inf else None,
+            demanded=demanded,
             promised_at=promised_at,
             by_median=plan.by_median and tally.fulfilled,
             run_means=tally.run_means,

@@ -13,9 +13,12 @@ from core.counting.kernels import LANES, Block, Odds
 from core.counting.ratios import as_bound, ratio
 from core.counting.sampling import Sampler
 from core.counting.terms import Terms
-from core.exact import Exact, log10
+from core.exact import Exact
+from core.run import Clock, Progress, Run, finish
 
 _FAIR = np.zeros(0, np.uint64)
+# Converting so many probabilities takes some hundredths of a second.
+_CHANCES_A_STEP = 20_000
 
 
 class TestedDraw(NamedTuple):
@@ -79,18 +82,27 @@ class Universes:
             size=self.pairs,
             expansion=terms.m,
             fill=self._test,
-            cost=100 + 50 * terms.m,
+            cost=100 + 50 * terms.m + 20 * len(terms.rows.codes) // max(terms.m, 1),
             lanes=1,
             tests_among=terms.m,
         )
 
 
 def universes_of(terms: Terms) -> Universes:
-    """Weights are scaled by the largest, because 2⁻ᵏ underflows a float beyond k = 1074."""
+    universes = finish(measure_universes(terms, Clock()))
+    assert universes is not None
+    return universes
+
+
+def measure_universes(terms: Terms, clock: Clock) -> Run[Universes | None]:
+    """Work out the universes' sizes, or return None if time runs out on many probabilities.
+
+    Weights are scaled by the largest, because 2⁻ᵏ underflows a float beyond k = 1074.
+    """
     if terms.m == 0:
         return Universes(terms, Odds(np.zeros(0), _FAIR), 0, 0)
     if terms.chances is not None:
-        return _weighted(terms, terms.chances)
+        return (yield from _weighted(terms, terms.chances, clock))
     widths = terms.widths
     least = int(widths.min())
     extra = widths - least
@@ -102,18 +114,30 @@ def universes_of(terms: Terms) -> Universes:
     return Universes(terms, odds, scaled << (terms.n - least - widest), 1 << (terms.n - least))
 
 
-def _weighted(terms: Terms, chances: list[Fraction]) -> Universes:
+def _logarithms(top: int, bottom: int) -> tuple[float, float]:
+    """Return log₁₀ of a probability and of its complement."""
+    whole = math.log10(bottom)
+    return (
+        math.log10(top) - whole if top else -math.inf,
+        math.log10(bottom - top) - whole if top < bottom else -math.inf,
+    )
+
+
+def _weighted(terms: Terms, chances: list[Fraction], clock: Clock) -> Run[Universes | None]:
     """Here the sizes are as exact as floats allow: a product of many fractions is too long."""
-    facts = {
-        chance: (log10(chance), log10(1 - chance), min(int(chance * 2**64), 2**64 - 1))
-        for chance in set(chances)
-    }
-    rows = [facts[chance] for chance in chances]
-    literal_logs = np.array([row[:2] for row in rows]).ravel()
+    literal_logs, thresholds = np.empty((terms.used, 2)), np.empty(terms.used, np.uint64)
+    for first in range(0, terms.used, _CHANCES_A_STEP):
+        if first:
+            yield Progress(status="Weighing the terms")
+            if clock.expired:
+                return None
+        part = slice(first, first + _CHANCES_A_STEP)
+        ratios = [chance.as_integer_ratio() for chance in chances[part]]
+        literal_logs[part] = [_logarithms(top, bottom) for top, bottom in ratios]
+        thresholds[part] = [min((top << 64) // bottom, 2**64 - 1) for top, bottom in ratios]
     owners = np.repeat(np.arange(terms.m), terms.widths)
-    logs = np.bincount(owners, literal_logs[terms.rows.codes], terms.m).astype(np.float64)
+    logs = np.bincount(owners, literal_logs.ravel()[terms.rows.codes], terms.m).astype(np.float64)
     top = float(logs.max())
-    thresholds = np.array([row[2] for row in rows], np.uint64)
     if top == -math.inf:
         return Universes(terms, Odds(np.zeros(terms.m), thresholds), 0, 0)
     cumulative = np.cumsum(10 ** (logs - top))

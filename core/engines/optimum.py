@@ -73,7 +73,9 @@ class Proof:
 
 def try_quickly(proof: Proof) -> None:
     if not proof.settled and len(proof.task.literals) <= _QUICK_LITERALS:
-        rc2.minimise(proof.task, proof.values, partial(proof.hear, RC2), rc2.budget(_QUICK_WORK))
+        report, spend = partial(proof.hear, RC2), rc2.budget(_QUICK_WORK)
+        # On the main thread, PySAT would take over Ctrl-C while it propagates.
+        Turns(partial(rc2.minimise, proof.task, proof.values, report, spend)).take()
 
 
 class Cores:
@@ -85,6 +87,10 @@ class Cores:
     def __init__(self, proof: Proof) -> None:
         self._proof, self._left = proof, 0.0
         self._turns = Turns(self._search)
+        # The search's thread leaves its news here, to be taken up between its turns.
+        self._claims: list[Claim] = []
+        self._warnings: list[str] = []
+        self._spent = 0
 
     def __enter__(self) -> Self:
         return self
@@ -95,22 +101,32 @@ class Cores:
     def advance(self, work: float, clock: Clock, status: str) -> Steps:
         """Improve the proof for this much more work, unless it is settled or time is up first.
 
-        Yields after each call of the SAT solver, which may be very often.
+        Yields after each call of the SAT solver, which may be very often, and during a long one.
         """
         self._left += work
         while self._left > 0 and not (self._turns.ended or self._proof.settled or clock.expired):
-            self._turns.take()
+            if self._turns.take(SLICE_SECONDS):
+                self._take_news()
             yield Progress(status=status)
+
+    def _take_news(self) -> None:
+        for claim in self._claims:
+            self._proof.hear(RC2, claim)
+        self._proof.warnings += self._warnings
+        self._left -= self._spent
+        self._claims.clear()
+        self._warnings.clear()
+        self._spent = 0
 
     def _search(self) -> None:
         proof = self._proof
         try:
-            rc2.minimise(proof.task, proof.values, partial(proof.hear, RC2), self._spend)
+            rc2.minimise(proof.task, proof.values, self._claims.append, self._spend)
         except MemoryError:
-            proof.warnings.append(f"{RC2} ended without an answer (it ran out of memory).")
+            self._warnings.append(f"{RC2} ended without an answer (it ran out of memory).")
 
     def _spend(self, work: int) -> bool:
-        self._left -= work
+        self._spent = work
         return self._turns.give()
 
 

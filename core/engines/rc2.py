@@ -1,6 +1,6 @@
 """PySAT's RC2: core-guided search on a SAT solver, in integers of any size."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -20,13 +20,21 @@ _WORK_A_CALL = 200
 # Learning a clause takes about as long as this many propagations, and one more for every so many
 # clauses that have been learnt.
 _WORK_A_CONFLICT, _CONFLICTS_TO_SLOW = 100, 500
-# Grouping soft clauses that exclude each other takes quadratic time, and cannot be paused.
+# Grouping soft clauses that exclude each other takes quadratic time.
 _MOST_TO_GROUP = 4_000
+# It also lists every such pair, and a chain of clauses can imply far more than it has literals.
+_MOST_IMPLIED_EXCLUSIONS = 1_000_000
+# While clauses are loaded, the search asks after so many whether it may go on.
+_CLAUSES_A_PAUSE = 5_000
 # Minimising a core takes a call for each of its clauses.
 _MOST_TO_MINIMISE = 1_000
 
 
 class _OutOfWorkError(Exception):
+    pass
+
+
+class _TooManyExclusionsError(Exception):
     pass
 
 
@@ -43,19 +51,62 @@ class _Search(RC2Stratified):
     """RC2 that starts from a solution, reports each rise of its bound, and counts its work."""
 
     levl: Any
+    # RC2's destructor reads these, even if the search was stopped before RC2 had set them.
+    oracle: Any = None
+    processor: Any = None
 
     def __init__(self, task: Task, start: Values, report: Report, spend: Spend | None) -> None:
         self._n, self._report, self._spend, self._reported = task.n, report, spend, 0
         self._work, self._may_give_up = 0, False
+        self._most_exclusions = _MOST_IMPLIED_EXCLUSIONS + len(task.literals)
         # `WCNF.append` would take three times as long.
         formula = WCNF()
         formula.nv, formula.wght = task.n, task.weights[task.weights != 0].tolist()
-        for row, weight in task.clauses():
+        for row, weight in self._pausing(task.clauses()):
             (formula.soft if weight else formula.hard).append(row)
         adapt = spend is None or len(formula.soft) <= _MOST_TO_GROUP
+        formula.hard = self._pausing(formula.hard) if formula.hard else []
+        formula.soft = self._pausing(formula.soft)
         super().__init__(formula, solver="g4", adapt=adapt, exhaust=True, minz=True)
         # RC2 makes a clause hard once it outweighs the gap to this.
         self.ubnd = task.cost(start)
+
+    def _charge(self, work: int) -> None:
+        if self._spend and not self._spend(work):
+            raise _OutOfWorkError
+
+    def _pausing(self, clauses: Iterable[Any]) -> Iterator[Any]:
+        for count, clause in enumerate(clauses, 1):
+            if count % _CLAUSES_A_PAUSE == 0:
+                self._charge(0)
+            yield clause
+
+    def adapt_am1(self) -> None:
+        """Group the soft clauses that exclude each other, unless too many pairs do.
+
+        RC2 finds all the pairs by propagation before it changes anything, so it can be cut short.
+        """
+        propagate, exclusions, work = self.oracle.propagate, 0, 0
+
+        def counting(**arguments: Any) -> tuple[bool, list[int]]:
+            nonlocal exclusions, work
+            is_consistent, implied = propagate(**arguments)
+            exclusions += sum(-literal in self.sels_set for literal in implied)
+            work += 1 + len(implied)
+            if work >= PIECE:
+                self._charge(work)
+                work = 0
+            if exclusions > self._most_exclusions:
+                raise _TooManyExclusionsError
+            return is_consistent, implied
+
+        self.oracle.propagate = counting
+        try:
+            super().adapt_am1()
+        except _TooManyExclusionsError:
+            self.adapt = False
+        finally:
+            del self.oracle.propagate
 
     def next_level(self) -> None:
         """Take in lighter weights until one outweighs all below it, or those are mostly alike.
@@ -100,13 +151,12 @@ class _Search(RC2Stratified):
             done = counts["propagations"] + each * counts["conflicts"] - self._work
             self._work += done
             # Elsewhere RC2 would take an unfinished call for "unsatisfiable", and raise its bound.
-            if self._spend and not self._spend(done + _WORK_A_CALL + 4 * len(assumptions)):
-                raise _OutOfWorkError
+            self._charge(done + _WORK_A_CALL + 4 * len(assumptions))
             if answer is not None or self._may_give_up:
                 return answer
 
 
 def minimise(task: Task, start: Values, report: Report, spend: Spend | None = None) -> None:
-    with _Search(task, start, report, spend) as search, suppress(_OutOfWorkError):
+    with suppress(_OutOfWorkError), _Search(task, start, report, spend) as search:
         if search.compute() is not None:
             report(Claim(search.cost, search.values()))

@@ -4,15 +4,20 @@ Two clauses *clash* if a variable is positive in one and negative in the other. 
 independent exactly when no two of them clash.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from core.bits import popcount
+from core.engines.turns import in_thread
 from core.jit import helper
+from core.run import Clock, Run
 
 CLASH_CACHE_BYTES = 32 * 2**20
+# Indexing so many literals takes some hundredths of a second.
+_QUICK_LITERALS = 300_000
 
 
 class Bitsets(NamedTuple):
@@ -96,6 +101,16 @@ def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Cla
         _bitsets(m, clause_of, renumbered),
         _bitsets(2 * int(ranks[-1]), renumbered, clause_of),
     )
+
+
+def index_in_time(
+    literals: NDArray[np.int32], starts: NDArray[np.int64], clock: Clock
+) -> Run[Clauses | None]:
+    """Index tidy rows, or return None if they are many and time runs out."""
+    index = partial(index_clauses, literals, starts)
+    if len(literals) <= _QUICK_LITERALS:
+        return index()
+    return (yield from in_thread(clock, "Indexing the clauses", index))
 
 
 def empty_cache(m: int, most_bytes: int = CLASH_CACHE_BYTES) -> ClashCache:

@@ -8,7 +8,7 @@ from functools import partial, reduce
 import numpy as np
 
 from core.formula import Formula
-from core.layers.clauses import CLASH_CACHE_BYTES, Clauses, empty_cache, index_clauses
+from core.layers.clauses import CLASH_CACHE_BYTES, Clauses, empty_cache, index_in_time
 from core.layers.forecast import Forecast, probe_layers
 from core.layers.result import Details, LayersResult, verdict_of
 from core.layers.schedule import Pass, finishing_costs, pass_costs, plan_passes
@@ -24,7 +24,9 @@ _WORK_TO_TIME = 1_000_000
 def forecast_layers(formula: Formula, clock: Clock, seed: int = 0) -> Run[Forecast]:
     """Estimate the layer sizes of a CNF without counting them."""
     rows = tidy_rows(formula)
-    clauses = index_clauses(rows.literals, rows.starts)
+    clauses = yield from stage(index_in_time(rows.literals, rows.starts, clock))
+    if clauses is None:
+        return Forecast()
     return (yield from probe_layers(clauses, empty_cache(clauses.m), clock, seed))
 
 
@@ -33,9 +35,31 @@ def count_layers(
 ) -> Run[LayersResult]:
     """Count the models of a CNF, or bracket them if time runs out. It finds no assignment."""
     rows = tidy_rows(formula)
-    clauses = index_clauses(rows.literals, rows.starts)
-    details = Details(formula.n, tautologies=formula.m - clauses.m)
+    details = Details(formula.n, tautologies=formula.m - len(rows.origins))
+    clauses = yield from stage(index_in_time(rows.literals, rows.starts, clock))
+    if clauses is None:
+        return replace(_result_of([], [], details, complete=False), timed_out=True)
     return (yield from Count(clauses, details, clock, workers).run(seed))
+
+
+def _result_of(
+    sizes: list[int], sums: list[int], details: Details, *, complete: bool
+) -> LayersResult:
+    if complete:
+        lower = upper = (1 << details.n) - (sums[-1] if sums else 0)
+    else:
+        lower, upper = model_bracket(details.n, sums)
+    return LayersResult(
+        method="auto",
+        complete=complete,
+        layer_sizes=tuple(sizes),
+        partial_sums=tuple(sums),
+        models=lower if complete else None,
+        models_lower=lower,
+        models_upper=upper,
+        satisfiable=verdict_of(lower, upper),
+        details=details,
+    )
 
 
 class Count:
@@ -113,21 +137,7 @@ class Count:
         self.details = replace(self.details, growing=(), layer_seconds=times)
 
     def _result(self) -> LayersResult:
-        if self.complete:
-            lower = upper = (1 << self.details.n) - (self.sums[-1] if self.sums else 0)
-        else:
-            lower, upper = model_bracket(self.details.n, self.sums)
-        return LayersResult(
-            method="auto",
-            complete=self.complete,
-            layer_sizes=tuple(self.sizes),
-            partial_sums=tuple(self.sums),
-            models=lower if self.complete else None,
-            models_lower=lower,
-            models_upper=upper,
-            satisfiable=verdict_of(lower, upper),
-            details=self.details,
-        )
+        return _result_of(self.sizes, self.sums, self.details, complete=self.complete)
 
     def _progress(self) -> Progress[LayersResult]:
         """The run ends at the last layer or at the time limit, whichever comes first."""

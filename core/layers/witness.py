@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.formula import Formula
-from core.layers.clauses import index_clauses
+from core.layers.clauses import index_in_time
 from core.layers.count import Count
 from core.layers.result import Details
 from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
@@ -63,7 +63,10 @@ def _has_models(rows: Rows, clock: Clock, workers: int) -> Run[bool | None]:
     # The first layer often decides, and needs no search. The margin covers rounding.
     if np.exp2(-widths).sum() < 0.999:
         return True
-    clauses = index_clauses(literals, np.concatenate(([0], np.cumsum(widths))))
+    starts = np.concatenate(([0], np.cumsum(widths)))
+    clauses = yield from stage(index_in_time(literals, starts, clock))
+    if clauses is None:
+        return None
     recount = Count(clauses, Details(clauses.used_variables), clock, workers).run(seed=0)
     with closing(recount):
         try:

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.engines.task import Task
-from core.exact import Amounts, Exact, simplified
+from core.exact import Amounts, Exact, frozen, simplified
 from core.formula import Formula
 from core.jit import kernel
 from core.tidy import tidy_rows
@@ -86,6 +86,15 @@ class Clauses:
         _list_occurrences(self.codes, self.starts, starts.copy(), found.clauses)
         return found
 
+    @cached_property
+    def limbs(self) -> NDArray[np.uint32]:
+        """Each clause's units as a row of 32-bit digits, lowest first, for kernels to add up."""
+        size = 4 * (1 + int(self.units.max(initial=0)).bit_length() // 32)
+        if self.units.dtype != object:
+            return frozen(self.units.astype("<i8").view("<u4").reshape(self.m, 2)[:, : size // 4])
+        digits = b"".join([units.to_bytes(size, "little") for units in self.units.tolist()])
+        return np.frombuffer(digits, "<u4").reshape(self.m, size // 4)
+
     def value(self, units: Exact) -> Exact:
         return simplified(Fraction(units, self.scale))
 
@@ -112,7 +121,7 @@ class Clauses:
         is_true = self.over_literals(np.logical_or, by_literal(values))
         if self.has_empty_hard or (self.hard & ~is_true).any():
             return None
-        return int(self.units[is_true].sum()) + self.always
+        return self.attainable - int(self.units[~is_true].sum())
 
 
 def by_literal(values: NDArray[Any]) -> NDArray[Any]:

@@ -13,6 +13,8 @@ SOFT, HARD = 0, 1
 FREE = -1
 # Of the soft unit clauses, the heaviest among so many random ones goes first.
 _SAMPLE = 15
+# Drawing more variables than this that are in no clause would hold the run up.
+_MOST_UNUSED = 100_000
 
 
 class Start(NamedTuple):
@@ -41,7 +43,7 @@ def propagate(
 ) -> Start:
     """Set every variable: for a hard unit clause if there is one, else for a soft one, else a
     random variable to its preferred value, or a random one. Nothing is taken back, so hard
-    clauses may break.
+    clauses may break. If very many variables are in no clause, those are left as preferred.
 
     >>> from core.formula import Formula
     >>> from core.maxsat.clauses import prepare
@@ -62,8 +64,11 @@ def propagate(
         np.zeros(2, np.int64),
     )
     values = np.zeros(n, np.bool_) if preferred is None else preferred.copy()
-    start = Start(values, np.empty(n, np.int32), np.empty(n, np.int32))
-    _set_all(state, clauses.occurrences, start, np.arange(n), preferred is None, seed, index)
+    undrawn = np.flatnonzero(np.diff(clauses.occurrences.starts[::2]))
+    if n - len(undrawn) <= _MOST_UNUSED:
+        undrawn = np.arange(n)
+    start = Start(values, np.empty(len(undrawn), np.int32), np.empty(len(undrawn), np.int32))
+    _set_all(state, clauses.occurrences, start, undrawn, preferred is None, seed, index)
     return start
 
 

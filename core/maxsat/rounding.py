@@ -97,12 +97,9 @@ class Rounder:
         _toss(self.chance, self._seed, index * len(RULES) + self._rule_number, words)
         lanes = _ALL_LANES >> np.uint64(LANES - count)
         _find_false(clauses.codes, clauses.starts, words, lanes, false_in, self.misses)
-        if clauses.units.dtype == object:
-            sums = [clauses.units[_bits(false_in, lane)].sum() for lane in _LANE_NUMBERS[:count]]
-            lost = np.array(sums, dtype=object)
-        else:
-            lost = np.zeros(count, np.int64)
-            _add_by_lane(false_in, clauses.units, lost)
+        sums = np.zeros((count, clauses.limbs.shape[1]), np.int64)
+        _add_by_lane(false_in, clauses.limbs, sums)
+        lost = (sums.astype(clauses.units.dtype) << 32 * np.arange(sums.shape[1])).sum(axis=1)
         broken = np.bitwise_or.reduce(false_in[clauses.hard])
         feasible = ~_bits(broken, _LANE_NUMBERS[:count]) & (not clauses.has_empty_hard)
         return Block(words, clauses.attainable - lost, feasible)
@@ -155,10 +152,12 @@ def _find_false(
 
 @kernel
 def _add_by_lane(
-    false_in: NDArray[np.uint64], units: NDArray[np.int64], lost: NDArray[np.int64]
+    false_in: NDArray[np.uint64], limbs: NDArray[np.uint32], sums: NDArray[np.int64]
 ) -> None:
     for clause in range(len(false_in)):
         lanes = false_in[clause]
         while lanes:
-            lost[lowest_bit(lanes)] += units[clause]
+            lane = lowest_bit(lanes)
+            for limb in range(limbs.shape[1]):
+                sums[lane, limb] += limbs[clause, limb]
             lanes = without_lowest_bit(lanes)

@@ -79,6 +79,8 @@ class Search:
                 advance = partial(anneal, walk, style, int(min(patience, most_work - self.work)))
             else:
                 continue
+            # Setting a walk up takes as long as a piece of it.
+            yield None
             yield from self._follow(style, walk, advance, patience, most_work)
         self._patience = self._patience * 3 // 2
 

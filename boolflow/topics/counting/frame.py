@@ -83,7 +83,7 @@ def _promise(result: CountResult, outcome: Counted) -> Fact:
     within, details = f"±{text.percent(epsilon, UP)}", result.details
     if result.exact:
         return Fact("Promise", "exact", "no sampling was needed")
-    if result.method == "bound":
+    if result.method == "bound" and not result.timed_out:
         return Fact(
             "Promise",
             f"×/÷ {text.upper(math.sqrt(details.expansion), 3)}",
@@ -112,6 +112,8 @@ def _many(draws: float) -> str:
 def _reading(subject: Subject, outcome: Counted) -> str:
     runs, value, truth = sampled(outcome), subject.best_value(outcome), subject.truth(outcome)
     if not runs:
+        if any(name != "exact" and each.timed_out for name, each in outcome.results.items()):
+            return "Time ran out while the terms were being weighed. Allow more time."
         if truth is None and not value:
             return (
                 "The exact count is out of reach in this time; a sampling method will estimate it."

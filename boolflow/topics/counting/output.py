@@ -32,7 +32,7 @@ def _promise(result: CountResult) -> str:
     details = result.details
     if result.exact:
         return f"exact, by {details.way}"
-    if result.method == "bound":
+    if result.method == "bound" and not result.timed_out:
         return f"always within a factor {text.upper(details.expansion**0.5)}"
     if result.guaranteed:
         return "within 1±ε with probability at least 1−δ"
