@@ -30,7 +30,7 @@ class WalkResult(Result):
 
     Finding nothing does not prove that there is nothing. `miss_probability` bounds the chance that
     the finished tries would all fail on a satisfiable formula. It is None after a find, and above
-    1,000 variables.
+    1,000 variables. It is 0 only if no try could have missed, which does prove it.
     """
 
     found: bool = False

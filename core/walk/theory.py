@@ -6,6 +6,7 @@ as well.
 """
 
 import math
+import sys
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -68,6 +69,8 @@ def try_chance(n: int, width: int = 3) -> float:
     >>> round(try_chance(10), 6), round(try_chance(20), 7)
     (0.054556, 0.0031105)
     """
+    if width == 1:
+        return 1.0
     return min(1.0, float(start_chances(n) @ arrival_chances(n, width).sum(axis=1)))
 
 
@@ -96,8 +99,10 @@ def tries_needed(chance: float, delta: float) -> int:
 
 
 def miss_probability(chance: float, tries: int) -> float:
-    """(1 − P)^tries, without losing a tiny P to rounding."""
-    return math.exp(tries * math.log1p(-chance)) if chance < 1 else float(tries == 0)
+    """(1 − P)^tries, without losing a tiny P to rounding. It is 0 only if a try cannot fail."""
+    if chance == 1:
+        return float(tries == 0)
+    return max(math.exp(tries * math.log1p(-chance)), sys.float_info.min)
 
 
 def fitted_base(sizes: Sequence[int], tries: Sequence[float]) -> float:
@@ -107,3 +112,15 @@ def fitted_base(sizes: Sequence[int], tries: Sequence[float]) -> float:
     2.0
     """
     return math.exp(np.polyfit(sizes, np.log(tries), 1)[0])
+
+
+def fitted_base_error(sizes: Sequence[int], finds: Sequence[int]) -> float:
+    """Return the standard error of `fitted_base` as a share of it, for means of so many finds.
+
+    Tries are geometric, so the logarithm of such a mean has a variance of about 1/finds.
+
+    >>> round(fitted_base_error([4, 6], [200, 200]), 9)
+    0.05
+    """
+    offsets = np.array(sizes) - np.mean(sizes)
+    return float(np.sqrt((offsets**2 / np.array(finds)).sum()) / (offsets**2).sum())

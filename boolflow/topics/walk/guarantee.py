@@ -73,10 +73,13 @@ def growth_sentence(curves: list[Growth]) -> str:
     )
     hard = curves[0]
     if len(hard.sizes) > 1:
+        base = theory.fitted_base(hard.sizes, hard.means)
+        margin = 2 * base * theory.fitted_base_error(hard.sizes, hard.finds)
+        # The theorem bounds the means and not their slope, so the tick must not seem to cover this.
         words += (
-            " With a single solution, each further variable multiplies the tries by "
-            f"**{theory.fitted_base(hard.sizes, hard.means):.3f}**; the theorem allows 4/3 "
-            "as n grows."
+            "\n\nWith a single solution, each further variable multiplied the tries by "
+            f"**{base:.3f} ± {margin:.3f}** (two standard errors). The theorem bounds the tries, "
+            "not this fit, which may fall on either side of 4/3."
         )
     return words
 

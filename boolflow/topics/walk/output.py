@@ -26,6 +26,8 @@ def _promise(result: WalkResult) -> str:
     miss = result.miss_probability
     if result.details.has_empty_clause:
         return "no flip can make an empty clause true, so no try was made"
+    if miss == 0:
+        return "there is no solution: with one literal a clause, a try would have found it"
     if miss is None or miss >= HOPELESS_MISS:
         return "none: a solution may well exist"
     return f"a solution would be missed with probability at most {text.upper(miss)}"
