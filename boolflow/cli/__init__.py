@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from boolflow.cli.interruption import handling_signals
+from boolflow.cli.output_errors import reporting_write_errors
 from boolflow.cli.purposes import COMMANDS, SOLVERS
 
 
@@ -32,7 +33,7 @@ class _LazyGroup(click.Group):
         # Windows gives a pipe a code page, which lacks ε, ≈ and most of users' names.
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
-        with handling_signals():
+        with handling_signals(), reporting_write_errors():
             return super().main(*arguments, **settings)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -62,3 +63,5 @@ def main(context: click.Context, port: int | None, host: str, no_browser: bool) 
         from boolflow.cli.serve import serve
 
         serve(port, host, open_browser=not no_browser)
+    elif sys.stdout is None:
+        raise click.ClickException("cannot write the output: standard output is closed.")
