@@ -2,6 +2,7 @@
 
 import gc
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -26,6 +27,7 @@ from core.graph import Graph
 
 _UNUSED = {"graph": "capacity", "flow": "weight"}
 _TERMINAL_NAMES = (("s", "t"), ("source", "sink"))
+_collector_switch = threading.Lock()
 
 
 def parse(
@@ -76,9 +78,14 @@ def parse(
 
 @contextmanager
 def _no_collecting() -> Iterator[None]:
-    """Readers make many small objects and no cycles, so the collector would only scan them."""
-    was_on = gc.isenabled()
-    gc.disable()
+    """Readers make many small objects and no cycles, so the collector would only scan them.
+
+    The switch is shared by all threads. Only the reader that turned it off turns it on again, so
+    overlapping readers can neither leave it off nor keep it off between them.
+    """
+    with _collector_switch:
+        if was_on := gc.isenabled():
+            gc.disable()
     try:
         yield
     finally:
