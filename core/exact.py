@@ -39,8 +39,16 @@ def simplified(value: Exact) -> Exact:
 
 def _exact_sum(units: NDArray[Any]) -> int:
     if units.dtype == object:
-        return int(sum(units))
+        return int(units.sum())
     return (int((units >> 32).sum()) << 32) + int((units & 0xFFFFFFFF).sum())
+
+
+def _ratio(value: Exact | float) -> tuple[int, int]:
+    if not isinstance(value, float | np.floating):
+        return int(value.numerator), int(value.denominator)
+    if not math.isfinite(value):
+        raise InputError(f"a weight or capacity must be a finite number, not {value}")
+    return Decimal(str(value)).as_integer_ratio()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,16 +69,22 @@ class Amounts:
         units = (
             self.units if self.units.dtype == object else self.units.astype(np.int64, copy=False)
         )
-        if units.min(initial=0) < 0:
+        # Python integers are slow to add, and most of a cut network's are zeros.
+        held = units[units.astype(np.bool_)] if units.dtype == object else units
+        if held.min(initial=0) < 0:
             raise InputError("a weight or capacity must not be negative")
-        dtype = np.int64 if _exact_sum(units) < MACHINE_SUM else object
-        object.__setattr__(self, "units", frozen(units, dtype))
+        total = _exact_sum(held)
+        object.__setattr__(
+            self, "units", frozen(units, np.int64 if total < MACHINE_SUM else object)
+        )
+        self.__dict__["total"] = self.value(total)
 
     @classmethod
-    def of(cls, values: Iterable[Exact]) -> "Amounts":
-        listed = list(values)
-        scale = math.lcm(*{value.denominator for value in listed})
-        return cls(np.array([int(value * scale) for value in listed], dtype=object), scale)
+    def of(cls, values: Iterable[Exact | float]) -> "Amounts":
+        """Put numbers over one denominator. A float stands for its shortest text."""
+        ratios = list(map(_ratio, values))
+        scale = math.lcm(*{bottom for _, bottom in ratios})
+        return cls(np.array([top * (scale // bottom) for top, bottom in ratios], object), scale)
 
     @classmethod
     def ones(cls, count: int) -> "Amounts":

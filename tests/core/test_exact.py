@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core.errors import InputError
 from core.exact import Amounts, exact_text, log10, rounded, rounded_text
 
 
@@ -48,3 +49,15 @@ def test_numbers_beyond_a_float_have_text_and_logarithms():
     assert rounded_text(Fraction(3, 10**400)) == "3e-400"
     assert log10(Fraction(1, 10**400)) == pytest.approx(-400)
     assert log10(0) == float("-inf")
+
+
+def test_a_float_stands_for_its_shortest_text():
+    amounts = Amounts.of([0.1, np.float32(0.2), 1e-20, np.int64(3)])
+    assert list(map(amounts.__getitem__, range(4))) == [
+        Fraction(1, 10),
+        Fraction(1, 5),
+        Fraction(1, 10**20),
+        3,
+    ]
+    with pytest.raises(InputError, match="finite number, not nan"):
+        Amounts.of([float("nan")])
