@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
+from benchmarks.flow import integers_and_floats
 from benchmarks.harness import Bench, Row, require_agreement
 from core import Graph, generate, vertex_cover
 
@@ -49,6 +51,23 @@ def _networkx(bench: Bench, graph: Graph) -> tuple[float, int]:
     return seconds, int(graph.weights.units[list(cover)].sum())
 
 
+def _floats_row(bench: Bench, family: str, **parameters: Any) -> Row:
+    graph = generate(family, seed=1, n=bench.sized(20_000), **parameters)
+    graphs = [replace(graph, weights=weights) for weights in integers_and_floats(graph.n)]
+    # The first calls load the kernels.
+    for each in graphs:
+        vertex_cover(each, "greedy")
+    times, results = {}, []
+    for method in ("pruned", "greedy", "auto"):
+        timed = [bench.time(partial(vertex_cover, each, method)) for each in graphs]
+        times[method] = [seconds for seconds, _ in timed]
+        results += [result for _, result in timed]
+    name = f"{family}, {graph.n:,} vertices, float weights"
+    require_agreement(all(result.verified for result in results), name)
+    ratios = (f"{method} {floats / whole:.1f}×" for method, (whole, floats) in times.items())
+    return Row(name, times["pruned"][1], note=f"{', '.join(ratios)} the time on integers")
+
+
 def run(bench: Bench) -> Iterator[Row]:
     vertex_cover(generate("random-graph", n=60, m=300))
     for family, n, parameters in CASES:
@@ -73,3 +92,5 @@ def run(bench: Bench) -> Iterator[Row]:
             require_agreement(theirs >= ours.lower_bound, name)
             notes.append(f"our cover ÷ NetworkX's {float(ours.weight / theirs):.3f}")
         yield Row(name, seconds, peers, note="; ".join(notes))
+    yield _floats_row(bench, "random-graph", degree=10)
+    yield _floats_row(bench, "scale-free-graph", links=3)

@@ -5,16 +5,18 @@ OR-Tools' `solve` also starts from a list of edges and ends with their flows. hi
 after its parser has grouped the arcs by tail, so the note also leaves that out of our time.
 """
 
+import random
 import re
 import statistics
 import subprocess
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from benchmarks.harness import Bench, Row, require_agreement
-from core import Graph, generate, write
+from core import Graph, generate, max_flow, write
 from core.exact import Amounts
 from core.flow.solver import AUTO, Solver
 from core.generators.draws import Draws
@@ -125,8 +127,34 @@ def row(bench: Bench, name: str, graph: Graph, with_slow_peers: bool) -> Row:
     return Row(f"{name}, {len(graph.tails):,} arcs", seconds, times, note=note)
 
 
+def floats_row(bench: Bench, name: str, graph: Graph) -> Row:
+    """Time whole calls, checker included, with capacities from 1…10,000 and from `random()`."""
+    (whole, _), (seconds, result) = (
+        bench.time(partial(max_flow, replace(graph, capacities=capacities)))
+        for capacities in integers_and_floats(len(graph.tails))
+    )
+    require_agreement(result.verified, name)
+    note = f"{seconds / whole:.1f}× the time on integers; {result.details.scaling_phases} phases"
+    return Row(f"{name}, {len(graph.tails):,} arcs, float capacities", seconds, note=note)
+
+
+def integers_and_floats(count: int) -> tuple[Amounts, Amounts]:
+    """Return random floats in 0…1, after integers in 1…10,000 that are in proportion to them."""
+    draws = random.Random(1)
+    floats = [draws.random() for _ in range(count)]
+    return Amounts.of(1 + int(10_000 * value) for value in floats), Amounts.of(floats)
+
+
 def run(bench: Bench) -> Iterator[Row]:
     ours(generate("layered-network"))
     for place, (name, graph) in enumerate(networks(bench)):
         # SciPy and NetworkX take minutes on the larger networks.
         yield row(bench, name, graph, with_slow_peers=place == 0)
+    small = generate("random-network", n=bench.sized(8_000) + 10, m=bench.sized(40_000), seed=1)
+    # Wide capacities have kernels of their own to load.
+    max_flow(replace(small, capacities=integers_and_floats(len(small.tails))[1]))
+    yield floats_row(bench, "random", small)
+    for layers, width in ((115, 116), (577, 577)):
+        shape = {"layers": bench.sized(layers), "width": width, "degree": 3}
+        graph = generate("layered-network", **shape, seed=1)
+        yield floats_row(bench, f"layered {shape['layers']}×{width}", graph)

@@ -11,7 +11,7 @@ import numpy as np
 from core.cover import heuristics
 from core.cover.check import is_cover
 from core.cover.gap import Gap
-from core.cover.reduction import CUT, Reduction, bound_from_flow, reduce_by_cut
+from core.cover.reduction import BUILDING, CUT, Reduction, bound_from_flow, reduce_by_cut
 from core.cover.result import CoverResult, Details
 from core.cover.shrink import SHRINKING
 from core.cover.simple import Mask, SimpleGraph
@@ -35,16 +35,21 @@ class Attempt:
 
     def labels(self) -> Run[Any]:
         """The labels that the minimum cut gives, or None if time ran out."""
-        yield Progress(status="Building the network")
+        yield Progress(status=BUILDING)
+        if self.simple.weights.dtype == object:
+            # These are slow to work out, and `out_of_time` would need them after the limit.
+            for name in ("weight_limbs", "ranks"):
+                getattr(self.simple, name)
+                yield Progress(status=BUILDING)
         self.reduction = reduction = yield from reduce_by_cut(self.simple, self.clock)
         self.bound = max(self.bound, bound_from_flow(self.simple, reduction.flow))
         return reduction.labels
 
     def local_ratio(self) -> Mask:
         """Its prices are half of a flow in the network, so they give a bound too."""
-        cover, prices = heuristics.local_ratio(self.simple)
-        self.bound = max(self.bound, bound_from_flow(self.simple, 2 * int(prices.sum())))
-        return cover
+        pricing = heuristics.price_edges(self.simple)
+        self.bound = max(self.bound, bound_from_flow(self.simple, 2 * pricing.total))
+        return pricing.cover
 
     def out_of_time(self) -> CoverResult:
         """A linear-time cover, which keeps the factor 2."""

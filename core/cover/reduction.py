@@ -15,14 +15,18 @@ from core import limits
 from core.cover.simple import Mask, SimpleGraph
 from core.errors import InputError
 from core.exact import Amounts
-from core.flow.solver import AUTO, minimum_cut, solve
+from core.flow.runs import minimum_cut, solve
+from core.flow.solver import AUTO
 from core.graph import Graph
-from core.run import Clock, Run, stage
+from core.run import Clock, Progress, Run, stage
 
 CUT = "the minimum cut"
+BUILDING = "Building the network"
 _STATUS = "Finding the minimum cut"
 # From here on the network outgrows the processor's cache, and the order of its vertices matters.
 RENUMBERED_EDGES = 20_000
+# With fewer of its edges at leaves, merging those saves less than it costs.
+_LEAST_SHARE_OF_LEAVES = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,9 @@ class Reduction:
     source_side: Mask | None
     pushes: int
     relabels: int
+
+
+_UNSTARTED = Reduction(0, None, None, 0, 0)
 
 
 def _places(graph: SimpleGraph) -> NDArray[np.int32]:
@@ -78,16 +85,51 @@ def named_network(given: Graph) -> Graph:
     )
 
 
+def _with_leaves_merged(graph: SimpleGraph) -> tuple[SimpleGraph, NDArray[np.int32]]:
+    """Return the graph with each vertex's leaves made one, and each vertex's number there.
+
+    The leaves of one vertex fall on the same side of the cut, so one with all their weight will do.
+    """
+    stand_ins, is_leaf = np.arange(graph.n, dtype=np.int32), graph.degrees == 1
+    tail_is_leaf = is_leaf[graph.tails]
+    edges = np.flatnonzero(tail_is_leaf != is_leaf[graph.heads])
+    if len(edges) < _LEAST_SHARE_OF_LEAVES * len(graph.tails):
+        return graph, stand_ins
+    tails, heads, tail_is_leaf = graph.tails[edges], graph.heads[edges], tail_is_leaf[edges]
+    leaves, hubs = np.where(tail_is_leaf, tails, heads), np.where(tail_is_leaf, heads, tails)
+    first_leaves = np.full(graph.n, graph.n, np.int32)
+    np.minimum.at(first_leaves, hubs, leaves)
+    stand_ins[leaves] = first_leaves[hubs]
+    kept, weights = stand_ins == np.arange(graph.n), graph.weights.copy()
+    np.add.at(weights, stand_ins[~kept], graph.weights[~kept])
+    numbers = np.cumsum(kept, dtype=np.int32) - 1
+    return replace(graph, weights=weights).among(kept), numbers[stand_ins]
+
+
 def reduce_by_cut(graph: SimpleGraph, clock: Clock) -> Run[Any]:
     """A copy is in the double's cover when its arc to s or t is cut. A label counts the copies."""
     numbered, numbers = graph, np.arange(graph.n, dtype=np.int32)
-    if len(graph.tails) >= RENUMBERED_EDGES:
-        numbered, numbers = graph.breadth_first()
-    cut = yield from stage(minimum_cut(cut_network(numbered), clock), _STATUS)
+    is_large = len(graph.tails) >= RENUMBERED_EDGES
+    if is_large:
+        merged, stand_ins = _with_leaves_merged(graph)
+        yield Progress(status=BUILDING)
+        if clock.expired:
+            return _UNSTARTED
+        numbered, numbers = merged.breadth_first()
+        numbers = numbers[stand_ins]
+        yield Progress(status=BUILDING)
+    network = cut_network(numbered)
+    if is_large:
+        yield Progress(status=BUILDING)
+    if clock.expired:
+        return _UNSTARTED
+    cut = yield from stage(minimum_cut(network, clock), _STATUS)
     if cut.source_side is None:
         return Reduction(int(cut.value), None, None, cut.pushes, cut.relabels)
     places = _places(numbered)[numbers[graph.linked]]
     first, second = cut.source_side[:-2].reshape(2, -1)[:, places]
+    # The source cannot reach a first copy that weighs nothing, even if it reaches its stand-in.
+    first &= graph.weights.astype(np.bool_)[graph.linked]
     labels = 2 * graph.forced.astype(np.int8)
     labels[graph.linked] = (~first).astype(np.int8) + second
     source_side = np.concatenate((first, second, cut.source_side[-2:]))

@@ -4,21 +4,25 @@ N(v) is the set of v's neighbours and w(v) its weight. Each rule removes vertice
 weight, so that the old graph's optimum is what was paid plus the new graph's optimum. `undo` turns
 any cover of the new graph into one of the old graph that weighs at most that much more.
 
-The helpers also run uncompiled, for weights that machine numbers cannot hold.
+Weights are rows of limbs, so the rules are exact at any size.
 """
 
 from enum import IntEnum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
+from core.cover import limbs
+from core.cover.limbs import add, compare, is_negative, subtract
 from core.cover.simple import Mask, SimpleGraph
 from core.exact import Exact
 from core.jit import kernel
 
 _plain = register_jitable(_nrt=False)
+# The rows of `weights` that follow the vertices'.
+_PAID, _SPARE, _ZERO = -3, -2, -1
 
 
 class Rule(IntEnum):
@@ -42,7 +46,7 @@ class Queue(NamedTuple):
 class Shrinking(NamedTuple):
     """v's list is `pool[starts[v]:starts[v] + sizes[v]]`, and may still name removed vertices.
 
-    `log` has a row (rule, v, x, y) for each removal. The last four fields hold one number each.
+    `log` has a row (rule, v, x, y) for each removal. The last three fields hold one number each.
     """
 
     pool: NDArray[np.int32]
@@ -50,7 +54,7 @@ class Shrinking(NamedTuple):
     sizes: NDArray[np.int64]
     rooms: NDArray[np.int64]
     degrees: NDArray[np.int64]
-    weights: NDArray[Any]
+    weights: limbs.Limbs
     alive: Mask
     marks: NDArray[np.int64]
     changed: Queue
@@ -58,7 +62,6 @@ class Shrinking(NamedTuple):
     log: NDArray[np.int32]
     logged: NDArray[np.int64]
     pool_end: NDArray[np.int64]
-    paid: NDArray[Any]
     work: NDArray[np.int64]
 
 
@@ -68,6 +71,7 @@ def begin(graph: SimpleGraph) -> Shrinking:
         return Queue(ring, np.ones(graph.n, np.bool_), np.array([0, graph.n]))
 
     starts, neighbours = graph.adjacency
+    weights = np.concatenate((graph.weights, np.zeros(3, graph.weights.dtype)))
     pool = np.empty(4 * len(neighbours) + 1024, np.int32)
     pool[: len(neighbours)] = neighbours
     return Shrinking(
@@ -76,7 +80,7 @@ def begin(graph: SimpleGraph) -> Shrinking:
         graph.degrees.copy(),
         graph.degrees.copy(),
         graph.degrees.copy(),
-        graph.weights.copy(),
+        limbs.split(weights) if weights.dtype == object else weights.reshape(-1, 1),
         np.ones(graph.n, np.bool_),
         np.full(graph.n, -1),
         everyone(),
@@ -84,7 +88,6 @@ def begin(graph: SimpleGraph) -> Shrinking:
         np.empty((graph.n, 4), np.int32),
         np.array([0]),
         np.array([len(neighbours)]),
-        np.zeros(1, graph.weights.dtype),
         np.array([0]),
     )
 
@@ -108,7 +111,7 @@ def _try_neighbourhood(graph: Shrinking, v: int) -> None:
     if not graph.alive[v]:
         return
     around = graph.pool[_around(graph, v)]
-    if graph.weights[v] == 0 and len(around):
+    if compare(graph.weights, v, _ZERO) == 0 and len(around):
         _take(graph, Rule.FREE, v, -1)
     elif _is_clique(graph, around):
         _remove_simplicial(graph, v)
@@ -128,11 +131,11 @@ def _remove_simplicial(graph: Shrinking, v: int) -> None:
     around = graph.pool[_around(graph, v)]
     _remove(graph, Rule.SIMPLICIAL, v, -1, -1)
     for u in around:
-        if graph.weights[u] <= graph.weights[v]:
+        if compare(graph.weights, u, v) <= 0:
             _take(graph, Rule.ALONG, u, v)
         else:
-            graph.weights[u] -= graph.weights[v]
-            graph.paid[0] += graph.weights[v]
+            add(graph.weights, u, v, -1)
+            add(graph.weights, _PAID, v, 1)
 
 
 @_plain
@@ -143,16 +146,21 @@ def _fold(graph: Shrinking, v: int, x: int, y: int) -> bool:
     well have y's edges. If y too is no heavier than v, the same holds for y: they become one.
     """
     weights = graph.weights
-    if weights[x] > weights[y] or (weights[x] == weights[y] and graph.sizes[x] < graph.sizes[y]):
+    order = compare(weights, x, y)
+    if order > 0 or (order == 0 and graph.sizes[x] < graph.sizes[y]):
         x, y = y, x
-    if not weights[x] <= weights[v] < weights[x] + weights[y] or not _share_edges(graph, y, x):
+    # The fold needs w(x) ≤ w(v) < w(x) + w(y).
+    subtract(weights, _SPARE, v, x)
+    if is_negative(weights, _SPARE) or compare(weights, _SPARE, y) >= 0:
+        return False
+    if not _share_edges(graph, y, x):
         return False
     _remove(graph, Rule.FOLDED, v, x, y)
-    graph.paid[0] += weights[v]
-    if weights[y] > weights[v]:
-        weights[y] -= weights[v]
+    add(weights, _PAID, v, 1)
+    if compare(weights, y, v) > 0:
+        add(weights, y, v, -1)
     else:
-        weights[x] += weights[y] - weights[v]
+        subtract(weights, x, y, _SPARE)
         _remove(graph, Rule.ALONG, y, x, -1)
     return True
 
@@ -169,15 +177,15 @@ def _try_domination(graph: Shrinking, u: int) -> None:
     mark = _mark(graph, around)
     graph.marks[u] = mark
     for v in around:
-        spare = graph.weights[v] - graph.weights[u]
+        subtract(graph.weights, _SPARE, v, u)
         at, end = graph.starts[v], graph.starts[v] + graph.sizes[v]
-        while spare >= 0 and at < end:
+        while not is_negative(graph.weights, _SPARE) and at < end:
             other = graph.pool[at]
             if graph.marks[other] != mark and graph.alive[other]:
-                spare -= graph.weights[other]
+                add(graph.weights, _SPARE, other, -1)
             at += 1
         graph.work[0] += at - graph.starts[v]
-        if spare >= 0:
+        if not is_negative(graph.weights, _SPARE):
             _take(graph, Rule.DOMINATED, u, v)
             return
 
@@ -241,7 +249,7 @@ def _is_clique(graph: Shrinking, vertices: NDArray[np.int32]) -> bool:
 
 @_plain
 def _take(graph: Shrinking, rule: int, v: int, reason: int) -> None:
-    graph.paid[0] += graph.weights[v]
+    add(graph.weights, _PAID, v, 1)
     _remove(graph, rule, v, reason, -1)
 
 
@@ -310,6 +318,11 @@ def _pop(queue: Queue) -> int:
     return v
 
 
+def paid(graph: Shrinking) -> int:
+    """Return the weight that the rules have paid so far."""
+    return int(limbs.joined(graph.weights[[_PAID]])[0])
+
+
 def remainder(graph: Shrinking, unit: Exact) -> tuple[SimpleGraph, NDArray[np.int64]]:
     """The living vertices as a graph of their own, and which they are."""
     living = np.flatnonzero(graph.alive)
@@ -319,4 +332,5 @@ def remainder(graph: Shrinking, unit: Exact) -> tuple[SimpleGraph, NDArray[np.in
     listed = graph.pool[offsets[tails] + np.arange(len(tails))]
     heads = (np.cumsum(graph.alive) - 1)[listed]
     kept = graph.alive[listed] & (tails < heads)
-    return SimpleGraph.joining(tails[kept], heads[kept], graph.weights[living], unit), living
+    weights = limbs.joined(graph.weights[living])
+    return SimpleGraph.joining(tails[kept], heads[kept], weights, unit), living

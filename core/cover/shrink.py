@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.cover import rules
+from core.cover.limbs import fitted
 from core.cover.reduction import reduce_by_cut
 from core.cover.simple import Mask, SimpleGraph, components
 from core.run import Clock, Progress, Run, stage
@@ -49,7 +50,7 @@ class Remainder:
             inner, cover = cover, layer.taken.copy()
             cover[layer.kept] = inner
             if layer.record is not None:
-                fitted(rules.undo, layer.before)(layer.record, cover)
+                fitted(rules.undo, layer.record.weights)(layer.record, cover)
         return cover
 
 
@@ -92,16 +93,11 @@ def _components_of_double(n: int, tails: NDArray[Any], heads: NDArray[Any]) -> N
 def _by_rules(left: Remainder, clock: Clock) -> Run[Any]:
     graph = left.graph
     record, most = rules.begin(graph), _RULE_WORK * (graph.n + len(graph.tails))
-    apply_rules = fitted(rules.apply_rules, graph)
+    apply_rules = fitted(rules.apply_rules, record.weights)
     for work in clock.slices():
         if apply_rules(record, min(most, record.work[0] + work)) or record.work[0] >= most:
             break
         yield Progress(status=SHRINKING)
     smaller, kept = rules.remainder(record, graph.unit)
     layer = Layer(graph, kept, np.zeros(graph.n, np.bool_), record)
-    return Remainder(smaller, left.paid + int(record.paid[0]), (*left.layers, layer))
-
-
-def fitted(function: Any, graph: SimpleGraph) -> Any:
-    """The kernel, or its plain Python if machine numbers cannot hold the weights."""
-    return function.py_func if graph.weights.dtype == object else function
+    return Remainder(smaller, left.paid + rules.paid(record), (*left.layers, layer))

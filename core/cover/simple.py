@@ -1,5 +1,6 @@
 """A graph as the cover methods see it: no directions, no repeated edges and no loops."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -7,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact import Exact, simplified
+from core.cover import limbs
+from core.exact import Amounts, Exact, simplified
 from core.graph import Graph
 from core.jit import kernel
 
@@ -46,12 +48,13 @@ class SimpleGraph:
             codes = codes[~(forced[graph.tails] | forced[graph.heads])]
         codes.sort()
         codes = codes[np.diff(codes, prepend=-1) > 0]
-        factor = int(np.gcd.reduce(graph.weights.units, initial=0)) or 1
+        units = graph.weights.units
+        factor = (math.gcd(*units) if units.dtype == object else int(np.gcd.reduce(units))) or 1
         return cls(
             graph.n,
             (codes >> 32).astype(np.int32),
             codes.astype(np.int32),
-            graph.weights.units // factor,
+            units.copy() if factor == 1 else Amounts(units // factor).units.copy(),
             graph.weights.value(factor),
             forced,
         )
@@ -86,6 +89,29 @@ class SimpleGraph:
         """The weights for machine numbers, and how many low bits each lost on the way."""
         shift = max(0, int(self.weights.sum()).bit_length() - 60)
         return (self.weights >> shift).astype(np.int64), shift
+
+    @cached_property
+    def float_weights(self) -> NDArray[np.float64]:
+        """The weights as floats, without their low bits if they would overflow."""
+        shift = max(0, int(self.weights.max(initial=0)).bit_length() - 1000)
+        return (self.weights >> shift if shift else self.weights).astype(np.float64)
+
+    @cached_property
+    def weight_limbs(self) -> limbs.Limbs:
+        return limbs.split(self.weights)
+
+    @cached_property
+    def ranks(self) -> NDArray[np.int64]:
+        """Machine numbers that compare just as the weights do."""
+        if self.weights.dtype != object:
+            return self.weights
+        _, ranks, counts = np.unique(self.float_weights, return_inverse=True, return_counts=True)
+        tied = counts[ranks] > 1
+        weights = self.weights[tied].tolist()
+        places = {weight: place for place, weight in enumerate(sorted(set(weights)))}
+        ranks *= self.n
+        ranks[tied] += np.array([places[weight] for weight in weights], np.int64)
+        return ranks
 
     def among(self, kept: Mask) -> "SimpleGraph":
         """The graph on these vertices, none of them forced, renumbered in order."""

@@ -7,8 +7,9 @@ from typing import Any
 from core.exact import exact_text
 from core.flow.augmenting import DINIC, EDMONDS_KARP
 from core.flow.result import FlowResult
+from core.flow.runs import solve
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
-from core.flow.solver import AUTO, Strategy, check_terminals, solve
+from core.flow.solver import AUTO, Strategy, check_terminals
 from core.graph import Graph
 from core.parameters import TIME_LIMIT, Parameter
 from core.problem import Measure, Method, Problem, method_table

@@ -1,18 +1,19 @@
 """Capacities as the kernels take them: finite whole numbers of the narrowest type that is safe."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact import MACHINE_SUM
+from core.exact import MACHINE_SUM, frozen
 from core.graph import Graph
-from core.limits import Limit
 
-# Python integers and objects take far more memory than the compiled arcs.
-_UNCOMPILED_SIZE = Limit(
-    2_000_000, "vertices or edges in a network whose capacities add up past 62 bits"
-)
+
+class Residuals(NamedTuple):
+    """What each edge can carry from its tail to its head, and the other way."""
+
+    forth: NDArray[Any]
+    back: NDArray[Any]
 
 
 def infinite_path(graph: Graph) -> tuple[int, ...]:
@@ -47,21 +48,30 @@ def stand_in_for_infinity(graph: Graph) -> int:
     return int(graph.capacities.total * graph.capacities.scale) + 1
 
 
-def finite_capacities(graph: Graph) -> NDArray[Any]:
-    """Each edge's capacity in units, 0 for a loop: int64, or objects if a sum could overflow."""
+def fits_machine(graph: Graph) -> bool:
+    """Say whether int64 holds every sum of capacities that a solver can form."""
+    if not graph.infinite.any():
+        return graph.capacities.fits_machine
+    from_source = int(np.count_nonzero(graph.infinite & edges_out_of_source(graph)))
+    return stand_in_for_infinity(graph) * (1 + from_source) < MACHINE_SUM
+
+
+def finite_capacities(graph: Graph) -> Residuals:
+    """Return the capacities in units, 0 for a loop: int64, or objects if a sum could overflow."""
     units = graph.capacities.units
     if graph.infinite.any():
-        plenty = stand_in_for_infinity(graph)
-        from_source = int(np.count_nonzero(graph.infinite & edges_out_of_source(graph)))
-        units = units.astype(np.int64 if plenty * (1 + from_source) < MACHINE_SUM else object)
-        units[graph.infinite] = plenty
+        units = units.astype(np.int64 if fits_machine(graph) else object)
+        units[graph.infinite] = stand_in_for_infinity(graph)
     loops = graph.tails == graph.heads
-    return np.where(loops, 0, units) if loops.any() else units
+    units = np.where(loops, 0, units) if loops.any() else units
+    # Zeros that are never written take no memory.
+    back = np.zeros(len(units), units.dtype)
+    np.copyto(back, units, where=graph.undirected)
+    return Residuals(frozen(units), frozen(back))
 
 
-def residual_type(n: int, capacities: NDArray[Any]) -> Any:
-    """With 32-bit residuals an arc takes 16 bytes. An undirected edge holds twice its capacity."""
-    if capacities.dtype == object:
-        _UNCOMPILED_SIZE.check(max(len(capacities), n))
+def residual_type(residuals: Residuals) -> Any:
+    """With 32-bit residuals an arc takes 16 bytes. An arc can come to hold its reverse's too."""
+    if residuals.forth.dtype == object:
         return object
-    return np.int32 if capacities.max(initial=0) < 2**30 else np.int64
+    return np.int32 if max(each.max(initial=0) for each in residuals) < 2**30 else np.int64

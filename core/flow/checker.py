@@ -13,16 +13,18 @@ from core.graph import Graph
 
 def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
     """What the sink gains, or None unless every capacity is kept and inflow equals outflow."""
+    used = np.flatnonzero(units)
+    units = units[used]
     sizes = np.abs(units)
-    if ((units < 0) & ~graph.undirected).any():
+    if ((units < 0) & ~graph.undirected[used]).any():
         return None
-    if ((sizes > graph.capacities.units) & ~graph.infinite).any():
+    if ((sizes > graph.capacities.units[used]) & ~graph.infinite[used]).any():
         return None
-    if int(sizes.max(initial=0)) * len(units) >= 2**63:
+    if units.dtype != object and int(sizes.max(initial=0)) * len(units) >= 2**63:
         units = units.astype(object)
     gain = np.zeros(graph.n, units.dtype)
-    np.add.at(gain, graph.heads, units)
-    np.subtract.at(gain, graph.tails, units)
+    np.add.at(gain, graph.heads[used], units)
+    np.subtract.at(gain, graph.tails[used], units)
     if not set(np.flatnonzero(gain).tolist()) <= {graph.source, graph.sink}:
         return None
     return graph.capacities.value(int(gain[graph.sink]))

@@ -10,7 +10,7 @@ from core.jit import kernel
 
 @kernel
 def lay_out_arcs(
-    state: State, tails: Any, heads: Any, capacities: Any, undirected: Any, arc_of_edge: Any
+    state: State, tails: Any, heads: Any, capacities: Any, backward: Any, arc_of_edge: Any
 ) -> None:
     """Group the arcs by tail with a counting sort."""
     arcs, vertices = state.arcs, state.vertices
@@ -32,7 +32,7 @@ def lay_out_arcs(
         free[tail] += 1
         back_at = free[head]
         free[head] += 1
-        back_capacity = capacity if undirected[edge] else 0
+        back_capacity = backward[edge]
         forth, back = arcs[forth_at], arcs[back_at]
         forth.head, forth.reverse, forth.residual = head, back_at, capacity
         back.head, back.reverse, back.residual = tail, forth_at, back_capacity

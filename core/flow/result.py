@@ -41,6 +41,8 @@ class Details:
     augments: bool = False
     gaps: int = 0
     searches: int = 0
+    # How often the method was run, each time on further bits of the capacities.
+    scaling_phases: int = 1
 
 
 @dataclass(frozen=True, kw_only=True)

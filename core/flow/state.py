@@ -4,7 +4,7 @@ Each edge is a pair of opposite residual arcs, and the arcs out of a vertex lie 
 Vertex number n is a dummy: it ends linked lists, and heads the list of waiting vertices.
 
 The kernels read `arcs[a].residual` and the like. Compiled, those are fields of NumPy records.
-When sums pass 64 bits, the same source runs uncompiled on lists of Python objects.
+When a small network's sums pass 64 bits, the same source runs uncompiled on lists of objects.
 """
 
 from types import SimpleNamespace

@@ -44,14 +44,22 @@ class Bounded(NamedTuple):
 
 
 def bounded_counts(result: FlowResult) -> list[Bounded]:
-    """Here m counts the edges as given, since the solver keeps parallel ones apart."""
+    """Return the run's counts with their bounds, which hold for each scaling phase.
+
+    Here m counts the edges as given, since the solver keeps parallel ones apart.
+    """
     n, m = result.details.graph.n, len(result.details.graph.tails)
+    phases = result.details.scaling_phases
+
+    def total(label: str, formula: str, seen: int, bound: int) -> Bounded:
+        return Bounded(label, formula + f" × {phases} phases" * (phases > 1), seen, bound * phases)
+
     if result.details.augments:
-        return [Bounded("Augmenting paths", "nm", result.augmentations, augmentation_bound(n, m))]
+        return [total("Augmenting paths", "nm", result.augmentations, augmentation_bound(n, m))]
     saturating, other = result.saturating_pushes, result.pushes - result.saturating_pushes
     return [
         Bounded("Greatest height", "2n − 1", result.greatest_height, height_bound(n)),
-        Bounded("Relabels", "2n²", result.relabels, relabel_bound(n)),
-        Bounded("Saturating pushes", "2nm", saturating, saturating_push_bound(n, m)),
-        Bounded("Other pushes", "4n²(n + m)", other, other_push_bound(n, m)),
+        total("Relabels", "2n²", result.relabels, relabel_bound(n)),
+        total("Saturating pushes", "2nm", saturating, saturating_push_bound(n, m)),
+        total("Other pushes", "4n²(n + m)", other, other_push_bound(n, m)),
     ]

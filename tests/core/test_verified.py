@@ -58,7 +58,7 @@ def test_a_flow_its_cut_and_its_value_are_each_checked(part, wrong, monkeypatch)
 
 @pytest.mark.parametrize("path", [(0, 2), (0, 1), (1, 2)])
 def test_an_infinite_path_is_checked(path, monkeypatch):
-    monkeypatch.setattr("core.flow.solver.infinite_path", lambda _: path)
+    monkeypatch.setattr("core.flow.runs.infinite_path", lambda _: path)
     assert not max_flow("s -> a inf\na -> t inf\ns -> t 1").verified
 
 

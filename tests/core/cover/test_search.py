@@ -52,14 +52,14 @@ def test_rules_stopped_anywhere_keep_the_optimum_and_undo_any_cover(graph, work)
     record = rules.begin(graph)
     rules.apply_rules(record, work)
     rest, kept = rules.remainder(record, 1)
-    assert record.paid[0] + optimum(rest) == optimum(graph)
+    assert rules.paid(record) + optimum(rest) == optimum(graph)
     every = covers(rest)
     for inner in every[:: 1 + len(every) // 20]:
         cover = np.zeros(graph.n, bool)
         cover[kept] = inner
         rules.undo(record, cover)
         assert is_cover(graph, cover)
-        assert graph.weigh(cover) <= record.paid[0] + rest.weigh(inner)
+        assert graph.weigh(cover) <= rules.paid(record) + rest.weigh(inner)
 
 
 @given(simple_graphs(least_weight=1))

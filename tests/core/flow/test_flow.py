@@ -15,7 +15,8 @@ from core.exact import Amounts
 from core.flow import PROBLEM, checker
 from core.flow import recording as kinds
 from core.flow.replay import Replay
-from core.flow.solver import Solver, minimum_cut
+from core.flow.runs import minimum_cut
+from core.flow.solver import Solver
 from core.flow.switches import compare_switches
 from core.flow.theory import bounded_counts
 from core.run import Clock, finish
@@ -162,11 +163,10 @@ def test_many_infinite_arcs_from_the_source_do_not_overflow():
     assert {(r.value, r.verified) for r in every_variant(graph)} == {(2**60, True)}
 
 
-def test_a_large_network_of_big_integers_is_refused():
+def test_a_large_network_of_big_integers_is_solved():
     capacities = Amounts.of([2**70])
     graph = Graph.from_arrays(2_000_001, [0], [1], capacities, source=0, sink=1)
-    with pytest.raises(InputError, match="limit of 2,000,000"):
-        max_flow(graph)
+    assert max_flow(graph).value == 2**70
 
 
 def test_an_infinite_path_is_unbounded():

@@ -10,7 +10,7 @@ from boolflow.topics.cover.steps.remains import Remains
 from boolflow.topics.cover.steps.scene import FOCUS
 from core.cover import rules
 from core.cover.rules import Rule
-from core.cover.shrink import Layer, Remainder, fitted
+from core.cover.shrink import Layer, Remainder
 from core.cover.simple import Mask, SimpleGraph
 
 Numbers = NDArray[np.int64]
@@ -58,7 +58,7 @@ def _apply_rules(scene: Remains, graph: SimpleGraph, removals: int, numbers: Num
     record, paid = rules.begin(graph), scene.paid
     while (first := int(record.logged[0])) < removals:
         while record.logged[0] == first:
-            fitted(rules.apply_rules, graph)(record, record.work[0] + 1)
+            rules.apply_rules(record, record.work[0] + 1)
         rows = record.log[first : record.logged[0]].tolist()
         rule, (v, x, y) = Rule(rows[0][0]), numbers[rows[0][1:]].tolist()
         along = [int(numbers[row[1]]) for row in rows[1:]]
@@ -71,7 +71,7 @@ def _apply_rules(scene: Remains, graph: SimpleGraph, removals: int, numbers: Num
             scene.whole.choose(taken)
         smaller, living = rules.remainder(record, graph.unit)
         show_graph(scene, smaller, numbers[living])
-        scene.paid = paid + int(record.paid[0])
+        scene.paid = paid + rules.paid(record)
         scene.trace.work += len(rows)
         scene.prove(scene.paid)
         scene.step(line, f"{outcome} In all {scene.whole.show(scene.paid)} is paid.", big=True)
@@ -140,7 +140,7 @@ def undo_steps(scene: Remains, left: Remainder, cover: Mask) -> None:
             continue
         for row in reversed(range(int(record.logged[0]))):
             one = record._replace(log=record.log[row : row + 1], logged=np.array([1]))
-            fitted(rules.undo, layer.before)(one, cover)
+            rules.undo(one, cover)
             rule, v, x, y = record.log[row].tolist()
             if rule in (Rule.SIMPLICIAL, Rule.FOLDED):
                 decided = [v, y] if rule == Rule.FOLDED else [v]
