@@ -7,7 +7,7 @@ chord: to the left of the direction of travel when y points up.
 import numpy as np
 from numpy.typing import NDArray
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating]
 Numbers = NDArray[np.float64]
 Vertices = NDArray[np.integer]
 

@@ -1,6 +1,6 @@
 """Keeping the links of a picture clear of the vertices that they do not join."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 import numpy as np
 
@@ -27,12 +27,14 @@ class Routes:
         # A panel's y points down, which turns left into right.
         self._wanted = -np.array([link.get("bend") for link in self._links], np.float64)
 
-    def bend_links(self) -> None:
-        """Bend the links around the vertices where they stand now."""
+    def bend_links(self, only: Container[Shape] | None = None) -> None:
+        """Bend all the links, or `only` those, around the vertices where they stand now."""
+        some = [at for at, link in enumerate(self._links) if only is None or link in only]
         places = np.array([_centre(vertex) for vertex in self._vertices])
-        bends = clear_bends(places, self._tails, self._heads, self._wanted, self._gap, self._corner)
-        for link, bend in zip(self._links, bends.tolist(), strict=True):
-            link.set(bend=-round(bend))
+        ends = self._tails[some], self._heads[some]
+        bends = clear_bends(places, *ends, self._wanted[some], self._gap, self._corner)
+        for at, bend in zip(some, bends.tolist(), strict=True):
+            self._links[at].set(bend=-round(bend))
 
     def place_labels(self, links: Sequence[Shape], others: Iterable[complex] = ()) -> None:
         """Slide these links' labels away from the vertices, the `others` and one another."""

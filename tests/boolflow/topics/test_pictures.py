@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import core
+from benchmarks.player import slow_network
 from boolflow.drawing.layout import Drawn
 from boolflow.drawing.network import network_figure
 from boolflow.player.questions import Choose
@@ -78,6 +79,13 @@ def test_no_edge_of_an_example_runs_through_a_vertex(key, method):
 @pytest.mark.parametrize(("key", "method"), GRAPH_PICTURES[:-1])
 def test_the_players_edges_go_round_vertices_in_a_row(key, method):
     assert all_collisions(trace_on(key, method, in_a_row())) == []
+
+
+def test_a_larger_residual_graph_bends_the_arcs_that_it_shows():
+    graph = slow_network(11)
+    assert graph.m > 26
+    found = all_collisions(trace_on("flow", "fifo", graph))
+    assert [each for each in found if each[1].startswith("residual")] == []
 
 
 def test_a_plots_edges_go_round_vertices_in_a_row():

@@ -67,6 +67,7 @@ class ResidualPicture:
             self._neighbours[tail].append(head)
         self._routes = Routes(panel, self._risers, self._links.values())
         self._routed_for: list[float] = []
+        self._routed: set[Shape] = set()
         panel.roomy = stage.roomy
         if not self._replay.strategy.augments:
             panel.legend("circle", "discharging", **IN_HAND)
@@ -76,10 +77,16 @@ class ResidualPicture:
 
     def tidy(self) -> None:
         """Bend the arcs around the vertices at their present heights, and uncover their labels."""
+        if len(self._risers) > _MOST_ROUTED:
+            return
         ys = [riser.get("y") for riser in self._risers]
-        if ys != self._routed_for and len(ys) <= _MOST_ROUTED:
-            self._routed_for = ys
-            self._routes.bend_links()
+        if ys != self._routed_for:
+            self._routed_for, self._routed = ys, set()
+        # A larger picture shows few of its arcs at a time, and routing the rest would be slow.
+        shown = {self._links[pair] for pair, looks in self._drawn.items() if looks["visible"]}
+        if waiting := (set(self._links.values()) if self._stage.labelled else shown) - self._routed:
+            self._routes.bend_links(waiting)
+            self._routed |= waiting
         if self._stage.roomy:
             labelled = [
                 self._links[pair] for pair, looks in self._drawn.items() if looks.get("text")
