@@ -31,16 +31,25 @@ def read(text: bytes, request: Request) -> Formula:
     if table.n is None:
         raise InputError("found no line '.i INPUTS', expected one")
     names = table.names or [f"x{number}" for number in range(1, table.n + 1)]
-    tree = Gate("or", tuple(table.terms), negated=table.lists_zeros)
-    warnings = ["The function was taken to be false on its don't-care terms."] * table.is_partial
+    terms = map(_term, table.zeros if table.lists_zeros else table.ones)
+    tree = Gate("or", tuple(terms), negated=table.lists_zeros)
+    value = "true" if table.lists_zeros else "false"
+    warnings = [f"The function was taken to be {value} on its don't-care terms."] * table.is_partial
     return formula_of(tree, names, request.form or "dnf", names, warnings)
+
+
+def _term(cells: str) -> Gate:
+    literals = (v if cell == "1" else -v for v, cell in enumerate(cells, 1) if cell in "01")
+    return Gate("and", tuple(literals))
 
 
 class _Table:
     def __init__(self) -> None:
         self.n: int | None = None
         self.names: list[str] = []
-        self.terms: list[Gate] = []
+        # Both kinds of row are kept, since `.type` may come after them.
+        self.ones: list[str] = []
+        self.zeros: list[str] = []
         self.lists_zeros = self.is_partial = self._has_ended = False
 
     def take(self, fields: list[str]) -> None:
@@ -56,10 +65,8 @@ class _Table:
             expected = "'.i INPUTS'" if self.n is None else f"{self.n} of 0, 1 or -, and an output"
             raise InputError(f"found {quoted(' '.join(fields))}, expected {expected}")
         self.is_partial |= row[-1] in "-2"
-        if row[-1] in ("0" if self.lists_zeros else "14"):
-            cells = enumerate(row[:-1], 1)
-            literals = (v if cell == "1" else -v for v, cell in cells if cell in "01")
-            self.terms.append(Gate("and", tuple(literals)))
+        if row[-1] in "014":
+            (self.zeros if row[-1] == "0" else self.ones).append(row[:-1])
 
     def _take_keyword(self, keyword: str, values: list[str]) -> None:
         value = " ".join(values)

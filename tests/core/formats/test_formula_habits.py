@@ -135,6 +135,7 @@ def test_a_doubt_is_named(text, words):
         ("ITE(a, b)", "expected 3"),
         ("f(a, b) = Σm(4)", "0 to 3"),
         (".i 2\n.o 2\n11 10", "a PLA with one"),
+        (".i 2\n.o 1\n.type esop\n11 1", "found '.type esop'"),
         (".i 2\n.o 1\n1 1", "expected 2 of 0, 1 or -"),
         ("min: +1 x1 +2 x2 ;\n+1 x1 +1 x2 >= 1 ;", "OPB"),
         ("1 2 0\nx1 2 0", "XOR"),
@@ -146,3 +147,24 @@ def test_a_doubt_is_named(text, words):
 def test_an_error_on_a_formula_page_speaks_of_formulas(text, words):
     message = str(refusal(text, **_COUNTING))
     assert words in message and "capacity" not in message
+
+
+@pytest.mark.parametrize("form", ["dnf", "cnf"])
+@pytest.mark.parametrize(
+    ("kind", "table"),
+    [("f", "0001"), ("fd", "0001"), ("fr", "0001"), ("fdr", "0001"), ("r", "0111"), ("dr", "0111")],
+)
+def test_a_plas_type_says_whether_it_lists_the_ones_or_the_zeros(kind, table, form):
+    formula = parse(f".i 2\n.o 1\n.type {kind}\n11 1\n00 0\n.e", form=form)
+    assert truth_table(formula) == [bit == "1" for bit in table]
+
+
+def test_a_plas_type_holds_for_the_rows_before_it():
+    assert truth_table(parse(".i 2\n.o 1\n00 0\n11 1\n.type r")) == [False, True, True, True]
+
+
+@pytest.mark.parametrize("kind", ["fd", "dr"])
+def test_a_plas_warning_gives_the_value_taken_on_dont_cares(kind):
+    formula = parse(f".i 2\n.o 1\n.type {kind}\n00 0\n01 -\n11 1")
+    value = str(truth_table(formula)[0b01]).lower()
+    assert f"The function was taken to be {value} on its don't-care terms." in formula.warnings
