@@ -30,7 +30,8 @@ def ask_better_value(
     # How much likelier each clause is to end up true if the variable is true than if it is false.
     gains = missed[0] - missed[1]
     at_stake = np.flatnonzero(gains).tolist()
-    weights = np.where(clauses.hard, clauses.weights.sum() + 1, clauses.weights)
+    hard_weight = float(clauses.weights.sum()) + 1
+    weights = np.where(clauses.hard, hard_weight, clauses.weights)
     lead, doubt = float(weights @ gains), 1e-12 * float(weights @ abs(gains))
     kind = "tie" if abs(lead) <= doubt else "true" if lead > 0 else "false"
     if not 0 < len(at_stake) <= _MOST_OPEN_CLAUSES or not trace.wants(kind):
@@ -42,11 +43,16 @@ def ask_better_value(
         f"The expected weight is {expected[1]} with {name} true and {expected[0]} with it false."
     )
     if clauses.hard[at_stake].any():
-        prompt += " A hard clause weighs one more than all the soft ones together."
+
+        def words(weight: float) -> str:
+            """Write a weight alone, without the tautologies that an expectation includes."""
+            return axis.words(clauses.units_of(weight) - clauses.always)
+
+        prompt += f" A hard clause counts as {words(hard_weight)}, more than the soft ones can add."
         reason = (
             f"Counting hard clauses so, true saves an expected "
-            f"{axis.words(clauses.units_of(float(weights @ gains.clip(min=0))))} and false "
-            f"{axis.words(clauses.units_of(float(weights @ (-gains).clip(min=0))))}."
+            f"{words(weights @ gains.clip(min=0))} and false "
+            f"{words(weights @ (-gains).clip(min=0))}."
         )
     given = [
         f"{board.clause_words[j]}: the rest is false with chance {chance_words(abs(gains[j]))}"
