@@ -43,8 +43,15 @@ def degenerate_texts(view):
     return [text.format(view.form) for text in FORMULAS] if view.form else []
 
 
-def drive(app, tabs=TABS[:3]):
-    """Run to the end, then open the tabs and draw every plot."""
+def expected_refusal(key, text):
+    if not text:
+        own = {"knapsack": "Expected a capacity", "rectangles": "Expected a rectangle on each line"}
+        return own.get(key, "Found nothing, expected a formula or a graph")
+    return "This graph has no source and no sink" if key == "flow" and "p edge" in text else None
+
+
+def drive(app, tabs=TABS[:3], refusal=None):
+    """Run to the end, open the tabs and draw every plot; or find just that refusal."""
     app.setup.tab = tabs[0]
     app.run()
     for app.setup.tab in tabs[1:]:
@@ -56,7 +63,10 @@ def drive(app, tabs=TABS[:3]):
     if app.visitor.exhibits and (outcome := Runs(app.visitor, app.setup, instance).outcome()):
         for exhibit in exhibits(app.view.plots[1:], outcome):
             assert len(exhibit.figure.to_json()) < LARGEST_FIGURE
-    assert app.visitor.exhibits or app.complaints, "the page shows neither a plot nor a reason"
+    if refusal:
+        assert [words[: len(refusal)] for words in app.complaints] == [refusal]
+    else:
+        assert app.visitor.exhibits and not app.test.error, app.complaints
 
 
 @pytest.fixture(params=TOPICS.views)
@@ -72,27 +82,24 @@ def test_every_example(app):
         assert sample.title and sample.description
         app.setup.use(Example(sample))
         drive(app)
-        assert app.visitor.exhibits, sample.title
 
 
 def test_every_generator(app):
     for family in app.view.families:
         app.setup.use(default_generated(app.view, family))
         drive(app, tabs=TABS[:1])
-        assert app.visitor.exhibits, family
 
 
 def test_every_method_alone(app):
     for method in app.view.problem.methods:
         app.setup.choose_methods([method])
         drive(app, tabs=TABS[:2])
-        assert app.visitor.exhibits, method
 
 
 def test_degenerate_instances(app):
     for text in ["", *degenerate_texts(app.view)]:
         app.setup.use(Typed(text))
-        drive(app)
+        drive(app, refusal=expected_refusal(app.view.key, text))
 
 
 def test_controls_at_their_extremes(app):
@@ -114,7 +121,8 @@ def test_controls_at_their_extremes(app):
             if each.name in change
         }
         app.setup.options = usual | checked
-        drive(app, tabs=TABS[:2])
+        too_many = "This is above the limit of 10,000,000 values in the sampled assignments"
+        drive(app, tabs=TABS[:2], refusal=too_many if change.get("assignments") else None)
 
 
 @pytest.mark.parametrize("key", TOPICS.views)

@@ -16,6 +16,12 @@ from core import Graph
 
 METHODS = [(key, method) for key, view in TOPICS.views.items() for method in view.problem.methods]
 
+WITHOUT_STEPS = {
+    ("counting", "bound"): "No draws are made. The terms' sizes add up to",
+    ("counting", "exact"): "No draws are made.",
+    ("maxsat", "exact"): "Exact begins as Local search does",
+}
+
 
 def traces_of(key, method, examples=3, number=0):
     view = TOPICS.views[key]
@@ -23,9 +29,7 @@ def traces_of(key, method, examples=3, number=0):
         setup = Setup.opening(view)
         setup.pick_example(Example(sample))
         instance, options = variant(read_source(setup.source, view), setup.options, number)
-        trace = view.trace_or_reason(instance, method, options)
-        if not isinstance(trace, str):
-            yield trace
+        yield view.trace_or_reason(instance, method, options)
 
 
 def first_trace(key, method, number=0):
@@ -40,10 +44,16 @@ def test_a_variant_is_another_exercise_on_which_the_invariants_hold(key):
     assert all(trace.decisions and not trace.broken() for trace in traces)
 
 
-@pytest.mark.parametrize(("key", "method"), METHODS)
+@pytest.mark.parametrize(("key", "method"), WITHOUT_STEPS)
+def test_a_method_without_steps_says_why(key, method):
+    assert first_trace(key, method).startswith(WITHOUT_STEPS[key, method])
+
+
+@pytest.mark.parametrize(("key", "method"), [one for one in METHODS if one not in WITHOUT_STEPS])
 def test_a_trace_counts_its_work_and_asks_questions_that_its_run_answers(key, method):
     traces = list(traces_of(key, method))
-    assert not traces or any(exercise(trace.decisions) for trace in traces)
+    assert [trace for trace in traces if isinstance(trace, str)] == []
+    assert any(exercise(trace.decisions) for trace in traces)
     for trace in traces:
         work = [step.work for step in trace.steps]
         assert trace.counts and all(before <= after for before, after in pairwise(work))

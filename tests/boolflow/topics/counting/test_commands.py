@@ -27,10 +27,17 @@ def test_the_number_of_colours_is_an_option(cli_json):
     assert float(cli_json("colouring", "a - b\nb - c", "--colours", 5)["count"]) == 5 * 4 * 4
 
 
-@pytest.mark.parametrize("command", ["knapsack", "colouring", "rectangles"])
-def test_a_formula_is_refused(cli, command):
+@pytest.mark.parametrize(
+    "command, words",
+    [
+        ("knapsack", "line 1: found 'p', expected a number"),
+        ("colouring", "this is a CNF formula, which colouring does not take"),
+        ("rectangles", "line 1: found 'p', expected a whole number"),
+    ],
+)
+def test_a_formula_is_refused(cli, command, words):
     done = cli(command, "-", input="p cnf 2 1\n1 2 0\n")
-    assert done.exit_code == 2 and done.stderr.startswith("-: ")
+    assert done.exit_code == 2 and done.stderr.startswith(f"-: {words}")
 
 
 @pytest.mark.parametrize("family", ["knapsack", "rectangles"])

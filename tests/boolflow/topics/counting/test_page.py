@@ -33,9 +33,26 @@ DEGENERATE = {
     "rectangles": ["0 0 0 0", "-999999999 0 999999999 0\n0 0 0 5"],
 }
 CASES = [
-    *(pytest.param(key, Example(one), id=one.file_name) for key in VIEWS for one in samples(key)),
-    *(pytest.param(key, Typed(one), id=one) for key in VIEWS for one in DEGENERATE[key]),
+    *((key, Example(one), one.file_name) for key in VIEWS for one in samples(key)),
+    *((key, Typed(one), one) for key in VIEWS for one in DEGENERATE[key]),
 ]
+
+# The methods whose amplified runs need more draws than these tests allow.
+TOO_LONG = {
+    "01-rare-models.dnf": ["naive"],
+    "03-disjoint.dnf": ["naive"],
+    "04-heavy-overlap.dnf": ["naive"],
+    "05-reliability.dnf": ["naive"],
+    "06-ten-thousand.dnf": ["naive", "karp-luby", "coverage", "auto"],
+    "01-tight.txt": ["naive"],
+    "02-roomy.txt": ["naive"],
+    "03-just-too-heavy.txt": ["naive"],
+    "01-ring-with-chords.txt": ["naive", "forest"],
+    "02-petersen.txt": ["naive", "forest"],
+    "03-complete.txt": ["naive", "forest"],
+    "02-thin-streets.txt": ["naive"],
+    DEGENERATE["colouring"][-1]: ["naive"],
+}
 
 
 def options_of(view, **changed):
@@ -89,8 +106,21 @@ def test_the_command_writes_its_plots(cli, tmp_path):
     assert "true value" in (tmp_path / "plots.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("key, source", CASES)
-def test_every_method_is_drawn_told_and_stepped_through(key, source):
+def expected_refusal(name, method, rule):
+    """Return how the reason for having no steps begins, or None where there must be steps."""
+    is_amplified = rule == "amplified" and method != "klm"
+    if method in ("bound", "exact"):
+        return "No draws are made."
+    if name in ("p dnf 0 0", "a - a") or (method == "auto" and name in DEGENERATE["counting"][1:3]):
+        is_empty = name == "a - a" and not is_amplified
+        return "This universe is empty" if is_empty else "The count can be read off"
+    if is_amplified:
+        return "Amplifying takes 8 runs of" if method in TOO_LONG.get(name, ()) else None
+    return "The player shows up to 20 terms" if name == "06-ten-thousand.dnf" else None
+
+
+@pytest.mark.parametrize("key, source, name", CASES, ids=[name for *_, name in CASES])
+def test_every_method_is_drawn_told_and_stepped_through(key, source, name):
     view = VIEWS[key]
     instance, options = read_source(source, view), options_of(view)
     results = {
@@ -106,7 +136,8 @@ def test_every_method_is_drawn_told_and_stepped_through(key, source):
     for method, rule in product(results, ("default", "amplified")):
         changed = {"max_samples": 200} if rule == "default" else {"epsilon": 0.9, "delta": 0.5}
         trace = view.trace(instance, method, options_of(view, rule=rule, **changed))
-        assert trace.endswith(".") if isinstance(trace, str) else trace.broken() == []
+        refusal = expected_refusal(name, method, rule)
+        assert trace.startswith(refusal) if refusal else trace.broken() == []
 
 
 def test_the_examples_show_what_they_say():

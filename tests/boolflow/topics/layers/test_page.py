@@ -115,7 +115,12 @@ def test_degenerate_and_huge_formulas_give_small_figures_and_short_facts(formula
     assert max(len(fact.value) for fact in VIEW.facts(outcome)) <= 14
     assert len(VIEW.reading(outcome)) < 550
     trace = traces.trace_layers(formula)
-    assert isinstance(trace, str) or trace.broken() == []
+    if formula.m == 0:
+        assert "without clauses, every assignment is a model" in trace
+    elif formula.n > 1000:
+        assert trace.startswith("Stepping through takes at most 30 clauses, 3,000 literals")
+    else:
+        assert trace.broken() == []
 
 
 def both_methods(formula, time_limit=60.0):

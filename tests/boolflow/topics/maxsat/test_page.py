@@ -90,9 +90,14 @@ def test_odd_instances_are_drawn_read_and_traced(name):
     assert all(0 < len(fact.value) <= 14 for fact in VIEW.facts(outcome))
     assert ("cannot all be true" in VIEW.reading(outcome)) == ("conflict" in name)
     assert "maximise" in program_latex(ODD[name], prepare(ODD[name]))
+    refusal = {
+        "nothing": "No clause depends on the assignment",
+        "constants": "No clause depends on the assignment",
+        "conflict": "The hard clauses cannot all be true, even fractionally",
+    }.get(name)
     for method in ("best-of-two", "auto"):
         trace = traces.trace(ODD[name], method, OPTIONS)
-        assert isinstance(trace, str) or trace.broken() == []
+        assert trace.startswith(refusal) if refusal else trace.broken() == []
 
 
 def test_a_large_instance_gets_small_figures_and_no_trace():
