@@ -12,6 +12,8 @@ BLUE, ORANGE, GREEN, PINK = "#2f7fd1", "#e08a0b", "#109e77", "#cc6fa7"
 SKY, VERMILION, VIOLET, OLIVE = "#3fb0dc", "#d9532c", "#8d72dc", "#9c9420"
 # References, bounds and whatever else is not a method.
 GREY = "#7f8794"
+# In the browser, Streamlit replaces these two with its theme's text and background colours.
+INK, PAPER = "#000037", "#000038"
 
 PLOT_HEIGHT = 380
 
@@ -123,6 +125,7 @@ def standalone(figure: go.Figure) -> go.Figure:
     """A copy on white, for files that are opened without the app's theme."""
     axis = {"automargin": True, "gridcolor": "#e6e9ef", "zerolinecolor": "#c9ced8"}
     font = {"family": "system-ui, sans-serif", "size": 13, "color": "#1c2330"}
-    return go.Figure(figure).update_layout(
-        template={"layout": {"font": font, "xaxis": axis, "yaxis": axis}}
+    copy = go.Figure(figure).update_annotations(
+        bgcolor="#ffffff", font_color=font["color"], selector={"bgcolor": PAPER}
     )
+    return copy.update_layout(template={"layout": {"font": font, "xaxis": axis, "yaxis": axis}})

@@ -23,7 +23,7 @@ def truth_grid(
 
     `kinds` has a name and a colour for the cells that count 0, 1 and more.
     """
-    names = [text.plotly(text.shortened(text.literal(formula, v + 1), 8)) for v in range(formula.n)]
+    names = [text.plotly(text.literal(formula, v + 1, 8)) for v in range(formula.n)]
     down, across = formula.n // 2, formula.n - formula.n // 2
     rows, columns = np.divmod(np.arange(len(counts)), 2**across)
     parts = []

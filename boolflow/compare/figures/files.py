@@ -15,6 +15,7 @@ from boolflow.compare.figures.scales import Scale
 from boolflow.drawing.data import data
 from boolflow.drawing.style import framed, reference_line
 from boolflow.words import text
+from boolflow.words.names import distinctly_shortened
 from core.experiments.files import File
 from core.experiments.rows import SECONDS, TIMED_OUT
 from core.experiments.summary import more_is_better, ranked
@@ -78,7 +79,9 @@ def by_file(outcome: SweepOutcome, measure: str) -> go.Figure:
     x = Scale(0.5, len(numbers) + 0.5, log=False).axis("File")
     if len(numbers) <= _MOST_NAMED_FILES:
         names = [file.name.rpartition("/")[2] for file in numbers]
-        labels = [text.plotly(text.shortened(name, 20)) for name in names]
+        # Files of one name in several folders need their folders too.
+        names = names if len(set(names)) == len(names) else [file.name for file in numbers]
+        labels = list(map(text.plotly, distinctly_shortened(names, 20)))
         x |= {"tickvals": list(numbers.values()), "ticktext": labels}
     return figure.update_layout(xaxis=x)
 

@@ -87,3 +87,10 @@ def test_a_cactus_plot_and_its_reading_put_the_best_first():
     assert "at most" in seconds.layout.xaxis.title.text
     words = reading(outcome, "mean_ratio")
     assert words.index("Exact") < words.index("Fair coin")
+
+
+@pytest.mark.parametrize("pattern", ["a long name for network {}.max", "folder {}/network.max"])
+def test_files_with_like_names_are_told_apart(pattern):
+    files = [File.of_bytes(pattern.format(n), TEXTS["network"].encode()) for n in (1, 2)]
+    figure = exhibit_of(outcome_of(plan("flow", files=files)), "seconds", "File by file").figure
+    assert len(set(figure.layout.xaxis.ticktext)) == 2

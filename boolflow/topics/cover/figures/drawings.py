@@ -13,6 +13,7 @@ from boolflow.drawing.style import BLUE, GREY, ORANGE, VERMILION, VIOLET, framed
 from boolflow.topics.cover.figures.places import roomy_positions
 from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
 from boolflow.words import text
+from boolflow.words.names import vertex_letters
 from core.cover import METHODS, CoverResult
 from core.cover.reduction import named_network
 from core.graph import Graph
@@ -113,7 +114,8 @@ def reduction_pictures(outcome: CoverOutcome) -> go.Figure:
     reached, labels = details.reduction.source_side, _labels(outcome)
     network, k = named_network(graph), len(details.simple.linked)
     # The rows leave no room for a name beside its vertex, so long ones are cut short.
-    names = tuple(name[:-1][:2] + name[-1] for name in map(network.name, range(2 * k)))
+    letters = [vertex_letters(graph, vertex, 2) for vertex in details.simple.linked.tolist()]
+    names = tuple(each + copy for copy in "₁₂" for each in letters)
     network = replace(network, names=(*names, "s", "t"))
     rows = np.tile(np.linspace(1, 0, k), 2)
 

@@ -12,6 +12,7 @@ from boolflow.drawing.data import CUSTOMDATA, DECORATION, data
 from boolflow.drawing.style import BLUE, faded, reference_line
 from boolflow.topics.flow.figures.labels import SINK_SIDE, SOURCE_SIDE, method_label
 from boolflow.words import text
+from boolflow.words.names import vertex_letters, vertex_name
 from core.flow import FlowResult
 from core.flow.capacities import terminals
 from core.flow.result import History
@@ -102,7 +103,7 @@ def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], width: 
     for vertex, rows in enumerate(corners):
         name, inside = graph.name(vertex), side is not None and side[vertex]
         colour = SOURCE_SIDE if inside else SINK_SIDE
-        hover = f"{text.plotly(text.shortened(name))}: height %{{customdata}} at step %{{x}}"
+        hover = f"{text.plotly(vertex_name(graph, vertex))}: height %{{customdata}} at step %{{x}}"
         lines.append(
             go.Scatter(
                 x=steps[rows],
@@ -126,7 +127,7 @@ def _lines(figure: go.Figure, result: FlowResult, axes: tuple[str, str], width: 
                     "color": colour,
                     "symbol": "square" if inside else "circle",
                 },
-                text=text.plotly(name[:2]),
+                text=text.plotly(vertex_letters(graph, vertex, 2)),
                 textfont={"color": "#ffffff", "size": 11, "weight": 600},
                 hoverinfo="skip",
                 meta=DECORATION,
@@ -171,9 +172,9 @@ def _heatmap(
     last = int(history.steps[-1])
     steps = np.linspace(0, last, min(most, last + 1)).round().astype(np.int64)
     heights = history.heights[np.searchsorted(history.steps, steps, side="right") - 1].T
-    names = [text.plotly(text.shortened(graph.name(v), 12)) for v in history.watched.tolist()]
-    # Invisible spaces keep two rows apart when shortening makes their names equal.
-    names = [name + "\u200b" * (1 + names[:row].count(name)) for row, name in enumerate(names)]
+    names = [text.plotly(vertex_name(graph, v, 12)) for v in history.watched.tolist()]
+    # An invisible space keeps Plotly from reading a name as a number.
+    names = [name + "\u200b" for name in names]
     figure.add_heatmap(
         x=steps,
         y=names,

@@ -37,7 +37,7 @@ def fractional_figure(outcome: MaxSatOutcome) -> go.Figure:
     }
 
     def variable_name(index: int) -> str:
-        return text.plotly(text.subscripted(text.shortened(formula.name(index + 1), 10)))
+        return text.plotly(text.literal(formula, index + 1, 10))
 
     def clause_name(index: int) -> str:
         return str(clauses.origins[index] + 1)
