@@ -99,8 +99,10 @@ def relax(clauses: Clauses, effort: Effort, clock: Clock) -> Run[Relaxation]:
     limit, clock.limit = clock.limit, clock.limit * _HIGHS_SHARE
     solution = yield from stage(highs.solve(program(clauses), clock, "Solving the LP"))
     ran_out, clock.limit = clock.expired, limit
-    if solution.status == "infeasible" and sat.units_conflict(clauses.signed_rows(clauses.hard)):
-        return replace(halves, bound=None, solver="highs")
+    if solution.status == "infeasible":
+        refuting = sat.units_conflict(clauses.n, clauses.signed_rows(clauses.hard), clock)
+        if (yield from stage(refuting)):
+            return replace(halves, bound=None, solver="highs")
     if solution.values is None or solution.duals is None:
         iterated = yield from _iterate(clauses, Effort(_FALLBACK_GAP), clock)
         return replace(iterated, timed_out=ran_out or iterated.timed_out)

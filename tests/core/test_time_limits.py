@@ -11,7 +11,7 @@ import core
 from benchmarks.limits import at_most
 from core.counting import dnf, frontier, universes
 from core.counting.terms import terms_of
-from core.engines import optimum, rc2
+from core.engines import optimum, rc2, sat
 from core.engines.task import Claim, Task
 from core.engines.turns import in_thread
 from core.exact import Amounts
@@ -94,6 +94,29 @@ def test_rc2_can_be_stopped_while_it_loads(monkeypatch):
     task, asked = prepare(at_most(1, 20)).task(), []
     rc2.minimise(task, np.zeros(task.n, bool), pytest.fail, asked.append)
     assert asked == [0]
+
+
+def test_a_sat_solver_that_ignores_its_budget_does_not_hold_up_its_run(monkeypatch, gate):
+    monkeypatch.setattr(sat.Glucose42, "solve_limited", lambda *_, **__: gate.wait() and None)
+    clock = Clock()
+    run = sat.decide(2, [[1, 2]], clock)
+    next(run)
+    clock.expire()
+    assert finish(run).satisfiable is None
+
+
+def test_the_sat_solver_is_given_only_the_variables_in_use_if_there_are_very_many(monkeypatch):
+    given, add = [], sat.Glucose42.add_clause
+
+    def noting(solver, clause, **options):
+        given.append(clause)
+        return add(solver, clause, **options)
+
+    monkeypatch.setattr(sat.Glucose42, "add_clause", noting)
+    rows = [[900_000], [-900_000, -7], [7, 800_000]]
+    verdict = finish(sat.decide(10**6, rows, Clock(), phases=[5, 7]))
+    assert given == [[1], [-1, -2], [2, 3]]
+    assert (np.flatnonzero(verdict.assignment) + 1).tolist() == [5, 800_000, 900_000]
 
 
 def test_a_call_in_a_thread_is_left_behind_when_time_is_up(gate):
