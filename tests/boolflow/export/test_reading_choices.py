@@ -15,7 +15,7 @@ from core.experiments.sweep import plan
 from tests.boolflow.compare.support import outcome_of
 from tests.boolflow.export.test_export import run_script
 
-NETWORK = "s -> a 5\na -> b 3\nb -> t 1\n"
+NETWORK = "s -> a 2\na -> b 3\nb -> t 1\n"
 # As clauses these have 9 models, and as terms 7.
 LISTS = "[[1, 2], [3, 4]]"
 # A page, a text, what the visitor chose, a field of the result and its value, worked out by hand.
@@ -27,7 +27,7 @@ ON_A_PAGE = {
     "other-format": ("maxsat", "3 1 0\n2 -1 0\n", {"format": "wcnf"}, "satisfied_weight", 3),
     "plain-format": ("maxsat", "3 1 0\n2 -1 0\n", {"format": "cnf"}, "satisfied_weight", 2),
     "source-and-sink": ("flow", NETWORK, {"source": "a", "sink": "b"}, "value", 3),
-    "sink": ("flow", NETWORK, {"sink": "a"}, "value", 5),
+    "sink": ("flow", NETWORK, {"sink": "a"}, "value", 2),
     "kinds": ("cover", "a b -3\nb c 2\n", {}, "weight", 1),
 }
 
