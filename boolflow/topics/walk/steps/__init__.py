@@ -210,6 +210,8 @@ class _Narrator:
         if result.found:
             check = "verified" if result.verified else "but fails the check"
             words = f"No clause is false: a solution is found, {check}, after {work}."
+        elif result.miss_probability == 0:
+            words = f"Not found in {work}. With one literal a clause, that proves there is none."
         elif self.story.shortened:
             words = f"After {work} nothing has been found yet. The run itself goes on."
         else:
