@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from boolflow.drawing.curves import SHARES, clear_bends, label_shares, point_on
 from boolflow.drawing.layout import positions
-from boolflow.drawing.style import BLUE, GREY, framed
+from boolflow.drawing.style import BLUE, GREY, INK, PAPER, framed
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.graph import Graph
@@ -182,8 +182,8 @@ def _label_edges(
         yaxis=axes[1],
     )
     if len(labels) <= _MOST_LABELLED_EDGES:
-        # A pale tag with dark text reads on either theme and hides the line behind it.
-        tag = {"bgcolor": "#eef1f6", "font": {"color": "#1c2330", "size": 12}, "showarrow": False}
+        # A tag in the page's own colour hides the line behind it.
+        tag = {"bgcolor": PAPER, "font": {"color": INK, "size": 12}, "showarrow": False}
         figure.layout.annotations += tuple(
             {
                 "x": x,
