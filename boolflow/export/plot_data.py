@@ -124,7 +124,7 @@ def _cell(value: Any) -> str:
         return csv_cell("; ".join(_plain(str(part)) for part in value))
     if value is None or value != value:
         return ""
-    if isinstance(value, float | np.floating) and value.is_integer() and abs(value) < 2**53:
+    if isinstance(value, float | np.floating) and value.is_integer() and abs(float(value)) < 2**53:
         return str(int(value))
     # The last digits of a float that was scaled for drawing are only rounding.
     return f"{value:.15g}" if isinstance(value, float) else str(value)
