@@ -16,6 +16,7 @@ from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.source_picker import enter
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
+from boolflow.words.names import vertex_name
 from core.errors import InputError
 from core.graph import Graph
 
@@ -49,6 +50,10 @@ def show_canvas(setup: Setup, instance: Any) -> bool:
     data = {
         "view": setup.view.key,
         "drawing": drawing,
+        "text": setup.source.text if isinstance(setup.source, Typed) else "",
+        "labels": [(graph.name(v), vertex_name(graph, v, 16)) for v in range(graph.n)]
+        if graph is not None
+        else [],
         "isFlow": setup.view.is_flow,
         "hasWeights": setup.view.weighs_vertices,
         "size": CANVAS,

@@ -14,6 +14,7 @@ from boolflow.widgets.instance_editor import show_editor
 from boolflow.widgets.live import remembered
 from boolflow.widgets.results import show_facts
 from boolflow.words import latex, text
+from boolflow.words.names import vertex_name
 from core.formats import FORMATS
 from core.formula import Formula
 from core.graph import Graph
@@ -75,7 +76,7 @@ def _graph_sizes(graph: Graph) -> list[Fact]:
     ]
     if graph.source is None or graph.sink is None:
         return [*sizes, Fact("Total weight", text.number(graph.weights.total), "Of the vertices")]
-    names = (text.shortened(graph.name(end), 9) for end in (graph.source, graph.sink))
+    names = (vertex_name(graph, end, 9) for end in (graph.source, graph.sink))
     unlimited = int(graph.infinite.sum())
     total = f"Capacities total {text.number(graph.capacities.total)}"
     total += f", and {unlimited:,} of ∞" * (unlimited > 0)

@@ -109,3 +109,29 @@ def test_a_graph_too_large_to_draw_says_so(visit):
     visitor = visit("vertex-cover").tab("Instance")
     visitor.type("\n".join(f"hub - v{leaf}" for leaf in range(151))).press("Draw")
     expect(visitor.main).to_contain_text("Draw takes up to 150 vertices")
+
+
+def test_text_that_was_not_yet_run_outlasts_whatever_is_pressed(visit):
+    visitor = visit("max-flow", "s -> a 3\na -> t 2", "Instance").press("Draw")
+    canvas, box = Canvas(visitor), visitor.sidebar.locator("textarea")
+    presses = (lambda: canvas.tap((0.5, 0.1)), lambda: canvas.press("Undo"))
+    for total, press in ((102, presses[0]), (202, presses[1]), (302, lambda: canvas.press("Done"))):
+        box.fill(text := typed(visitor) + "\ns -> t 100")
+        press()
+        expect(visitor.main.locator(".facts .value").first).to_have_text(str(total))
+        assert typed(visitor.settle()) == text
+    expect(canvas.root).to_have_count(0)
+
+
+def test_a_refused_capacity_is_explained_wherever_the_next_click_goes(visit):
+    canvas = Canvas(visit("max-flow", "s -> a 3\na -> t 2", "Instance").press("Draw"))
+    for leave in (
+        lambda: canvas.tap((0.5, 0.1)),
+        lambda: canvas.tap("t"),
+        lambda: canvas.tap_edge("a", "t"),
+        lambda: canvas.press("Done"),
+    ):
+        canvas.tap_edge("s", "a").root.get_by_role("textbox", name="Capacity").fill("-4")
+        expect(leave().status).to_contain_text("A capacity is a number from 0 up")
+        assert canvas.settle().facts()[0] == "2"
+    expect(canvas.press("Done").root).to_have_count(0)

@@ -12,13 +12,14 @@ const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, 10], Arr
 const PRESS = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
 const HINT = `${PRESS} a free spot to add a vertex. Drag a vertex onto another to connect them, or elsewhere to move it. ${PRESS} a vertex or an edge to change it.`;
 const LOCKED = "The text is not a graph at present. Mend it, or empty its box, to go on drawing.";
+const TEXT_FIRST = "The text that you typed was run first. Make that change again if you still want it.";
 
 const differ = (one, other) => JSON.stringify(one) !== JSON.stringify(other);
 
 export class Editor {
-  // `trail` is {past, present, future}, and outlives the editor. `tell(drawing, isDone)` reports.
-  constructor(parent, page, trail, tell) {
-    Object.assign(this, { page, trail, tell, selected: {}, complaint: "", isLocked: false });
+  // `trail` is {past, present, future}, and outlives the editor. `tell(drawing)` reports a change.
+  constructor(parent, page, trail, { tell, finish, isBehindText }) {
+    Object.assign(this, { page, trail, tell, finish, isBehindText, selected: {}, complaint: "", isLocked: false });
     this.root = html(parent, "div", "canvas");
     this.toolbar = new Toolbar(this.root, this);
     this.picture = new Picture(this.root);
@@ -42,6 +43,8 @@ export class Editor {
     surface.onmousedown = (event) => event.preventDefault();
     // A finger on a vertex drags it; anywhere else it scrolls the page.
     surface.addEventListener("touchstart", (event) => this.gesture?.vertex !== undefined && event.preventDefault(), { passive: false });
+    // A press that leaves a field with a refused value does nothing else, so the reason stays in view.
+    for (const type of ["pointerdown", "keydown"]) this.root.addEventListener(type, () => (this.leftRefused = false), true);
     // Streamlit's own shortcuts cannot see that a key was typed in a field here.
     this.root.onkeyup = (event) => event.stopPropagation();
     this.root.onkeydown = (event) => {
@@ -67,8 +70,17 @@ export class Editor {
     this.show();
   }
 
+  // True, with a word of why, if the drawing must not change until it shows the typed text.
+  waitsForText() {
+    if (!this.isBehindText()) return false;
+    this.complaint = TEXT_FIRST;
+    this.show();
+    return true;
+  }
+
   // False if the change was refused.
   change(alter) {
+    if (this.waitsForText()) return false;
     const changed = structuredClone(this.drawing);
     this.complaint = "";
     try {
@@ -91,7 +103,7 @@ export class Editor {
   }
 
   travel(from, to) {
-    if (!from.length) return;
+    if (!from.length || this.waitsForText()) return;
     to.push(this.drawing);
     this.tell((this.trail.present = from.pop()));
     this.endGesture();
@@ -106,22 +118,19 @@ export class Editor {
     this.travel(this.trail.future, this.trail.past);
   }
 
-  finish() {
-    this.tell(this.isLocked ? null : this.drawing, true);
-  }
-
   focus() {
     this.picture.element.focus({ preventScroll: true });
   }
 
   press(event) {
     if (this.isLocked) return;
-    const leavesField = this.root.getRootNode().activeElement?.localName === "input";
+    const leavesField = this.root.getRootNode().activeElement?.localName === "input" || this.isBehindText();
     const edge = event.target.closest("[data-edge]")?.dataset.edge;
     const start = this.picture.pointer(event);
     this.gesture = { start, edge, leavesField, vertex: this.picture.vertexAt(start) };
     this.picture.element.setPointerCapture(event.pointerId);
     this.focus();
+    if (this.leftRefused) this.endGesture();
   }
 
   drag(event) {

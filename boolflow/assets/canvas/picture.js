@@ -6,6 +6,9 @@ const INSET = 34;
 const REACH = 9; // How far beside a disc a press still hits it.
 const LINE_UP = 7;
 const MOST_TAGGED = 60;
+// Extra bends to try, in radii, and where along an edge to look for a vertex in its way.
+const DETOURS = [0, 1.5, -1.5, 2.2, -2.2, 3, -3, 4, -4, 5.5, -5.5];
+const SHARES = Array.from({ length: 59 }, (_, at) => (at + 1) / 60);
 
 const cut = (words, most) => ([...words].length > most ? `${[...words].slice(0, most - 1).join("")}…` : words);
 const gap = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
@@ -14,6 +17,12 @@ const between = (one, other, share) => ({
   y: one.y + (other.y - one.y) * share,
 });
 const towards = (from, to, length) => between(from, to, length / (gap(from, to) || 1));
+const pointOn = (from, control, to, share) => between(between(from, control, share), between(control, to, share), share);
+
+function controlOf(from, to, bend) {
+  const [centre, pull] = [between(from, to, 0.5), (2 * bend) / (gap(from, to) || 1)];
+  return { x: centre.x + (to.y - from.y) * pull, y: centre.y - (to.x - from.x) * pull };
+}
 
 function label(parent, className, { x, y }, words) {
   svg(parent, "text", { class: className, x, y }).textContent = words;
@@ -30,7 +39,7 @@ export class Picture {
   show(drawing, selected, page) {
     const { width, height } = this.element.getBoundingClientRect();
     const { vertices, edges } = drawing;
-    Object.assign(this, { drawing, page, height });
+    Object.assign(this, { drawing, page, height, labels: new Map(page.labels) });
     this.scale = { x: (width - 2 * INSET) / page.size[0], y: (height - 2 * INSET) / page.size[1] };
     this.radius = Math.max(8, Math.min(16, 0.2 * Math.sqrt((width * height) / (vertices.length + 1))));
     this.points = vertices.map((vertex) => this.pointOf(vertex));
@@ -74,12 +83,17 @@ export class Picture {
     return this.drawing.edges.map(({ tail, head }, index) => {
       if (tail === head) return 10 * ranks[index];
       const [from, to] = [this.points[tail], this.points[head]];
-      const isInTheWay = (point) => {
-        const share = ((point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y)) / gap(from, to) ** 2;
-        return share > 0.05 && share < 0.95 && gap(point, between(from, to, share)) < this.radius + 2;
+      const others = this.points.filter((_, at) => at !== tail && at !== head);
+      const [rank, turn] = [ranks[index] - (twins.get(pairs[index]) - 1) / 2, tail < head ? 1 : -1];
+      const bendOf = (detour) => (30 * rank + detour * this.radius) * turn;
+      const isClear = (detour) => {
+        const control = controlOf(from, to, bendOf(detour));
+        const curve = SHARES.map((share) => pointOn(from, control, to, share));
+        return others.every((other) => curve.every((point) => gap(point, other) > this.radius + 4));
       };
-      const detour = this.points.length <= 30 && this.points.some(isInTheWay) ? 2.2 * this.radius : 0;
-      return (30 * (ranks[index] - (twins.get(pairs[index]) - 1) / 2) + detour) * (tail < head ? 1 : -1);
+      // Twins go round on their own sides, so that they stay apart.
+      const detours = DETOURS.filter((detour) => detour * rank >= 0);
+      return bendOf((this.points.length <= 30 && detours.find(isClear)) || 0);
     });
   }
 
@@ -105,8 +119,7 @@ export class Picture {
       stroke(`M${from.x} ${from.y}c${-size} ${-size} ${size} ${-size} 0 0`);
       return { x: from.x, y: from.y - 0.75 * size };
     }
-    const [centre, pull] = [between(from, to, 0.5), (2 * bend) / (gap(from, to) || 1)];
-    const control = { x: centre.x + (to.y - from.y) * pull, y: centre.y - (to.x - from.x) * pull };
+    const control = controlOf(from, to, bend);
     const tip = towards(to, control, this.radius + 2);
     const end = hasHead ? towards(to, control, 1.7 * this.radius + 2) : tip;
     stroke(`M${from.x} ${from.y}Q${control.x} ${control.y} ${end.x} ${end.y}`);
@@ -115,7 +128,7 @@ export class Picture {
       const points = [tip.x, tip.y, end.x + dx, end.y + dy, end.x - dx, end.y - dy];
       svg(group, "polygon", { points: points.join(" ") });
     }
-    return between(between(from, control, 0.42), between(control, to, 0.42), 0.42);
+    return pointOn(from, control, to, 0.42);
   }
 
   showVertex(index, isSelected) {
@@ -128,7 +141,7 @@ export class Picture {
     group.style.fontSize = `${Math.min(14, radius)}px`;
     if (fits) label(group, "name", point, name);
     const isWeighted = this.page.hasWeights && this.drawing.vertices.some((each) => each.weight !== "1");
-    const notes = [!fits && cut(name, 16), role !== name && role, isWeighted && cut(weight, 9)].filter(Boolean);
+    const notes = [!fits && (this.labels.get(name) ?? cut(name, 16)), role !== name && role, isWeighted && cut(weight, 9)].filter(Boolean);
     if (notes.length) label(group, "note", { x: point.x, y: point.y + radius + 11 }, notes.join(" · "));
   }
 

@@ -50,7 +50,7 @@ export class Toolbar {
   button(parent, words, act, { shown = () => true, enabled = () => true, pressed } = {}) {
     const element = html(parent, "button", "", words);
     element.onclick = () => {
-      act();
+      if (!this.editor.leftRefused) act();
       if (element.hidden || element.disabled) this.editor.focus();
     };
     this.updates.push((now) => {
@@ -71,7 +71,7 @@ export class Toolbar {
       const typed = (given = input.value);
       return this.editor.change((drawing) => set(drawing, typed));
     };
-    input.onblur = accept;
+    input.onblur = () => (this.editor.leftRefused = !accept());
     input.onfocus = () => input.select();
     input.onkeydown = ({ key, isComposing }) => {
       if (key === "Escape") input.value = given;
