@@ -7,6 +7,7 @@ import streamlit as st
 
 from boolflow.drawing.style import standalone
 from boolflow.export.plot_data import plot_csv
+from boolflow.widgets.download import download_button
 from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.visitor import visitor
 
@@ -22,7 +23,7 @@ def export_button(more: Callable[[], None]) -> None:
 
 def download(label: str, make: Callable[[], str], file_name: str, mime: str = "text/plain") -> None:
     """`make` runs on a click, on another thread, so it cannot use Streamlit."""
-    st.download_button(label, make, file_name, mime, on_click="ignore", width="stretch")
+    download_button(label, make, file_name, mime, width="stretch")
 
 
 def file_stem(label: str) -> str:
@@ -40,4 +41,5 @@ def _plots() -> None:
         figure = standalone(exhibit.figure).to_json()
         mount_script("image_buttons", data={"figure": figure, "name": name})
     with data:
-        download("CSV", lambda: plot_csv(exhibit.figure), f"{name}.csv", "text/csv")
+        # A live plot replaces its exhibit, so the one of the moment is looked up at the click.
+        download("CSV", lambda: plot_csv(exhibits[exhibit.label].figure), f"{name}.csv", "text/csv")
