@@ -1,8 +1,8 @@
-// The player steps without the server, so Share has to ask the browser where it is.
+// The player steps without the server, so Share has to ask the browser where it is or was left.
 const reported = new WeakSet();
 
-export default function ({ parentElement, setStateValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   if (reported.has(parentElement)) return;
   reported.add(parentElement);
-  setStateValue("step", window.boolflowPlayerStep ?? 0);
+  setStateValue("step", window.boolflowPlayerSteps?.[data.subject] ?? data.step);
 }

@@ -33,9 +33,10 @@ function stored() {
   return records.sort((one, other) => one.at - other.at);
 }
 
+const forget = ({ name }) => attempt(() => sessionStorage.removeItem(PREFIX + name));
+
 function store(record) {
   const write = () => sessionStorage.setItem(PREFIX + record.name, JSON.stringify({ ...record, at: Date.now() }));
-  const forget = ({ name }) => attempt(() => sessionStorage.removeItem(PREFIX + name));
   if (!record.state) return forget(record);
   if (attempt(write)) return;
   // Only uploads make way: they are still on the visitor's disk.
@@ -48,7 +49,7 @@ function store(record) {
 
 function storeUnsent() {
   if (!shown || question) return;
-  store({ ...shown, step: window.boolflowPlayerStep, stage: window.boolflowPlayerStage, draft });
+  store({ ...shown, step: window.boolflowPlayerSteps?.[shown.subject], stage: window.boolflowPlayerStage, draft });
 }
 
 function ask(reason) {
@@ -75,10 +76,10 @@ function send() {
   send.retry = setTimeout(() => question === asked && send(), RETRY_MS);
 }
 
-function write({ name, state, query, stop }, mayPush) {
+function write({ name, state, query, stop, subject }, mayPush) {
   const earlier = history.state?.boolflow;
   if (shown?.state !== state) draft = undefined;
-  shown = { name, state };
+  shown = { name, state, subject };
   if (mayPush && earlier?.state === state && earlier.stop === stop) return;
   // After Back the server may open the address as a link, late. That is no new place to go back from.
   const isSamePlace = earlier?.state === state || (query.includes("run=") && query === location.search);
@@ -119,6 +120,7 @@ export default function (call) {
   }
   if (question) return send();
   session = data.session;
+  for (const name of data.removed) forget({ name });
   if (!isOnItsPage(data)) return;
   if (data.page) write(data.page, !isAnswer);
   else shown = undefined;

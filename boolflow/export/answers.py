@@ -23,7 +23,7 @@ def answers_of(view: View, outcome: Outcome[Any, Any]) -> dict[str, Answer]:
     labelled = (
         (f"{finder}: {answer.summary}", answer)
         for finder, result in found.items()
-        for answer in view.answers(outcome.instance, result)
+        for answer in view.answers(outcome.instance, view.judged(outcome, result))
     )
     return dict(sorted(labelled, key=lambda pair: pair[1].cost))
 

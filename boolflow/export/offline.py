@@ -38,8 +38,6 @@ def offline_exercise(
     """Without the facts and plots, which would give the answer away."""
     html = _player(view, instance, [method], options, {"practise": "0"})
     heading = f"Practise: {view.problem.methods[method].label}"
-    if not html:
-        heading = "There is no exercise, since the player has no steps for this instance and method"
     return web_page(title, [Section(heading, html=html)])
 
 

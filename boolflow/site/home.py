@@ -2,21 +2,20 @@
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any
 
 import streamlit as st
 from plotly.graph_objects import Figure
 from streamlit.delta_generator import DeltaGenerator
 
 from boolflow.compare.card import thumbnail
-from boolflow.sharing.envelope import is_saved_run
 from boolflow.site.opening import opening_outcome
 from boolflow.state.routes import COMPARE, Route, Topic
 from boolflow.state.sources import Uploaded
 from boolflow.topics.table import TOPICS
+from boolflow.widgets.chart import learn_screen_width
 from boolflow.widgets.handover import open_on_page
-from boolflow.widgets.inputs import reporting
 from boolflow.widgets.problems import show_error
+from boolflow.widgets.upload import upload_box
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
 from core.errors import InputError
@@ -58,25 +57,21 @@ def _draw(place: DeltaGenerator, route: Route) -> None:
 
 
 def drop_zone(place: DeltaGenerator) -> None:
-    def receive(file: Any) -> None:
-        if file is not None and is_saved_run(file.getvalue()):
-            visitor().saved_run = file.getvalue()
-
-    file = place.file_uploader(
-        "Or start from your own formula, graph or saved run", **reporting("home-upload", receive)
-    )
+    with place:
+        label = "Or start from your own formula, graph or saved run"
+        file = upload_box(label, "home", lambda _: None)
     with st.container():
-        if file is not None and not is_saved_run(file.getvalue()):
-            _offer_pages(file.name, file.getvalue())
+        if file is not None:
+            _offer_pages(file)
 
 
-def _offer_pages(name: str, content: bytes) -> None:
-    source = Uploaded(name, content)
+def _offer_pages(source: Uploaded) -> None:
     with st.spinner("Reading…"):
         instance = visitor().instance(source, None)
         takers = [view for view in TOPICS.views.values() if visitor().can_open(source, view)]
     if isinstance(instance, InputError):
         if not takers:
+            learn_screen_width()
             show_error(instance)
             return
         # A page may forgive what it does not use, as vertex cover does negative edge weights.
@@ -84,7 +79,8 @@ def _offer_pages(name: str, content: bytes) -> None:
     visitor().carry(source, instance)
     with st.container(border=True, horizontal=True, vertical_alignment="center", key="takers"):
         st.markdown(
-            f"**{text.markdown(name)}** is a {text.sizes(instance)}. Open it on", width="content"
+            f"**{text.markdown(source.name)}** is a {text.sizes(instance)}. Open it on",
+            width="content",
         )
         for view in takers:
             route = TOPICS.route_of(view.key)

@@ -43,6 +43,8 @@ class _Snapshot:
     is_opening: bool = False
     # What the visitor typed here, if something else has taken its place. No link carries it.
     displaced: dict[str, Any] | None = None
+    # The name under which the browser remembers the player's step.
+    subject: str = ""
 
 
 def keep_in_tab(path: str) -> bool:
@@ -52,6 +54,11 @@ def keep_in_tab(path: str) -> bool:
     waiting = _IN_TAB in st.query_params and not (tab.has_shown_page or tab.heard)
     data = {"session": tab.session, "heard": tab.heard, "path": path, "waiting": waiting}
     data["page"] = None if waiting else _for_tab(_snapshot(path))
+    data["removed"] = [
+        f"{key}/{Uploaded.mode}"
+        for key, setup in visitor().setups.items()
+        if setup.has_removed_upload and Uploaded.mode not in setup.sources
+    ]
     kept = mount_script("tab_keeper", data=data, on_kept_change=lambda: None).kept
     if isinstance(kept, dict) and isinstance(kept.get("id"), str) and kept["id"] != tab.heard:
         if kept.get("knownTo") != tab.session:
@@ -82,9 +89,10 @@ def _snapshot(path: str) -> _Snapshot | None:
     if not views:
         return None
     setup = visitor().setup(TOPICS.views[visitor().open_views.get(path, views[0])])
-    if (source := setup.source) is None:
-        return None
     name = f"{setup.view.key}/{setup.mode}"
+    if (source := setup.source) is None:
+        # The address must let go of a removed file, or Reload would bring it back.
+        return _Snapshot(name, None, name, is_opening=True) if setup.has_removed_upload else None
     in_small_changes = setup.is_drawing or isinstance(source, Generated)
     stop = (name, None if in_small_changes else source)
     if isinstance(source, Uploaded) and len(source.content) > KEPT_STATE.most:
@@ -96,6 +104,7 @@ def _snapshot(path: str) -> _Snapshot | None:
         stop,
         is_opening=state == state_of(Setup.opening(TOPICS.views[views[0]])),
         displaced=source_state(own) if isinstance(own, Typed) and own != source else None,
+        subject=setup.subject,
     )
 
 
@@ -123,7 +132,8 @@ def _for_tab(snapshot: _Snapshot | None) -> dict[str, Any] | None:
         packed = None if state is None else kept_text({**state, "displaced": snapshot.displaced})
         query = "" if snapshot.is_opening else f"?{link or f'{_IN_TAB}=tab'}"
         tab.sent = snapshot, {"name": snapshot.name, "state": packed, "query": query}
-    return tab.sent[1] | {"stop": str(hash((snapshot.stop, tab.openings)))}
+    stop = str(hash((snapshot.stop, tab.openings)))
+    return tab.sent[1] | {"stop": stop, "subject": snapshot.subject}
 
 
 def _take_back(kept: dict[str, Any], waiting: bool) -> None:
@@ -160,8 +170,8 @@ def _reopen(record: Any) -> bool:
 def _restore_typing(setup: Setup, displaced: Any, draft: str | None) -> None:
     if not isinstance(source := setup.source, Typed):
         return
-    if draft is not None:
-        source = replace(source, text=draft.encode(errors="replace").decode())
+    if draft is not None and draft != source.text:
+        source = replace(source, text=draft.encode(errors="replace").decode(), variables=None)
         setup.use(source)
         setup.entered[Typed.mode] = source
     elif isinstance(displaced, dict):

@@ -26,7 +26,7 @@ page = st.navigation(
     position="top",
 )
 st.set_page_config(page_title=f"{page.title} · boolflow")
-with welcome(TOPICS).page_run():
+with welcome(TOPICS).page_run(page.url_path):
     open_shared(page.url_path)
     if keep_in_tab(page.url_path):
         page.run()

@@ -5,15 +5,19 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from boolflow.state.examples import samples
-from boolflow.state.sources import Example, Generated, Source, Typed
+from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded, is_same_file
 from boolflow.state.view import Preset, View
+from core.formula import Formula
 from core.generators import family_named
+from core.graph import Graph
 from core.parameters import TIME_LIMIT, WORKERS, Parameter, check_all
 
 APP_TIME_LIMIT = 10.0
 LONGEST_TIME_LIMIT = 600.0
 # One visitor should not take every core of a server that a class shares.
 MOST_THREADS = 4
+# In literals or edges. From here on, a textbook method may well run out of time.
+LARGE = 5_000
 TABS = ("Step through", "Guarantee", "Instance", "Theory")
 
 
@@ -36,6 +40,12 @@ class Setup:
     stage: dict[str, str] = field(default_factory=dict)
     # By mode, the last text or file given on this very page. One from elsewhere can displace it.
     entered: dict[str, Source] = field(default_factory=dict)
+    # Whether an upload was ever removed, so that the tab must forget its copy too.
+    has_removed_upload: bool = False
+    # The method that joined the chosen ones because the instance is large.
+    added_method: str = ""
+    # The source that the methods were last chosen or fitted for.
+    _fitted: Source | None = None
     _preset: Preset = field(default_factory=Preset)
 
     @classmethod
@@ -66,21 +76,56 @@ class Setup:
         wanted = (self.stepped_method, self.view.stepped, self.methods[0])
         return next(name for name in wanted if name in self.methods)
 
+    @property
+    def subject(self) -> str:
+        """A name for what the player shows, under which the browser remembers its step."""
+        options = tuple(self.options.items())
+        return str(hash((self.view.key, self.source, self.method_to_step, options, self.step)))
+
     def use(self, source: Source) -> None:
         self.mode = source.mode
         self.sources[source.mode] = source
         self.step = 0
 
+    def remove_upload(self, file: Uploaded) -> None:
+        """Forget this file. One that it had displaced comes back."""
+        if is_same_file(self.entered.get(file.mode), file):
+            del self.entered[file.mode]
+        if is_same_file(self.sources.get(file.mode), file):
+            del self.sources[file.mode]
+            self.has_removed_upload = True
+            if file.mode in self.entered:
+                self.sources[file.mode] = self.entered[file.mode]
+
     def choose_methods(self, names: list[str] | tuple[str, ...]) -> None:
         """Put them in table order. The last method cannot be taken away."""
         chosen = tuple(name for name in self.view.problem.methods if name in names)
-        self.methods = chosen or self.methods
+        if chosen:
+            self.methods, self.added_method, self._fitted = chosen, "", self.source
+
+    def fit_methods(self, instance: Any) -> bool:
+        """Add the method that scales for a new large instance, or take it back for a small one.
+
+        Return whether the methods changed. Those chosen for this very instance are left alone.
+        """
+        if self._fitted == self.source:
+            return False
+        before, own = self.methods, self._own_methods()
+        scalable = self.view.scalable or self.view.problem.default_method
+        added = scalable if _size(instance) >= LARGE and scalable not in own else ""
+        self.choose_methods((*own, added))
+        self.added_method = added
+        return self.methods != before
+
+    def _own_methods(self) -> tuple[str, ...]:
+        return tuple(name for name in self.methods if name != self.added_method)
 
     def pick_example(self, example: Example) -> None:
         """Use it with its preset, undoing what the user left of the last example's."""
         self.use(example)
         last, preset = self._preset, self.view.presets.get(example.sample.file_name, Preset())
-        kept = self.view.methods if set(self.methods) == set(last.methods) else self.methods
+        own = self._own_methods()
+        kept = self.view.methods if set(own) == set(last.methods) else own
         self.choose_methods(preset.methods or kept)
         defaults = default_options(self.view)
         for name, value in last.options.items():
@@ -88,6 +133,12 @@ class Setup:
                 self.options[name] = defaults[name]
         self.options = check_all(self.view.problem.options, {**self.options, **preset.options})
         self._preset = preset
+
+
+def _size(instance: Any) -> int:
+    if isinstance(instance, Formula):
+        return len(instance.literals)
+    return len(instance.tails) if isinstance(instance, Graph) else 0
 
 
 def within_app_limits(options: Iterable[Parameter]) -> dict[str, Parameter]:

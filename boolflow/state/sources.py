@@ -53,6 +53,13 @@ Source = Example | Typed | Generated | Uploaded
 DRAW = "Draw"
 
 
+def is_same_file(source: Source | None, file: Uploaded) -> bool:
+    """Return whether the source is this file, whatever was chosen about how to read it."""
+    return (
+        isinstance(source, Uploaded) and source.name == file.name and source.content == file.content
+    )
+
+
 def read_source(source: Source, view: View | None) -> Any:
     """The instance as this view reads it, before any choice of source and sink."""
     if isinstance(source, Generated):

@@ -45,6 +45,8 @@ class View:
 
     # The sidebar. Options of the problem that are not in `controls` go under "More options".
     methods: tuple[str, ...]
+    # The method that joins them on a large instance, if it is not the problem's default.
+    scalable: str = ""
     controls: tuple[str, ...] = ("seed", "time_limit")
     defaults: Mapping[str, Any] = field(default_factory=dict)
     # By the example's file name.
@@ -66,6 +68,8 @@ class View:
     reading: Callable[[Outcome[Any, Any]], str]
     # What a result has to give away, from the instance and that result.
     answers: Callable[[Any, Any], Sequence[Answer]]
+    # One run's result, marked optimal if the runs have proved that between them.
+    judged: Callable[[Outcome[Any, Any], Any], Any] = lambda _, result: result
     # The home page's small plot of the first example.
     thumbnail: Callable[[Outcome[Any, Any]], "Figure"]
 

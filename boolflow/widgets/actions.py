@@ -6,11 +6,12 @@ from boolflow.sharing.state import state_of
 from boolflow.state.setup import Setup
 from boolflow.widgets.page_export import page_export_button
 from boolflow.widgets.results import Runs
-from boolflow.widgets.share import share_button
-from boolflow.widgets.stepping import present_button
+from boolflow.widgets.share import PlayerPlace, share_button
+from boolflow.widgets.stepping import present_button, recorded_steps
 
 
 def page_actions(title: str, setup: Setup, runs: Runs) -> None:
     present_button(setup)
-    share_button(partial(state_of, setup))
+    steps = partial(recorded_steps, setup, runs.instance)
+    share_button(partial(state_of, setup), PlayerPlace(setup.subject, setup.step, steps))
     page_export_button(title, setup, runs)

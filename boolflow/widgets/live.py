@@ -95,7 +95,8 @@ def _advance(jobs: Sequence[Job[Any]], seconds: float) -> None:
 def _progress(name: str, unfinished: list[Job[Any]]) -> None:
     if not unfinished:
         return
-    job = unfinished[0]
+    # A method that was added after Stop runs beside stopped ones, and needs a Stop of its own.
+    job = min(unfinished, key=lambda job: job.paused)
     fractions = [job.progress.fraction or 0.0 for job in unfinished]
     state = "paused" if job.paused else "running"
     with st.container(key=f"{state}-{name}", horizontal=True, vertical_alignment="center"):

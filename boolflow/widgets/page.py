@@ -37,7 +37,13 @@ def show_page(*pages: Page) -> None:
         page = _problem_picker(pages)
         setup = visitor().setup(page.view)
         instance = source_picker(setup)
-        method_picker(page.view.key, page.view.problem.methods, setup.methods, setup.choose_methods)
+        if not isinstance(instance, InputError | None) and setup.fit_methods(instance):
+            # The address was written before the instance was read, and must learn the methods.
+            st.rerun()
+        methods = page.view.problem.methods
+        method_picker(page.view.key, methods, setup.methods, setup.choose_methods)
+        if setup.added_method:
+            st.caption(f"{methods[setup.added_method].label} runs too, as this instance is large.")
         option_inputs(setup)
 
     with st.container(gap="xsmall"):
@@ -77,7 +83,7 @@ def page_header(title: str, sentence: str) -> st.delta_generator.DeltaGenerator:
 def _problem_picker(pages: tuple[Page, ...]) -> Page:
     by_key = {page.view.key: page for page in pages}
     path, open_views = visitor().topics.route_of(pages[0].view.key).path, visitor().open_views
-    current = open_views.get(path, pages[0].view.key)
+    current = open_views.setdefault(path, pages[0].view.key)
     if len(pages) > 1:
         st.segmented_control(
             "Problem",

@@ -11,7 +11,7 @@ from boolflow.state.setup import Setup
 from boolflow.state.view import View
 from boolflow.widgets.export import download, export_button
 from boolflow.widgets.results import Runs
-from boolflow.widgets.stepping import stepped_methods
+from boolflow.widgets.stepping import recorded_steps, stepped_methods
 from boolflow.widgets.visitor import visitor
 from core.formats import TABLE, WRITE_FORMATS, write, write_formats
 
@@ -24,12 +24,15 @@ def _downloads(title: str, setup: Setup, runs: Runs) -> None:
     view, methods = setup.view, stepped_methods(setup)
     _instance(view, runs.instance)
     st.caption("The whole result")
+    steps = recorded_steps(setup, runs.instance)
     if (outcome := runs.outcome()) is not None:
         on_screen = list(visitor().exhibits.values())
         page = partial(offline_page, title, view, outcome, methods, on_screen)
-        download("Offline web page, with the player", page, f"{view.key}.html", "text/html")
-    exercise = partial(offline_exercise, title, view, runs.instance, methods[0], {**setup.options})
-    download("Offline exercise, to hand out", exercise, f"{view.key}-exercise.html", "text/html")
+        label = "Offline web page" + ", with the player" * (steps is not None)
+        download(label, page, f"{view.key}.html", "text/html")
+    if steps is not None and steps.has_exercise:
+        page = partial(offline_exercise, title, view, runs.instance, methods[0], {**setup.options})
+        download("Offline exercise, to hand out", page, f"{view.key}-exercise.html", "text/html")
     script = python_script(setup, runs.instance)
     download("Python script", lambda: script, f"boolflow_{view.key}.py", "text/x-python")
     with st.expander("Show the Python"):

@@ -7,11 +7,17 @@ from boolflow.words import text
 from core.errors import InputError
 from core.problem import KIND_LABELS
 
+# So many characters before a caret fit a phone's sidebar, even if each is of double width.
+_LEAD_ON_PHONE = 12
+
 
 def show_error(error: InputError) -> None:
     st.error(text.markdown(text.error(error)), icon=":material/error:")
     if error.source_line is not None and error.column is not None:
-        st.code(text.pointed_at(error.source_line, error.column), language=None)
+        line, column = error.source_line, error.column
+        if visitor().narrow and (cut := column - 1 - _LEAD_ON_PHONE) > 1:
+            line, column = f"…{line[cut:]}", column - cut + 1
+        st.code(text.pointed_at(line, column), language=None)
 
 
 def warning_words(warning: str) -> str:

@@ -1,35 +1,52 @@
 """Share: a link, and a saved run for whatever is too large for one."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
+from boolflow.player.payload import Packed
 from boolflow.sharing.envelope import link_query, saved_run
 from boolflow.state.setup import TABS
+from boolflow.widgets.download import download_button
 from boolflow.widgets.scripts import mount_script
 
-_AS_IT_IS = "As it is"
+_AS_IT_IS, _EXERCISE = "As it is", "As an exercise"
 _OPENINGS: dict[str, tuple[str, dict[str, str]]] = {
     _AS_IT_IS: ("the page exactly as it is now", {}),
     "In Present": ("the player at this step, filling the window", {"present": "on"}),
-    "As an exercise": ("Practise, filling the window", {"present": "on", "practise": "0"}),
+    _EXERCISE: ("Practise, filling the window", {"present": "on", "practise": "0"}),
 }
 
 
-def share_button(state_at: Callable[[int], dict[str, Any]]) -> None:
+@dataclass(frozen=True)
+class PlayerPlace:
+    """What Share must know of a page's player. `steps` may take a while, and gives None if none."""
+
+    subject: str = ""
+    opening_step: int = 0
+    steps: Callable[[], Packed | None] = lambda: None
+
+
+def share_button(
+    state_at: Callable[[int], dict[str, Any]], player: PlayerPlace | None = None
+) -> None:
     """`state_at(step)` is the page's state as JSON values, with the player at that step."""
     popover = st.popover("Share", icon=":material/link:", key="share", on_change="rerun")
     if not popover.open:
         return
+    player = player or PlayerPlace()
     with popover:
-        step = mount_script("step_reporter", on_step_change=lambda: None).step
+        place = {"subject": player.subject, "step": player.opening_step}
+        step = mount_script("step_reporter", data=place, on_step_change=lambda: None).step
         if not isinstance(step, int):
             return
         state, opens = state_at(step), _AS_IT_IS
-        if "player" in state:
+        if (steps := player.steps()) is not None:
+            offered = [name for name in _OPENINGS if name != _EXERCISE or steps.has_exercise]
             opens = st.segmented_control(
-                "It opens", _OPENINGS, default=opens, required=True, key="share-opens"
+                "It opens", offered, default=opens, required=True, key="share-opens"
             )
         words, stage = _OPENINGS[opens]
         if stage:
@@ -41,13 +58,12 @@ def share_button(state_at: Callable[[int], dict[str, Any]]) -> None:
             st.markdown(f"This link opens {words}.")
             with st.container(key="share-link", width=380):
                 st.code(f"{st.context.url or ''}?{query}", language=None)
-        st.download_button(
+        download_button(
             "Saved run",
             lambda: saved_run(state),
             f"boolflow-{state['view']}.json",
             "application/json",
             icon=":material/download:",
-            on_click="ignore",
         )
         st.caption("To open a saved run, drop it on the home page or upload it on any page.")
 

@@ -2,24 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from boolflow.sharing.envelope import is_saved_run
 from boolflow.state.examples import samples
 from boolflow.state.setup import Setup, default_generated
-from boolflow.state.sources import DRAW, Example, Generated, Source, Typed, Uploaded
+from boolflow.state.sources import DRAW, Example, Generated, Source, Typed, Uploaded, is_same_file
 from boolflow.widgets.inputs import (
     bound,
     bound_box,
     overridden,
     parameter_grid,
     parameter_input,
-    reporting,
 )
 from boolflow.widgets.problems import show_error, warning_words
 from boolflow.widgets.sidebar import mode_picker
+from boolflow.widgets.upload import upload_box
 from boolflow.widgets.visitor import visitor
 from boolflow.words import summary, text
 from core import limits
@@ -162,7 +162,8 @@ def _example(setup: Setup, source: Example) -> None:
 
 def _typed(setup: Setup, source: Typed) -> None:
     def edit(typed: str) -> None:
-        kept, fresh = replace(source, text=typed), Typed(typed, variables=source.variables)
+        # The number of variables belongs to one formula, and would change another's count.
+        kept, fresh = replace(source, text=typed, variables=None), Typed(typed)
         # The choices of format, source and sink stay, unless they alone make the text fail.
         outdated = kept != fresh and fails(kept) and not fails(fresh)
         enter(setup, fresh if outdated else kept)
@@ -210,20 +211,19 @@ def _generated(setup: Setup, source: Generated) -> None:
 
 
 def _uploaded(setup: Setup, source: Uploaded | None) -> None:
-    def receive(file: Any) -> None:
-        if file is None:
-            return
-        if is_saved_run(content := file.getvalue()):
-            visitor().saved_run = content
-        else:
-            enter(setup, Uploaded(file.name, content))
-
-    # No type filter: real files have names such as x.cnf.gz, or no extension.
-    st.file_uploader(
-        "File", label_visibility="collapsed", **reporting(f"{setup.view.key}-upload", receive)
-    )
+    key = setup.view.key
+    in_box = upload_box("File", key, partial(enter, setup), label_visibility="collapsed")
     if source is not None:
         st.caption(f"Using {text.markdown(source.name)}")
+        # The box is empty after a visit to another page, and its own cross has gone.
+        if in_box is None or not is_same_file(source, in_box):
+            st.button(
+                "Remove it",
+                icon=":material/close:",
+                key="remove-upload",
+                on_click=visitor().remove_upload,
+                args=(source, key),
+            )
 
 
 def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:

@@ -8,11 +8,11 @@ import streamlit as st
 from boolflow.player.component import player
 from boolflow.player.payload import Packed, payload
 from boolflow.player.recording import Recorded, recording
-from boolflow.state.jobs import Job
+from boolflow.state.jobs import Job, advance
 from boolflow.state.setup import TABS, Setup
 from boolflow.state.variants import variant
 from boolflow.widgets.inputs import bound
-from boolflow.widgets.live import watch_jobs
+from boolflow.widgets.live import FRAME_SECONDS, watch_jobs
 from boolflow.widgets.visitor import visitor
 
 _PRESSES = "present-presses"
@@ -54,12 +54,21 @@ def _player(setup: Setup, instance: Any) -> None:
     if further and further[0].done:
         variants[number] = further[0].value if isinstance(further[0].value, Packed) else first
     player(
-        payload(traces, setup.step, setup.stage, variants),
+        payload(traces, setup.step, setup.stage, variants) | {"subject": setup.subject},
         key=f"{setup.view.key}-player",
         # Opening a link makes a new setup.
         cue=f"{id(setup)} {st.session_state.get(_PRESSES, 0)}",
         on_stage=partial(_take_stage, setup),
     )
+
+
+def recorded_steps(setup: Setup, instance: Any) -> Packed | None:
+    """Return the player's steps, recorded as far as the first exercise, or None if it has none."""
+    job = _recording(setup, instance, setup.method_to_step)
+    with st.spinner("Recording the steps…"):
+        while job.active and not (isinstance(job.value, Packed) and job.value.has_exercise):
+            advance([job], FRAME_SECONDS, between=visitor)
+    return job.value if isinstance(job.value, Packed) else None
 
 
 def stepped_methods(setup: Setup) -> list[str]:
@@ -99,14 +108,21 @@ def _method_pickers(setup: Setup) -> None:
             **bound(f"{key}-stepped", first, lambda method: show(method, beside)),
         )
     if len(methods) > 1:
-        alone = "One method only" if beside else "Side by side with…"
+        # Its key and its labels stay the same after a choice, or it would lose the focus.
         st.selectbox(
             "Side by side",
-            ["", *(name for name in methods if name != first)],
-            format_func=lambda name: f"Beside {methods[name].label}" if name else alone,
+            [""] * bool(beside) + [name for name in methods if name != first],
+            index=None,
+            placeholder="Side by side with…",
+            format_func=lambda name: f"Beside {methods[name].label}" if name else "One method only",
             label_visibility="collapsed",
             width=230,
-            **bound(f"{key}-beside-{first}-{bool(beside)}", beside, partial(show, first)),
+            **bound(
+                f"{key}-beside-{first}",
+                beside or None,
+                lambda other: show(first, other or ""),
+                optional=True,
+            ),
         )
 
 

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from boolflow.state.jobs import Job
+from boolflow.state.jobs import Job, Jobs
 from boolflow.state.outcome import Exhibit
 from boolflow.state.recent import Recent
 from boolflow.state.routes import Topics
 from boolflow.state.setup import Setup
-from boolflow.state.sources import Source, needs_of, read_source
+from boolflow.state.sources import Example, Source, Uploaded, is_same_file, needs_of, read_source
 from boolflow.state.tab import Tab
 from boolflow.state.view import View
 from core.errors import InputError
@@ -43,27 +43,20 @@ class Visitor:
         self.exhibits: dict[str, Exhibit] = {}
         self.memory = Recent(8)
         self._instances = Recent(10)
-        self._jobs = Recent(32)
-        self._wanted: set[Hashable] = set()
+        self._jobs = Jobs()
         # The latest formula and graph the visitor chose, and the views already offered each.
         self._carried: dict[type, tuple[Source, set[str]]] = {}
 
     @contextmanager
-    def page_run(self) -> Iterator[None]:
-        """Around a page's script: afterwards, stop the runs that it no longer asked for."""
+    def page_run(self, path: str) -> Iterator[None]:
+        """Wrap a page's script, to learn which runs the page shows."""
         self.exhibits = {}
-        wanted = self._wanted = set()
+        self._jobs.begin_page()
         yield
-        for key, job in self._jobs.items():
-            if key not in wanted and not job.done:
-                self._jobs.forget(key)
-                job.close()
+        self._jobs.end_page((path, self.open_views.get(path)))
 
     def job(self, key: Hashable, label: str, start: Callable[[], Run[T]]) -> Job[T]:
-        self._wanted.add(key)
-        if self._jobs.get(key, lambda: Job(label, start)).broken:
-            self._jobs.forget(key)
-        return self._jobs.get(key, lambda: Job(label, start))
+        return self._jobs.get(key, label, start)
 
     def setup(self, view: View) -> Setup:
         """The view's setup, on any instance chosen elsewhere since, if it can use that."""
@@ -88,6 +81,18 @@ class Visitor:
         if isinstance(instance, Formula | Graph):
             self._carried[Graph if isinstance(instance, Graph) else Formula] = (source, {view_key})
         self.chosen = None
+
+    def remove_upload(self, file: Uploaded, view_key: str = "") -> None:
+        """Take a file out of use on every page. Those it followed the visitor to fall back."""
+        self._carried = {
+            shape: carried
+            for shape, carried in self._carried.items()
+            if not is_same_file(carried[0], file)
+        }
+        for key, setup in self.setups.items():
+            setup.remove_upload(file)
+            if setup.source is None and key != view_key:
+                setup.use(setup.sources[Example.mode])
 
     def stop_following(self) -> None:
         """Let each page that has an instance keep it, after the tab has brought them all back."""

@@ -1,5 +1,7 @@
 """What the vertex-cover page shows."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from boolflow.state.sources import Uploaded
@@ -27,6 +29,11 @@ _MOST_EDGES_SEARCHED = 200_000
 def _optimum(graph: Graph, clock: Clock) -> Run[CoverResult]:
     method = "exact" if len(graph.tails) <= _MOST_EDGES_SEARCHED else "pruned"
     return PROBLEM.runner(graph, METHODS[method], clock)
+
+
+def _judged(outcome: CoverOutcome, result: CoverResult) -> CoverResult:
+    optimum = Standing.of(outcome).optimum
+    return replace(result, optimal=result.verified and result.weight == optimum)
 
 
 def _facts(outcome: CoverOutcome) -> list[Fact]:
@@ -134,6 +141,7 @@ VIEW = View(
     plots=PLOTS,
     reading=_reading,
     answers=answers,
+    judged=_judged,
     thumbnail=thumbnail,
     trace=cover_trace,
     guarantee=show_guarantee,

@@ -1,6 +1,7 @@
 """The MAX-SAT page: its facts, its reading of the result, and its examples' settings."""
 
-from boolflow.state.answer import Answer
+from dataclasses import replace
+
 from boolflow.state.view import Fact, Preset, View
 from boolflow.topics.maxsat.answer import answers
 from boolflow.topics.maxsat.figures import PLOTS, thumbnail
@@ -12,11 +13,11 @@ from boolflow.topics.maxsat.figures.summary import (
     summarise,
 )
 from boolflow.topics.maxsat.guarantee import show_guarantee
+from boolflow.topics.maxsat.output import OUTPUT
 from boolflow.topics.maxsat.steps import trace
 from boolflow.words import text
 from core.formula import Formula
 from core.maxsat import PROBLEM, MaxSatResult
-from core.maxsat.result import final_result
 from core.run import Clock, Run
 
 # Beyond this the engines would only use up memory, so local search stands in for it.
@@ -33,11 +34,12 @@ def _find_optimum(formula: Formula, clock: Clock) -> Run[MaxSatResult]:
     return PROBLEM.start(formula, method, time_limit=clock.limit)
 
 
-def _answers(formula: Formula, result: MaxSatResult) -> list[Answer]:
-    """A run that was stopped has not yet listed and checked its assignment."""
-    if result.assignment is None:
-        result = final_result(result.method, result.details, formula)
-    return answers(formula, result)
+def _judged(outcome: MaxSatOutcome, result: MaxSatResult) -> MaxSatResult:
+    # A run that was stopped has not yet listed and checked its assignment.
+    result = OUTPUT.complete(outcome.instance, result)
+    return replace(
+        result, optimal=result.verified and result.details.units == summarise(outcome).optimum
+    )
 
 
 def _winner(outcome: MaxSatOutcome) -> MaxSatResult | None:
@@ -208,7 +210,8 @@ VIEW = View(
     facts=_facts,
     plots=PLOTS,
     reading=_reading,
-    answers=_answers,
+    answers=answers,
+    judged=_judged,
     thumbnail=thumbnail,
     trace=trace,
     stepped="auto",

@@ -80,6 +80,8 @@ def _promise(outcome: WalkOutcome) -> Fact:
     best = _best(outcome)
     if best.details.has_empty_clause:
         return Fact("Promise", "Nothing missed", "an empty clause is never true")
+    if best.miss_probability == 0:
+        return Fact("Promise", "Nothing missed", "no try fails on single literals")
     if best.details.chance is None:
         return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
     if best.miss_probability is None:
@@ -118,6 +120,8 @@ def _reading(outcome: WalkOutcome) -> str:
     words = "; ".join(_account(each, outcome.running) for each in outcome.results.values()) + "."
     if best.found or outcome.running:
         return words
+    if best.miss_probability == 0:
+        return words + " **There is no solution:** with one literal a clause, a try would find it."
     words += " **That does not prove that there is no solution"
     miss = best.miss_probability
     if miss is None or miss >= theory.HOPELESS_MISS:
@@ -141,6 +145,7 @@ VIEW = View(
     key="walk",
     problem=PROBLEM,
     methods=_ALL,
+    scalable="probsat",
     controls=("delta", "max_flips", "seed", "time_limit"),
     defaults=_BUDGET,
     presets={

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from boolflow.export.answers import answers_of
-from boolflow.state.outcome import exhibits
+from boolflow.state.outcome import Outcome, exhibits
 from boolflow.topics.maxsat import steps
 from boolflow.topics.maxsat.figures import PLOTS
 from boolflow.topics.maxsat.figures.closing import closing
@@ -58,7 +58,8 @@ def test_a_stopped_search_offers_its_best_assignment(monkeypatch):
     run = VIEW.problem.start(CLOSING, "auto")
     so_far = next(step.partial for step in run if step.partial and step.partial.satisfied_weight)
     run.close()
-    (answer,) = VIEW.answers(CLOSING, so_far)
+    stopped = Outcome(CLOSING, {"auto": so_far}, OPTIONS, stopped=True)
+    (answer,) = answers_of(VIEW, stopped).values()
     assert answer.summary == f"satisfies {so_far.satisfied_weight}"
     assert len(list(answer.rows())) == CLOSING.n
 
