@@ -1,5 +1,6 @@
 """Compiling and loading the kernels in the background, before visitors need them."""
 
+import asyncio
 import os
 import threading
 from collections.abc import AsyncIterator, Iterable
@@ -8,15 +9,21 @@ from typing import Any
 
 from boolflow.site.address import announce, ask_no_outside_service
 from boolflow.site.loading import load_modules
+from boolflow.site.sessions import raise_descriptor_limit, release_closed_tabs
 from boolflow.topics.table import TOPICS
 
 
 @asynccontextmanager
 async def lifespan(_app: Any) -> AsyncIterator[None]:
     ask_no_outside_service()
+    raise_descriptor_limit()
     announce()
     threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
-    yield
+    releasing = asyncio.create_task(release_closed_tabs())
+    try:
+        yield
+    finally:
+        releasing.cancel()
 
 
 def _warm_up() -> None:
