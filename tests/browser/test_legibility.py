@@ -6,6 +6,7 @@ from boolflow.drawing.network import network_figure
 from boolflow.drawing.style import standalone
 from core import Graph
 from tests.boolflow.topics.test_questions import first_trace
+from tests.browser.canvas_driver import Canvas
 from tests.browser.player_driver import PlayerDriver, offline
 from tests.browser.test_present import PAIRS, measured
 
@@ -18,6 +19,11 @@ SIZES = """root => {
     filled: rows.reduce((sum, row) => sum + row.offsetHeight, 0) / pictures.clientHeight,
   };
 }"""
+DISCS_TOUCHED = """root => [...root.querySelectorAll(".edge .line")].map(line => {
+  const points = Array.from({ length: line.getTotalLength() }, (_, i) => line.getPointAtLength(i));
+  return [...root.querySelectorAll(".disc")].filter(({ cx, cy, r }) => points.some(({ x, y }) =>
+    Math.hypot(x - cx.baseVal.value, y - cy.baseVal.value) < r.baseVal.value + 4)).length;
+})"""
 HAVE_ONE_COLOUR = """() => {
   const page = getComputedStyle(document.querySelector(".stApp")).backgroundColor;
   const tags = [...document.querySelectorAll(".annotation rect.bg")]
@@ -49,3 +55,15 @@ def test_an_exported_plot_has_its_labels_on_white():
     figure = network_figure(Graph.from_edges([("s", "t", 5)]), edge_labels=["5"])
     (tag,) = standalone(figure).layout.annotations
     assert (tag.bgcolor, tag.font.color) == ("#ffffff", "#1c2330")
+
+
+def test_the_canvas_tells_names_apart_and_bends_edges_round_vertices(visit):
+    names = ["Pumping Station 1", "Pumping Station 2", "c", "d", "e"]
+    lines = [f'"{names[0]}" - "{name}"' for name in names[1:]]
+    lines += [f'# at "{name}" {100 + 200 * place} 200' for place, name in enumerate(names)]
+    canvas = Canvas(visit("vertex-cover", "\n".join(lines)).press("Draw"))
+    assert canvas.root.locator(".note").all_text_contents() == [
+        "Pumping Statio…1",
+        "Pumping Statio…2",
+    ]
+    assert canvas.root.evaluate(DISCS_TOUCHED) == [2, 2, 2, 2]
