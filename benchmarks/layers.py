@@ -29,7 +29,8 @@ def _row(bench: Bench, n: int, m: int, k: int, with_ganak: bool) -> Row:
     require_agreement(result.complete and shared.models == result.models, "one thread and several")
     peers = {}
     if with_ganak and bench.with_peers and ganak.installed():
-        peers["Ganak"], models = bench.time(partial(ganak.count_models, n, list(formula.rows())))
+        count = partial(ganak.count_models, n, formula.literals, formula.starts)
+        peers["Ganak"], models = bench.time(count)
         require_agreement(models == result.models, f"Ganak counts {models}, we {result.models}")
     sets = sum(result.layer_sizes)
     note = f"{sets:,} sets, {sets / seconds / 1e6:.3g} million a second"

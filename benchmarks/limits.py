@@ -4,7 +4,7 @@ A run can be stopped only between two steps, so the longest one is how long Stop
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -122,7 +122,8 @@ def _graph(weights: Callable[[int], Amounts]) -> Callable[[int], Graph]:
 
 def _network(m: int) -> Graph:
     n = m // 10 + 2
-    return Graph.from_arrays(n, *_random().integers(0, n, (2, m)), _floats(m), source=0, sink=1)
+    tails, heads = _random().integers(0, n, (2, m))
+    return Graph.from_arrays(n, tails, heads, _floats(m), source=0, sink=1)
 
 
 def _star(n: int) -> Graph:
@@ -130,7 +131,8 @@ def _star(n: int) -> Graph:
 
 
 def _dense(n: int) -> Graph:
-    return Graph.from_arrays(n, *np.triu(_random().random((n, n)) < 0.5, 1).nonzero())
+    tails, heads = np.triu(_random().random((n, n)) < 0.5, 1).nonzero()
+    return Graph.from_arrays(n, tails, heads)
 
 
 def _knapsack(n: int) -> Knapsack:
@@ -202,8 +204,11 @@ def rows_of(shape: Shape, bench: Bench) -> Iterator[Row]:
 def _steps(
     bench: Bench, problem: Problem[Any], instance: Any, method: str, limit: float
 ) -> list[float]:
-    """Return the seconds that each step of the run takes."""
+    """Return the seconds that each step of the run takes, up to its result or its refusal."""
     moments = [bench.clock()]
-    with closing(problem.start(instance, method, time_limit=limit)) as steps:
+    with (
+        suppress(core.InputError),
+        closing(problem.start(instance, method, time_limit=limit)) as steps,
+    ):
         moments += (bench.clock() for _ in steps)
     return np.diff([*moments, bench.clock()]).tolist()

@@ -3,7 +3,9 @@
 import pytest
 
 import core
+from boolflow.state.outcome import Outcome
 from boolflow.topics.walk.guarantee import growth_sentence
+from boolflow.topics.walk.view import VIEW
 from core.walk.trials import Growth
 
 TERMS = [[1, 2], [2, 3]]
@@ -30,3 +32,10 @@ def test_the_tick_on_the_means_does_not_cover_the_fitted_base():
     means, fit = growth_sentence([Growth("", (4, 6), (200, 800), (200, 200))]).split("\n\n")
     assert means.startswith("✓") and "4/3" not in means
     assert "2.000 ± 0.200" in fit and "✓" not in fit
+
+
+@pytest.mark.parametrize(("method", "proves"), [("schoening", True), ("walksat", False)])
+def test_the_walk_denies_a_proof_only_where_it_could_have_missed(method, proves):
+    formula = core.parse("a & ~a", form="cnf")
+    words = VIEW.reading(Outcome(formula, {method: core.random_walk(formula, method)}, {}))
+    assert ("There is no solution" in words, "does not prove" in words) == (proves, not proves)
