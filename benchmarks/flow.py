@@ -122,7 +122,7 @@ def row(bench: Bench, name: str, graph: Graph, with_slow_peers: bool) -> Row:
     seconds = times.pop("ours")
     note = ""
     if "hi_pr" in times:
-        grouping, _ = bench.time(lambda: Solver(graph, AUTO))
+        grouping, _ = bench.time(lambda: Solver(graph, AUTO).lay_out())
         note = f"{times['hi_pr'] / (seconds - grouping):.2f}× hi_pr without grouping the arcs"
     return Row(f"{name}, {len(graph.tails):,} arcs", seconds, times, note=note)
 

@@ -11,13 +11,19 @@ from numpy.typing import NDArray
 
 from core.cover.simple import Adjacency, SimpleGraph
 from core.jit import helper, kernel
+from core.run import Clock, Progress, Run
 
 
-def clique_shares(graph: SimpleGraph, order: NDArray[np.int64]) -> NDArray[Any]:
-    """What the cliques grown from each vertex, in this order, add to the bound."""
+def clique_shares(graph: SimpleGraph, order: NDArray[np.int64], clock: Clock) -> Run[Any]:
+    """Return what the cliques grown in time from each vertex, in this order, add to the bound."""
     weights, shift = graph.rough_weights
     shares = np.zeros(graph.n, np.int64)
-    _price_cliques(graph.adjacency, order, weights.copy(), np.empty(graph.n, np.int32), shares)
+    left, clique, done = weights.copy(), np.empty(graph.n, np.int32), 0
+    for work in clock.slices(100_000):
+        done += _price_cliques(graph.adjacency, order[done:], left, clique, shares, work)
+        if done == len(order):
+            break
+        yield Progress(status="Packing cliques")
     return shares.astype(graph.weights.dtype) << shift
 
 
@@ -28,8 +34,12 @@ def _price_cliques(
     left: NDArray[np.int64],
     clique: NDArray[np.int32],
     shares: NDArray[np.int64],
-) -> None:
-    for v in order:
+    work: int,
+) -> int:
+    """Grow cliques from the first vertices in the order until the work is done, and count those."""
+    for done, v in enumerate(order):
+        if work <= 0:
+            return done
         first, end = graph.starts[v], graph.starts[v + 1]
         # A hub's cliques are kept to a few, since each takes a pass over its list.
         for _ in range(16):
@@ -38,12 +48,14 @@ def _price_cliques(
                 if price > 0 and left[u] > 0 and _joins_all(graph, u, clique[:size]):
                     clique[size], price = u, min(price, left[u])
                     size += 1
+            work -= (1 + size) * (1 + end - first)
             if size == 0:
                 break
             left[v] -= price
             for u in clique[:size]:
                 left[u] -= price
             shares[v] += size * price
+    return len(order)
 
 
 @helper

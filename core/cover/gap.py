@@ -31,6 +31,8 @@ _LEAST_PIECE, _GREATEST_PIECE = 2_000, 12_000_000
 _WORK_A_REPORT = 20
 # The quick tries at a proof end after this many edges, or this many parts that resist.
 _MOST_EDGES_TRIED, _MOST_FAILURES = 20_000, 2
+# Out of time, a larger remainder is dropped: covering and bounding it would take too long.
+_MOST_EDGES_IN_OVERTIME = 100_000
 _PROVING = "Proving the optimum"
 
 
@@ -61,8 +63,12 @@ class Gap:
         self._size = graph.n + len(graph.tails)
         self.left: Remainder = yield from stage(shrink(graph, labels, self.clock))
         rest = self.left.graph
+        if len(rest.tails) > _MOST_EDGES_IN_OVERTIME and self.clock.expired:
+            return
         start = yield from stage(first_cover(rest, self.clock))
+        yield Progress(status=SHRINKING)
         self.parts = Parts(self.left, start)
+        yield from self.parts.pack_cliques(self.clock)
         yield Progress(None, SHRINKING, self._news(RULES))
         yield from self._search(_FIRST_WORK, endless=False, most=_MOST_WORK // 100)
         yield from self._try_quickly(_MOST_EDGES_TRIED, _MOST_FAILURES)

@@ -11,6 +11,7 @@ from core.cover.simple import Mask, components
 from core.engines.optimum import Proof
 from core.engines.task import Task
 from core.guard import Bound, Guarded, guard
+from core.run import Clock, Run
 
 RULES = "the reduction rules"
 # Small components go together, up to about this many edges, to save on calls of the engines.
@@ -34,11 +35,19 @@ class Parts:
         self.edge_counts = np.bincount(self.owners[graph.tails], minlength=self.count)
         self._vertices = _grouped(self.owners, self.count)
         self._edges = _grouped(self.owners[graph.tails], self.count)
-        bounds = [(_sums(roots, graph.weights, graph.n) + 1) // 2] if left.halved else []
+        self._roots = roots
+        # Each component's bound, at its root.
+        self._least = (_sums(roots, graph.weights, graph.n) + 1) // 2 * left.halved
+        self.floors = _sums(self.owners, self._least, self.count)
+
+    def pack_cliques(self, clock: Clock) -> Run[Any]:
+        """Raise the floors to what cliques prove."""
+        graph = self.graph
         # A file often lists a clique's vertices together, so its own order is worth a try.
         for order in (np.arange(graph.n), np.argsort(graph.degrees, kind="stable")):
-            bounds.append(_sums(roots, clique_shares(graph, order), graph.n))
-        self.floors = _sums(self.owners, np.maximum.reduce(bounds), self.count)
+            shares = yield from clique_shares(graph, order, clock)
+            self._least = np.maximum(self._least, _sums(self._roots, shares, graph.n))
+        self.floors = _sums(self.owners, self._least, self.count)
 
     @property
     def cover(self) -> Mask:

@@ -58,11 +58,14 @@ def shrink(graph: SimpleGraph, labels: NDArray[np.int8], clock: Clock) -> Run[An
     """The `Remainder`, which is as far as the work got if time ran out."""
     left = _by_labels(Remainder(graph), labels)
     while left.graph.n:
+        yield Progress(status=SHRINKING)
+        if clock.expired:
+            break
         before = left
         left = yield from _by_rules(left, clock)
         if left.graph.n == before.graph.n:
             return before
-        if left.graph.n == 0:
+        if left.graph.n == 0 or clock.expired:
             break
         reduction = yield from stage(reduce_by_cut(left.graph, clock), SHRINKING)
         if reduction.labels is None:

@@ -29,8 +29,8 @@ def infinite_path(graph: Graph) -> tuple[int, ...]:
     arcs = csr_array((np.ones(len(tails)), (tails, heads)), shape=(graph.n, graph.n))
     _, before = breadth_first_order(arcs, graph.source)
     path = [terminals(graph)[1]]
-    while before[path[-1]] >= 0:
-        path.append(int(before[path[-1]]))
+    while (vertex := before.item(path[-1])) >= 0:
+        path.append(vertex)
     return tuple(reversed(path)) if path[-1] == graph.source else ()
 
 

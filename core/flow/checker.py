@@ -1,7 +1,6 @@
 """Checks of a flow and its cut. They share no code with the solvers."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -47,10 +46,11 @@ def cut_capacity(graph: Graph, on_source_side: NDArray[np.bool_]) -> Exact | Non
 
 def is_infinite_path(graph: Graph, path: Sequence[int]) -> bool:
     both_ways = graph.infinite & graph.undirected
-    arcs = {
-        *zip(
-            graph.tails[graph.infinite].tolist(), graph.heads[graph.infinite].tolist(), strict=True
-        ),
-        *zip(graph.heads[both_ways].tolist(), graph.tails[both_ways].tolist(), strict=True),
-    }
-    return (path[0], path[-1]) == (graph.source, graph.sink) and arcs.issuperset(pairwise(path))
+    tails = np.concatenate((graph.tails[graph.infinite], graph.heads[both_ways])).astype(np.int64)
+    heads = np.concatenate((graph.heads[graph.infinite], graph.tails[both_ways]))
+    # The largest code is one that no arc has, so that every search ends inside the array.
+    arcs = np.sort(np.append(tails * graph.n + heads, graph.n**2))
+    vertices = np.array(path, np.int64)
+    steps = vertices[:-1] * graph.n + vertices[1:]
+    has_arcs = (arcs[np.searchsorted(arcs, steps)] == steps).all()
+    return (path[0], path[-1]) == (graph.source, graph.sink) and bool(has_arcs)

@@ -38,6 +38,7 @@ class Replay:
         recorded = int(counting.state.now.recorded)
         self.complete = recorded <= most_events
         self._solver = solver = Solver(graph, strategy, events=min(recorded, most_events))
+        solver.lay_out()
         arcs = solver.state.arcs
         self.heads = column(arcs, "head").astype(np.int64)
         self.reverse = column(arcs, "reverse").astype(np.int64)

@@ -9,11 +9,9 @@ from core.jit import kernel
 
 
 @kernel
-def lay_out_arcs(
-    state: State, tails: Any, heads: Any, capacities: Any, backward: Any, arc_of_edge: Any
-) -> None:
-    """Group the arcs by tail with a counting sort."""
-    arcs, vertices = state.arcs, state.vertices
+def make_room(state: State, tails: Any, heads: Any) -> None:
+    """Begin a counting sort of the arcs by tail: put each vertex's first place in `scratch`."""
+    vertices = state.vertices
     # Counting in a dense array keeps the random accesses in cache.
     free = state.scratch
     for edge in range(len(tails)):
@@ -25,6 +23,14 @@ def lay_out_arcs(
         vertex.first = vertex.current = free[number] = placed
         placed += degree
         vertex.end = placed
+
+
+@kernel
+def lay_out_arcs(
+    state: State, tails: Any, heads: Any, capacities: Any, backward: Any, arc_of_edge: Any
+) -> None:
+    """Put these edges' arcs in the next free places."""
+    arcs, free = state.arcs, state.scratch
     for edge in range(len(tails)):
         tail, head, capacity = tails[edge], heads[edge], capacities[edge]
         prefetch(arcs, free[heads[min(edge + 12, len(tails) - 1)]])

@@ -55,6 +55,7 @@ class ScalingSolver:
             shift = max(0, ((self._gap + 1) * int(outlets)).bit_length() - _PHASE_BITS + 1)
             if not (yield from self._take_in_bits(shift, clock)):
                 return False
+            yield
             cap = (self._gap >> shift) + 1
             residuals = Residuals(*(frozen(np.minimum(r, cap)) for r in (self._forth, self._back)))
             cut_only = self._cut_only and shift == 0

@@ -14,7 +14,7 @@ from core.flow.augmenting import DINIC, EDMONDS_KARP, ShortestPaths
 from core.flow.capacities import Residuals, finite_capacities, residual_type, terminals
 from core.flow.push_relabel import PushRelabel
 from core.flow.recording import thin_history
-from core.flow.residual import lay_out_arcs, mark_source_side, read_flows
+from core.flow.residual import lay_out_arcs, make_room, mark_source_side, read_flows
 from core.flow.result import Details, FlowResult, History
 from core.flow.selection import HIGHEST
 from core.flow.state import HISTORY_ROWS, WATCHED_VERTICES, allocate, call, column
@@ -26,6 +26,7 @@ Work = Generator[None, None, bool]
 
 # An unfinished result carries the flow on each edge only up to this many.
 _LIVE_EDGES = 2_000
+_EDGES_AT_ONCE = 300_000
 
 
 @dataclass(frozen=True)
@@ -79,8 +80,15 @@ class Solver:
         columns: list[Any] = [graph.tails, graph.heads, *residuals]
         if self.capacities.dtype == object:
             columns = [values.tolist() for values in columns]
-        call(lay_out_arcs, self.state, *columns, self.arc_of_edge)
-        self._cut_only = cut_only
+        call(make_room, self.state, *columns[:2])
+        self._unplaced, self._cut_only = [*columns, self.arc_of_edge], cut_only
+        self.lay_out(_EDGES_AT_ONCE)
+
+    def lay_out(self, most: int | None = None) -> None:
+        """Build the arcs of so many more edges, or of all that are left."""
+        if most := min(len(self._unplaced[0]), most or len(self.capacities)):
+            call(lay_out_arcs, self.state, *(values[:most] for values in self._unplaced))
+            self._unplaced = [values[most:] for values in self._unplaced]
 
     @cached_property
     def _method(self) -> ShortestPaths | PushRelabel:
@@ -92,7 +100,10 @@ class Solver:
         )
 
     def run(self, clock: Clock) -> Work:
-        for work in clock.slices(20_000 if self.capacities.dtype == object else 3_000_000):
+        while len(self._unplaced[0]) and not clock.expired:
+            yield
+            self.lay_out(_EDGES_AT_ONCE)
+        for work in clock.slices(20_000 if self.capacities.dtype == object else 1_000_000):
             if self.advance(work):
                 return True
             yield
@@ -100,6 +111,7 @@ class Solver:
 
     def advance(self, work: int) -> bool:
         """Scan about `work` arcs; say whether the run is over."""
+        self.lay_out()
         now = self.state.now
         stop = now.scans + work
         while now.scans < stop:

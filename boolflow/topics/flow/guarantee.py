@@ -49,6 +49,12 @@ def show_guarantee(outcome: FlowOutcome) -> None:
         "outflow, and that the cut has the same capacity. No flow exceeds any cut, so both are "
         f"optimal. Here n = {graph.n:,} and m = {len(graph.tails):,}."
     )
+    if any(result.details.scaling_phases > 1 for result in results):
+        st.markdown(
+            "These capacities have too many digits for machine numbers, so each method ran in "
+            "phases: first on the leading digits, then on the residual network with more. Counts "
+            "are totals, with bounds multiplied by the phases. Heights start afresh in each."
+        )
     st.markdown(_table(list(map(_checks, results))))
     left, right = st.columns(2)
     with left:

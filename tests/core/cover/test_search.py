@@ -17,7 +17,7 @@ from core.cover.shrink import Remainder
 from core.cover.simple import SimpleGraph, components
 from core.exact import Amounts
 from core.formats.objects import as_graph
-from core.run import Clock
+from core.run import Clock, finish
 from tests.core.cover.test_cover import assert_covers, weighted
 
 # Too large for a quick try at a proof.
@@ -98,12 +98,12 @@ def test_rules_alone_prove_a_social_network(monkeypatch):
 @given(simple_graphs())
 @settings(max_examples=200)
 def test_cliques_never_claim_more_than_the_optimum(graph):
-    assert clique_shares(graph, np.arange(graph.n)).sum() <= optimum(graph)
+    assert finish(clique_shares(graph, np.arange(graph.n), Clock())).sum() <= optimum(graph)
 
 
 def test_cliques_are_exact_on_a_weighted_complete_graph():
     graph = SimpleGraph.of(weighted([5, 2, 9, 4], list(itertools.combinations(range(4), 2))))
-    assert clique_shares(graph, np.arange(4)).sum() == 5 + 2 + 4
+    assert finish(clique_shares(graph, np.arange(4), Clock())).sum() == 5 + 2 + 4
 
 
 @pytest.mark.parametrize(("weights", "half"), [([1, 1, 1, 1, 2], 3), ([1, 1, 1, 1, 1], 3)])

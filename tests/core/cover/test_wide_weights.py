@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from core import generate, vertex_cover
-from core.cover import heuristics, limbs, reduction, rules
+from core.cover import PROBLEM, heuristics, limbs, reduction, rules
 from core.cover.simple import SimpleGraph
 from core.exact import Amounts
 from core.flow import runs
-from core.run import Clock, finish
+from core.run import Clock, TimeIsUp, finish
 from tests.core.cover.test_cover import assert_promises_kept, weighted
 from tests.core.flow.test_scaling import AWKWARD
 
@@ -114,3 +114,27 @@ def test_merging_leaves_changes_neither_the_flow_nor_the_cut(kind, monkeypatch):
             cut = finish(reduction.reduce_by_cut(graph, Clock()))
             cuts.append((cut.flow, cut.labels.tolist(), cut.source_side.tolist()))
         assert cuts[0] == cuts[1]
+
+
+def test_a_search_stopped_at_any_pause_keeps_a_cover_and_a_true_bound(monkeypatch):
+    def small_slices(clock, first=0):
+        while not clock.expired:
+            yield 400
+
+    graph, draws = generate("random-graph", n=40, degree=10), random.Random(1)
+    graph = replace(graph, weights=Amounts.of(1 + draws.random() for _ in range(graph.n)))
+    best = vertex_cover(graph)
+    monkeypatch.setattr(Clock, "slices", small_slices)
+    monkeypatch.setattr(reduction, "RENUMBERED_EDGES", 0)
+    statuses = [step.status for step in PROBLEM.start(graph, "auto")]
+    assert "Packing cliques" in statuses
+    for pause in range(1, statuses.index("Searching for a lighter cover") + 1):
+        run = PROBLEM.start(graph, "auto")
+        for _ in range(pause):
+            next(run)
+        with pytest.raises(StopIteration) as end:
+            for _ in range(9):
+                run.throw(TimeIsUp)
+        result = end.value.value
+        assert result.verified and result.timed_out and not result.warnings
+        assert result.proved_bound <= best.weight and result.weight <= 2 * result.proved_bound

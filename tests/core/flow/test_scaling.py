@@ -97,6 +97,15 @@ def test_a_network_small_enough_to_draw_keeps_the_counts_of_one_run():
     assert result.flows == direct.flows
 
 
+def test_laying_out_arcs_in_pieces_changes_nothing(monkeypatch):
+    graph = generate("rmf-network", side=3, frames=4)
+    whole = max_flow(graph)
+    monkeypatch.setattr("core.flow.solver._EDGES_AT_ONCE", 7)
+    pieces = max_flow(graph)
+    assert (pieces.arc_scans, pieces.flows) == (whole.arc_scans, whole.flows)
+    assert len(list(PROBLEM.start(graph, "auto"))) >= len(graph.tails) // 7
+
+
 def test_counts_bounds_and_history_cover_every_phase():
     graph = with_floats(generate("rmf-network", side=5, frames=12))
     result = max_flow(graph, "fifo")

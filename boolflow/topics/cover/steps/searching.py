@@ -60,6 +60,7 @@ def search_trace(result: CoverResult, seed: int, seconds: float) -> Trace:
 def _solve_remainder(scene: Remains, gap: Gap, numbers: Numbers) -> None:
     graph, show = gap.left.graph, scene.whole.show
     parts = Parts(gap.left, finish(first_cover(graph, Clock())))
+    finish(parts.pack_cliques(Clock()))
     _show_set(scene, parts.cover, numbers)
     sentence = f"Greedy, pruned, covers what remains with weight {show(graph.weigh(parts.cover))}."
     scene.step("start", sentence, big=True)

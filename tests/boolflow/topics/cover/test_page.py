@@ -108,7 +108,11 @@ def test_the_search_example_passes_every_phase():
 
 
 def test_a_false_bound_breaks_autos_invariant_on_screen(monkeypatch):
-    monkeypatch.setattr("core.cover.parts.clique_shares", lambda graph, _: graph.weights)
+    def whole_weights(graph, *_):
+        yield from ()
+        return graph.weights
+
+    monkeypatch.setattr("core.cover.parts.clique_shares", whole_weights)
     broken = {name for _, name in VIEW.trace(EXAMPLES["search"], "auto", {}).broken()}
     assert broken == {"bound ≤ this run's cover"}
 
