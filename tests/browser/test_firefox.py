@@ -56,7 +56,10 @@ def test_every_page_draws_its_plot_and_its_player(open_page):
         assert firefox.find(".facts .value").text
         assert firefox.find(".player[data-step] svg:has(text)").rect["width"] > 0
     assert open_page("compare").find(PLOT).rect["height"] > 200
-    assert open_page("").find(f".st-key-card-compare {PLOT}").rect["height"] > 100
+
+
+def test_the_home_page_draws_its_last_card(open_page):
+    assert open_page("").find(".st-key-card-compare .js-line").rect["width"] > 20
 
 
 def test_the_player_plays_files_download_and_the_offline_page_works(open_page):

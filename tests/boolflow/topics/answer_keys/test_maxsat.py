@@ -102,6 +102,13 @@ def test_the_better_value_is_the_one_with_the_higher_expectation(method):
     assert seen >= {(1, False), (1, True), (2, False)}
 
 
+@pytest.mark.parametrize("other, right", [(1, {"False"}), (2, {"True", "False"}), (3, {"True"})])
+def test_a_hard_clause_outweighs_the_soft_ones_by_exactly_one(other, right):
+    # True saves a quarter of the hard clause, which counts as 1 + other + 1, and false saves 1.
+    formula = weighted([[1, 2, 3], [-1], [2]], [HARD, 1, other])
+    mark(trace_of("maxsat", formula, "coin").decisions[0], right)
+
+
 def test_the_best_flip_is_any_that_sheds_most_penalty():
     seen = set()
     for seed in range(20):
