@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.layout import positions
 from boolflow.drawing.network import Group, draw_network
 from boolflow.drawing.sketch import HEIGHT, axis, bars, box, dots, line, rule, sketch, ticks
@@ -94,6 +95,10 @@ def landscape(record: Record, moment: Moment, reached: Collection[bool] | None =
         edge_groups=[down if heights[u] == heights[v] + 1 else other for u, v in arcs],
         places=places,
     )
+    # The drawing's places are shares of the top, so an unseen trace gives the export the heights.
+    names = [text.plotly(graph.name(vertex)) for vertex in range(graph.n)]
+    figure.update_traces(meta=DECORATION)
+    figure.add_scatter(y=heights, name="Vertices", visible=False, meta=data(x=names))
     levels = {"tickvals": np.arange(top + 1) / top, "ticktext": list(map(str, range(top + 1)))}
     figure.update_yaxes(axis("Height", -0.14, 1.1, visible=True, **levels))
     if reached is not None:
