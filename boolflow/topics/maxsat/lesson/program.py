@@ -2,8 +2,7 @@
 
 import re
 
-import streamlit as st
-
+from boolflow.widgets.download import download_button
 from boolflow.words import latex, text
 from core.exact import Exact
 from core.formula import Formula
@@ -12,14 +11,13 @@ from core.maxsat.lp_file import lp_text
 
 
 def offer_download(formula: Formula) -> None:
-    st.download_button(
+    download_button(
         "Download the LP",
         lambda: lp_text(prepare(formula)),
         "max-sat.lp",
         "text/plain",
         help="In the CPLEX LP format, which HiGHS and most other solvers read.",
         icon=":material/download:",
-        on_click="ignore",
     )
 
 
