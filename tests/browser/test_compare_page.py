@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -43,7 +42,7 @@ def test_a_link_gives_the_same_numbers_in_a_fresh_browser(visit):
     assert reading(fresh) == reading(page) and reading(page).startswith("Flips")
 
 
-def test_stopping_keeps_the_finished_runs_and_they_can_be_exported(visit):
+def test_a_running_sweep_gives_its_rows_so_far_and_a_stopped_one_stays_stopped(visit):
     page = visit("compare").press("Change the instances")
     values = page.sidebar.get_by_role("textbox", name="Values")
     page.sidebar.get_by_text("More options").click()
@@ -52,16 +51,29 @@ def test_stopping_keeps_the_finished_runs_and_they_can_be_exported(visit):
     values.fill("4, 50")
     values.press("Enter")
     expect(page.main.locator(".facts .value").first).to_have_text("3 of 4")
+
+    page.page.get_by_role("button", name="Export").click()
+    addresses = []
+    for label in ("Table of runs as CSV", "Offline web page"):
+        with page.page.expect_download() as download:
+            page.page.get_by_role("button", name=label).click()
+        addresses.append(download.value.url)
+    # Streamlit clears out files as frames end, and a slow browser asks only after several.
+    page.page.wait_for_timeout(2500)
+    table, offline = map(page.page.request.get, addresses)
+    assert (table.status, offline.status) == (200, 200)
+    assert len(read_table(table.body()).rows) == 3 and "3 of 3 rows" in offline.text()
+
+    page.page.keyboard.press("Escape")
     assert page.press("Stop").facts()[0] == "3 of 4"
-    with page.press("Export").page.expect_download() as download:
-        page.page.get_by_role("button", name="Table of runs as CSV").click()
-    assert len(read_table(Path(download.value.path()).read_bytes()).rows) == 3
+    assert page.go_to("Max flow").go_to("Compare").facts()[0] == "3 of 4"
+    expect(page.main.get_by_role("button", name="Continue")).to_be_visible()
 
 
 def test_uploaded_files_make_a_cactus_and_a_saved_table_opens(visit):
     files = [
         {"name": name, "mimeType": "text/plain", "buffer": content}
-        for name, content in [("good", b"s -> a 2\na -> t 3\n"), ("*x* $y$ [a](b)", b"p max two")]
+        for name, content in [("*x* $y$ [a](b)", b"p max two"), ("good", b"s -> a 2\na -> t 3\n")]
     ]
     page = upload(visit("compare"), files)
     assert page.facts()[:3] == ["8 of 8", "0", "4"]

@@ -22,6 +22,7 @@ from boolflow.topics.layers.guarantee import show_guarantee
 from boolflow.topics.layers.steps import trace_layers
 from boolflow.topics.layers.steps.brute_force import trace_brute_force
 from boolflow.topics.layers.summary import facts, guarded, reading
+from boolflow.widgets.download import download_button
 from boolflow.words import text
 from core.assignments import satisfies, signed_variables
 from core.counting.exact import exact_count
@@ -50,7 +51,7 @@ def _ask_solver(formula: Formula, clock: Clock) -> Run[SolverVerdict | None]:
 
 
 def _download(label: str, file_name: str, lines: Callable[[], list[str]]) -> None:
-    st.download_button(label, lambda: "\n".join(lines()) + "\n", file_name, on_click="ignore")
+    download_button(label, lambda: "\n".join(lines()) + "\n", file_name)
 
 
 def _show_count(models: int) -> None:
