@@ -51,7 +51,7 @@ def _figure(exhibit: Exhibit) -> str:
         standalone(exhibit.figure),
         full_html=False,
         include_plotlyjs=False,
-        config={"displaylogo": False},
+        config={"displaylogo": False, "showSendToCloud": False},
     )
     caption = f"<b>{escape(exhibit.label)}.</b> {escape(exhibit.description)}"
     return f"<figure>{plot}<figcaption>{caption}</figcaption></figure>"

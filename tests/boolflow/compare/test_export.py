@@ -3,7 +3,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from boolflow.compare.experiments import EXPERIMENTS
-from boolflow.compare.export import command_line, python_script
+from boolflow.compare.export import command_line, offline_page, python_script
 from boolflow.compare.figures import SweepOutcome
 from core.experiments.table import read_table, table_text
 from tests.boolflow.compare.support import (
@@ -42,3 +42,8 @@ def test_the_script_repeats_the_runs(capsys):
     for line, row in zip(printed, outcome_of(sweep).rows, strict=True):
         assert line.startswith(f"{row.n} {row.case.seed} ")
         assert f"flips={row.value('flips'):.0f}," in line
+
+
+def test_no_plot_of_the_offline_page_offers_to_upload_its_data():
+    page = offline_page(outcome_of(batch())).partition("<body>")[2]
+    assert page.count('"showSendToCloud": false') == page.count("<figure>") > 0
