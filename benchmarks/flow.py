@@ -128,14 +128,20 @@ def row(bench: Bench, name: str, graph: Graph, with_slow_peers: bool) -> Row:
 
 
 def floats_row(bench: Bench, name: str, graph: Graph) -> Row:
-    """Time whole calls, checker included, with capacities from 1…10,000 and from `random()`."""
-    (whole, _), (seconds, result) = (
-        bench.time(partial(max_flow, replace(graph, capacities=capacities)))
-        for capacities in integers_and_floats(len(graph.tails))
+    """Time capacities from `random()` against integers, in turn, without and with the checker."""
+    graphs = [replace(graph, capacities=each) for each in integers_and_floats(len(graph.tails))]
+    times = []
+    for each in graphs * 3 * bench.repeats:
+        seconds, result = bench.time(partial(max_flow, each), repeats=1)
+        require_agreement(result.verified, name)
+        times.append((result.seconds, seconds))
+    whole, floats = np.median(times[::2], axis=0), np.median(times[1::2], axis=0)
+    solving, checked = floats / whole
+    note = (
+        f"{solving:.1f}× the time on integers, or {checked:.1f}× with the checker; "
+        f"{result.details.scaling_phases} phases"
     )
-    require_agreement(result.verified, name)
-    note = f"{seconds / whole:.1f}× the time on integers; {result.details.scaling_phases} phases"
-    return Row(f"{name}, {len(graph.tails):,} arcs, float capacities", seconds, note=note)
+    return Row(f"{name}, {len(graph.tails):,} arcs, float capacities", float(floats[0]), note=note)
 
 
 def integers_and_floats(count: int) -> tuple[Amounts, Amounts]:

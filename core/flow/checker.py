@@ -12,10 +12,11 @@ from core.graph import Graph
 
 def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
     """What the sink gains, or None unless every capacity is kept and inflow equals outflow."""
-    used = np.flatnonzero(units)
+    used = np.flatnonzero(units.astype(np.bool_))
     units = units[used]
-    sizes = np.abs(units)
-    if ((units < 0) & ~graph.undirected[used]).any():
+    backwards = units < 0
+    sizes = np.abs(units) if backwards.any() else units
+    if (backwards & ~graph.undirected[used]).any():
         return None
     if ((sizes > graph.capacities.units[used]) & ~graph.infinite[used]).any():
         return None
@@ -24,7 +25,7 @@ def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
     gain = np.zeros(graph.n, units.dtype)
     np.add.at(gain, graph.heads[used], units)
     np.subtract.at(gain, graph.tails[used], units)
-    if not set(np.flatnonzero(gain).tolist()) <= {graph.source, graph.sink}:
+    if not set(np.flatnonzero(gain.astype(np.bool_)).tolist()) <= {graph.source, graph.sink}:
         return None
     return graph.capacities.value(int(gain[graph.sink]))
 

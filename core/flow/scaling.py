@@ -25,6 +25,7 @@ from core.run import Clock
 # _AMPLE is therefore still ample after the phase and one doubling, and its size need not be known.
 _PHASE_BITS = 60
 _AMPLE = 2 << _PHASE_BITS
+_BITS_AT_ONCE = 8_000_000
 _COUNTS = ("pushes", "saturating_pushes", "relabels", "augmentations", "arc_scans")
 
 
@@ -38,12 +39,13 @@ class ScalingSolver:
     def __init__(self, graph: Graph, strategy: Strategy, *, cut_only: bool = False) -> None:
         self.graph, self.strategy, self._cut_only = graph, strategy, cut_only
         is_loop = graph.tails == graph.heads
-        self._finite = np.flatnonzero(~graph.infinite & ~is_loop)
+        self._finite = ~graph.infinite & ~is_loop
         self._forth = np.where(graph.infinite & ~is_loop, _AMPLE, 0)
         self._back = self._forth * graph.undirected
         self._flows = np.zeros(0 if cut_only else len(is_loop), object)
         self._gap = stand_in_for_infinity(graph)
-        self._sent, self._shift = 0, self._gap.bit_length()
+        self._bits = self._gap.bit_length()
+        self._sent, self._shift = 0, self._bits
         self._phase: Solver | None = None
         self._ended: FlowResult | None = None
 
@@ -87,16 +89,21 @@ class ScalingSolver:
             self._forth[edges] += small
             self._back[edges] += small * self.graph.undirected[edges]
 
-        return (yield from _in_pieces(take_in, self._finite, clock))
+        # More digits change nothing on an edge that will be capped in every phase to come.
+        enough = _AMPLE if shift else self._gap + 1
+        is_tight = (self._forth < enough) | (self.graph.undirected & (self._back < enough))
+        return (yield from self._in_pieces(take_in, np.flatnonzero(self._finite & is_tight), clock))
 
     def _keep_flow(self, flows: NDArray[np.int64], clock: Clock) -> Work:
         self._forth -= flows
         self._back += flows
 
         def add(edges: NDArray[np.int64]) -> None:
-            self._flows[edges] += flows[edges].astype(object) << self._shift
+            more = flows[edges].astype(object)
+            more = more << self._shift if self._shift else more
+            self._flows[edges] = self._flows[edges] + more if self._ended else more
 
-        return self._cut_only or (yield from _in_pieces(add, np.flatnonzero(flows), clock))
+        return self._cut_only or (yield from self._in_pieces(add, np.flatnonzero(flows), clock))
 
     def _end_phase(self, side: NDArray[np.bool_], clock: Clock) -> Work:
         """Bank the phase's work, and find the gap that its cut leaves."""
@@ -109,7 +116,20 @@ class ScalingSolver:
         def add(edges: NDArray[np.int64]) -> None:
             self._gap += int(graph.capacities.units[edges].sum())
 
-        return (yield from _in_pieces(add, cut, clock))
+        return (yield from self._in_pieces(add, cut, clock))
+
+    def _in_pieces(
+        self, act: Callable[[NDArray[np.int64]], None], edges: NDArray[np.int64], clock: Clock
+    ) -> Work:
+        """Act on all the edges, a slice at a time: arithmetic on Python integers is slow."""
+        done = 0
+        for count in clock.slices(1 + _BITS_AT_ONCE // self._bits):
+            act(edges[done : done + count])
+            done += count
+            if done >= len(edges):
+                return True
+            yield
+        return False
 
     @property
     def _delivered(self) -> int:
@@ -152,20 +172,6 @@ class ScalingSolver:
         history = History(zero, zero, [0], zero, np.zeros((1, 1), np.int32))
         details = Details(self.graph, history, augments=self.strategy.augments)
         return FlowResult(method="", value=0, details=details)
-
-
-def _in_pieces(
-    act: Callable[[NDArray[np.int64]], None], edges: NDArray[np.int64], clock: Clock
-) -> Work:
-    """Act on all the edges, a slice at a time: arithmetic on Python integers is slow."""
-    done = 0
-    for count in clock.slices():
-        act(edges[done : done + count])
-        done += count
-        if done >= len(edges):
-            return True
-        yield
-    return False
 
 
 def _joined(first: History, second: History) -> History:

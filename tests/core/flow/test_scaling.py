@@ -123,7 +123,7 @@ def test_counts_bounds_and_history_cover_every_phase():
 def test_a_run_stopped_at_any_pause_gives_a_lower_bound(monkeypatch):
     def small_slices(clock, first=0):
         while not clock.expired:
-            yield max(700, first // 1000)
+            yield 700
 
     monkeypatch.setattr(Clock, "slices", small_slices)
     graph = with_floats(generate("rmf-network", side=5, frames=12))
