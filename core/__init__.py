@@ -57,12 +57,8 @@ def __getattr__(name: str) -> Any:
     """Names load on first use, so that a command pays only for the family it runs."""
     home: Any
     match name:
-        case "CoverResult" | "vertex_cover":
-            from core import cover as home
         case "InputError":
             from core import errors as home
-        case "FlowResult" | "max_flow":
-            from core import flow as home
         case "parse" | "read" | "write":
             from core import formats as home
         case "Formula":
@@ -71,16 +67,13 @@ def __getattr__(name: str) -> Any:
             from core import generators as home
         case "Graph":
             from core import graph as home
-        case "LayersResult" | "sat_layers":
-            from core import layers as home
-        case "MaxSatResult" | "max_sat":
-            from core import maxsat as home
-        case "WalkResult" | "random_walk":
-            from core import walk as home
-        case _ if name in __all__:
-            from core import counting as home
         case _:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+            from core.registry import FAMILIES
+
+            family = next((each for each in FAMILIES.values() if name in each.names), None)
+            if family is None:
+                raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+            home = family.load()
     return getattr(home, name)
 
 

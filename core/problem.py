@@ -1,23 +1,19 @@
 """What a family of algorithms tells the pages, the command line and the sweeps about itself."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
 from typing import Any, Generic, Literal, TypeVar
 
+from core.curves import Curves, no_curves
 from core.errors import InputError
 from core.parameters import Parameter, check_all
 from core.run import Clock, Result, Run, timed, warned
 
 R = TypeVar("R", bound=Result)
+F = TypeVar("F")
+M = TypeVar("M", bound="Method[Any]")
 
-# The commands that take each kind of instance.
-TAKERS = {
-    "cnf": ("count", "layers", "maxsat", "walk"),
-    "wcnf": ("maxsat",),
-    "dnf": ("count",),
-    "flow": ("flow", "cover"),
-    "graph": ("flow", "cover"),
-}
 KIND_LABELS = {
     "cnf": "a CNF formula",
     "wcnf": "a weighted CNF formula",
@@ -27,17 +23,40 @@ KIND_LABELS = {
 }
 
 
-@dataclass(frozen=True)
-class Method:
-    """One row of a family's table. Only the family calls `function`, so it picks the arguments."""
+class Role(Enum):
+    """The parts that a method can play in its family. Each has one colour on every page."""
+
+    # The one to choose for a large instance.
+    FASTEST = auto()
+    # The one that proves its answer right, given time.
+    EXACT = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Method(Generic[F]):
+    """All that is known of one method. Nothing is inferred from its name, and nothing is assumed:
+    with only a `function`, it gets a plain result and promises nothing.
+
+    Each family extends this record with what its own page asks, and fixes the function's type.
+    `guarantee` is the promise in a sentence. `trace` is the kind of steps that the player shows,
+    from the family's `Steps`, or a sentence on why there are none.
+    """
 
     name: str
     label: str
-    guarantee: str
-    function: Callable[..., Any]
+    function: F
+    guarantee: str = ""
+    _: KW_ONLY
+    trace: Enum | str = "This method records no steps."
+    curves: Curves = no_curves
+    role: Role | None = None
+
+    @property
+    def summary(self) -> str:
+        return self.guarantee or "Promises nothing."
 
 
-def method_table(*methods: Method) -> dict[str, Method]:
+def method_table(*methods: M) -> dict[str, M]:
     return {method.name: method for method in methods}
 
 
@@ -58,21 +77,26 @@ class Problem(Generic[R]):
 
     `name` is the command and `function_name` the library function. `form` is the normal form
     that typed formulas are converted to. `report` gives the keys of the command's JSON.
+    `answer_label` heads a sweep's column of answers. `uses` lists the parts of a graph that count
+    beyond its edges; capacities imply directions. `curves` hold whatever the method.
     """
 
     name: str
     label: str
+    answer_label: str
     function_name: str
     kinds: tuple[str, ...]
     form: Literal["cnf", "dnf"] | None = None
-    methods: Mapping[str, Method]
+    uses: tuple[Literal["capacities", "terminals", "weights"], ...] = ()
+    methods: Mapping[str, Method[Any]]
     default_method: str = "auto"
     options: tuple[Parameter, ...]
     runner: Callable[..., Run[R]]
     report: Callable[[R], dict[str, Any]]
     measures: tuple[Measure[R], ...] = ()
+    curves: Curves = no_curves
 
-    def method(self, name: str | None) -> Method:
+    def method(self, name: str | None) -> Method[Any]:
         chosen = self.default_method if name is None else name
         if not isinstance(chosen, str) or chosen not in self.methods:
             raise InputError(f"unknown method {chosen!r}; use {', '.join(self.methods)}")
@@ -80,10 +104,12 @@ class Problem(Generic[R]):
 
     def check_kind(self, kind: str) -> None:
         if kind not in self.kinds:
-            takers = " or ".join(TAKERS.get(kind, ()))
+            from core.registry import takers
+
+            others = " or ".join(takers(kind))
             raise InputError(
                 f"this is {KIND_LABELS.get(kind, kind)}, which {self.name} does not take"
-                + (f"; use {takers}" if takers else "")
+                + (f"; use {others}" if others else "")
             )
 
     def start(self, instance: Any, method: str | None = None, **options: Any) -> Run[R]:

@@ -6,14 +6,15 @@ import json
 import re
 from pathlib import Path
 
+import pytest
+
 import core
 from boolflow.cli import main
 from boolflow.cli.purposes import COMMANDS
 from boolflow.topics.table import TOPICS
-from core.experiments.problems import PROBLEM_NAMES, problem_named
 from core.formats import FORMATS, TABLE
 from core.generators import families
-from core.problem import TAKERS
+from core.registry import PROBLEM_NAMES, problem_named
 from core.run import Result
 
 ROOT = Path(__file__).parent.parent
@@ -60,8 +61,8 @@ def test_the_manuals_table_of_formats_follows_the_table_in_the_code():
 
 
 def test_a_wrong_kind_is_sent_to_the_commands_that_take_it():
-    for kind, takers in TAKERS.items():
-        assert takers == tuple(name for name in PROBLEM_NAMES if kind in problem_named(name).kinds)
+    with pytest.raises(core.InputError, match=r"; use count or layers or maxsat or walk$"):
+        problem_named("flow").start(core.parse("p cnf 1 1\n1 0"))
 
 
 def test_all_of_it_is_documented():

@@ -107,7 +107,7 @@ def solving_command(output: Output[R]) -> click.Command:
         words = "Print the solver competitions' output format."
         parameters.append(click.Option(["--competition"], is_flag=True, help=words))
     width = max(map(len, problem.methods))
-    listed = (f"  {row.name:<{width}}  {row.guarantee}" for row in problem.methods.values())
+    listed = (f"  {row.name:<{width}}  {row.summary}" for row in problem.methods.values())
     return click.Command(
         problem.name,
         params=parameters,

@@ -24,7 +24,6 @@ from boolflow.words import text
 from core.errors import InputError
 from core.experiments.files import File
 from core.experiments.pools import cluster_pool, local_pool
-from core.experiments.problems import PROBLEM_NAMES, problem_named
 from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
 from core.experiments.running import ExecutorError, Pool, run_sweep
 from core.experiments.sweep import READING, REPEATS, Sweep, plan, sweep_options
@@ -33,6 +32,7 @@ from core.formats import FORMATS
 from core.formats.text.decoding import read_within_limit
 from core.jit import ALWAYS_COMPILE
 from core.parameters import SEED
+from core.registry import PROBLEM_NAMES, problem_named
 from core.run import Progress, Run
 
 BROKEN = 1

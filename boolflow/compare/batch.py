@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from core.errors import InputError
 from core.experiments.files import File
-from core.experiments.problems import problem_named
 from core.formats import parse
+from core.registry import problem_named
 
 # The problem that each kind of file is usually meant for.
 _USUAL = {"dnf": "count", "cnf": "walk", "wcnf": "maxsat", "flow": "flow", "graph": "cover"}

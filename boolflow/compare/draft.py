@@ -6,12 +6,12 @@ from typing import Any
 from boolflow.state.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
 from core.errors import InputError
 from core.experiments.files import File
-from core.experiments.problems import problem_named
 from core.experiments.sweep import Sweep, plan
 from core.experiments.values import values_of, values_text
 from core.generators import families, family_named
 from core.limits import Limit
 from core.parameters import Parameter
+from core.registry import problem_named
 
 APP_RUNS = Limit(10_000, "runs in a sweep in the app; the command boolflow sweep takes more")
 APP_FILES = Limit(1_000, "files in a sweep in the app")
@@ -78,8 +78,9 @@ class Draft:
 
 
 def families_for(problem_name: str) -> list[str]:
-    """A plain graph has no source or sink, so flow takes only networks."""
-    kinds = ("flow",) if problem_name == "flow" else problem_named(problem_name).kinds
+    """Return the generators that fit. A plain graph has no source or sink to offer."""
+    problem = problem_named(problem_name)
+    kinds = ("flow",) if "terminals" in problem.uses else problem.kinds
     return [name for kind in kinds for name, each in families().items() if each.kind == kind]
 
 

@@ -7,14 +7,6 @@ from core.experiments.files import File
 from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
 
 _STATUS_WORDS = {DONE: "done", TIMED_OUT: "out of time", FAILED: "failed", UNSOLVED: "unsolved"}
-_ANSWER_LABELS = {
-    "count": "Count",
-    "layers": "Models",
-    "maxsat": "Satisfied weight",
-    "walk": "Solved",
-    "flow": "Flow value",
-    "cover": "Cover weight",
-}
 
 
 def listing(outcome: SweepOutcome) -> dict[str, list[Any]]:
@@ -36,7 +28,7 @@ def listing(outcome: SweepOutcome) -> dict[str, list[Any]]:
     for name, measure in outcome.measures.items():
         columns[measure.label] = [row.value(name) for row in rows]
     # Answers stay text, as they may be too large for a browser's numbers.
-    return columns | {_ANSWER_LABELS[sweep.problem_name]: [row.answer for row in rows]}
+    return columns | {sweep.problem.answer_label: [row.answer for row in rows]}
 
 
 def _setting(row: Row, name: str) -> Any:

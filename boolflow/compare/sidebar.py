@@ -18,11 +18,11 @@ from boolflow.widgets.inputs import bound, bound_box, overridden, parameter_grid
 from boolflow.widgets.sidebar import method_picker, mode_picker
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
-from core.experiments.problems import PROBLEM_NAMES, problem_named
 from core.experiments.sweep import REPEATS, sweep_options
 from core.formats import FORMATS
 from core.generators import family_named
 from core.parameters import SEED, Parameter
+from core.registry import PROBLEM_NAMES, problem_named
 
 _REPEATS = replace(REPEATS, high=APP_RUNS.most)
 _FIRST_SEED = replace(SEED, label="First seed")

@@ -1,11 +1,13 @@
 """Colours, line styles and the frame that all figures share. All of it works in light and dark."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import plotly.graph_objects as go
+
+from core.problem import Method, Role
 
 # Okabe and Ito's colour-blind-safe hues, darkened or lightened to show on both backgrounds.
 BLUE, ORANGE, GREEN, PINK = "#2f7fd1", "#e08a0b", "#109e77", "#cc6fa7"
@@ -40,17 +42,17 @@ _BY_PLACE = (
     Look(SKY, "12px,3px", "triangle-down", "x"),
     Look(OLIVE, "4px,4px", "cross", "-"),
 )
-_BY_NAME = {
-    "auto": Look(VIOLET, "solid", "star", "+"),
-    "exact": Look(VERMILION, "10px,2px,2px,2px,2px,2px", "x", "|"),
+_BY_ROLE = {
+    Role.FASTEST: Look(VIOLET, "solid", "star", "+"),
+    Role.EXACT: Look(VERMILION, "10px,2px,2px,2px,2px,2px", "x", "|"),
 }
 
 
-def look(methods: Iterable[str], name: str) -> Look:
-    """The look of a method, fixed by its place in its family's whole table."""
-    if name in _BY_NAME:
-        return _BY_NAME[name]
-    place = [method for method in methods if method not in _BY_NAME].index(name)
+def look(methods: Mapping[str, Method[Any]], name: str) -> Look:
+    """Return a method's look, which its role fixes, or else its place in its family's table."""
+    if role := methods[name].role:
+        return _BY_ROLE[role]
+    place = [method.name for method in methods.values() if not method.role].index(name)
     return _BY_PLACE[place % len(_BY_PLACE)]
 
 

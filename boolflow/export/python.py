@@ -29,7 +29,7 @@ def python_script(setup: Setup, instance: Any) -> str:
     defaults = {option.name: option.default for option in problem.options}
     changed = {name: value for name, value in setup.options.items() if value != defaults[name]}
     terminals = {"source": setup.source.source, "sink": setup.source.sink}
-    given = arguments(changed | (_given(terminals) if problem.name == "flow" else {}))
+    given = arguments(changed | (_given(terminals) if "terminals" in problem.uses else {}))
     return (
         f"{IMPORTS}"
         f"instance = {_instance(source, setup.view)}\n"

@@ -69,7 +69,7 @@ def run_first_examples(view_keys: Iterable[str]) -> None:
         for method in view.problem.methods:
             with suppress(InputError):
                 finish(view.problem.start(outcome.instance, method, **outcome.options))
-                view.trace(outcome.instance, method, outcome.options)
+                view.trace_or_reason(outcome.instance, method, outcome.options)
         exhibits(view.plots, outcome)
     for view, _ in opened:
         setup, last = Setup.opening(view), Example(samples(view.key)[-1])

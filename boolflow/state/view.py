@@ -26,6 +26,9 @@ class Fact:
     note: str = ""
 
 
+NO_PROMISE = Fact("Promise", "none", "the method makes none")
+
+
 @dataclass(frozen=True)
 class Preset:
     """The methods and options that show an example best; picking the example sets them."""
@@ -74,6 +77,7 @@ class View:
     thumbnail: Callable[[Outcome[Any, Any]], "Figure"]
 
     # The player's trace for (instance, method, options), or a sentence on why there is none.
+    # Only a method whose record names a kind of steps gets here.
     trace: Callable[[Any, str, Mapping[str, Any]], "Trace | str"]
     # The method that Step through opens on, if it is among those chosen.
     stepped: str = ""
@@ -89,6 +93,8 @@ class View:
     def trace_or_reason(
         self, instance: Any, method: str, options: Mapping[str, Any]
     ) -> "Trace | str":
+        if isinstance(reason := self.problem.methods[method].trace, str):
+            return reason
         try:
             return self.trace(instance, method, options)
         except InputError as error:
@@ -105,15 +111,6 @@ class View:
 
     def takes(self, kind: str) -> bool:
         return kind in (self.kinds or self.problem.kinds)
-
-    @property
-    def is_flow(self) -> bool:
-        """Whether directions, capacities, source and sink count on this page."""
-        return self.problem.name == "flow"
-
-    @property
-    def weighs_vertices(self) -> bool:
-        return self.problem.name == "cover"
 
     @property
     def form(self) -> Literal["cnf", "dnf"] | None:

@@ -54,8 +54,8 @@ def show_canvas(setup: Setup, instance: Any) -> bool:
         "labels": [(graph.name(v), vertex_name(graph, v, 16)) for v in range(graph.n)]
         if graph is not None
         else [],
-        "isFlow": setup.view.is_flow,
-        "hasWeights": setup.view.weighs_vertices,
+        "hasCapacities": "capacities" in setup.view.problem.uses,
+        "hasWeights": "weights" in setup.view.problem.uses,
         "size": CANVAS,
         "most": {"vertices": MOST_VERTICES_DRAWN, "edges": MOST_EDGES_DRAWN},
         "heard": exchange.heard,

@@ -51,7 +51,8 @@ def instance_line(setup: Setup, instance: Any) -> None:
 
 
 def _lines(setup: Setup, instance: Any) -> tuple[str, str]:
-    room, as_network = _ROOM_ON_PHONE if visitor().narrow else _ROOM, setup.view.is_flow
+    room = _ROOM_ON_PHONE if visitor().narrow else _ROOM
+    as_network = "capacities" in setup.view.problem.uses
     if isinstance(instance, Formula):
         content = summary.formula_line(instance, room)
     elif isinstance(instance, Graph):

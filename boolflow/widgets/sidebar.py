@@ -1,6 +1,7 @@
 """The sidebar's controls that every page has: the way of input, the methods and their options."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import streamlit as st
 
@@ -23,7 +24,7 @@ def mode_picker(key: str, modes: Sequence[str], mode: str, switch: Callable[[str
 
 def method_picker(
     key: str,
-    methods: Mapping[str, Method],
+    methods: Mapping[str, Method[Any]],
     chosen: Sequence[str],
     choose: Callable[[list[str]], None],
 ) -> None:
@@ -33,7 +34,7 @@ def method_picker(
         selection_mode="multi",
         wrap=True,
         format_func=lambda name: methods[name].label,
-        help="\n".join(f"- **{method.label}**: {method.guarantee}" for method in methods.values()),
+        help="\n".join(f"- **{method.label}**: {method.summary}" for method in methods.values()),
         **bound(f"{key}-methods", list(chosen), choose),
     )
 

@@ -237,7 +237,7 @@ def _reading_choices(setup: Setup, source: Source, instance: Any) -> None:
     key = setup.view.key
     if isinstance(source, Typed) and (isinstance(instance, Formula) or source.variables):
         parameter_input(_VARIABLES, f"{key}-variables", source.variables, setter("variables"))
-    if setup.view.is_flow:
+    if "terminals" in setup.view.problem.uses:
         graph = visitor().instance(replace(source, source=None, sink=None), setup.view)
         if isinstance(graph, Graph):
             for column, end in zip(st.columns(2, gap="xsmall"), ("source", "sink"), strict=True):

@@ -1,7 +1,6 @@
 """Counting proper k-colourings, among all colourings or among those proper on a spanning forest."""
 
 import math
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,16 +9,17 @@ from numpy.typing import NDArray
 
 from core.counting.forest import Forest, spanning_forest
 from core.counting.measures import report
+from core.counting.method import CountMethod, Options, Steps, run_method, sample
 from core.counting.ratios import as_bound
 from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
-from core.counting.sampling import Sampler, run_in_universe
+from core.counting.sampling import Sampler
 from core.exact import log10
 from core.graph import Graph
 from core.jit import kernel
 from core.limits import Limit
 from core.parameters import Parameter
-from core.problem import Method, Problem, method_table
+from core.problem import Problem, method_table
 from core.rng import next_below, stream
 from core.run import Clock, Run, finish
 
@@ -27,8 +27,9 @@ COLOURS = Parameter("colours", "Colours k", int, 3, low=1, high=1000)
 _UNIVERSE_DIGITS = Limit(500_000, "digits in kⁿ, the number of colourings")
 
 
-def _universe(colours: int, graph: Graph, *, use_forest: bool) -> Sampler:
+def _universe(graph: Graph, options: Options, *, use_forest: bool) -> Sampler:
     """`fill` gives the last draw's colours in the forest's order, up to the first clash."""
+    colours = options["colours"]
     _UNIVERSE_DIGITS.check(graph.n * math.log10(max(colours, 2)))
     forest = spanning_forest(graph)
     if not use_forest:
@@ -80,36 +81,42 @@ def _draw_colourings(
             scores[block, lane] = proper
 
 
-def _run(
-    graph: Graph, method: Method, clock: Clock, colours: int, **options: Any
-) -> Run[CountResult]:
+def _run(graph: Graph, method: CountMethod, clock: Clock, **options: Any) -> Run[CountResult]:
     # Loading SciPy, like compiling, is not solving time. The clock resumes when the run begins.
     clock.pause()
     import scipy.sparse.csgraph  # noqa: F401
 
-    with_colours = replace(method, function=partial(method.function, colours))
-    return run_in_universe(graph, with_colours, clock, **options)
+    return run_method(graph, method, clock, **options)
 
+
+METHODS = method_table(
+    CountMethod(
+        "naive",
+        "All colourings",
+        sample,
+        "(ε, δ), but every edge makes a hit rarer.",
+        sampler=partial(_universe, use_forest=False),
+        universe="All colourings",
+        trace=Steps.NAIVE,
+    ),
+    CountMethod(
+        "forest",
+        "Spanning forest",
+        sample,
+        "(ε, δ), and only the edges outside the forest can clash.",
+        sampler=partial(_universe, use_forest=True),
+        universe="Spanning forest",
+        trace=Steps.FOREST,
+    ),
+)
 
 PROBLEM: Problem[CountResult] = Problem(
     name="colouring",
     label="Graph colourings",
+    answer_label="Count",
     function_name="count_colourings",
     kinds=("graph", "flow"),
-    methods=method_table(
-        Method(
-            "naive",
-            "All colourings",
-            "(ε, δ), but every edge makes a hit rarer.",
-            partial(_universe, use_forest=False),
-        ),
-        Method(
-            "forest",
-            "Spanning forest",
-            "(ε, δ), and only the edges outside the forest can clash.",
-            partial(_universe, use_forest=True),
-        ),
-    ),
+    methods=METHODS,
     default_method="forest",
     options=(COLOURS, *OPTIONS),
     runner=_run,

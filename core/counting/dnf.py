@@ -1,16 +1,19 @@
 """#DNF: the table of methods, and the library function."""
 
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
-from core.counting import kernels
+from core.counting import kernels, theory
 from core.counting.exact import exact_count
 from core.counting.measures import MEASURES, report
+from core.counting.method import CountMethod, Options, Steps, settings_of
 from core.counting.models import SAMPLED_VALUES, sample_models
 from core.counting.result import CountResult, exact_result
-from core.counting.rules import OPTIONS, Settings
+from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, estimate, without_sampling
 from core.counting.terms import terms_of
 from core.counting.universes import Universes, measure_universes, universes_of
@@ -18,7 +21,7 @@ from core.errors import InputError
 from core.exact import Exact, simplified
 from core.formula import Formula
 from core.parameters import Parameter
-from core.problem import Method, Problem, method_table
+from core.problem import Problem, Role, method_table
 from core.run import Clock, Run, finish, stage
 
 ASSIGNMENTS = Parameter(
@@ -32,76 +35,107 @@ ASSIGNMENTS = Parameter(
 )
 
 
-# What the methods that draw 64 at a time score; `auto` takes that of the smaller universe.
-MODES = {"naive": kernels.ANY_TERM, "karp-luby": kernels.FIRST_TERM, "coverage": kernels.COVERAGE}
-
-
-def sampler_of(formula: Formula, method: str) -> Sampler:
-    return _sampler(universes_of(terms_of(formula)), method)
-
-
-def _sampler(universes: Universes, method: str) -> Sampler:
-    if method == "klm":
-        return universes.klm_sampler()
-    if method == "auto":
-        limits = universes.largest, min(universes.pairs, universes.terms.everything)
-        return universes.sampler(universes.smaller_mode, limits=limits)
-    return universes.sampler(MODES[method], rule="chernoff")
-
-
-def _sampled(formula: Formula, name: str, settings: Settings, clock: Clock) -> Run[CountResult]:
+def _sample(
+    choose: Callable[[Universes], Sampler],
+    formula: Formula,
+    method: CountMethod,
+    clock: Clock,
+    options: Options,
+) -> Run[CountResult]:
     universes = yield from stage(measure_universes(terms_of(formula), clock))
     if universes is None:
-        return CountResult(method=name, count=None, timed_out=True)
-    sampler = _sampler(universes, name)
+        return CountResult(method=method.name, count=None, timed_out=True)
+    sampler = choose(universes)
     if sampler.limits and sampler.limits[0] == sampler.limits[1] and not formula.probabilities:
-        return exact_result(name, sampler.limits[0], "inspection")
-    return (yield from estimate(sampler, name, settings, clock))
+        return exact_result(method.name, sampler.limits[0], "inspection")
+    return (yield from estimate(sampler, method.name, settings_of(options), clock))
 
 
-def _bound(formula: Formula, name: str, settings: Settings, clock: Clock) -> Run[CountResult]:
+def _sampling_method(
+    name: str, label: str, guarantee: str, choose: Callable[[Universes], Sampler], **rest: Any
+) -> CountMethod:
+    def sampler(formula: Formula, _: Options) -> Sampler:
+        return choose(universes_of(terms_of(formula)))
+
+    return CountMethod(name, label, partial(_sample, choose), guarantee, sampler=sampler, **rest)
+
+
+def _smaller_sampler(universes: Universes) -> Sampler:
+    limits = universes.largest, min(universes.pairs, universes.terms.everything)
+    return universes.sampler(universes.smaller_mode, limits=limits)
+
+
+def _bound(
+    formula: Formula, method: CountMethod, clock: Clock, options: Options
+) -> Run[CountResult]:
     universes = yield from stage(measure_universes(terms_of(formula), clock))
     if universes is None:
-        return CountResult(method=name, count=None, timed_out=True)
-    return without_sampling(universes.pairs, universes.terms.m, name, settings.epsilon)
+        return CountResult(method=method.name, count=None, timed_out=True)
+    return without_sampling(universes.pairs, universes.terms.m, method.name, options["epsilon"])
 
 
-def _exact(formula: Formula, name: str, settings: Settings, clock: Clock) -> Run[CountResult]:
+def _exact(formula: Formula, method: CountMethod, clock: Clock, _: Options) -> Run[CountResult]:
     found = yield from stage(exact_count(formula, clock))
     if found is not None:
-        return exact_result(name, *found)
+        return exact_result(method.name, *found)
     if not clock.expired:
         raise InputError("this weighted formula is too large for an exact answer; use auto")
-    return CountResult(method=name, count=None, timed_out=True)
+    return CountResult(method=method.name, count=None, timed_out=True)
 
 
 METHODS = method_table(
-    Method(
+    _sampling_method(
         "naive",
         "Naive sampling",
         "(ε, δ) after 3ξ/ε² · ln(2/δ) random assignments, where ξ can be exponential.",
-        _sampled,
+        lambda universes: universes.sampler(kernels.ANY_TERM, rule="chernoff"),
+        universe="All assignments, 2ⁿ",
+        trace=Steps.NAIVE,
+        curves=theory.naive_curves,
     ),
-    Method(
+    _sampling_method(
         "karp-luby",
         "Karp–Luby",
         "(ε, δ) after 3m/ε² · ln(2/δ) draws, however rare the models are.",
-        _sampled,
+        lambda universes: universes.sampler(kernels.FIRST_TERM, rule="chernoff"),
+        universe="Karp–Luby's pairs, |U|",
+        trace=Steps.KARP_LUBY,
+        curves=theory.karp_luby_curves,
     ),
-    Method(
+    _sampling_method(
         "coverage",
         "Coverage",
         "Karp–Luby's promise, with less variance.",
-        _sampled,
+        lambda universes: universes.sampler(kernels.COVERAGE, rule="chernoff"),
+        trace=Steps.COVERAGE,
     ),
-    Method(
-        "klm", "Karp–Luby–Madras", "(ε, δ) after 8(1+ε)m/ε² · ln(2/δ) tests of a term.", _sampled
+    _sampling_method(
+        "klm",
+        "Karp–Luby–Madras",
+        "(ε, δ) after 8(1+ε)m/ε² · ln(2/δ) tests of a term.",
+        Universes.klm_sampler,
+        own_budget=True,
+        trace=Steps.KLM,
     ),
-    Method("bound", "No sampling", "Always within a factor √m.", _bound),
-    Method(
-        "auto", "Auto", "(ε, δ) from the smaller universe, stopping as soon as it can.", _sampled
+    CountMethod(
+        "bound", "No sampling", _bound, "Always within a factor √m.", trace=Steps.CALCULATION
     ),
-    Method("exact", "Exact", "The true count, if time allows.", _exact),
+    _sampling_method(
+        "auto",
+        "Auto",
+        "(ε, δ) from the smaller universe, stopping as soon as it can.",
+        _smaller_sampler,
+        trace=Steps.SMALLER_UNIVERSE,
+        role=Role.FASTEST,
+    ),
+    CountMethod(
+        "exact",
+        "Exact",
+        _exact,
+        "The true count, if time allows.",
+        trace=Steps.CALCULATION,
+        role=Role.EXACT,
+    ),
 )
 
 
@@ -129,9 +163,9 @@ def _of_formula(formula: Formula, result: CountResult) -> CountResult:
 
 
 def _counted(
-    formula: Formula, method: Method, settings: Settings, clock: Clock
+    formula: Formula, method: CountMethod, clock: Clock, options: Options
 ) -> Run[CountResult]:
-    with closing(method.function(formula, method.name, settings, clock)) as run:
+    with closing(method.function(formula, method, clock, options)) as run:
         while True:
             try:
                 progress = next(run)
@@ -143,18 +177,17 @@ def _counted(
 
 
 def _run(
-    formula: Formula, method: Method, clock: Clock, assignments: int, **options: Any
+    formula: Formula, method: CountMethod, clock: Clock, assignments: int, **options: Any
 ) -> Run[CountResult]:
     SAMPLED_VALUES.check(assignments * formula.n)
     if formula.kind == "cnf":
         if assignments:
             raise InputError("satisfying assignments are sampled from a DNF, and this is a CNF")
         method = METHODS["exact"]
-    settings = Settings(**options)
-    result = yield from _counted(formula, method, settings, clock)
+    result = yield from _counted(formula, method, clock, options)
     if not assignments:
         return result
-    sampling = sample_models(formula, assignments, settings.seed, clock)
+    sampling = sample_models(formula, assignments, options["seed"], clock)
     models = yield from stage(sampling, partial=result)
     cut_short = len(models) < assignments and clock.expired
     return replace(result, assignments=models, timed_out=result.timed_out or cut_short)
@@ -163,6 +196,7 @@ def _run(
 PROBLEM: Problem[CountResult] = Problem(
     name="count",
     label="DNF counting",
+    answer_label="Count",
     function_name="count_models",
     kinds=("dnf", "cnf"),
     form="dnf",
@@ -171,6 +205,7 @@ PROBLEM: Problem[CountResult] = Problem(
     runner=_run,
     report=report,
     measures=MEASURES,
+    curves=theory.error_curves,
 )
 
 

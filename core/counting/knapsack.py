@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 
 from core.counting.exact import ExactCount
 from core.counting.measures import report
+from core.counting.method import CountMethod, Options, Steps, run_method, sample
 from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
-from core.counting.sampling import Sampler, run_in_universe
+from core.counting.sampling import Sampler
 from core.exact import simplified
 from core.jit import kernel
 from core.knapsack import Knapsack, as_knapsack
-from core.problem import Method, Problem, method_table
+from core.problem import Problem, method_table
 from core.rng import next_uniform, next_word, stream
 from core.run import finish
 
@@ -22,7 +23,7 @@ _MOST_TABLE_STEPS = 3_000_000
 _MOST_ITEMS_BY_HALVES = 40
 
 
-def _all_subsets(knapsack: Knapsack) -> Sampler:
+def _all_subsets(knapsack: Knapsack, _: Options) -> Sampler:
     weights, room = knapsack.weights.units, knapsack.room
 
     def fill(seed: int, first: int, scores: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -46,7 +47,7 @@ def rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int6
     return weights, np.array(scaled, np.int64)
 
 
-def _dyer(knapsack: Knapsack) -> Sampler:
+def _dyer(knapsack: Knapsack, _: Options) -> Sampler:
     """The fillings of the rounded knapsack, of capacity n². They include all the true ones."""
     (weights, scaled), room = rounded_down(knapsack), knapsack.room
     n = len(weights)
@@ -148,18 +149,37 @@ def _subset_sums(weights: list[int]) -> NDArray[np.int64]:
     return np.sort(sums)
 
 
+METHODS = method_table(
+    CountMethod(
+        "naive",
+        "All subsets",
+        sample,
+        "(ε, δ), but ξ can be exponential in n.",
+        sampler=_all_subsets,
+        universe="All subsets",
+        trace=Steps.NAIVE,
+    ),
+    CountMethod(
+        "dyer",
+        "Dyer's universe",
+        sample,
+        "(ε, δ) with ξ ≤ n + 1.",
+        sampler=_dyer,
+        universe="Dyer's universe",
+        trace=Steps.DYER,
+    ),
+)
+
 PROBLEM: Problem[CountResult] = Problem(
     name="knapsack",
     label="Knapsack fillings",
+    answer_label="Count",
     function_name="count_fillings",
     kinds=("knapsack",),
-    methods=method_table(
-        Method("naive", "All subsets", "(ε, δ), but ξ can be exponential in n.", _all_subsets),
-        Method("dyer", "Dyer's universe", "(ε, δ) with ξ ≤ n + 1.", _dyer),
-    ),
+    methods=METHODS,
     default_method="dyer",
     options=OPTIONS,
-    runner=run_in_universe,
+    runner=run_method,
     report=report,
 )
 

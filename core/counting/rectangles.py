@@ -8,15 +8,16 @@ import numpy as np
 from core.counting.exact import ExactCount
 from core.counting.frame import SampledSet, Union, subset_sampler
 from core.counting.measures import report
+from core.counting.method import CountMethod, Options, Steps, run_method, sample
 from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
-from core.counting.sampling import Sampler, run_in_universe
-from core.problem import Method, Problem, method_table
+from core.counting.sampling import Sampler
+from core.problem import Problem, method_table
 from core.rectangles import Rectangles, as_rectangles
 from core.run import finish
 
 
-def _bounding_box(rectangles: Rectangles) -> Sampler:
+def _bounding_box(rectangles: Rectangles, _: Options) -> Sampler:
     box, members = rectangles.box, rectangles.members
     # The largest rectangle alone takes that share of the box.
     expansion = box.size / max((each.size for each in members), default=1)
@@ -25,7 +26,7 @@ def _bounding_box(rectangles: Rectangles) -> Sampler:
     )
 
 
-def _pairs(method: str, rectangles: Rectangles) -> Sampler:
+def _pairs(method: str, rectangles: Rectangles, _: Options) -> Sampler:
     sets = (SampledSet(each.size, each.sample, each.holds) for each in rectangles.members)
     return Union(sets).sampler(method)
 
@@ -46,35 +47,54 @@ def exact_points(rectangles: Rectangles) -> ExactCount:
     return ExactCount(int(points), "cutting the plane into cells")
 
 
+METHODS = method_table(
+    CountMethod(
+        "naive",
+        "Bounding box",
+        sample,
+        "(ε, δ), but ξ grows with the empty space.",
+        sampler=_bounding_box,
+        universe="Bounding box",
+        trace=Steps.NAIVE,
+    ),
+    CountMethod(
+        "karp-luby",
+        "Karp–Luby",
+        sample,
+        "(ε, δ) after 3m/ε² · ln(2/δ) draws, however far apart the rectangles are.",
+        sampler=partial(_pairs, "karp-luby"),
+        universe="Karp–Luby's pairs, |U|",
+        trace=Steps.KARP_LUBY,
+    ),
+    CountMethod(
+        "coverage",
+        "Coverage",
+        sample,
+        "Karp–Luby's promise, with less variance.",
+        sampler=partial(_pairs, "coverage"),
+        trace=Steps.COVERAGE,
+    ),
+    CountMethod(
+        "klm",
+        "Karp–Luby–Madras",
+        sample,
+        "(ε, δ) after 8(1+ε)m/ε² · ln(2/δ) tests of a rectangle.",
+        sampler=partial(_pairs, "klm"),
+        own_budget=True,
+        trace=Steps.KLM,
+    ),
+)
+
 PROBLEM: Problem[CountResult] = Problem(
     name="rectangles",
     label="Union of rectangles",
+    answer_label="Count",
     function_name="count_rectangles",
     kinds=("rectangles",),
-    methods=method_table(
-        Method("naive", "Bounding box", "(ε, δ), but ξ grows with the empty space.", _bounding_box),
-        Method(
-            "karp-luby",
-            "Karp–Luby",
-            "(ε, δ) after 3m/ε² · ln(2/δ) draws, however far apart the rectangles are.",
-            partial(_pairs, "karp-luby"),
-        ),
-        Method(
-            "coverage",
-            "Coverage",
-            "Karp–Luby's promise, with less variance.",
-            partial(_pairs, "coverage"),
-        ),
-        Method(
-            "klm",
-            "Karp–Luby–Madras",
-            "(ε, δ) after 8(1+ε)m/ε² · ln(2/δ) tests of a rectangle.",
-            partial(_pairs, "klm"),
-        ),
-    ),
+    methods=METHODS,
     default_method="karp-luby",
     options=OPTIONS,
-    runner=run_in_universe,
+    runner=run_method,
     report=report,
 )
 

@@ -31,6 +31,8 @@ class Details:
     universe: Exact = 0
     # The bound on ξ that was known beforehand.
     expansion: float = math.inf
+    # An answer made without sampling is always within this factor of the count.
+    factor: float | None = None
     course: Course = NO_COURSE
     # The variance of one score over the square of its mean, if scores are not just 0 and 1.
     relative_variance: float | None = None

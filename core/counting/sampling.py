@@ -17,7 +17,6 @@ from core.counting.result import CountResult, Details, exact_result
 from core.counting.rules import Plan, Settings, plan_for
 from core.counting.tally import Tally
 from core.exact import Exact, simplified
-from core.problem import Method
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 
 # Keeps a batch's scores in the processor's cache.
@@ -70,13 +69,6 @@ def estimate(sampler: Sampler, method: str, settings: Settings, clock: Clock) ->
     return result
 
 
-def run_in_universe(
-    instance: Any, method: Method, clock: Clock, **options: Any
-) -> Run[CountResult]:
-    """The runner of a problem whose methods each make a Sampler of the instance."""
-    return (yield from estimate(method.function(instance), method.name, Settings(**options), clock))
-
-
 def without_sampling(size: Exact, expansion: float, method: str, epsilon: float) -> CountResult:
     """The count lies between size/ξ and size, so size/√ξ is always within a factor √ξ of it."""
     if size == 0:
@@ -86,7 +78,7 @@ def without_sampling(size: Exact, expansion: float, method: str, epsilon: float)
         method=method,
         count=simplified(size / Fraction(factor)),
         guaranteed=factor <= 1 + epsilon,
-        details=Details(universe=size, expansion=expansion),
+        details=Details(universe=size, expansion=expansion, factor=factor),
     )
 
 

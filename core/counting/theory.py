@@ -2,9 +2,13 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
+from core.curves import Chart, Curve
+
+_FIXED_WIDTH_DNFS = ("uniform-dnf", "disjoint-dnf", "stem-dnf")
 # The miss probability of the estimator theorem, and so of each run that amplification combines.
 CHEBYSHEV_DELTA = 0.25
 
@@ -63,3 +67,43 @@ def fixed_successes(epsilon: float, delta: float) -> int:
 def klm_tests(sets: int, epsilon: float, delta: float) -> int:
     """The budget of membership tests of Karp, Luby and Madras."""
     return math.ceil(8 * (1 + epsilon) * sets * math.log(2 / delta) / epsilon**2)
+
+
+def error_curves(chart: Chart) -> Iterator[Curve]:
+    epsilon = chart.options["epsilon"]
+    if chart.measure == "relative_error" and chart.family.endswith("-dnf"):
+        yield Curve(f"ε = {epsilon:g}", lambda _: epsilon)
+
+
+def _rule_of_draws(chart: Chart) -> str | None:
+    """Return the rule that decides the plotted number of samples, if one does."""
+    is_ruled = chart.measure == "samples" and chart.options["samples"] is None
+    return chart.options["rule"] if is_ruled else None
+
+
+def karp_luby_curves(chart: Chart) -> Iterator[Curve]:
+    promise, rule = (chart.options["epsilon"], chart.options["delta"]), _rule_of_draws(chart)
+    if not chart.family.endswith("-dnf"):
+        return
+    if chart.measure == "expansion":
+        yield Curve("Karp–Luby: ξ ≤ m", lambda at: at["m"])
+    elif rule == "successes":
+        hits = fixed_successes(*promise)
+        yield Curve(f"Karp–Luby's bound: {hits:,}·m", lambda at: hits * at["m"])
+    elif rule in ("default", "chernoff"):
+        yield Curve("Karp–Luby: 3m/ε² · ln(2/δ)", lambda at: chernoff_draws(at["m"], *promise))
+
+
+def naive_curves(chart: Chart) -> Iterator[Curve]:
+    promise, rule = (chart.options["epsilon"], chart.options["delta"]), _rule_of_draws(chart)
+    if chart.family not in _FIXED_WIDTH_DNFS:
+        return
+    if chart.measure == "expansion":
+        yield Curve("naive: ξ ≥ 2ᵏ/m", lambda at: 2.0 ** at["k"] / at["m"], floor=True)
+    elif rule == "successes":
+        hits = fixed_successes(*promise)
+        label = f"naive sampling's floor: {hits:,}·2ᵏ/m"
+        yield Curve(label, lambda at: hits * 2.0 ** at["k"] / at["m"], floor=True)
+    elif rule in ("default", "chernoff"):
+        label = "naive: 3·2ᵏ/ε² · ln(2/δ)"
+        yield Curve(label, lambda at: chernoff_draws(2.0 ** at["k"], *promise))

@@ -5,43 +5,79 @@ from typing import Any
 import numpy as np
 
 from core.cover import methods
+from core.cover.methods import CoverMethod, Steps
 from core.cover.result import CoverResult, ratio
+from core.cover.theory import HARMONIC, TWICE, bound_curves, factor_two_curves
 from core.exact import exact_text
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT
-from core.problem import Measure, Method, Problem, method_table
+from core.problem import Measure, Problem, Role, method_table
 from core.run import Clock, Run, finish
 
 __all__ = ["PROBLEM", "CoverResult", "vertex_cover"]
 
 METHODS = method_table(
-    Method("cut", "Cut", "At most twice the lower bound.", methods.by_cut),
-    Method(
+    CoverMethod(
+        "cut",
+        "Cut",
+        methods.by_cut,
+        "At most twice the lower bound.",
+        promise=TWICE,
+        trace=Steps.CUT,
+        curves=factor_two_curves,
+    ),
+    CoverMethod(
         "pruned",
         "Pruned",
-        "The cut's cover without its redundant vertices: at most twice the lower bound.",
         methods.by_cut_and_pruning,
+        "The cut's cover without its redundant vertices: at most twice the lower bound.",
+        promise=TWICE,
+        trace=Steps.CUT_AND_PRUNING,
+        curves=factor_two_curves,
     ),
-    Method("local-ratio", "Local ratio", "At most twice the lower bound.", methods.by_local_ratio),
-    Method(
+    CoverMethod(
+        "local-ratio",
+        "Local ratio",
+        methods.by_local_ratio,
+        "At most twice the lower bound.",
+        promise=TWICE,
+        trace=Steps.LOCAL_RATIO,
+        curves=factor_two_curves,
+    ),
+    CoverMethod(
         "greedy",
         "Greedy",
-        "At most 1 + 1/2 + … + 1/Δ times the lower bound, where Δ is the greatest degree.",
         methods.by_greed,
+        "At most 1 + 1/2 + … + 1/Δ times the lower bound, where Δ is the greatest degree.",
+        promise=HARMONIC,
+        trace=Steps.GREEDY,
     ),
-    Method(
+    CoverMethod(
         "auto",
         "Auto",
-        "Reduction rules, then local search: no heavier than pruned, and often proved lightest.",
         methods.by_search,
+        "Reduction rules, then local search: no heavier than pruned, and often proved lightest.",
+        promise=TWICE,
+        searches=True,
+        trace=Steps.SEARCH,
+        curves=factor_two_curves,
+        role=Role.FASTEST,
     ),
-    Method("exact", "Exact", "A lightest cover, if time allows.", methods.exactly),
+    CoverMethod(
+        "exact",
+        "Exact",
+        methods.exactly,
+        "A lightest cover, if time allows.",
+        promise=TWICE,
+        searches=True,
+        trace=Steps.SEARCH,
+        curves=factor_two_curves,
+        role=Role.EXACT,
+    ),
 )
-# The methods that improve their cover and their bound over time.
-SEARCHING = ("auto", "exact")
 
 
-def _start(graph: Any, method: Method, clock: Clock, **options: Any) -> Run[CoverResult]:
-    return (yield from method.function(methods.Attempt(graph, method.name, clock, **options)))
+def _start(graph: Any, method: CoverMethod, clock: Clock, **options: Any) -> Run[CoverResult]:
+    return (yield from method.function(methods.Attempt(graph, method, clock, **options)))
 
 
 def _report(result: CoverResult) -> dict[str, Any]:
@@ -63,8 +99,10 @@ def _share_undecided(result: CoverResult) -> float | None:
 PROBLEM: Problem[CoverResult] = Problem(
     name="cover",
     label="Vertex cover",
+    answer_label="Cover weight",
     function_name="vertex_cover",
     kinds=("graph", "flow"),
+    uses=("weights",),
     methods=METHODS,
     options=(SEED, TIME_LIMIT, KEEP_SEARCHING),
     runner=_start,
@@ -78,6 +116,7 @@ PROBLEM: Problem[CoverResult] = Problem(
         Measure("size", "Vertices in the cover", lambda result: result.details.size),
         Measure("undecided", "Share of vertices labelled 1", _share_undecided),
     ),
+    curves=bound_curves,
 )
 
 

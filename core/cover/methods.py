@@ -1,9 +1,10 @@
 """The methods. Each is measured against the same bound, so each finds the minimum cut."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -15,17 +16,34 @@ from core.cover.reduction import BUILDING, CUT, Reduction, bound_from_flow, redu
 from core.cover.result import CoverResult, Details
 from core.cover.shrink import SHRINKING
 from core.cover.simple import Mask, SimpleGraph
+from core.cover.theory import Promise
 from core.engines.history import History, Moment, noted
 from core.graph import Graph
 from core.guard import Bound, guard
+from core.problem import Method, Role
 from core.run import Clock, Progress, Run
+
+Steps = Enum("Steps", "CUT CUT_AND_PRUNING LOCAL_RATIO GREEDY SEARCH")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CoverMethod(Method[Callable[["Attempt"], Run[CoverResult]]]):
+    """A method that `searches` improves its cover and its bound over time."""
+
+    promise: Promise | None = None
+    searches: bool = False
 
 
 class Attempt:
     """One method's run on one graph, and the best bound that it has so far."""
 
     def __init__(
-        self, graph: Graph, method: str, clock: Clock, seed: int = 0, keep_searching: bool = False
+        self,
+        graph: Graph,
+        method: CoverMethod,
+        clock: Clock,
+        seed: int = 0,
+        keep_searching: bool = False,
     ) -> None:
         self.graph, self.method, self.clock = graph, method, clock
         self.seed, self.keep_searching = seed, keep_searching
@@ -51,6 +69,13 @@ class Attempt:
         self.bound = max(self.bound, bound_from_flow(self.simple, 2 * pricing.total))
         return pricing.cover
 
+    def measured(self, cover: Mask) -> Run[CoverResult]:
+        """Find the minimum cut, so that a cover made without it gets the same lower bound."""
+        labels = yield from self.labels()
+        if labels is None:
+            self.local_ratio()
+        return self.result(cover, timed_out=labels is None)
+
     def out_of_time(self) -> CoverResult:
         """A linear-time cover, which keeps the factor 2."""
         return self.result(heuristics.pruned(self.simple, self.local_ratio()), timed_out=True)
@@ -70,11 +95,11 @@ class Attempt:
         cut_bound = 0 if CUT in guarded.refuted else simple.value(self.bound)
         proved_bound = simple.value(math.ceil(guarded.cost))
         return CoverResult(
-            method=self.method,
+            method=self.method.name,
             timed_out=timed_out,
             warnings=warnings + guarded.warnings,
             weight=simple.value(units),
-            lower_bound=proved_bound if self.method == "exact" else cut_bound,
+            lower_bound=proved_bound if self.method.role is Role.EXACT else cut_bound,
             proved_bound=proved_bound,
             optimal=verified and units == math.ceil(guarded.cost),
             verified=verified,
@@ -95,9 +120,7 @@ def by_cut_and_pruning(attempt: Attempt) -> Run[CoverResult]:
 
 
 def by_local_ratio(attempt: Attempt) -> Run[CoverResult]:
-    cover = attempt.local_ratio()
-    labels = yield from attempt.labels()
-    return attempt.result(cover, timed_out=labels is None)
+    return (yield from attempt.measured(attempt.local_ratio()))
 
 
 def by_greed(attempt: Attempt) -> Run[CoverResult]:
@@ -106,10 +129,7 @@ def by_greed(attempt: Attempt) -> Run[CoverResult]:
         return attempt.out_of_time()
     cover = np.copy(attempt.simple.forced)
     cover[taken] = True
-    labels = yield from attempt.labels()
-    if labels is None:
-        attempt.local_ratio()
-    return attempt.result(cover, timed_out=labels is None)
+    return (yield from attempt.measured(cover))
 
 
 def by_search(attempt: Attempt) -> Run[CoverResult]:

@@ -1,7 +1,13 @@
 """What the theorems promise."""
 
 import math
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import NamedTuple
+
+from core.cover.result import CoverResult
+from core.curves import Chart, Curve
+from core.exact import Exact
 
 _MOST_TERMS_KEPT_EXACT = 200
 
@@ -18,3 +24,30 @@ def greedy_factor(greatest_degree: int) -> Fraction:
     if greatest_degree <= _MOST_TERMS_KEPT_EXACT:
         return sum((Fraction(1, term) for term in terms), Fraction(1))
     return Fraction((1 + math.fsum(1 / term for term in terms)) * (1 + 1e-12))
+
+
+class Promise(NamedTuple):
+    """A cover weighs at most `factor(result)` times half the minimum cut. `words` say so."""
+
+    words: str
+    factor: Callable[[CoverResult], Exact]
+
+
+def _greedy_factor_of(result: CoverResult) -> Exact:
+    degree = int(result.details.simple.degrees.max(initial=0))
+    # Out of time, the bound is local ratio's, which can be as little as half the cut's.
+    return greedy_factor(degree) * (1 + result.timed_out)
+
+
+TWICE = Promise("twice the lower bound", lambda _: 2)
+HARMONIC = Promise("greedy's factor × the bound", _greedy_factor_of)
+
+
+def factor_two_curves(chart: Chart) -> Iterator[Curve]:
+    if chart.measure == "ratio":
+        yield Curve("guarantee: 2", lambda _: 2)
+
+
+def bound_curves(chart: Chart) -> Iterator[Curve]:
+    if chart.measure == "ratio":
+        yield Curve("lower bound", lambda _: 1, floor=True)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from core.cover import PROBLEM, SEARCHING
+from core.cover import METHODS, PROBLEM
 from core.cover.check import bound_from_prices
 from core.cover.reduction import edge_flows
 from core.cover.result import Details, ratio
@@ -16,7 +16,7 @@ from core.graph import Graph
 from core.run import SLICE_SECONDS, Clock, Progress, Run, finish
 
 TRIALS, GREATEST_WEIGHT, STAND_IN_VERTICES = 100, 20, 100
-APPROXIMATIONS = tuple(name for name in PROBLEM.methods if name not in SEARCHING)
+APPROXIMATIONS = tuple(name for name, each in METHODS.items() if each.promise and not each.searches)
 _MOST_REWEIGHTED = 3_000
 
 

@@ -9,11 +9,11 @@ from typing import Any
 from core.errors import InputError, one_line
 from core.exact import exact_text, rounded_text
 from core.experiments.files import File
-from core.experiments.problems import problem_named
 from core.experiments.sweep import Case, Sweep
 from core.formats import parse
 from core.generators import generate
 from core.problem import Measure, Problem
+from core.registry import problem_named
 from core.run import Progress, Run
 
 DONE, TIMED_OUT, FAILED, UNSOLVED = STATUSES = ("done", "timed-out", "failed", "unsolved")

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 from core.errors import InputError, one_line
 from core.experiments.files import File
-from core.experiments.problems import problem_named
 from core.experiments.values import values_of
 from core.formats import FORMATS
 from core.generators import family_named
 from core.limits import Limit
 from core.parameters import SEED, Parameter, check_all
 from core.problem import Problem
+from core.registry import problem_named
 
 RUNS = Limit(1_000_000, "runs in a sweep")
 REPEATS = Parameter(

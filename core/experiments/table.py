@@ -13,7 +13,6 @@ from typing import Any
 
 from core.errors import InputError
 from core.experiments.files import File
-from core.experiments.problems import problem_named
 from core.experiments.rows import STATUSES, Row
 from core.experiments.sweep import READING, RUNS, Case, Sweep, checked_reading, sweep_options
 from core.experiments.values import value_text
@@ -21,6 +20,7 @@ from core.formats.text.cells import cell_text, csv_cell
 from core.generators import family_named
 from core.limits import Limit
 from core.parameters import SEED, Parameter, check_all
+from core.registry import problem_named
 
 VERSION = 1
 _OPENING = ("version", "problem")

@@ -1,6 +1,9 @@
 """Maximum flow and minimum cut, by push–relabel and by augmenting paths."""
 
 import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from enum import Enum
 from functools import partial
 from typing import Any
 
@@ -10,36 +13,76 @@ from core.flow.result import FlowResult
 from core.flow.runs import solve
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import AUTO, Strategy, check_terminals
+from core.flow.theory import Bounded, path_counts, push_relabel_counts, push_relabel_curves
 from core.graph import Graph
 from core.parameters import TIME_LIMIT, Parameter
-from core.problem import Measure, Method, Problem, method_table
+from core.problem import Measure, Method, Problem, Role, method_table
 from core.run import Clock, Run, finish, warned
 
 __all__ = ["PROBLEM", "FlowResult", "max_flow"]
 
-# Each function takes the two switches and gives the Strategy that the solver follows.
+Switches = Mapping[str, bool]
+Steps = Enum("Steps", "PUSH_RELABEL AUGMENTING")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FlowMethod(Method[Callable[[Graph, "FlowMethod", Clock, Switches], Run[FlowResult]]]):
+    """`strategy` takes the two switches and says what our solver is to do. `bounds` lists the
+    counts of a run that theory bounds."""
+
+    strategy: Callable[..., Strategy] | None = None
+    bounds: Callable[[FlowResult], list[Bounded]] = lambda _: []
+
+    def strategy_for(self, switches: Switches) -> Strategy:
+        assert self.strategy is not None
+        return self.strategy(**switches)
+
+
+def _solve(graph: Graph, method: FlowMethod, clock: Clock, switches: Switches) -> Run[FlowResult]:
+    return solve(graph, method.name, method.strategy_for(switches), clock)
+
+
+_push_relabel = partial(
+    FlowMethod,
+    function=_solve,
+    bounds=push_relabel_counts,
+    trace=Steps.PUSH_RELABEL,
+    curves=push_relabel_curves,
+)
+_augmenting = partial(FlowMethod, function=_solve, bounds=path_counts, trace=Steps.AUGMENTING)
+
 METHODS = method_table(
-    Method(
+    _push_relabel(
         "relabel-to-front",
         "Relabel-to-front",
-        "Exact, in O(n³) steps.",
-        partial(Strategy, RELABEL_TO_FRONT),
+        guarantee="Exact, in O(n³) steps.",
+        strategy=partial(Strategy, RELABEL_TO_FRONT),
     ),
-    Method("fifo", "FIFO", "Exact, in O(n³) steps.", partial(Strategy, FIFO)),
-    Method("highest", "Highest first", "Exact, in O(n²√m) steps.", partial(Strategy, HIGHEST)),
-    Method(
+    _push_relabel(
+        "fifo", "FIFO", guarantee="Exact, in O(n³) steps.", strategy=partial(Strategy, FIFO)
+    ),
+    _push_relabel(
+        "highest",
+        "Highest first",
+        guarantee="Exact, in O(n²√m) steps.",
+        strategy=partial(Strategy, HIGHEST),
+    ),
+    _push_relabel(
         "auto",
         "Auto",
-        "Exact: highest first, with both switches on, looking a few arcs ahead.",
-        lambda **_: AUTO,
+        guarantee="Exact: highest first, with both switches on, looking a few arcs ahead.",
+        strategy=lambda **_: AUTO,
+        role=Role.FASTEST,
     ),
-    Method(
+    _augmenting(
         "edmonds-karp",
         "Edmonds–Karp",
-        "Exact, in O(nm²) steps.",
-        lambda **_: Strategy(EDMONDS_KARP),
+        guarantee="Exact, in O(nm²) steps.",
+        strategy=lambda **_: Strategy(EDMONDS_KARP),
     ),
-    Method("dinic", "Dinic", "Exact, in O(n²m) steps.", lambda **_: Strategy(DINIC)),
+    _augmenting(
+        "dinic", "Dinic", guarantee="Exact, in O(n²m) steps.", strategy=lambda **_: Strategy(DINIC)
+    ),
 )
 
 GAP = Parameter(
@@ -59,9 +102,9 @@ GLOBAL_RELABEL = Parameter(
 _ALL_ASSUMED = "The input gives no capacities, so every edge has capacity 1."
 
 
-def _start(graph: Graph, method: Method, clock: Clock, **switches: bool) -> Run[FlowResult]:
+def _start(graph: Graph, method: FlowMethod, clock: Clock, **switches: bool) -> Run[FlowResult]:
     check_terminals(graph)
-    run = solve(graph, method.name, method.function(**switches), clock)
+    run = method.function(graph, method, clock, switches)
     return warned(run, [_ALL_ASSUMED] * graph.capacities_assumed)
 
 
@@ -77,8 +120,10 @@ def _report(result: FlowResult) -> dict[str, Any]:
 PROBLEM: Problem[FlowResult] = Problem(
     name="flow",
     label="Max flow",
+    answer_label="Flow value",
     function_name="max_flow",
     kinds=("flow", "graph"),
+    uses=("capacities", "terminals"),
     methods=METHODS,
     options=(GAP, GLOBAL_RELABEL, TIME_LIMIT),
     runner=_start,

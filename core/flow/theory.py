@@ -1,7 +1,10 @@
 """Bounds that hold on every network with n vertices and m arcs."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
+from core.curves import Chart, Curve
 from core.flow.result import FlowResult
 
 
@@ -43,19 +46,24 @@ class Bounded(NamedTuple):
         return self.seen <= self.bound
 
 
-def bounded_counts(result: FlowResult) -> list[Bounded]:
-    """Return the run's counts with their bounds, which hold for each scaling phase.
+def _sizes(result: FlowResult) -> tuple[int, int]:
+    """Return n and m. Edges count as given, since the solver keeps parallel ones apart."""
+    return result.details.graph.n, len(result.details.graph.tails)
 
-    Here m counts the edges as given, since the solver keeps parallel ones apart.
-    """
-    n, m = result.details.graph.n, len(result.details.graph.tails)
+
+def _over_phases(result: FlowResult, label: str, formula: str, seen: int, bound: int) -> Bounded:
+    """Widen a bound that holds for each scaling phase to the whole run."""
     phases = result.details.scaling_phases
+    return Bounded(label, formula + f" × {phases} phases" * (phases > 1), seen, bound * phases)
 
-    def total(label: str, formula: str, seen: int, bound: int) -> Bounded:
-        return Bounded(label, formula + f" × {phases} phases" * (phases > 1), seen, bound * phases)
 
-    if result.details.augments:
-        return [total("Augmenting paths", "nm", result.augmentations, augmentation_bound(n, m))]
+def path_counts(result: FlowResult) -> list[Bounded]:
+    most = augmentation_bound(*_sizes(result))
+    return [_over_phases(result, "Augmenting paths", "nm", result.augmentations, most)]
+
+
+def push_relabel_counts(result: FlowResult) -> list[Bounded]:
+    (n, m), total = _sizes(result), partial(_over_phases, result)
     saturating, other = result.saturating_pushes, result.pushes - result.saturating_pushes
     return [
         Bounded("Greatest height", "2n − 1", result.greatest_height, height_bound(n)),
@@ -63,3 +71,12 @@ def bounded_counts(result: FlowResult) -> list[Bounded]:
         total("Saturating pushes", "2nm", saturating, saturating_push_bound(n, m)),
         total("Other pushes", "4n²(n + m)", other, other_push_bound(n, m)),
     ]
+
+
+def push_relabel_curves(chart: Chart) -> Iterator[Curve]:
+    if chart.measure == "relabels":
+        yield Curve("bound 2n²", lambda at: relabel_bound(at["n"]))
+    elif chart.measure == "saturating_pushes":
+        yield Curve("bound 2nm", lambda at: saturating_push_bound(at["n"], at["m"]))
+    elif chart.measure == "greatest_height":
+        yield Curve("bound 2n − 1", lambda at: height_bound(at["n"]))

@@ -1,28 +1,42 @@
 """SAT and exact model counting by inclusion–exclusion over layers of independent clause sets."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import Enum
 from typing import Any
 
 from core.assignments import satisfies, signed_variables
 from core.exact import exact_text
 from core.formula import Formula
-from core.layers.brute_force import BRUTE_FORCE, brute_force
+from core.layers.brute_force import brute_force
 from core.layers.count import count_layers, forecast_layers
 from core.layers.result import LayersResult
+from core.layers.theory import expected_curves, shared_curves
 from core.layers.witness import find_witness
 from core.parameters import SEED, TIME_LIMIT, WORKERS
-from core.problem import Measure, Method, Problem, method_table
+from core.problem import Measure, Method, Problem, Role, method_table
 from core.run import Clock, Run, finish, stage
 
 __all__ = [
-    "BRUTE_FORCE",
+    "METHODS",
     "PROBLEM",
     "LayersResult",
     "count_layers",
     "forecast_layers",
     "sat_layers",
 ]
+
+Steps = Enum("Steps", "LAYERS BRUTE_FORCE")
+Work = Enum("Work", "SETS ASSIGNMENTS")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LayersMethod(Method[Callable[[Formula, Clock, int, int], Run[LayersResult]]]):
+    """The function takes the seed and the number of workers last. `work` is what the method counts
+    as it goes, and `phrase` names it within a sentence."""
+
+    work: Work | None = None
+    phrase: str = ""
 
 
 def _count_then_witness(
@@ -40,8 +54,34 @@ def _count_then_witness(
     )
 
 
-def _run(formula: Formula, method: Method, clock: Clock, **options: Any) -> Run[LayersResult]:
-    return method.function(formula, clock, **options)
+METHODS = method_table(
+    LayersMethod(
+        "auto",
+        "Inclusion–exclusion",
+        _count_then_witness,
+        "The exact number of models; if time runs out, a bracket around it.",
+        work=Work.SETS,
+        phrase="the layers",
+        trace=Steps.LAYERS,
+        curves=expected_curves,
+        role=Role.FASTEST,
+    ),
+    LayersMethod(
+        "brute-force",
+        "Brute force",
+        brute_force,
+        "The same, by trying all 2ⁿ assignments.",
+        work=Work.ASSIGNMENTS,
+        phrase="brute force",
+        trace=Steps.BRUTE_FORCE,
+    ),
+)
+
+
+def _run(
+    formula: Formula, method: LayersMethod, clock: Clock, seed: int, workers: int
+) -> Run[LayersResult]:
+    return method.function(formula, clock, seed, workers)
 
 
 def _report(result: LayersResult) -> dict[str, Any]:
@@ -61,27 +101,22 @@ def _report(result: LayersResult) -> dict[str, Any]:
 def _of_layers(
     name: str, label: str, read: Callable[[tuple[int, ...]], int], logarithmic: bool = True
 ) -> Measure[LayersResult]:
-    """A measure of the layers' sizes, which brute force does not have."""
-    return Measure(
-        name, label, lambda r: None if r.method == BRUTE_FORCE else read(r.layer_sizes), logarithmic
-    )
+    """Make a measure of the layers' sizes, which only a method that counts sets has."""
+
+    def measured(result: LayersResult) -> int | None:
+        return read(result.layer_sizes) if METHODS[result.method].work is Work.SETS else None
+
+    return Measure(name, label, measured, logarithmic)
 
 
 PROBLEM: Problem[LayersResult] = Problem(
     name="layers",
     label="SAT layers",
+    answer_label="Models",
     function_name="sat_layers",
     kinds=("cnf",),
     form="cnf",
-    methods=method_table(
-        Method(
-            "auto",
-            "Inclusion–exclusion",
-            "The exact number of models; if time runs out, a bracket around it.",
-            _count_then_witness,
-        ),
-        Method(BRUTE_FORCE, "Brute force", "The same, by trying all 2ⁿ assignments.", brute_force),
-    ),
+    methods=METHODS,
     options=(
         replace(SEED, help="Seeds the forecast. The count does not depend on it."),
         WORKERS,
@@ -100,6 +135,7 @@ PROBLEM: Problem[LayersResult] = Problem(
         ),
         Measure("work", "Work: sets or assignments", lambda r: r.work, logarithmic=True),
     ),
+    curves=shared_curves,
 )
 
 

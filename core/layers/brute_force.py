@@ -21,8 +21,6 @@ from core.layers.result import Details, LayersResult, verdict_of
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 from core.tidy import tidy_rows
 
-BRUTE_FORCE = "brute-force"
-
 _LANE_BITS, _LANES = 6, 64
 # No run gets as far as assignment 2⁶², so any later variable is false in all that it tries.
 _BITS = 62
@@ -141,7 +139,7 @@ class _Search:
         untried = (1 << self.formula.n) - self.tried
         course = dict.fromkeys([*self.course, (self.tried, self.models)])
         return LayersResult(
-            method=BRUTE_FORCE,
+            method="brute-force",
             timed_out=timed_out,
             complete=not untried,
             layer_sizes=(),

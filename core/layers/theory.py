@@ -1,10 +1,15 @@
 """Expected layer sizes in the two random models, which are named as their generators."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
+from core.curves import Chart, Curve, Point, first_moment
+
+# Beyond this, a term for each layer costs more than a plot should.
+_MOST_LAYERS = 100_000
 MODELS = ("literal-cnf", "variable-cnf")
 
 
@@ -48,3 +53,20 @@ def threshold_probability(n: int, m: float) -> float:
 def tautology_share(n: int, p: float) -> float:
     """The chance that a `literal-cnf` clause has some variable in both signs."""
     return 1 - (1 - p * p) ** n
+
+
+def expected_curves(chart: Chart) -> Iterator[Curve]:
+    def expected(at: Point) -> float | None:
+        is_cheap = at["m"] <= _MOST_LAYERS
+        return expected_sets(chart.family, at["n"], at["m"], at["p"]) if is_cheap else None
+
+    if chart.measure in ("sets", "work") and chart.family in MODELS:
+        yield Curve("expected number of sets", expected)
+        yield Curve("m, the number of clauses", lambda at: at["m"], floor=True)
+
+
+def shared_curves(chart: Chart) -> Iterator[Curve]:
+    if chart.measure == "work":
+        yield Curve("2ⁿ assignments", lambda at: 2.0 ** at["n"])
+    elif chart.measure == "satisfiable":
+        yield from first_moment(chart)

@@ -6,27 +6,64 @@ from typing import Any
 from core.exact import exact_text
 from core.formula import Formula
 from core.maxsat import methods
+from core.maxsat.methods import MaxSatMethod, Steps, rounding_method
+from core.maxsat.promises import BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
 from core.maxsat.relaxation import unsolved
 from core.maxsat.result import Findings, MaxSatResult, final_result, interim_result
 from core.maxsat.sharing import shared_clauses
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT, Parameter
-from core.problem import Measure, Method, Problem, method_table
+from core.problem import Measure, Problem, Role, method_table
 from core.run import SLICE_SECONDS, Clock, Progress, Run, finish
 
 __all__ = ["PROBLEM", "MaxSatResult", "max_sat"]
 
 METHODS = method_table(
-    Method("coin", "Fair coin", "Expects ½ of the total weight; ⅞ at width 3", methods.coin),
-    Method("lp", "LP rounding", "Expects 1 − 1/e of the value of x̂", methods.lp),
-    Method("best-of-two", "Best of two", "Expects ¾ of the value of x̂", methods.best_of_two),
-    Method("damped", "Damped LP", "Expects ¾ of the value of x̂", methods.damped),
-    Method("derandomized", "Derandomized", "¾ of the value of x̂, always", methods.derandomized),
-    Method("auto", "Local search", "No worse than derandomized; often proved", methods.auto),
-    Method("exact", "Exact", "The optimum, if time allows", methods.exact),
+    rounding_method(
+        "coin", "Fair coin", "Expects ½ of the total weight; ⅞ at width 3", OF_TOTAL, "coin"
+    ),
+    rounding_method("lp", "LP rounding", "Expects 1 − 1/e of the value of x̂", BETA_OF_LP, "lp"),
+    rounding_method(
+        "best-of-two",
+        "Best of two",
+        "Expects ¾ of the value of x̂",
+        THREE_QUARTERS_OF_LP,
+        "coin",
+        "lp",
+    ),
+    rounding_method(
+        "damped", "Damped LP", "Expects ¾ of the value of x̂", THREE_QUARTERS_OF_LP, "damped"
+    ),
+    MaxSatMethod(
+        "derandomized",
+        "Derandomized",
+        methods.derandomized,
+        "¾ of the value of x̂, always",
+        promise=THREE_QUARTERS_OF_LP,
+        trace=Steps.EXPECTATIONS,
+        curves=THREE_QUARTERS_OF_LP.curves,
+    ),
+    MaxSatMethod(
+        "auto",
+        "Local search",
+        methods.auto,
+        "No worse than derandomized; often proved",
+        promise=THREE_QUARTERS_OF_LP,
+        searches=True,
+        trace=Steps.SEARCH,
+        curves=THREE_QUARTERS_OF_LP.curves,
+        role=Role.FASTEST,
+    ),
+    MaxSatMethod(
+        "exact",
+        "Exact",
+        methods.exact,
+        "The optimum, if time allows",
+        searches=True,
+        trace="Exact begins as Local search does, then calls other solvers. Choose that for steps.",
+        curves=THREE_QUARTERS_OF_LP.curves,
+        role=Role.EXACT,
+    ),
 )
-RANDOM = ("coin", "lp", "best-of-two", "damped")
-# The methods that improve their answer and their bound over time.
-SEARCHING = ("auto", "exact")
 
 ROUNDINGS = Parameter(
     "roundings",
@@ -50,11 +87,13 @@ LP_GAP = Parameter(
 )
 
 
-def _run(formula: Formula, method: Method, clock: Clock, **options: Any) -> Run[MaxSatResult]:
+def _run(formula: Formula, method: MaxSatMethod, clock: Clock, **options: Any) -> Run[MaxSatResult]:
     findings = Findings(unsolved(shared_clauses(formula)))
     findings.learn(findings.relaxation)
-    settings = methods.Settings(clock, **options)
-    stages = [method.function] if method.name in SEARCHING else [methods.solve_lp, method.function]
+    settings = methods.Settings(method, clock, **options)
+    stages = (
+        [method.function] if method.searches else [methods.solve_lp_and_promise, method.function]
+    )
     next_report = SLICE_SECONDS
     for stage in stages:
         with closing(stage(findings, settings)) as steps:
@@ -93,6 +132,7 @@ def _mean_ratio(result: MaxSatResult) -> float | None:
 PROBLEM: Problem[MaxSatResult] = Problem(
     name="maxsat",
     label="MAX-SAT",
+    answer_label="Satisfied weight",
     function_name="max_sat",
     kinds=("cnf", "wcnf"),
     form="cnf",

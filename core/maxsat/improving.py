@@ -14,7 +14,7 @@ from core.maxsat.result import Findings
 from core.maxsat.search import Search
 from core.run import Clock, Progress
 
-Steps = Generator[Progress[Any], None, None]
+Stage = Generator[Progress[Any], None, None]
 
 SEARCH, CORES, RULES = "local search", "cores", "reduction"
 _PHASES = {optimum.RC2: CORES, optimum.CP_SAT: optimum.CP_SAT}
@@ -40,8 +40,8 @@ def budget(literals: int) -> int:
 
 
 def improve(
-    findings: Findings, clock: Clock, seed: int, endless: bool, solve_lp: Callable[[], Steps]
-) -> Steps:
+    findings: Findings, clock: Clock, seed: int, endless: bool, solve_lp: Callable[[], Stage]
+) -> Stage:
     """Rounds of local search, each followed by as much work for the SAT solver.
 
     The budget runs from the first solution. `solve_lp` must do nothing when it is called again.
@@ -88,13 +88,13 @@ def _share(search: Search, most_work: float) -> float | None:
     return None if most_work == math.inf else min(1.0, search.work / most_work)
 
 
-def prove(findings: Findings, clock: Clock) -> Steps:
+def prove(findings: Findings, clock: Clock) -> Stage:
     link = Link(findings, clock)
     if link.proof is not None:
         yield from link.follow(optimum.race(link.proof, clock, "Proving the optimum"))
 
 
-def _search(findings: Findings, clock: Clock, search: Search, most_work: float) -> Steps:
+def _search(findings: Findings, clock: Clock, search: Search, most_work: float) -> Stage:
     unit = 2**findings.relaxation.clauses.shift
     search.enough = findings.guarded.cost / unit
     if findings.values is not None and findings.cost is not None:
@@ -109,7 +109,7 @@ def _search(findings: Findings, clock: Clock, search: Search, most_work: float) 
         yield Progress(_share(search, most_work), "Searching nearby")
 
 
-def _repair(findings: Findings, clock: Clock, search: Search) -> Steps:
+def _repair(findings: Findings, clock: Clock, search: Search) -> Stage:
     """Have a SAT solver keep the hard clauses, starting where the search stands.
 
     It starts afresh each time, so it gets as much work as the search has had in all.
@@ -146,7 +146,7 @@ class Link:
             known = (Bound(source, cost - reduced.lost) for source, cost in findings.claims)
             self.proof = optimum.Proof.starting_from(reduced.task, start, known)
 
-    def follow(self, steps: Steps, share: float | None = None) -> Steps:
+    def follow(self, steps: Stage, share: float | None = None) -> Stage:
         assert self.proof is not None and self._findings.values is not None
         self.proof.offer(self._findings.values[self._reduced.kept])
         with closing(steps):

@@ -1,17 +1,16 @@
-"""The methods. Each adds to the findings, and yields progress as it goes.
+"""The methods. Each adds to the findings, and yields progress as it goes."""
 
-The textbook methods expect `solve_lp` to have run; `auto` and `exact` call it themselves.
-"""
-
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, replace
-from fractions import Fraction
+from enum import Enum
 
 import numpy as np
 
 from core.maxsat import improving
 from core.maxsat.derandomize import derandomize
-from core.maxsat.improving import Steps
+from core.maxsat.improving import Stage
+from core.maxsat.promises import Promise
 from core.maxsat.relaxation import FLOAT_NOISE, effort_for
 from core.maxsat.result import Findings, Roundings
 from core.maxsat.rounding import (
@@ -23,7 +22,7 @@ from core.maxsat.rounding import (
     expected_units,
 )
 from core.maxsat.sharing import shared_relaxation
-from core.maxsat.theory import LP_RATIO, THREE_QUARTERS, coin_chance
+from core.problem import Method
 from core.run import Clock, Progress
 
 # From this total on, floats that steer a method can lose whole units.
@@ -32,8 +31,24 @@ _EXACT_TOTAL = 2**36
 _STEPS, _STEPS_AFTER_PROOF = 1_000, 100
 
 
+Steps = Enum("Steps", "ROUNDING EXPECTATIONS SEARCH")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MaxSatMethod(Method[Callable[[Findings, "Settings"], Stage]]):
+    """A random method lists the `rules` by which it rounds, and keeps its promise in expectation.
+
+    One that `searches` improves its answer and its bound over time, and solves the LP itself.
+    """
+
+    promise: Promise | None = None
+    rules: tuple[str, ...] = ()
+    searches: bool = False
+
+
 @dataclass(frozen=True)
 class Settings:
+    method: MaxSatMethod
     clock: Clock
     seed: int
     roundings: int
@@ -41,43 +56,34 @@ class Settings:
     keep_searching: bool
 
 
-def coin(findings: Findings, settings: Settings) -> Steps:
-    clauses = findings.relaxation.clauses
-    # A float rounds the chance of a wider clause up to 1.
-    chance = Fraction(coin_chance(min(clauses.least_width, 53)))
-    _promise(findings, chance * clauses.attainable)
-    yield from _round(findings, settings, "coin")
+def rounding_method(
+    name: str, label: str, guarantee: str, promise: Promise, *rules: str
+) -> MaxSatMethod:
+    return MaxSatMethod(
+        name,
+        label,
+        _round,
+        guarantee,
+        promise=promise,
+        rules=rules,
+        trace=Steps.ROUNDING,
+        curves=promise.curves,
+    )
 
 
-def lp(findings: Findings, settings: Settings) -> Steps:
-    _promise(findings, LP_RATIO * findings.relaxation.value)
-    yield from _round(findings, settings, "lp")
-
-
-def best_of_two(findings: Findings, settings: Settings) -> Steps:
-    _promise(findings, THREE_QUARTERS * findings.relaxation.value)
-    yield from _round(findings, settings, "coin", "lp")
-
-
-def damped(findings: Findings, settings: Settings) -> Steps:
-    _promise(findings, THREE_QUARTERS * findings.relaxation.value)
-    yield from _round(findings, settings, "damped")
-
-
-def derandomized(findings: Findings, _: Settings) -> Steps:
+def derandomized(findings: Findings, _: Settings) -> Stage:
     relaxation = findings.relaxation
-    _promise(findings, THREE_QUARTERS * relaxation.value)
     for rule in ("coin", "lp"):
         findings.offer(derandomize(relaxation.clauses, chances(relaxation, rule)))
         yield Progress(status="Fixing the variables")
 
 
-def auto(findings: Findings, settings: Settings) -> Steps:
+def auto(findings: Findings, settings: Settings) -> Stage:
     """Hard clauses void the rounding's promise, so with them the search does not wait for it."""
 
-    def round_once() -> Steps:
+    def round_once() -> Stage:
         if findings.relaxation.solver == "none":
-            yield from solve_lp(
+            yield from solve_lp_and_promise(
                 findings, settings, _STEPS_AFTER_PROOF if findings.settled else _STEPS
             )
             findings.note(settings.clock, "LP")
@@ -93,16 +99,15 @@ def auto(findings: Findings, settings: Settings) -> Steps:
         yield from round_once()
 
 
-def exact(findings: Findings, settings: Settings) -> Steps:
+def exact(findings: Findings, settings: Settings) -> Stage:
     """`auto` comes first: it often has a proof, and it answers if time runs out."""
     yield from auto(findings, replace(settings, keep_searching=False))
-    findings.guarantee = None
     if not findings.settled and findings.values is not None and not settings.clock.expired:
         yield from improving.prove(findings, settings.clock)
     findings.timed_out = not findings.settled and settings.clock.expired
 
 
-def solve_lp(findings: Findings, settings: Settings, brief: int | None = None) -> Steps:
+def solve_lp_and_promise(findings: Findings, settings: Settings, brief: int | None = None) -> Stage:
     clauses = findings.relaxation.clauses
     effort = effort_for(clauses, settings.lp_gap, brief)
     with closing(shared_relaxation(clauses, effort, settings.clock)) as solving:
@@ -115,18 +120,15 @@ def solve_lp(findings: Findings, settings: Settings, brief: int | None = None) -
                 yield Progress(step.fraction, step.status)
         except StopIteration as end:
             findings.learn(end.value)
+    # Hard clauses void every guarantee.
+    if (promise := settings.method.promise) and not clauses.has_hard:
+        margin = 4 * FLOAT_NOISE if clauses.total >= _EXACT_TOTAL else 0
+        findings.guarantee = promise.units(findings.relaxation) * (1 - margin)
 
 
-def _promise(findings: Findings, units: Fraction) -> None:
-    """Hard clauses void every guarantee."""
-    clauses = findings.relaxation.clauses
-    margin = 4 * FLOAT_NOISE if clauses.total >= _EXACT_TOTAL else 0
-    findings.guarantee = None if clauses.has_hard else units * (1 - margin)
-
-
-def _round(findings: Findings, settings: Settings, *rules: str) -> Steps:
+def _round(findings: Findings, settings: Settings) -> Stage:
     """Each rounding tries every rule once, and counts as the best of them."""
-    clauses, wanted = findings.relaxation.clauses, settings.roundings
+    clauses, wanted, rules = findings.relaxation.clauses, settings.roundings, settings.method.rules
     rounders = {rule: Rounder(findings.relaxation, rule, settings.seed) for rule in rules}
     _expect(findings, list(rounders.values()))
     units = np.zeros(wanted, clauses.units.dtype)

@@ -3,12 +3,14 @@
 from typing import Any
 
 from core.exact import UP, rounded_text
+from core.formula import Formula
 from core.parameters import SEED, TIME_LIMIT, WORKERS, Parameter
-from core.problem import Measure, Method, Problem, method_table
-from core.run import finish
+from core.problem import Measure, Problem, method_table
+from core.run import Clock, Run, finish
 from core.walk import rules
 from core.walk.result import WalkResult
-from core.walk.search import search
+from core.walk.search import Settings, Steps, WalkMethod, search
+from core.walk.theory import found_curves, tries_curves
 
 __all__ = ["PROBLEM", "WalkResult", "random_walk"]
 
@@ -44,35 +46,50 @@ def _report(result: WalkResult) -> dict[str, Any]:
     }
 
 
+METHODS = method_table(
+    WalkMethod(
+        "schoening",
+        "Schöning",
+        search,
+        "Solves a satisfiable 3-CNF in poly(n)·(4/3)ⁿ tries of 3n flips, on average.",
+        rule=rules.schoening,
+        trace=Steps.UNIFORM,
+        curves=tries_curves,
+    ),
+    WalkMethod(
+        "walksat",
+        "WalkSAT",
+        search,
+        "Prefers the flip that breaks fewest clauses. Often far faster, with no such bound.",
+        rule=rules.walksat,
+        trace=Steps.GREEDY,
+    ),
+    WalkMethod(
+        "probsat",
+        "probSAT",
+        search,
+        "Weighs each flip by the clauses it breaks. Often far faster, with no such bound.",
+        rule=rules.probsat,
+        trace=Steps.WEIGHTED,
+    ),
+)
+
+
+def _run(formula: Formula, method: WalkMethod, clock: Clock, **options: Any) -> Run[WalkResult]:
+    return method.function(formula, method, clock, Settings(**options))
+
+
 PROBLEM: Problem[WalkResult] = Problem(
     name="walk",
     label="3-SAT walk",
+    answer_label="Solved",
     function_name="random_walk",
     kinds=("cnf",),
     form="cnf",
-    methods=method_table(
-        Method(
-            "schoening",
-            "Schöning",
-            "Solves a satisfiable 3-CNF in poly(n)·(4/3)ⁿ tries of 3n flips, on average.",
-            rules.schoening,
-        ),
-        Method(
-            "walksat",
-            "WalkSAT",
-            "Prefers the flip that breaks fewest clauses. Often far faster, with no such bound.",
-            rules.walksat,
-        ),
-        Method(
-            "probsat",
-            "probSAT",
-            "Weighs each flip by the clauses it breaks. Often far faster, with no such bound.",
-            rules.probsat,
-        ),
-    ),
+    methods=METHODS,
     default_method="schoening",
     options=(DELTA, MAX_FLIPS, SEED, WORKERS, TIME_LIMIT),
-    runner=search,
+    runner=_run,
     report=_report,
     measures=(
         Measure("tries", "Tries", lambda r: r.tries, logarithmic=True),
@@ -80,6 +97,7 @@ PROBLEM: Problem[WalkResult] = Problem(
         Measure("found", "Share solved", lambda r: float(r.found)),
         Measure("fewest_false", "Fewest false clauses", lambda r: r.details.fewest_false),
     ),
+    curves=found_curves,
 )
 
 

@@ -1,7 +1,10 @@
 """A whole run: tries until one succeeds, a miss is unlikely enough, or the budget is spent."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import NamedTuple
 
 from core.assignments import satisfies, signed_variables
 from core.formula import Formula
@@ -16,19 +19,33 @@ from core.walk.walker import MARKED_TRIES, NO_LIMIT, Walker
 
 _FIRST_SLICE_VISITS = 200_000
 
+Steps = Enum("Steps", "UNIFORM GREEDY WEIGHTED")
+
+
+class Settings(NamedTuple):
+    seed: int
+    delta: float
+    max_flips: int | None
+    workers: int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Settings], Run[WalkResult]]]):
+    """A method that flips by a `rule` has `search` as its function, and can be replayed."""
+
+    rule: Callable[[Clauses], Rule] | None = None
+
+    def rule_for(self, clauses: Clauses) -> Rule:
+        assert self.rule is not None
+        return self.rule(clauses)
+
 
 def search(
-    formula: Formula,
-    method: Method,
-    clock: Clock,
-    *,
-    seed: int,
-    delta: float,
-    max_flips: int | None,
-    workers: int,
+    formula: Formula, method: WalkMethod, clock: Clock, settings: Settings
 ) -> Run[WalkResult]:
+    seed, delta, max_flips, workers = settings
     clauses = index_clauses(formula)
-    rule: Rule = method.function(clauses)
+    rule = method.rule_for(clauses)
     details = Details(empty_path(formula.n, 0), clauses.width, rule.length)
     if clauses.has_empty:
         details = replace(details, has_empty_clause=True)

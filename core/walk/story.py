@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from core.formula import Formula
 from core.run import Clock, finish
-from core.walk import PROBLEM, WalkResult
+from core.walk import METHODS, PROBLEM, WalkResult
 from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import Path
 from core.walk.rules import Rule
@@ -38,7 +38,7 @@ def story(
 ) -> Story:
     """Up to `flips` flips of the first tries, and as many again of the successful one."""
     clauses = index_clauses(formula)
-    rule = PROBLEM.method(method).function(clauses)
+    rule = METHODS[method].rule_for(clauses)
     budget = max(flips, _SEARCH_VISITS // clauses.flip_cost)
     most = budget if max_flips is None else min(budget, max_flips)
     result = finish(PROBLEM.start(formula, method, seed=seed, delta=delta, max_flips=most))

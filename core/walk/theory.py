@@ -7,11 +7,13 @@ as well.
 
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
+
+from core.curves import Chart, Curve, Point, first_moment
 
 # Past this, the chance of a try is too small for a float and the bound says nothing.
 MOST_VARIABLES = 1_000
@@ -124,3 +126,20 @@ def fitted_base_error(sizes: Sequence[int], finds: Sequence[int]) -> float:
     """
     offsets = np.array(sizes) - np.mean(sizes)
     return float(np.sqrt((offsets**2 / np.array(finds)).sum()) / (offsets**2).sum())
+
+
+def tries_curves(chart: Chart) -> Iterator[Curve]:
+    def tries(at: Point) -> float | None:
+        return expected_tries(at["n"], at.get("k", 3)) if at["n"] <= MOST_VARIABLES else None
+
+    label = "Schöning's bound on the mean"
+    if chart.family in ("planted-cnf", "single-solution-cnf"):
+        if chart.measure == "tries":
+            yield Curve(label, tries)
+        elif chart.measure == "flips":
+            yield Curve(label, lambda at: 3 * at["n"] * (tries(at) or math.inf))
+
+
+def found_curves(chart: Chart) -> Iterator[Curve]:
+    if chart.measure == "found":
+        yield from first_moment(chart)

@@ -82,12 +82,14 @@ def test_rounding_outward_brackets_the_value_closely(value, digits):
 def test_a_knapsacks_bound_on_the_expansion_holds(weights, capacity):
     fillings = sum(np.dot(weights, taken) <= capacity for taken in subsets(len(weights)))
     for method in knapsack.PROBLEM.methods.values():
-        sampler = method.function(Knapsack.of(weights, capacity))
+        sampler = method.sampler(Knapsack.of(weights, capacity), {})
         assert fillings <= sampler.size <= sampler.expansion * fillings
 
 
 def test_the_knapsack_bounds_are_the_theorems():
-    naive, dyer = (row.function for row in knapsack.PROBLEM.methods.values())
+    naive, dyer = (
+        lambda items, row=row: row.sampler(items, {}) for row in knapsack.PROBLEM.methods.values()
+    )
     assert naive(Knapsack.of([1, 1, 9, 9, 9], 2)).expansion == 2**5 / 4
     assert dyer(Knapsack.of([5, 5, 5, 99], 9)).expansion == 3 + 1
 
@@ -113,7 +115,7 @@ def test_a_colourings_bound_on_the_expansion_holds(edges, colours):
     every = itertools.product(range(colours), repeat=5)
     proper = sum(all(colour[u] != colour[v] for u, v in edges) for colour in every)
     for method in colouring.PROBLEM.methods.values():
-        sampler = method.function(colours, Graph.from_edges(edges, vertices=range(5)))
+        sampler = method.sampler(Graph.from_edges(edges, vertices=range(5)), {"colours": colours})
         assert not proper or proper <= sampler.size <= sampler.expansion * proper * (1 + 1e-12)
 
 

@@ -11,7 +11,7 @@ import pytest
 
 import core
 from core import jit
-from core.experiments.problems import PROBLEM_NAMES, problem_named
+from core.registry import PROBLEM_NAMES, problem_named
 from core.run import finish
 
 INSTANCES = {

@@ -91,7 +91,7 @@ def test_klm_tests_random_terms_until_one_is_true(probabilities):
 
 @pytest.mark.parametrize("method", ["naive", "dyer"])
 def test_knapsack_draws_are_uniform_on_their_universe(method):
-    sampler = knapsack.PROBLEM.methods[method].function(Knapsack.of([40, 45, 60], 99))
+    sampler = knapsack.PROBLEM.methods[method].sampler(Knapsack.of([40, 45, 60], 99), {})
     rounded = (3, 4, 5) if method == "dyer" else (0, 0, 0)
     universe = {taken: 1 for taken in ASSIGNMENTS if np.dot(taken, rounded) <= 9}
     assert sampler.size == len(universe)
@@ -99,13 +99,15 @@ def test_knapsack_draws_are_uniform_on_their_universe(method):
 
 
 def test_every_item_of_a_long_knapsack_has_its_own_coin():
-    sampler = knapsack.PROBLEM.methods["naive"].function(Knapsack.of([1] * 130, 5))
+    sampler = knapsack.PROBLEM.methods["naive"].sampler(Knapsack.of([1] * 130, 5), {})
     draws = [tuple(replay(sampler, 1, at)[[0, 64, 129]].tolist()) for at in range(2000)]
     assert_follows(draws, dict.fromkeys(ASSIGNMENTS, 1))
 
 
 def test_forest_colourings_are_uniform():
-    sampler = colouring.PROBLEM.methods["forest"].function(3, Graph.from_edges(["ab", "bc"]))
+    sampler = colouring.PROBLEM.methods["forest"].sampler(
+        Graph.from_edges(["ab", "bc"]), {"colours": 3}
+    )
     proper = {c: 1 for c in itertools.product(range(3), repeat=3) if c[0] != c[1] != c[2]}
     assert sampler.size == len(proper)
     assert_independent([tuple(replay(sampler, 1, at).tolist()) for at in range(8000)], proper)

@@ -25,14 +25,14 @@ export function addVertex(drawing, place, most) {
 }
 
 // Joining two vertices again selects the edge that is there.
-export function connect({ edges }, tail, head, { isFlow, most }) {
+export function connect({ edges }, tail, head, { hasCapacities, most }) {
   const joins = (edge, from, to) => edge.tail === from && edge.head === to;
   const known = edges.findIndex(
-    (edge) => joins(edge, tail, head) || ((edge.both || !isFlow) && joins(edge, head, tail)),
+    (edge) => joins(edge, tail, head) || ((edge.both || !hasCapacities) && joins(edge, head, tail)),
   );
   if (known >= 0) return { edge: known };
   if (edges.length >= most.edges) throw new Refusal(`A drawing has at most ${most.edges} edges.`);
-  return { edge: edges.push({ tail, head, capacity: "1", both: !isFlow }) - 1 };
+  return { edge: edges.push({ tail, head, capacity: "1", both: !hasCapacities }) - 1 };
 }
 
 export function remove(drawing, { vertex, edge }) {
@@ -49,10 +49,10 @@ export function remove(drawing, { vertex, edge }) {
   return {};
 }
 
-export function clear(drawing, { isFlow, size: [width, height] }) {
+export function clear(drawing, { hasCapacities, size: [width, height] }) {
   const end = (name, share) => ({ name, weight: "1", x: Math.round(share * width), y: height / 2 });
   const ends = { vertices: [end("s", 0.1), end("t", 0.9)], source: 0, sink: 1 };
-  Object.assign(drawing, { vertices: [], edges: [], source: null, sink: null }, isFlow && ends);
+  Object.assign(drawing, { vertices: [], edges: [], source: null, sink: null }, hasCapacities && ends);
   return {};
 }
 

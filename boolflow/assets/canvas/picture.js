@@ -100,11 +100,11 @@ export class Picture {
   showEdge(lines, tags, index, bend, isSelected) {
     const { tail, head, capacity, both } = this.drawing.edges[index];
     const [from, to] = [tail, head].map((end) => this.drawing.vertices[end].name);
-    const isArc = this.page.isFlow && !both;
+    const isArc = this.page.hasCapacities && !both;
     const marks = { class: `edge${isSelected ? " selected" : ""}`, "data-edge": index };
     const group = svg(lines, "g", { ...marks, "aria-label": `${from} ${isArc ? "→" : "–"} ${to}` });
     const middle = this.line(group, this.points[tail], this.points[head], bend, isArc);
-    if (!this.page.isFlow || (this.drawing.edges.length > MOST_TAGGED && !isSelected)) return;
+    if (!this.page.hasCapacities || (this.drawing.edges.length > MOST_TAGGED && !isSelected)) return;
     const [tag, words] = [svg(tags, "g", marks), capacity === "inf" ? "∞" : cut(capacity, 9)];
     const width = 12 + 7.5 * words.length;
     svg(tag, "rect", { x: middle.x - width / 2, y: middle.y - 10, width, height: 20, rx: 5 });
@@ -133,7 +133,7 @@ export class Picture {
 
   showVertex(index, isSelected) {
     const [{ name, weight }, point, radius] = [this.drawing.vertices[index], this.points[index], this.radius];
-    const role = (this.page.isFlow && ["source", "sink"].find((each) => this.drawing[each] === index)) || "";
+    const role = (this.page.hasCapacities && ["source", "sink"].find((each) => this.drawing[each] === index)) || "";
     const group = svg(this.shapes, "g", { class: `vertex ${role}${isSelected ? " selected" : ""}`, "aria-label": name });
     svg(group, "circle", { class: "halo", cx: point.x, cy: point.y, r: radius + 4 });
     svg(group, "circle", { class: "disc", cx: point.x, cy: point.y, r: radius });
@@ -152,7 +152,7 @@ export class Picture {
     const from = this.points[vertex];
     const to = target === undefined ? this.pointOf(this.placeAt(point, vertex)) : this.points[target];
     const group = svg(this.ghost, "g", { class: target === undefined ? "moving" : "edge selected" });
-    this.line(group, towards(from, to, this.radius), to, 0, target !== undefined && this.page.isFlow);
+    this.line(group, towards(from, to, this.radius), to, 0, target !== undefined && this.page.hasCapacities);
     svg(group, "circle", { cx: to.x, cy: to.y, r: this.radius + (target === undefined ? 0 : 4) });
   }
 }

@@ -10,7 +10,7 @@ export class Toolbar {
     const [general, chosen, last] = ["general", "chosen", "last"].map((name) => html(parent, "div", name));
     const onVertex = ({ selected }) => selected.vertex !== undefined;
     const onEdge = ({ selected }) => selected.edge !== undefined;
-    const onArc = (now) => onEdge(now) && now.page.isFlow;
+    const onArc = (now) => onEdge(now) && now.page.hasCapacities;
     const vertex = (drawing) => drawing.vertices[editor.selected.vertex];
     const edge = (drawing) => drawing.edges[editor.selected.edge];
     const changing = (change) => () => editor.change(change);
@@ -29,7 +29,7 @@ export class Toolbar {
       (drawing, typed) => void (edge(drawing).capacity = amount(typed, "capacity")));
     for (const [role, words] of [["source", "Source"], ["sink", "Sink"]]) {
       this.button(chosen, words, changing((drawing) => mark(drawing, editor.selected.vertex, role)), {
-        shown: (now) => onVertex(now) && now.page.isFlow,
+        shown: (now) => onVertex(now) && now.page.hasCapacities,
         pressed: ({ drawing, selected }) => drawing[role] === selected.vertex,
       });
     }

@@ -7,7 +7,7 @@ from typing import Any
 
 from boolflow.drawing.style import bare
 from boolflow.player.trace import Trace
-from boolflow.state.view import Fact, View
+from boolflow.state.view import NO_PROMISE, Fact, View
 from boolflow.topics.counting.answer import answers
 from boolflow.topics.counting.caveats import caveats
 from boolflow.topics.counting.figures import plots_of
@@ -33,7 +33,7 @@ def counting_view(
     """`trace` shows single draws. The amplified rule has a trace of whole runs instead."""
 
     def draws_or_runs(instance: Any, method: str, options: Mapping[str, Any]) -> Trace | str:
-        if is_amplified(method, options):
+        if is_amplified(subject.methods[method], options):
             return amplification_trace(subject, instance, method, options)
         return trace(instance, method, options)
 
@@ -64,7 +64,7 @@ def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
         Fact("True value", text.stated(truth.value), f"by {truth.way}")
         if truth
         else Fact("True value", "unknown", "no exact count within reach"),
-        _promise(result, outcome),
+        _promise(result, outcome) if subject.methods[name].guarantee else NO_PROMISE,
         Fact(
             "Samples",
             text.number(result.samples),
@@ -83,10 +83,10 @@ def _promise(result: CountResult, outcome: Counted) -> Fact:
     within, details = f"±{text.percent(epsilon, UP)}", result.details
     if result.exact:
         return Fact("Promise", "exact", "no sampling was needed")
-    if result.method == "bound" and not result.timed_out:
+    if details.factor is not None:
         return Fact(
             "Promise",
-            f"×/÷ {text.upper(math.sqrt(details.expansion), 3)}",
+            f"×/÷ {text.upper(details.factor, 3)}",
             "always within a factor √m",
         )
     if result.guaranteed:
@@ -118,9 +118,11 @@ def _reading(subject: Subject, outcome: Counted) -> str:
             return (
                 "The exact count is out of reach in this time; a sampling method will estimate it."
             )
-        if "bound" in outcome.results and not outcome.results["bound"].exact:
+        if bounded := [each for each in outcome.results.values() if each.details.factor]:
             words = "The count is between |U|/m and |U|, so |U|/√m is within a factor √m of it."
-            return " ".join([words, *caveats(outcome.results["bound"])])
+            return " ".join([words, *caveats(bounded[0])])
+        if not any(each.exact for each in outcome.results.values()):
+            return "No method that was chosen has drawn a sample or proved its count."
         return f"The count was worked out, with no sampling: **{text.exact_number(value)}**."
     if truth is not None and not value:
         return "There is nothing to find, so no draw hits; sampling alone could never prove that."
@@ -139,6 +141,8 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     expansion = ratio(result.details.universe, value) if value else math.inf
     odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
     odds = f" ({odds})" if expansion < 1e250 else ""
+    if not subject.methods[name].guarantee:
+        return f"{label} has drawn {samples}, and promises nothing."
     if result.guaranteed:
         enough = text.counted(result.details.promised_at or result.samples, "sample")
         return f"{label}{odds} reached its promise after {enough}."

@@ -1,6 +1,5 @@
 """The Guarantee tab of the counting problems."""
 
-from dataclasses import fields
 from functools import partial
 from statistics import fmean
 
@@ -14,6 +13,7 @@ from boolflow.widgets.live import watch
 from boolflow.widgets.results import show_facts
 from boolflow.words import text
 from core.counting import repeats, theory
+from core.counting.method import settings_of
 from core.counting.ratios import ratio
 from core.counting.result import CountResult
 from core.counting.rules import Settings
@@ -25,7 +25,7 @@ def show_guarantee(subject: Subject, outcome: Counted) -> None:
     if truth is not None and not truth.value:
         st.info("The true value is 0, which every method gets right on every run.")
     elif not sampled(outcome):
-        st.info("Nothing was sampled here, so every run gives the same answer.")
+        st.info("Nothing was sampled here, so there are no repeated runs to test.")
     else:
         method = _chosen_method(subject, outcome)
         watch(
@@ -68,7 +68,7 @@ def _show_repeats(
                 "No run has ended with a hit in the time limit, so there is nothing to compare."
             )
         return
-    settings = Settings(**{field.name: outcome.options[field.name] for field in fields(Settings)})
+    settings = settings_of(outcome.options)
     verdict = repeats.judge(runs, value, settings.epsilon, settings.delta)
     show_facts(_facts(runs, verdict, settings))
     look, details = subject.look(method), result.details

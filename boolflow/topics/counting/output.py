@@ -32,15 +32,15 @@ def _promise(result: CountResult) -> str:
     details = result.details
     if result.exact:
         return f"exact, by {details.way}"
-    if result.method == "bound" and not result.timed_out:
-        return f"always within a factor {text.upper(details.expansion**0.5)}"
+    if details.factor is not None:
+        return f"always within a factor {text.upper(details.factor)}"
     if result.guaranteed:
         return "within 1±ε with probability at least 1−δ"
     if result.rule == "chebyshev" and result.samples == details.demanded:
         return "within 1±ε with probability at least 3/4, which is less than 1−δ"
     if details.demanded is not None and details.demanded > result.samples:
         return f"not reached: the rule asks for {text.number(details.demanded)} samples"
-    return "not reached"
+    return "not reached" if result.rule or result.timed_out else "none"
 
 
 def _sampling_rows(result: CountResult) -> Rows:

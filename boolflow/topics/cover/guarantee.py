@@ -12,18 +12,18 @@ from boolflow.widgets.live import watch
 from boolflow.words import text
 from core.cover import METHODS, CoverResult, trials
 from core.cover.result import ratio
-from core.cover.theory import greedy_factor
+from core.cover.theory import TWICE
 from core.exact import DOWN, Exact
+from core.problem import Role
 
 
-def promise(result: CoverResult, rivals: Iterable[CoverResult] = ()) -> Exact:
-    """The most that this method's cover may weigh. An optimum must also beat every rival."""
-    if result.method == "greedy":
-        degree = int(result.details.simple.degrees.max(initial=0))
-        # Out of time, the bound is local ratio's, which can be as little as half the cut's.
-        return greedy_factor(degree) * result.lower_bound * (1 + result.timed_out)
-    most = 2 * result.details.cut_bound
-    if result.method == "exact" and not result.timed_out:
+def promise(result: CoverResult, rivals: Iterable[CoverResult] = ()) -> Exact | None:
+    """Return the most that this cover was promised to weigh. An optimum must also beat rivals."""
+    method = METHODS[result.method]
+    if method.promise is None:
+        return None
+    most = method.promise.factor(result) * result.details.cut_bound
+    if method.role is Role.EXACT and not result.timed_out:
         return min([most, *(rival.weight for rival in rivals if rival is not result)])
     return most
 
@@ -51,7 +51,9 @@ def promise_table(outcome: CoverOutcome) -> str:
             weight,
             times(result.weight, standing.bound),
             times(result.weight, standing.optimum),
-            f"{_mark(result.weight <= most)} {weight} ≤ {text.upper(most, 7)}",
+            "none made"
+            if most is None
+            else f"{_mark(result.weight <= most)} {weight} ≤ {text.upper(most, 7)}",
             _mark(result.verified),
         )
         rows.append(f"| {' | '.join(cells)} |")
@@ -82,13 +84,19 @@ def show_guarantee(outcome: CoverOutcome) -> None:
             if trials.can_reweight(graph)
             else f"a random graph of {trials.STAND_IN_VERTICES} vertices and similar density"
         )
-        promised = [share for name in ratios if name != "greedy" for share in ratios[name]]
+        worst = {METHODS[name]: max(found) for name, found in ratios.items()}
+        promised = [share for method, share in worst.items() if method.promise is TWICE]
+        others = "".join(
+            f"; {method.label.lower()}'s was {text.number(share)}"
+            for method, share in worst.items()
+            if method.promise is not TWICE
+        )
+        done = min(map(len, ratios.values()))
         st.markdown(
             f"{_mark(max(promised) <= 2)} **The factor 2, tested.** Each dot is {where} with "
             f"random weights from 1 to {trials.GREATEST_WEIGHT}. In "
-            f"{text.counted(len(ratios['cut']), 'trial')}, the worst ratio among the three methods "
-            f"with this promise was {text.number(max(promised))}; greedy's was "
-            f"{text.number(max(ratios['greedy']))}."
+            f"{text.counted(done, 'trial')}, the worst ratio among the {len(promised)} methods "
+            f"with this promise was {text.number(max(promised))}{others}."
         )
         description = "Each method's weight over the lower bound under many random weightings."
         chart(ratios_figure(outcome, ratios), "Random weights", description)

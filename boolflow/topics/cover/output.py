@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
-from core.cover import PROBLEM, SEARCHING, CoverResult
+from core.cover import METHODS, PROBLEM, CoverResult
 from core.cover.result import ratio
 from core.exact import DOWN
 from core.graph import Graph
@@ -18,7 +18,7 @@ def _describe(graph: Graph, result: CoverResult) -> Rows:
     names = ", ".join(result.cover[:_MOST_NAMES]) or "empty"
     if size > _MOST_NAMES:
         names += ", … (--json lists them all)"
-    bound = result.proved_bound if result.method in SEARCHING else result.lower_bound
+    bound = result.proved_bound if METHODS[result.method].searches else result.lower_bound
     excess = ratio(result.weight, bound)
     quality = "optimal" if result.optimal else "not known to be optimal"
     if excess is not None and not result.optimal:

@@ -1,15 +1,16 @@
 """What the vertex-cover page shows."""
 
 from dataclasses import replace
+from operator import itemgetter
 
 import numpy as np
 
 from boolflow.state.sources import Uploaded
-from boolflow.state.view import Fact, Preset, View
+from boolflow.state.view import NO_PROMISE, Fact, Preset, View
 from boolflow.topics.cover.answer import answers
 from boolflow.topics.cover.figures import PLOTS, thumbnail
 from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
-from boolflow.topics.cover.guarantee import promise, show_guarantee
+from boolflow.topics.cover.guarantee import show_guarantee
 from boolflow.topics.cover.steps import cover_trace
 from boolflow.widgets.handover import open_on_page_button
 from boolflow.words import text
@@ -36,6 +37,19 @@ def _judged(outcome: CoverOutcome, result: CoverResult) -> CoverResult:
     return replace(result, optimal=result.verified and result.weight == optimum)
 
 
+def _promise(outcome: CoverOutcome, standing: Standing) -> Fact:
+    """State the firmest promise that a chosen method makes."""
+    made = [
+        (promise.factor(result), promise.words)
+        for name, result in outcome.results.items()
+        if (promise := METHODS[name].promise)
+    ]
+    if not made:
+        return NO_PROMISE
+    (factor, words), bound = min(made, key=itemgetter(0)), standing.bound
+    return Fact("Promise", f"≤ {text.upper(factor * bound)}", f"{words}, {text.lower(bound)}")
+
+
 def _facts(outcome: CoverOutcome) -> list[Fact]:
     standing = Standing.of(outcome)
     best, reduction = standing.best, standing.bounded.details.reduction
@@ -46,17 +60,13 @@ def _facts(outcome: CoverOutcome) -> list[Fact]:
     else:
         at_least = f"not proved; at least {text.lower(standing.least)}"
         optimum = Fact("Optimum", f"≤ {text.upper(standing.most)}", at_least)
-    if set(outcome.results) == {"greedy"}:
-        most, why = promise(best), "greedy's factor × the bound"
-    else:
-        most, why = 2 * standing.bound, "twice the lower bound"
     pushes, relabels = (reduction.pushes, reduction.relabels) if reduction else (0, 0)
     return [
         Fact(
             f"Cover by {METHODS[best.method].label}", text.stated(best.weight), f"{size}, {checked}"
         ),
         optimum,
-        Fact("Promise", f"≤ {text.upper(most)}", f"{why}, {text.lower(standing.bound)}"),
+        _promise(outcome, standing),
         Fact(
             "Work for the cut",
             text.counted(pushes, "push", "pushes")

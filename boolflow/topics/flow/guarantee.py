@@ -5,20 +5,19 @@ import math
 import streamlit as st
 
 from boolflow.topics.flow.figures import FlowOutcome
-from boolflow.topics.flow.figures.labels import amount, method_label
+from boolflow.topics.flow.figures.labels import amount, bounded_counts, method_label
 from boolflow.topics.flow.figures.work import bounds_figure, switches_figure
 from boolflow.widgets.chart import chart
 from boolflow.widgets.live import watch
 from boolflow.words import text
 from core.flow import FlowResult
 from core.flow.switches import compare_switches
-from core.flow.theory import bounded_counts
 
 
 def _checks(result: FlowResult) -> dict[str, str]:
     value, capacity = amount(result.value, 20), result.details.cut_capacity
     if capacity is None:
-        equality = f"time ran out at {value}"
+        equality = f"time ran out at {value}" if result.timed_out else f"✗ no cut proves {value}"
     elif result.verified:
         equality = f"✓ {value} = {amount(capacity, 20)}"
     else:
@@ -60,7 +59,8 @@ def show_guarantee(outcome: FlowOutcome) -> None:
     with left:
         st.markdown("**Counts against their bounds**")
         description = "Each count as a share of the bound that theory gives for it."
-        chart(bounds_figure(results), "Counts against bounds", description)
+        if bounded := list(filter(bounded_counts, results)):
+            chart(bounds_figure(bounded), "Counts against bounds", description)
     with right:
         st.markdown("**What the two switches save on this network**")
         watch(

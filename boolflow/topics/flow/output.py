@@ -21,6 +21,8 @@ def _describe(graph: Graph, result: FlowResult) -> Rows:
     if result.details.augments:
         work = [text.counted(result.augmentations, "augmenting path")]
     rows = [("work", ", ".join([*work, f"{text.counted(result.arc_scans, 'arc')} scanned"]))]
+    if result.details.history is None:
+        rows = []
     if result.source_side is None:
         return [("maximum flow", f"at least {exact_text(result.value)}"), *rows]
     side = result.source_side

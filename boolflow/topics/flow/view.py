@@ -6,10 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.style import bare
-from boolflow.state.view import Fact, Preset, View
+from boolflow.state.view import NO_PROMISE, Fact, Preset, View
 from boolflow.topics.flow.answer import answers
 from boolflow.topics.flow.figures import PLOTS, FlowOutcome, network
-from boolflow.topics.flow.figures.labels import amount, leading, method_label
+from boolflow.topics.flow.figures.labels import amount, bounded_counts, leading, method_label
 from boolflow.topics.flow.guarantee import show_guarantee
 from boolflow.topics.flow.steps import flow_trace
 from boolflow.words import text
@@ -17,7 +17,7 @@ from boolflow.words.names import vertex_name
 from core.exact import DOWN
 from core.flow import PROBLEM, FlowResult
 from core.flow.checker import crossing_edges
-from core.flow.theory import bounded_counts
+from core.problem import Role
 
 
 def _cut_edges(result: FlowResult) -> list[int]:
@@ -37,9 +37,9 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
         ]
     value, capacity = text.stated(result.value), result.details.cut_capacity
     if capacity is None:
-        state = (
-            "time ran out" if outcome.ended else "stopped" if outcome.stopped else "still running"
-        )
+        state = "time ran out" if result.timed_out else "no cut proves it"
+        if not outcome.ended:
+            state = "stopped" if outcome.stopped else "still running"
         answer = [
             Fact("Maximum flow", f"≥ {text.stated(result.value, DOWN)}", state),
             Fact("Minimum cut", "–", "not found yet"),
@@ -53,7 +53,9 @@ def facts(outcome: FlowOutcome) -> list[Fact]:
             Fact("Maximum flow", value, who),
             Fact("Minimum cut", text.stated(capacity), f"{arcs}, {verdict}"),
         ]
-    promise = bounded_counts(result)[0]
+    if not (counts := bounded_counts(result)):
+        return [*answer, NO_PROMISE, Fact("Work done", "not counted")]
+    promise = counts[0]
     relation = "≤" if promise.holds else "ABOVE"
     bound = f"{relation} {promise.formula} = {text.upper(promise.bound)}"
     if result.details.augments:
@@ -93,7 +95,10 @@ def reading(outcome: FlowOutcome) -> str:
         value = text.exact_number(result.value, 30, DOWN)
         if not outcome.ended:
             return f"So far **{value}** has reached the sink."
-        advice = "Allow more time." if "auto" in outcome.results else "Try Auto on large networks."
+        if not result.timed_out:
+            return f"**{value}** reaches the sink, but no cut proves that this is the maximum."
+        is_fastest = any(PROBLEM.methods[name].role is Role.FASTEST for name in outcome.results)
+        advice = "Allow more time." if is_fastest else "Try Auto on large networks."
         return (
             f"Time ran out with **{value}** at the sink, so the maximum is at least that. {advice}"
         )

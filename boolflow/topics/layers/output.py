@@ -8,7 +8,7 @@ from boolflow.state.output import OUT_OF_TIME, Output, Rows
 from boolflow.words import text
 from core.exact import DOWN, UP, exact_text
 from core.formula import Formula
-from core.layers import BRUTE_FORCE, PROBLEM, LayersResult
+from core.layers import METHODS, PROBLEM, LayersResult, Work
 
 _VERDICTS = {True: "satisfiable", False: "unsatisfiable", None: "unknown"}
 
@@ -22,16 +22,18 @@ def _describe(formula: Formula, result: LayersResult) -> Rows:
         upper = text.exact_number(result.models_upper, towards=UP)
         rows.append(("models", f"from {lower} to {upper}"))
     everything = f"2{text.superscript(formula.n)}"
-    if result.method == BRUTE_FORCE:
-        work = f"{text.number(result.assignments_tried)} of the {everything} assignments"
-    else:
+    method = METHODS[result.method]
+    last = ("promise", method.summary)
+    if method.work is Work.ASSIGNMENTS:
+        last = ("work", f"{text.number(result.assignments_tried)} of the {everything} assignments")
+    elif method.work is Work.SETS:
         rows += _layer_rows(result)
         sets = text.counted(sum(result.layer_sizes), "set")
-        work = f"{sets}; brute force tries {everything} assignments"
+        last = ("work", f"{sets}; brute force tries {everything} assignments")
     if result.assignment:
         fault = "" if result.verified else " (it fails the check)"
         rows.append(("assignment", text.assignment(formula, result.assignment) + fault))
-    return [*rows, ("work", work)]
+    return [*rows, last]
 
 
 def _layer_rows(result: LayersResult) -> Rows:

@@ -7,18 +7,27 @@ from boolflow.topics.layers.figures.common import (
     LayersOutcome,
     best_of,
     duration,
-    result_of,
     roughly,
+    run_over,
     two_to_the,
+    work_of,
 )
 from boolflow.words import text
 from core.counting.exact import ExactCount
 from core.engines import sat
 from core.exact import DOWN, UP
 from core.guard import NO_SOLUTION, Bound, Guarded, guard
-from core.layers import BRUTE_FORCE, LayersResult
+from core.layers import METHODS, LayersResult, Work
 
-_NAMES = {"auto": "the layers", BRUTE_FORCE: "brute force"}
+
+def phrase(result: LayersResult) -> str:
+    method = METHODS[result.method]
+    return method.phrase or method.label
+
+
+def _trusted(outcome: LayersOutcome) -> list[LayersResult]:
+    """Return the results of the methods that promise an exact count."""
+    return [result for name, result in outcome.results.items() if METHODS[name].guarantee]
 
 
 def _short(count: int, towards: int = 0) -> str:
@@ -32,16 +41,17 @@ def _models(outcome: LayersOutcome) -> Fact:
     result = best_of(outcome)
     if result.models is not None:
         layers = f"from {text.counted(len(result.layer_sizes), 'layer')}"
-        how = "by brute force" if result.method == BRUTE_FORCE else layers
-        return Fact("Models", _short(result.models), f"exact, {how}")
+        how = layers if work_of(result) is Work.SETS else f"by {phrase(result)}"
+        status = "exact" if METHODS[result.method].guarantee else "not promised"
+        return Fact("Models", _short(result.models), f"{status}, {how}")
     bracket = f"from {_short(result.models_lower, DOWN)} to {_short(result.models_upper, UP)}"
     return Fact("Models", "Counting…" if outcome.running else "Bracket only", bracket)
 
 
 def _true_value(outcome: LayersOutcome) -> Fact:
     counts = [
-        ExactCount(result.models, _NAMES[method])
-        for method, result in outcome.results.items()
+        ExactCount(result.models, phrase(result))
+        for result in _trusted(outcome)
         if result.models is not None
     ]
     counts += filter(None, [outcome.references.get("count")])
@@ -58,7 +68,7 @@ def _true_value(outcome: LayersOutcome) -> Fact:
 def guarded(outcome: LayersOutcome) -> Guarded:
     solver, count = outcome.references.get("solver"), outcome.references.get("count")
     denials = {
-        **{_NAMES[method]: each.satisfiable is False for method, each in outcome.results.items()},
+        **{phrase(each): each.satisfiable is False for each in _trusted(outcome)},
         sat.NAME: solver is not None and not solver.satisfiable,
         "the other counter": count is not None and count.value == 0,
     }
@@ -73,22 +83,24 @@ def _verdict(outcome: LayersOutcome) -> Fact:
     if guarded(outcome).refuted:
         return Fact("Verdict", words[True], "a verified model shows it")
     for result in (best_of(outcome), *outcome.results.values()):
-        if result.satisfiable is not None:
-            by_bracket = not result.complete and result.method != BRUTE_FORCE
-            how = "the bracket" if by_bracket else _NAMES[result.method]
+        if result.satisfiable is not None and (result.verified or METHODS[result.method].guarantee):
+            by_bracket = not result.complete and work_of(result) is Work.SETS
+            how = "the bracket" if by_bracket else phrase(result)
             checked = "; model verified" if result.verified else ""
             return Fact("Verdict", words[result.satisfiable], f"by {how}{checked}")
-    ours = " or ".join(_NAMES[method] for method in outcome.results)
+    ours = " or ".join(map(phrase, outcome.results.values()))
     if solver is not None:
         return Fact("Verdict", words[solver.satisfiable], f"by the SAT solver, not {ours}")
     return Fact("Verdict", "Open", "no method or solver can tell yet")
 
 
 def _work(outcome: LayersOutcome) -> Fact:
-    result, brute = result_of(outcome), outcome.results.get(BRUTE_FORCE)
+    result, brute = run_over(outcome, Work.SETS), run_over(outcome, Work.ASSIGNMENTS)
     everything = two_to_the(outcome.instance.n)
-    if result is brute:
-        return Fact("Work: assignments", _short(result.work), f"of {everything}")
+    if result is None and brute is not None:
+        return Fact("Work: assignments", _short(brute.work), f"of {everything}")
+    if result is None:
+        return Fact("Work", "not counted", f"brute force tries {everything}")
     beside = f"tries {everything}" if brute is None else f"tried {_short(brute.work)}"
     return Fact("Work: independent sets", _short(result.work), f"brute force {beside}")
 
@@ -159,6 +171,12 @@ def _brute_force_reading(result: LayersResult, layers: LayersResult | None) -> s
 
 
 def reading(outcome: LayersOutcome) -> str:
-    layers, brute = outcome.results.get("auto"), outcome.results.get(BRUTE_FORCE)
+    layers, brute = run_over(outcome, Work.SETS), run_over(outcome, Work.ASSIGNMENTS)
     told = [_layers_reading(layers)] if layers else []
-    return " ".join(told + ([_brute_force_reading(brute, layers)] if brute else []))
+    told += [_brute_force_reading(brute, layers)] if brute else []
+    told += [
+        f"**{text.markdown(phrase(each))}** answers {text.counted(each.models, 'model')}."
+        for each in outcome.results.values()
+        if work_of(each) is None and each.models is not None
+    ]
+    return " ".join(told)

@@ -17,11 +17,12 @@ from boolflow.topics.layers.figures import PLOTS, thumbnail
 from boolflow.topics.layers.figures.common import (
     LayersOutcome,
     best_of,
+    work_of,
 )
 from boolflow.topics.layers.guarantee import show_guarantee
 from boolflow.topics.layers.steps import trace_layers
 from boolflow.topics.layers.steps.brute_force import trace_brute_force
-from boolflow.topics.layers.summary import facts, guarded, reading
+from boolflow.topics.layers.summary import facts, guarded, phrase, reading
 from boolflow.widgets.download import download_button
 from boolflow.words import text
 from core.assignments import satisfies, signed_variables
@@ -29,11 +30,15 @@ from core.counting.exact import exact_count
 from core.engines import sat
 from core.exact import exact_text
 from core.formula import Formula
-from core.layers import BRUTE_FORCE, PROBLEM
+from core.layers import METHODS, PROBLEM, Steps, Work
 from core.run import Clock, Run, stage
 
 _MOST_LITERALS = 100
 _MOST_COUNT_BITS = 1000
+_TRACES: dict[object, Callable[[Formula], Trace | str]] = {
+    Steps.LAYERS: trace_layers,
+    Steps.BRUTE_FORCE: trace_brute_force,
+}
 
 
 @dataclass(frozen=True)
@@ -77,7 +82,7 @@ def _show_in_full(outcome: LayersOutcome) -> None:
     if result.models is not None and result.models >= 10**12:
         _show_count(result.models)
     if assignment := result.assignment:
-        way = "brute force" if result.method == BRUTE_FORCE else "fixing variables and recounting"
+        way = "fixing variables and recounting" if work_of(result) is Work.SETS else phrase(result)
         how = f"by {way} {checked[result.verified]}"
         _show_model(formula, lambda count: assignment[:count], how)
     elif solver is not None and solver.satisfiable and formula.n:
@@ -86,7 +91,7 @@ def _show_in_full(outcome: LayersOutcome) -> None:
 
 
 def _trace(formula: Formula, method: str, _options: Mapping[str, Any]) -> Trace | str:
-    return trace_brute_force(formula) if method == BRUTE_FORCE else trace_layers(formula)
+    return _TRACES[METHODS[method].trace](formula)
 
 
 VIEW = View(

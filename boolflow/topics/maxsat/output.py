@@ -8,7 +8,7 @@ from boolflow.state.output import Output, Rows
 from boolflow.words import text
 from core.exact import DOWN, UP, exact_text
 from core.formula import Formula
-from core.maxsat import PROBLEM, MaxSatResult
+from core.maxsat import METHODS, PROBLEM, MaxSatResult
 from core.maxsat.result import final_result
 
 
@@ -23,7 +23,8 @@ def _describe(formula: Formula, result: MaxSatResult) -> Rows:
     if result.upper_bound is not None and not result.optimal:
         rows.append(("at most", exact_text(result.upper_bound)))
     relaxation = result.details.relaxation
-    is_short = result.guarantee is not None and result.method != "coin" and not relaxation.is_solved
+    promise = METHODS[result.method].promise if result.guarantee is not None else None
+    is_short = promise and promise.lp_share and not relaxation.is_solved
     figures = (
         ("LP bound", relaxation.bound, UP),
         ("value of x̂", relaxation.value if is_short else None, DOWN),

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from boolflow.state.view import Fact, Preset, View
+from boolflow.state.view import NO_PROMISE, Fact, Preset, View
 from boolflow.topics.maxsat.answer import answers
 from boolflow.topics.maxsat.figures import PLOTS, thumbnail
 from boolflow.topics.maxsat.figures.summary import (
@@ -17,7 +17,8 @@ from boolflow.topics.maxsat.output import OUTPUT
 from boolflow.topics.maxsat.steps import trace
 from boolflow.words import text
 from core.formula import Formula
-from core.maxsat import PROBLEM, MaxSatResult
+from core.maxsat import METHODS, PROBLEM, MaxSatResult
+from core.problem import Role
 from core.run import Clock, Run
 
 # Beyond this the engines would only use up memory, so local search stands in for it.
@@ -91,13 +92,16 @@ def _promise(outcome: MaxSatOutcome, summary: Summary) -> Fact:
         for method, result in outcome.results.items()
         if result.details.guarantee is not None
     }
-    if not promises and "exact" in outcome.results:
+    chosen = [METHODS[name] for name in outcome.results]
+    if not promises and any(method.role is Role.EXACT for method in chosen):
         return Fact("Promise", "optimum", "if time allows")
+    if not any(method.promise for method in chosen):
+        return NO_PROMISE
     if not promises:
         return Fact("Promise", "…", "once the LP is solved")
     # Of equal promises, the last in the table is the firmest.
     method = max(reversed(promises), key=promises.__getitem__)
-    when = "on every run" if method in ("derandomized", "auto") else "in expectation"
+    when = "in expectation" if METHODS[method].rules else "on every run"
     note = f"{promise_of(method, summary.relaxation)} {when}"
     return Fact("Promise", f"≥ {summary.axis.lower(promises[method])}", note)
 
@@ -148,7 +152,8 @@ def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
     if best is None or best.details.units is None:
         if not outcome.ended:
             return "There is no solution yet."
-        hint = "" if {"auto", "exact"} & set(outcome.results) else " Local search can repair that."
+        has_searched = any(METHODS[name].searches for name in outcome.results)
+        hint = "" if has_searched else " Local search can repair that."
         return f"No assignment that was tried keeps the hard clauses.{hint}"
     ties = sum(each.details.units == best.details.units for each in outcome.results.values())
     who = f"**{label_of(best.method)}**" if ties == 1 else "The best answer"

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from boolflow.state.view import Fact, Preset, View
+from boolflow.state.view import NO_PROMISE, Fact, Preset, View
 from boolflow.topics.walk.answer import answers
 from boolflow.topics.walk.figures import PLOTS, thumbnail
 from boolflow.topics.walk.figures.common import WalkOutcome, label_of
@@ -37,7 +37,9 @@ def _best(outcome: WalkOutcome) -> WalkResult:
     results = outcome.results.values()
     if finds := [result for result in results if result.found]:
         return min(finds, key=lambda result: (not result.verified, result.flips))
-    return min(results, key=lambda result: result.miss_probability or 0.0)
+    return min(
+        results, key=lambda each: 1 if each.miss_probability is None else each.miss_probability
+    )
 
 
 def _short(count: int) -> str:
@@ -78,6 +80,8 @@ def _true_value(outcome: WalkOutcome) -> Fact:
 
 def _promise(outcome: WalkOutcome) -> Fact:
     best = _best(outcome)
+    if not PROBLEM.methods[best.method].guarantee:
+        return NO_PROMISE
     if best.details.has_empty_clause:
         return Fact("Promise", "Nothing missed", "an empty clause is never true")
     if best.miss_probability == 0:

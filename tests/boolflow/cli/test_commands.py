@@ -12,7 +12,7 @@ import pytest
 
 import core
 from boolflow.cli.purposes import COMMANDS
-from core.experiments.problems import PROBLEM_NAMES
+from core.registry import PROBLEM_NAMES
 from tests import ROOT
 
 GOOD, BAD = "p cnf 2 1\n1 2 0\n", "p cnf 2 1\n1 two 0\n"

@@ -10,8 +10,8 @@ from boolflow.compare.figures import exhibit_of
 from boolflow.compare.live import shared_rows
 from boolflow.compare.reading import reading
 from core.experiments.files import File
-from core.experiments.problems import PROBLEM_NAMES, problem_named
 from core.generators import family_named
+from core.registry import PROBLEM_NAMES, problem_named
 from tests.boolflow.compare.support import (
     outcome_of,
     ready,

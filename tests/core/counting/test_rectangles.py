@@ -48,7 +48,7 @@ def test_it_is_the_librarys_general_karp_luby():
 
 
 def test_the_draws_are_those_of_the_run_and_uniform_on_the_pairs():
-    sampler = PROBLEM.methods["karp-luby"].function(as_rectangles(THREE))
+    sampler = PROBLEM.methods["karp-luby"].sampler(as_rectangles(THREE), {})
     draws = first_draws(sampler, 2, 6605)
     run = count_rectangles(THREE, samples=6605, seed=2)
     assert run.count * 6605 == 33 * sum(draw.score for draw in draws)

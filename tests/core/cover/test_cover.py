@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import Graph, InputError, generate, limits, max_flow, vertex_cover
-from core.cover import PROBLEM, SEARCHING, check
+from core.cover import PROBLEM, check
 from core.cover.reduction import edge_flows, named_network
 from core.cover.simple import SimpleGraph
 from core.cover.theory import greedy_factor
@@ -57,7 +57,7 @@ def assert_promises_kept(graph, methods):
         assert bound <= result.lower_bound <= result.proved_bound <= optimum
         assert result.lower_bound == {"exact": optimum}.get(method, bound)
         assert result.weight == optimum or not result.optimal
-        assert result.optimal or method not in SEARCHING
+        assert result.optimal or not PROBLEM.methods[method].searches
 
 
 @given(graphs())

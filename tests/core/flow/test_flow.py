@@ -18,7 +18,6 @@ from core.flow.replay import Replay
 from core.flow.runs import minimum_cut
 from core.flow.solver import Solver
 from core.flow.switches import compare_switches
-from core.flow.theory import bounded_counts
 from core.run import Clock, finish
 
 RULES = ("relabel-to-front", "fifo", "highest")
@@ -43,7 +42,7 @@ def network(*edges, **options):
 
 
 def strategy(method, switches):
-    return PROBLEM.methods[method].function(**switches)
+    return PROBLEM.methods[method].strategy(**switches)
 
 
 def every_variant(graph):
@@ -90,7 +89,7 @@ def test_every_method_finds_the_nearest_minimum_cut_of_brute_force(graph):
         assert result.verified
         if value != math.inf:
             assert set(result.source_side) == side
-            assert all(row.holds for row in bounded_counts(result))
+            assert all(row.holds for row in PROBLEM.methods[result.method].bounds(result))
     cut = finish(minimum_cut(graph, Clock()))
     assert cut.value == value
     if value != math.inf:
@@ -101,7 +100,9 @@ def test_the_bounds_are_those_of_the_theorems():
     graph = network(
         ("s", "a", 2), ("a", "b", 2), ("b", "c", 2), ("c", "t", 1), ("s", "c", 1), ("a", "c", 1)
     )
-    pushing, augmenting = (bounded_counts(max_flow(graph, name)) for name in ("fifo", "dinic"))
+    pushing, augmenting = (
+        PROBLEM.methods[name].bounds(max_flow(graph, name)) for name in ("fifo", "dinic")
+    )
     assert {row.formula: row.bound for row in pushing + augmenting} == {
         "2n − 1": 9,
         "2n²": 50,

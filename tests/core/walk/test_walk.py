@@ -67,7 +67,7 @@ def test_flips_follow_the_textbook_distribution(method, width):
     """Deep into long tries too, where a stale list or break count would show."""
     rows = [*UNSATISFIABLE, [1, 4], [-4, 2], [-1, -2, 4], [3, -4], [1, 2, -3, -4][:width]]
     clauses = index_clauses(Formula.from_rows("cnf", rows))
-    rule = PROBLEM.methods[method].function(clauses)._replace(length=40_000)
+    rule = PROBLEM.methods[method].rule(clauses)._replace(length=40_000)
     path = replay(clauses, rule, seed=1, index=0, flips=rule.length)
     states = (path.values[:, 0] & np.uint64(15)).astype(int)
     seen = np.zeros((16, len(rows), 4))

@@ -11,6 +11,7 @@ from boolflow.state.outcome import Plot
 from boolflow.topics.counting.figures.subject import RECTANGLES, Counted
 from boolflow.words import text
 from core.counting.frame import Draw, first_draws
+from core.counting.method import Steps
 from core.counting.result import CountResult
 from core.rectangles import Rectangle, Rectangles
 
@@ -42,10 +43,11 @@ def draws_on_rectangles(outcome: Counted) -> go.Figure:
             "showticklabels": place == 0,
         }
         _add_rectangles(figure, rectangles, x_axis, y_axis)
-        if method == "naive":
+        if RECTANGLES.methods[method].trace is Steps.NAIVE:
             outline = {"color": RECTANGLES.look(method).colour, "width": 1.5, "dash": "dash"}
             _add_shape(figure, rectangles.box, x_axis, y_axis, line=outline)
-        _add_draws(figure, outcome, result, x_axis, y_axis)
+        if RECTANGLES.methods[method].sampler:
+            _add_draws(figure, outcome, result, x_axis, y_axis)
     return figure
 
 

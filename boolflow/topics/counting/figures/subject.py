@@ -10,6 +10,7 @@ from boolflow.state.outcome import Outcome
 from core.counting import colouring, dnf, knapsack, rectangles
 from core.counting.colouring_exact import exact_colourings
 from core.counting.exact import QUICK_LITERALS, ExactCount, quick_count
+from core.counting.method import CountMethod
 from core.counting.result import CountResult, answer
 from core.counting.sampling import Sampler
 from core.exact import Exact
@@ -30,32 +31,31 @@ class Universe(NamedTuple):
 
 @dataclass(frozen=True)
 class Subject:
-    """`sampler(instance, method, options)` is what that method draws with. `universe_labels`
-    names each universe under a method that draws from it.
-
-    `find_truth` serves where neither a method nor a side run has found the exact value.
-    """
+    """`find_truth` serves where neither a method nor a side run has found the exact value."""
 
     problem: Problem[CountResult]
+    methods: Mapping[str, CountMethod]
     noun: str
-    sampler: Callable[[Any, str, Mapping[str, Any]], Sampler]
-    universe_labels: Mapping[str, str]
     find_truth: Callable[[Counted], ExactCount | None]
 
+    def sampler(self, instance: Any, method: str, options: Mapping[str, Any]) -> Sampler:
+        return self.methods[method].sampler_for(instance, options)
+
     def label(self, method: str) -> str:
-        return self.problem.methods[method].label
+        return self.methods[method].label
 
     def look(self, method: str) -> Look:
-        return look(self.problem.methods, method)
+        return look(self.methods, method)
 
     def universes(self, outcome: Counted) -> list[Universe]:
         return [
             Universe(
-                method,
-                label.removesuffix(", 2ⁿ") if is_weighted(outcome) else label,
-                self.sampler(outcome.instance, method, outcome.options).size,
+                name,
+                method.universe.removesuffix(", 2ⁿ") if is_weighted(outcome) else method.universe,
+                method.sampler_for(outcome.instance, outcome.options).size,
             )
-            for method, label in self.universe_labels.items()
+            for name, method in self.methods.items()
+            if method.universe
         ]
 
     def quantity(self, outcome: Counted) -> str:
@@ -115,34 +115,18 @@ def _colouring_truth(outcome: Counted) -> ExactCount | None:
     return _exact_colourings(graph, outcome.options["colours"]) if small else None
 
 
-DNF = Subject(
-    dnf.PROBLEM,
-    "Models",
-    lambda formula, method, _: dnf.sampler_of(formula, method),
-    {"naive": "All assignments, 2ⁿ", "karp-luby": "Karp–Luby's pairs, |U|"},
-    _dnf_truth,
-)
+DNF = Subject(dnf.PROBLEM, dnf.METHODS, "Models", _dnf_truth)
 KNAPSACK = Subject(
     knapsack.PROBLEM,
+    knapsack.METHODS,
     "Fillings",
-    lambda items, method, _: knapsack.PROBLEM.methods[method].function(items),
-    {"naive": "All subsets", "dyer": "Dyer's universe"},
     lambda outcome: _exact_fillings(outcome.instance),
 )
-COLOURING = Subject(
-    colouring.PROBLEM,
-    "Proper colourings",
-    lambda graph, method, options: colouring.PROBLEM.methods[method].function(
-        options["colours"], graph
-    ),
-    {"naive": "All colourings", "forest": "Spanning forest"},
-    _colouring_truth,
-)
+COLOURING = Subject(colouring.PROBLEM, colouring.METHODS, "Proper colourings", _colouring_truth)
 RECTANGLES = Subject(
     rectangles.PROBLEM,
+    rectangles.METHODS,
     "Points in the union",
-    lambda union, method, _: rectangles.PROBLEM.methods[method].function(union),
-    {"naive": "Bounding box", "karp-luby": "Karp–Luby's pairs, |U|"},
     lambda outcome: _exact_points(outcome.instance),
 )
 SUBJECTS = (DNF, KNAPSACK, COLOURING, RECTANGLES)

@@ -20,6 +20,7 @@ from boolflow.topics.counting.steps.draws import (
     sampling_of,
 )
 from boolflow.words import text
+from core.counting.method import CountMethod
 from core.counting.ratios import ratio
 from core.counting.repeats import is_miss
 from core.counting.result import answer
@@ -31,8 +32,8 @@ _LEFT, _TOP, _BOTTOM = 58, 64, 350
 _LEAVE = "Under *More options*, another rule shows single draws."
 
 
-def is_amplified(method: str, options: Mapping[str, Any]) -> bool:
-    has_rule = options["samples"] is None and method not in ("klm", "bound", "exact")
+def is_amplified(method: CountMethod, options: Mapping[str, Any]) -> bool:
+    has_rule = options["samples"] is None and method.sampler is not None and not method.own_budget
     return has_rule and options["rule"] == "amplified"
 
 

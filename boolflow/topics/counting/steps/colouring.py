@@ -20,14 +20,15 @@ from boolflow.topics.counting.steps.draws import (
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.counting.forest import spanning_forest
+from core.counting.method import Steps
 from core.counting.sampling import first_scores, replay
 from core.graph import Graph
 
 _MOST_VERTICES, _MOST_EDGES, _MARGIN = 50, 200, 24
 _TONES = ("blue", "orange", "green", "pink", "olive", "violet", "sky", "grey")
-_CODE = {
-    "naive": ("U ← all kⁿ colourings", "give each vertex any colour"),
-    "forest": (
+_CODE: dict[object, tuple[str, str]] = {
+    Steps.NAIVE: ("U ← all kⁿ colourings", "give each vertex any colour"),
+    Steps.FOREST: (
         "U ← colourings proper on a spanning forest",
         "give each vertex any colour but its parent's",
     ),
@@ -37,16 +38,17 @@ _CODE = {
 def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
     if graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
         return f"The player shows up to {_MOST_VERTICES} vertices and {_MOST_EDGES} edges."
+    steps = COLOURING.methods[method].trace
     sampling = sampling_of(COLOURING, graph, method, options)
     if not sampling.result.samples:
         return "This universe is empty, so there is no proper colouring and nothing to draw."
     sampler = COLOURING.sampler(graph, method, options)
     scores = first_scores(sampler, sampling.seed, sampling.result.samples)
-    code = pseudocode(sampling, *_CODE[method], "score 1 if no edge has both ends alike")
+    code = pseudocode(sampling, *_CODE[steps], "score 1 if no edge has both ends alike")
     invariants = ["The latest draw scores 1 exactly when it has no clash"]
-    invariants += ["No edge of the forest clashes"] * (method == "forest")
+    invariants += ["No edge of the forest clashes"] * (steps is Steps.FOREST)
     trace = Trace(COLOURING.label(method), code, invariants, counts=DRAWS)
-    scene = _Scene(trace, graph, method == "forest")
+    scene = _Scene(trace, graph, steps is Steps.FOREST)
 
     def show_one(draw: int, asking: bool = True) -> tuple[str, Checks]:
         clashes = scene.colour(replay(sampler, sampling.seed, draw).tolist())

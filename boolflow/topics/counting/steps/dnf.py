@@ -22,8 +22,8 @@ from boolflow.topics.counting.steps.klm import klm_trace
 from boolflow.topics.counting.steps.questions import dnf_question
 from boolflow.topics.counting.steps.table import Table, listed_rows, term_text, true_terms
 from boolflow.words import text
-from core.counting.dnf import MODES
 from core.counting.kernels import ANY_TERM, COVERAGE, FIRST_TERM, LANES
+from core.counting.method import Steps
 from core.counting.terms import terms_of
 from core.counting.universes import Universes, universes_of
 from core.formula import Formula
@@ -43,7 +43,8 @@ _CODE = {
 
 
 def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
-    if method in ("bound", "exact"):
+    steps = DNF.methods[method].trace
+    if steps is Steps.CALCULATION:
         return calculation(formula, method, options)
     if (
         formula.m > _MOST_TERMS
@@ -58,11 +59,15 @@ def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trac
     if not sampling.result.samples:
         return "The count can be read off this formula, so there are no draws to step through."
     universes = universes_of(terms_of(formula))
-    if method == "klm":
+    if steps is Steps.KLM:
         return klm_trace(formula, universes, sampling, DNF.label(method))
-    return _Replay(formula, universes, MODES.get(method, universes.smaller_mode), sampling).record(
-        method
-    )
+    modes: dict[object, int] = {
+        Steps.NAIVE: ANY_TERM,
+        Steps.KARP_LUBY: FIRST_TERM,
+        Steps.COVERAGE: COVERAGE,
+        Steps.SMALLER_UNIVERSE: universes.smaller_mode,
+    }
+    return _Replay(formula, universes, modes[steps], sampling).record(method)
 
 
 class _Replay:

@@ -59,7 +59,11 @@ def sampling_of(
         changed["assignments"] = 0
     result = finish(subject.problem.start(instance, method, **changed))
     truth = subject.truth(Outcome(instance, {method: result}, options))
-    among = int(result.details.expansion) if method == "klm" and result.samples else 0
+    among = (
+        int(result.details.expansion)
+        if subject.methods[method].own_budget and result.samples
+        else 0
+    )
     budget = klm_tests(among, options["epsilon"], options["delta"])
     return Sampling(
         result,

@@ -19,14 +19,15 @@ from boolflow.topics.counting.steps.draws import (
 )
 from boolflow.topics.counting.steps.questions import hit_or_miss
 from boolflow.words import text
+from core.counting.method import Steps
 from core.counting.sampling import first_scores, replay
 from core.knapsack import Knapsack
 
 _ROWS, _TOP, _PITCH, _LEFT, _LENGTH = 12, 34, 29, 56, 310
 _MOST_ADDED = 6
-_CODE = {
-    "naive": ("U ← all 2ⁿ sets of items", "take each item on a coin toss"),
-    "dyer": (
+_CODE: dict[object, tuple[str, str]] = {
+    Steps.NAIVE: ("U ← all 2ⁿ sets of items", "take each item on a coin toss"),
+    Steps.DYER: (
         "U ← sets that fit once weights are rounded down to steps of capacity/n²",
         "draw a set of U from its table of counts",
     ),
@@ -34,14 +35,15 @@ _CODE = {
 
 
 def knapsack_trace(knapsack: Knapsack, method: str, options: Mapping[str, Any]) -> Trace:
+    steps = KNAPSACK.methods[method].trace
     sampling = sampling_of(KNAPSACK, knapsack, method, options)
     sampler = KNAPSACK.sampler(knapsack, method, options)
     scores = first_scores(sampler, sampling.seed, sampling.result.samples)
-    code = pseudocode(sampling, *_CODE[method], "score 1 if the true weights fit")
+    code = pseudocode(sampling, *_CODE[steps], "score 1 if the true weights fit")
     invariants = ["Each draw shown scores 1 if and only if it fits"]
     trace = Trace(KNAPSACK.label(method), code, invariants, counts=DRAWS)
     # Coin tosses take half of the total weight, on average.
-    usual = float(knapsack.weights.units.sum()) / 2 if method == "naive" else 0
+    usual = float(knapsack.weights.units.sum()) / 2 if steps is Steps.NAIVE else 0
     scene = _Scene(trace, knapsack, max(1.25 * knapsack.room, 1.6 * usual, 1), sampling.colour)
 
     def show(draw: int) -> tuple[str, bool]:

@@ -20,6 +20,7 @@ from boolflow.topics.counting.steps.draws import (
 from boolflow.topics.counting.steps.questions import hit_or_miss
 from boolflow.words import text
 from core.counting.frame import Draw, first_draws
+from core.counting.method import Steps
 from core.counting.sampling import first_scores
 from core.rectangles import Point, Rectangle, Rectangles
 
@@ -28,31 +29,33 @@ _PAIRS = (
     "|U| ← sum of the rectangles' sizes |Hᵢ|",
     "pick rectangle i with probability |Hᵢ|/|U|, then any of its points",
 )
-_CODE = {
-    "naive": ("U ← the bounding box", "pick any point of U", "score 1 if a rectangle holds it"),
-    "karp-luby": (*_PAIRS, "score 1 if no earlier rectangle holds it"),
-    "coverage": (*_PAIRS, "score 1/(number of rectangles that hold it)"),
-    "klm": (*_PAIRS, "test random rectangles until one holds it"),
+_CODE: dict[object, tuple[str, ...]] = {
+    Steps.NAIVE: ("U ← the bounding box", "pick any point of U", "score 1 if a rectangle holds it"),
+    Steps.KARP_LUBY: (*_PAIRS, "score 1 if no earlier rectangle holds it"),
+    Steps.COVERAGE: (*_PAIRS, "score 1/(number of rectangles that hold it)"),
+    Steps.KLM: (*_PAIRS, "test random rectangles until one holds it"),
 }
 
 
 def rectangles_trace(union: Rectangles, method: str, options: Mapping[str, Any]) -> Trace | str:
     if union.m > _MOST_RECTANGLES:
         return f"The player shows up to {_MOST_RECTANGLES} rectangles."
+    steps = RECTANGLES.methods[method].trace
+    assert isinstance(steps, Steps)
     sampling = sampling_of(RECTANGLES, union, method, options)
     sampler = RECTANGLES.sampler(union, method, options)
     scores = first_scores(sampler, sampling.seed, sampling.result.samples)
     draws = first_draws(sampler, sampling.seed, len(scores))
-    code = pseudocode(sampling, *_CODE[method])
+    code = pseudocode(sampling, *_CODE[steps])
     invariants, counts = ["Each draw scores what the picture says"], DRAWS
-    if method == "klm":
+    if steps is Steps.KLM:
         invariants, counts = ["A draw's tests end at the first rectangle that holds it"], TESTS
     trace = Trace(RECTANGLES.label(method), code, invariants, counts=counts)
-    picture = _Picture(trace, union, sampling.colour, method)
+    picture = _Picture(trace, union, sampling.colour, steps)
 
     def land(number: int) -> tuple[str, bool]:
         draw = draws[number]
-        score, verdict = _judged(method, draw, picture.holders(draw.item))
+        score, verdict = _judged(steps, draw, picture.holders(draw.item))
         picture.add_dot(number, draw)
         return verdict, score == scores[number]
 
@@ -61,7 +64,7 @@ def rectangles_trace(union: Rectangles, method: str, options: Mapping[str, Any])
         origin = "" if draw.picked is None else f"rectangle {draw.picked + 1} and "
         picks = f"Draw {number + 1} picks {origin}the point {draw.item}."
         picture.point_at(draw)
-        kind, question = _question(method, picks, draw, picture)
+        kind, question = _question(steps, picks, draw, picture)
         trace.ask(kind, "score", question)
         verdict, agrees = land(number)
         picture.point_at(draw)
@@ -75,20 +78,20 @@ def rectangles_trace(union: Rectangles, method: str, options: Mapping[str, Any])
     size = text.number(sampler.size)
     opening = (
         f"The universe is the {size} points of the bounding box."
-        if method == "naive"
+        if steps is Steps.NAIVE
         else f"The universe is the {size} pairs of a rectangle and a point in it: an overlap is "
         "there once for each of its rectangles."
     )
     return play(trace, sampling, scores, opening, show_one, show_many)
 
 
-def _judged(method: str, draw: Draw, holders: list[int]) -> tuple[float, str]:
+def _judged(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
     """What a draw should score, and why."""
     if not holders:
         return 0, "No rectangle holds it: a miss"
-    if method == "naive":
+    if steps is Steps.NAIVE:
         return 1, f"Rectangle {holders[0] + 1} holds it: a hit"
-    if method == "klm":
+    if steps is Steps.KLM:
         tests = next((at for at, one in enumerate(draw.tested, 1) if one in holders), 0)
         failed = [str(one + 1) for one in draw.tested[:-1]]
         verdict = f"The first test finds it in rectangle {draw.tested[-1] + 1}"
@@ -96,7 +99,7 @@ def _judged(method: str, draw: Draw, holders: list[int]) -> tuple[float, str]:
             where = ", ".join(failed[:_MOST_LISTED] + ["…"] * (len(failed) > _MOST_LISTED))
             verdict = f"It is not in {where}; test {tests} finds it in {draw.tested[-1] + 1}"
         return tests, verdict
-    if method == "coverage":
+    if steps is Steps.COVERAGE:
         share = f"1/{len(holders)}" if len(holders) > 1 else "1"
         where = text.counted(len(holders), "rectangle")
         return 1 / len(holders), f"It lies in {where}, so it scores {share}"
@@ -105,22 +108,22 @@ def _judged(method: str, draw: Draw, holders: list[int]) -> tuple[float, str]:
     return 0, f"Rectangle {holders[0] + 1} holds it too and comes first: a miss"
 
 
-def _question(method: str, picks: str, draw: Draw, picture: "_Picture") -> tuple[str, Question]:
+def _question(steps: Steps, picks: str, draw: Draw, picture: "_Picture") -> tuple[str, Question]:
     """Its kind, and the question. The corners are given, for a point may lie right on an edge."""
     holders = picture.holders(draw.item)
-    score, verdict = _judged(method, draw, holders)
+    score, verdict = _judged(steps, draw, holders)
     listed = range(len(picture.members))
     given = [
         f"Rectangle {index + 1}: {_corners(picture.members[index])}"
         for index in (draw.tested[:1] or (listed if len(listed) <= 8 else holders))
     ]
-    if method == "klm":
+    if steps is Steps.KLM:
         first = draw.tested[0]
         ends = first in holders
         reason = f"Rectangle {first + 1} {'holds' if ends else 'does not hold'} {draw.item}."
         prompt = f"{picks} It tests rectangle {first + 1}. Does that end the draw?"
         return "ends" if ends else "goes on", yes_or_no(prompt, ends, reason, given=given)
-    if method == "coverage":
+    if steps is Steps.COVERAGE:
         share, prompt = Fraction(1, len(holders)), f"{picks} What does it score?"
         return str(share), Number(
             prompt, share, f"{verdict}.", given, rounded=text.number(share, 2)
@@ -133,11 +136,11 @@ def _corners(rectangle: Rectangle) -> str:
 
 
 class _Picture:
-    def __init__(self, trace: Trace, union: Rectangles, colour: str, method: str) -> None:
+    def __init__(self, trace: Trace, union: Rectangles, colour: str, steps: Steps) -> None:
         self.members, self.box, self.colour = union.members, union.box, colour
-        self.is_graded = method == "coverage"
+        self.is_graded = steps is Steps.COVERAGE
         panel = trace.panel("Rectangles and draws", SCENE_WIDTH, HEIGHT)
-        if method == "naive":
+        if steps is Steps.NAIVE:
             panel.rect(*self._placed(self.box), fill="none", stroke=colour, dash="dashed")
         places = [self._placed(each) for each in self.members]
         for place in places:
@@ -163,13 +166,13 @@ class _Picture:
             for number, (x, y, _, _) in enumerate(places, 1)
         ]
         self.ring = panel.circle(0, 0, 8, fill="none", stroke="ink", thickness=2.5, visible=False)
-        dot = {"coverage": "area: its score", "klm": "a draw"}.get(method, "hit")
+        dot = {Steps.COVERAGE: "area: its score", Steps.KLM: "a draw"}.get(steps, "hit")
         panel.legend("circle", dot, fill=colour, stroke="none")
         if dot == "hit":
             panel.legend("circle", "miss", fill="none", stroke="vermilion")
-        if method != "naive":
+        if steps is not Steps.NAIVE:
             panel.legend("rect", "picked", fill=soft(colour), stroke=colour)
-        if method == "klm":
+        if steps is Steps.KLM:
             panel.legend("line", "tested in vain", stroke="vermilion", dash="dashed", thickness=2)
             panel.legend("line", "ends the draw", stroke="ink", thickness=3)
 

@@ -27,7 +27,8 @@ def weight_axis(greatest: Exact) -> tuple[str, Callable[[Exact], float]]:
 def add_weight_bars(figure: go.Figure, outcome: CoverOutcome, left: float = 0.0) -> None:
     """Draw on the first pair of axes, from `left` to the figure's right edge."""
     standing, results = Standing.of(outcome), outcome.results
-    greatest = max(2 * standing.bound, *(result.weight for result in results.values())) or 1
+    twice = 2 * standing.bound if any(METHODS[name].promise for name in results) else None
+    greatest = max(twice or 0, *(result.weight for result in results.values())) or 1
     title, place = weight_axis(greatest)
     for row, (name, result) in enumerate(results.items()):
         style = look(METHODS, name)
@@ -67,7 +68,7 @@ def add_weight_bars(figure: go.Figure, outcome: CoverOutcome, left: float = 0.0)
     # The lines may coincide, so each label has a place of its own.
     for words, weight, towards, options, anchors in (
         ("lower bound", standing.bound, DOWN, {}, {"xanchor": "right"}),
-        ("twice the bound", 2 * standing.bound, UP, {"at_start": True}, {"xanchor": "right"}),
+        ("twice the bound", twice, UP, {"at_start": True}, {"xanchor": "right"}),
         (
             "best known" if standing.optimum is None else "optimum",
             standing.most,
@@ -79,6 +80,8 @@ def add_weight_bars(figure: go.Figure, outcome: CoverOutcome, left: float = 0.0)
             },
         ),
     ):
+        if weight is None:
+            continue
         label = f"{words} {text.number(weight, 4, towards)}"
         reference_line(figure, label, x=place(weight), **options)
         figure.layout.annotations[-1].update(anchors)

@@ -1,13 +1,15 @@
 """A vertex-cover run as a trace for the player."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from boolflow.player.trace import Trace
 from boolflow.topics.cover.steps.cut import cut_trace
 from boolflow.topics.cover.steps.heuristics import greedy_trace, local_ratio_trace
 from boolflow.topics.cover.steps.searching import search_trace
-from core.cover import PROBLEM
+from core.cover import METHODS, PROBLEM, CoverResult
+from core.cover.methods import Steps
 from core.graph import Graph
 from core.parameters import SEED
 from core.run import finish
@@ -15,6 +17,14 @@ from core.run import finish
 MOST_VERTICES, MOST_EDGES = 40, 150
 # The page waits for a trace, and one small graph never needs this long unless its weights are huge.
 _SECONDS = 5.0
+_TRACES: dict[object, Callable[[CoverResult], Trace]] = {
+    Steps.CUT: partial(cut_trace, prunes=False),
+    Steps.CUT_AND_PRUNING: partial(cut_trace, prunes=True),
+    Steps.LOCAL_RATIO: local_ratio_trace,
+    Steps.GREEDY: greedy_trace,
+    # A search that had nothing left to do went no further than this.
+    Steps.SEARCH: partial(cut_trace, prunes=True),
+}
 
 
 def cover_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
@@ -30,4 +40,4 @@ def cover_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace 
     result = finish(PROBLEM.start(graph, method, seed=seed, time_limit=_SECONDS))
     if result.details.left is not None:
         return search_trace(result, seed, _SECONDS)
-    return {"local-ratio": local_ratio_trace, "greedy": greedy_trace}.get(method, cut_trace)(result)
+    return _TRACES[METHODS[method].trace](result)

@@ -45,9 +45,9 @@ _BADGES = ({"fill": "faint"}, {"fill": soft("orange")}, {"fill": "ink"})
 class _Walk:
     """Takes the flow from push–relabel and finds the cut again on screen."""
 
-    def __init__(self, result: CoverResult) -> None:
+    def __init__(self, result: CoverResult, prunes: bool) -> None:
         self.result = result
-        code = _CODE if result.method == "cut" else _CODE | _PRUNING_CODE
+        code = _CODE | _PRUNING_CODE if prunes else _CODE
         self.trace = Trace(PROBLEM.methods[result.method].label, code, _INVARIANTS, counts=_WORK)
         self.picture = picture = GraphPicture(self.trace, result, 320, pitch=20)
         picture.panel.legend("rect", "label", text="1", **_BADGES[1])
@@ -221,13 +221,13 @@ class _Walk:
                 self.step(("scan", "drop"), sentence, big=True)
 
 
-def cut_trace(result: CoverResult) -> Trace:
-    walk = _Walk(result)
+def cut_trace(result: CoverResult, prunes: bool) -> Trace:
+    walk = _Walk(result, prunes)
     walk.build_network()
     walk.send_flow()
     walk.label(walk.find_cut())
     walk.round_up()
-    if result.method != "cut":
+    if prunes:
         walk.drop_redundant()
     proved = Fraction(result.lower_bound) / walk.picture.simple.unit
     walk.trace.finish(None, walk.picture.closing(proved), walk.checks())

@@ -9,10 +9,11 @@ from boolflow.player.trace import Trace
 from boolflow.topics.cover.steps.remains import Remains
 from boolflow.topics.cover.steps.shrinking import Numbers, numberings, shrink_steps, undo_steps
 from boolflow.words import text
-from core.cover import CoverResult, search, search_state
+from core.cover import METHODS, CoverResult, search, search_state
 from core.cover.gap import Gap, first_cover
 from core.cover.parts import Parts
 from core.cover.simple import Mask, SimpleGraph
+from core.problem import Role
 from core.run import Clock, finish
 
 _CODE = {
@@ -37,7 +38,7 @@ def search_trace(result: CoverResult, seed: int, seconds: float) -> Trace:
     """For a run that the cut alone did not settle."""
     simple, labels = result.details.simple, result.details.labels
     assert labels is not None
-    gap = Gap(Clock(seconds), seed, proves=result.method == "exact")
+    gap = Gap(Clock(seconds), seed, proves=METHODS[result.method].role is Role.EXACT)
     finish(gap.close(simple, labels))
     scene, left = Remains(result, _CODE), gap.left
     whole = scene.whole

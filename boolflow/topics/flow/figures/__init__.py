@@ -1,7 +1,5 @@
 """The max-flow plots."""
 
-import math
-
 import plotly.graph_objects as go
 
 from boolflow.drawing.layout import drawable
@@ -9,7 +7,7 @@ from boolflow.drawing.style import framed
 from boolflow.state.outcome import Outcome, Plot
 from boolflow.topics.flow.figures.cut import draw_flow
 from boolflow.topics.flow.figures.heights import MOST_LINES, draw_heights
-from boolflow.topics.flow.figures.labels import leading, method_label
+from boolflow.topics.flow.figures.labels import leading, method_label, recorded
 from boolflow.topics.flow.figures.work import draw_delivery, work_figure
 from core.flow import FlowResult
 from core.graph import Graph
@@ -20,8 +18,8 @@ FlowOutcome = Outcome[Graph, FlowResult]
 _MOST_VERTICES_BESIDE = 60
 
 
-def _bounded(outcome: FlowOutcome) -> bool:
-    return leading(outcome.results).value != math.inf
+def _recorded(outcome: FlowOutcome) -> list[FlowResult]:
+    return list(recorded(outcome.results).values())
 
 
 def _fits_beside(outcome: FlowOutcome) -> bool:
@@ -45,7 +43,7 @@ def _titled_panels(titles: list[str], domains: list[tuple[float, float]]) -> go.
 
 
 def heights_and_cut(outcome: FlowOutcome) -> go.Figure:
-    result = leading(outcome.results)
+    result = leading(recorded(outcome.results))
     end = 0.45 if outcome.instance.n <= MOST_LINES else 0.37
     figure = _titled_panels(
         [f"{method_label(result)}: heights", "Flow/capacity"], [(0, end), (0.48, 1)]
@@ -57,10 +55,10 @@ def heights_and_cut(outcome: FlowOutcome) -> go.Figure:
 
 
 def heights_and_delivery(outcome: FlowOutcome) -> go.Figure:
-    result = leading(outcome.results)
+    result = leading(recorded(outcome.results))
     figure = _titled_panels([f"{method_label(result)}: heights", ""], [(0, 0.45), (0.64, 1)])
     draw_heights(figure, [result], {"x": 0.45})
-    draw_delivery(figure, list(outcome.results.values()), ("x2", "y2"))
+    draw_delivery(figure, _recorded(outcome), ("x2", "y2"))
     return figure.update_layout(legend={"x": 1, "xanchor": "right"})
 
 
@@ -71,7 +69,7 @@ def network(outcome: FlowOutcome) -> go.Figure:
 
 
 def heights_side_by_side(outcome: FlowOutcome) -> go.Figure:
-    results = list(outcome.results.values())
+    results = _recorded(outcome)
     gap = 0.035
     width = (1 + gap) / len(results)
     domains = [(place * width, min(1, (place + 1) * width - gap)) for place in range(len(results))]
@@ -82,7 +80,7 @@ def heights_side_by_side(outcome: FlowOutcome) -> go.Figure:
 
 def delivery(outcome: FlowOutcome) -> go.Figure:
     figure = framed()
-    draw_delivery(figure, list(outcome.results.values()))
+    draw_delivery(figure, _recorded(outcome))
     return figure
 
 
@@ -91,19 +89,19 @@ PLOTS = (
         "Heights and cut",
         "Each vertex's height over the steps, beside the network with its flow and minimum cut.",
         heights_and_cut,
-        lambda outcome: _bounded(outcome) and _fits_beside(outcome),
+        lambda outcome: bool(_recorded(outcome)) and _fits_beside(outcome),
     ),
     Plot(
         "Heights and flow",
         "A heatmap of heights over the steps, beside the flow that has reached the sink.",
         heights_and_delivery,
-        lambda outcome: _bounded(outcome) and not _fits_beside(outcome),
+        lambda outcome: bool(_recorded(outcome)) and not _fits_beside(outcome),
     ),
     Plot(
         "Heights side by side",
         "The heights of the vertices over the steps, in a panel for each method.",
         heights_side_by_side,
-        lambda outcome: _bounded(outcome) and len(outcome.results) > 1,
+        lambda outcome: len(_recorded(outcome)) > 1,
     ),
     Plot(
         "Network",
@@ -115,12 +113,12 @@ PLOTS = (
         "Flow at the sink",
         "The flow that has reached the sink against the arcs scanned, for each method.",
         delivery,
-        lambda outcome: _bounded(outcome) and _fits_beside(outcome),
+        lambda outcome: bool(_recorded(outcome)) and _fits_beside(outcome),
     ),
     Plot(
         "Work done",
         "Bars of the arcs scanned, pushes, relabels and searches of each method.",
-        lambda outcome: work_figure(list(outcome.results.values())),
-        _bounded,
+        lambda outcome: work_figure(_recorded(outcome)),
+        lambda outcome: bool(_recorded(outcome)),
     ),
 )

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from boolflow.drawing.style import BLUE, ORANGE, VERMILION
 from boolflow.words import text
 from core.exact import Exact
-from core.flow import PROBLEM, FlowResult
+from core.flow import METHODS, FlowResult
+from core.flow.theory import Bounded
 
 SOURCE_SIDE, SINK_SIDE, CUT = ORANGE, BLUE, VERMILION
 
@@ -17,7 +18,16 @@ def amount(value: Exact | float, longest: int = 7) -> str:
 
 
 def method_label(result: FlowResult) -> str:
-    return PROBLEM.methods[result.method].label
+    return METHODS[result.method].label
+
+
+def bounded_counts(result: FlowResult) -> list[Bounded]:
+    return METHODS[result.method].bounds(result)
+
+
+def recorded(results: Mapping[str, FlowResult]) -> dict[str, FlowResult]:
+    """Return the results that come with a history of heights and work."""
+    return {name: result for name, result in results.items() if result.details.history}
 
 
 def leading(results: Mapping[str, FlowResult]) -> FlowResult:

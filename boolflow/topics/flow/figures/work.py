@@ -8,11 +8,10 @@ import plotly.graph_objects as go
 
 from boolflow.drawing.data import data
 from boolflow.drawing.style import Look, framed, look, reference_line
-from boolflow.topics.flow.figures.labels import amount, method_label
+from boolflow.topics.flow.figures.labels import amount, bounded_counts, method_label
 from boolflow.words import text
 from core.exact import log10
 from core.flow import PROBLEM, FlowResult
-from core.flow.theory import bounded_counts
 
 
 def _look(result: FlowResult) -> Look:

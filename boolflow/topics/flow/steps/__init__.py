@@ -6,7 +6,7 @@ from typing import Any
 from boolflow.player.trace import Trace
 from boolflow.topics.flow.steps.augmenting import AugmentingStory
 from boolflow.topics.flow.steps.push_relabel import PushRelabelStory
-from core.flow import PROBLEM
+from core.flow import METHODS, Steps
 from core.flow.capacities import infinite_path
 from core.flow.replay import Replay
 from core.flow.solver import check_terminals
@@ -25,8 +25,8 @@ def flow_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace |
         )
     if infinite_path(graph):
         return "A path of infinite arcs joins the source to the sink, so there is nothing to run."
-    row = PROBLEM.methods[method]
+    row = METHODS[method]
     switches = {name: options.get(name, False) for name in ("gap", "global_relabel")}
-    replay = Replay(graph, row.function(**switches))
-    story = AugmentingStory if replay.strategy.augments else PushRelabelStory
+    replay = Replay(graph, row.strategy_for(switches))
+    story = AugmentingStory if row.trace is Steps.AUGMENTING else PushRelabelStory
     return story(row.label, replay).told()

@@ -5,9 +5,10 @@ import plotly.graph_objects as go
 from boolflow.drawing.style import bare, framed
 from boolflow.state.outcome import Plot
 from boolflow.topics.layers.figures.bars import draw_sizes, running_time
-from boolflow.topics.layers.figures.common import LayersOutcome, result_of
+from boolflow.topics.layers.figures.common import LayersOutcome, result_of, run_over, work_of
 from boolflow.topics.layers.figures.sums import draw_sums
 from boolflow.topics.layers.figures.work import work_compared
+from core.layers import Work
 
 
 def layers_and_sums(outcome: LayersOutcome) -> go.Figure:
@@ -31,13 +32,14 @@ PLOTS = (
         "Left: a bar for the number of independent sets in each layer, inside the outline of its "
         "forecast. Right: the partial sums closing in on the number of falsifying assignments.",
         layers_and_sums,
-        lambda outcome: "auto" in outcome.results,
+        lambda outcome: run_over(outcome, Work.SETS) is not None,
     ),
     Plot(
         "Work",
         "Left: the independent sets that the layers need, beside the 2ⁿ assignments of brute "
         "force. Right: each method's bounds on the number of models, closing as its work grows.",
         work_compared,
+        lambda outcome: any(map(work_of, outcome.results.values())),
     ),
     Plot(
         "Running time",

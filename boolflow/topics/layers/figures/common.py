@@ -8,11 +8,11 @@ from boolflow.drawing.style import look
 from boolflow.state.outcome import Outcome
 from boolflow.words import text
 from core.formula import Formula
-from core.layers import PROBLEM, LayersResult
+from core.layers import METHODS, LayersResult, Work
 
 LayersOutcome = Outcome[Formula, LayersResult]
 
-COLOUR = look(PROBLEM.methods, "auto").colour
+COLOUR = look(METHODS, "auto").colour
 LAYER_SIZE = "|N<sub>k</sub>|"
 
 _UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes"), (1, "s"))
@@ -23,9 +23,20 @@ def result_of(outcome: LayersOutcome) -> LayersResult:
     return next(iter(outcome.results.values()))
 
 
+def work_of(result: LayersResult) -> Work | None:
+    return METHODS[result.method].work
+
+
+def run_over(outcome: LayersOutcome, work: Work) -> LayersResult | None:
+    """Return the result of the method that does this kind of work, if it was run."""
+    return next((each for each in outcome.results.values() if work_of(each) is work), None)
+
+
 def best_of(outcome: LayersOutcome) -> LayersResult:
     """The result that knows the most about the count; the layers' if they tie."""
-    return min(outcome.results.values(), key=lambda each: each.models_upper - each.models_lower)
+    results = outcome.results.values()
+    trusted = [each for each in results if METHODS[each.method].guarantee]
+    return min(trusted or results, key=lambda each: each.models_upper - each.models_lower)
 
 
 def two_to_the(n: int) -> str:

@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 from boolflow.drawing.axes import exponent_axis
 from boolflow.drawing.data import data
 from boolflow.drawing.style import GREY, faded, framed, look
-from boolflow.topics.layers.figures.common import LayersOutcome, roughly, two_to_the
+from boolflow.topics.layers.figures.common import LayersOutcome, roughly, two_to_the, work_of
 from boolflow.words import text
-from core.layers import BRUTE_FORCE, PROBLEM, LayersResult
+from core.layers import METHODS, LayersResult, Work
 from core.layers.sums import model_bracket
 
 
@@ -25,7 +25,7 @@ class _Known(NamedTuple):
 
 def _brackets(result: LayersResult) -> list[_Known]:
     n, sums = result.details.n, result.partial_sums
-    if result.method == BRUTE_FORCE:
+    if work_of(result) is Work.ASSIGNMENTS:
         everything = 1 << n
         course = result.details.course
         return [_Known(tried, found, everything - tried + found) for tried, found in course]
@@ -54,7 +54,7 @@ def work_compared(outcome: LayersOutcome) -> go.Figure:
 
 def _whole_run(method: str, n: int, result: LayersResult | None) -> tuple[float, str]:
     """The logarithm of all the work that a method needs, and its words."""
-    if method == BRUTE_FORCE:
+    if METHODS[method].work is Work.ASSIGNMENTS:
         whole = f"{two_to_the(n)} assignment{'s' * (n > 0)}"
         if result is not None and not result.complete:
             whole = f"{text.number(result.work, 3)} of {whole}"
@@ -68,15 +68,20 @@ def _whole_run(method: str, n: int, result: LayersResult | None) -> tuple[float,
 
 
 def _draw_totals(figure: go.Figure, outcome: LayersOutcome) -> None:
-    methods = list(dict.fromkeys([*outcome.results, BRUTE_FORCE]))
+    # Brute force's total is known without running it.
+    methods = [
+        name
+        for name, method in METHODS.items()
+        if method.work is Work.ASSIGNMENTS or (method.work and name in outcome.results)
+    ]
     longest = 1.0
     for row, method in enumerate(methods):
-        result, label = outcome.results.get(method), PROBLEM.methods[method].label
+        result, label = outcome.results.get(method), METHODS[method].label
         whole, words = _whole_run(method, outcome.instance.n, result)
         longest = max(longest, whole)
         bar = {"y": [-row], "orientation": "h", "hovertext": [words], "hoverinfo": "text"}
         if result is not None:
-            marker = {"color": look(PROBLEM.methods, method).colour}
+            marker = {"color": look(METHODS, method).colour}
             done = math.log10(max(result.work, 1))
             figure.add_bar(
                 x=[done],
@@ -114,14 +119,18 @@ def _draw_brackets(figure: go.Figure, outcome: LayersOutcome) -> None:
     n, furthest = outcome.instance.n, 1.0
     everything = 1 << n
     for method, result in outcome.results.items():
-        known, style = _brackets(result), look(PROBLEM.methods, method)
+        if work_of(result) is None:
+            continue
+        known, style = _brackets(result), look(METHODS, method)
         xs = [math.log10(each.work) for each in known]
         furthest = max(furthest, xs[-1])
-        name = PROBLEM.methods[method].label
+        name = METHODS[method].label
         shared = {"x": xs, "xaxis": "x2", "yaxis": "y2", "legendgroup": method, "showlegend": False}
         works = [each.work for each in known]
         # The layers learn nothing until a whole layer is finished.
-        line = style.line | {"shape": "linear" if method == BRUTE_FORCE else "hv"}
+        line = style.line | {
+            "shape": "linear" if METHODS[method].work is Work.ASSIGNMENTS else "hv"
+        }
         for side, bounds in (
             ("at least", [(each.lower, text.lower(each.lower)) for each in known]),
             ("at most", [(each.upper, text.upper(each.upper)) for each in known]),

@@ -6,12 +6,13 @@ from itertools import combinations, pairwise
 
 from boolflow.drawing.style import GREEN, GREY, ORANGE
 from boolflow.drawing.truth_grid import truth_grid
+from boolflow.topics.layers.figures.common import run_over
 from boolflow.topics.layers.lesson import pictures
 from boolflow.widgets.lesson import Basis, Control, Given, Picture, choice, picks, slider
 from boolflow.words import text
 from core.assignments import truth_table
 from core.formula import Formula
-from core.layers import LayersResult, proof, sat_layers, theory
+from core.layers import LayersResult, Work, proof, sat_layers, theory
 from core.layers.proof import Members
 from core.layers.sums import model_bracket
 
@@ -38,7 +39,7 @@ def _short(variables: int) -> Basis:
 
 
 def _counted(given: Given) -> LayersResult | None:
-    result = given.outcome.results.get("auto") if given.outcome else None
+    result = run_over(given.outcome, Work.SETS) if given.outcome else None
     if result is None and _if_short(given, _MOST_VARIABLES):
         result = sat_layers(given.instance)
     is_fit = result is not None and result.complete and 0 < len(result.layer_sizes) <= _MOST_LAYERS

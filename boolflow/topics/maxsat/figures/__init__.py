@@ -15,7 +15,7 @@ from boolflow.topics.maxsat.figures.progress import (
 )
 from boolflow.topics.maxsat.figures.spread import spread_figure
 from boolflow.topics.maxsat.figures.summary import MaxSatOutcome
-from core.maxsat import RANDOM
+from core.maxsat import METHODS
 
 
 def _is_past_the_lp(outcome: MaxSatOutcome) -> bool:
@@ -27,7 +27,7 @@ def _is_past_the_lp(outcome: MaxSatOutcome) -> bool:
 
 def _search_leads(outcome: MaxSatOutcome) -> bool:
     """Where a search was chosen and no random method, there are no roundings to show first."""
-    is_random = any(name in RANDOM for name in outcome.results)
+    is_random = any(METHODS[name].rules for name in outcome.results)
     is_chosen = any(each.method in outcome.results for each in searches(outcome))
     return is_chosen and not is_random
 

@@ -5,12 +5,12 @@ import plotly.graph_objects as go
 from boolflow.drawing.closing import Course, Mark, Scale, closing_figure
 from boolflow.topics.maxsat.figures.summary import MaxSatOutcome, label_of, look_of, summarise
 from boolflow.words import text
-from core.maxsat import SEARCHING, MaxSatResult
+from core.maxsat import METHODS, MaxSatResult
 
 
 def searches(outcome: MaxSatOutcome) -> list[MaxSatResult]:
     """The chosen ones, and the page's own search for the optimum if it knows more than they do."""
-    chosen = [each for name, each in outcome.results.items() if name in SEARCHING]
+    chosen = [each for name, each in outcome.results.items() if METHODS[name].searches]
     chosen = [each for each in chosen if each.details.history]
     own = [each for each in outcome.references.values() if each.details.history]
     if not chosen:
@@ -36,7 +36,7 @@ def closing(outcome: MaxSatOutcome) -> go.Figure:
     marks = [
         Mark(label_of(name), look_of(name), each.details.cost, each.seconds)
         for name, each in outcome.results.items()
-        if name not in SEARCHING and each.details.cost is not None
+        if not METHODS[name].searches and each.details.cost is not None
     ]
     scale = Scale(
         axis.title,

@@ -12,7 +12,7 @@ from boolflow.state.outcome import Outcome
 from boolflow.words import text
 from core.exact import DOWN, UP, Exact
 from core.formula import Formula
-from core.maxsat import PROBLEM, MaxSatResult
+from core.maxsat import METHODS, MaxSatResult
 from core.maxsat.clauses import Clauses
 from core.maxsat.relaxation import Relaxation
 from core.maxsat.result import Findings
@@ -23,11 +23,11 @@ _FRACTION_SIGNS = {1: "½", 2: "¾", 3: "⅞"}
 
 
 def label_of(method: str) -> str:
-    return PROBLEM.methods[method].label
+    return METHODS[method].label
 
 
 def look_of(method: str) -> Look:
-    return look(PROBLEM.methods, method)
+    return look(METHODS, method)
 
 
 def value_name(relaxation: Relaxation) -> str:
@@ -37,8 +37,10 @@ def value_name(relaxation: Relaxation) -> str:
 
 def promise_of(method: str, relaxation: Relaxation) -> str:
     """A method's guarantee as a formula, such as "¾ · LP"."""
-    if method != "coin":
-        return f"{'(1 − 1/e)' if method == 'lp' else '¾'} · {value_name(relaxation)}"
+    promise = METHODS[method].promise
+    assert promise is not None
+    if promise.lp_share:
+        return f"{promise.lp_share} · {value_name(relaxation)}"
     clauses = relaxation.clauses
     width = clauses.least_width
     ratio = _FRACTION_SIGNS.get(width) or f"(1 − 2{text.superscript(-width)})"

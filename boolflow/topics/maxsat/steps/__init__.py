@@ -17,21 +17,17 @@ from boolflow.topics.maxsat.steps.questions import ask_better_value
 from boolflow.topics.maxsat.steps.searching import SearchStory
 from core.assignments import true_rows
 from core.formula import Formula
-from core.maxsat import PROBLEM
+from core.maxsat import METHODS, PROBLEM
 from core.maxsat.derandomize import derandomize
+from core.maxsat.methods import MaxSatMethod, Steps
 from core.maxsat.relaxation import Relaxation, used_variables
 from core.maxsat.result import Findings
-from core.maxsat.rounding import Rounder, chances, expected_units, miss_chances
+from core.maxsat.rounding import RULES, Rounder, chances, expected_units, miss_chances
 from core.run import finish
 
 _MOST_VARIABLES, _MOST_CLAUSES = 120, 400
 
 _CHANCES = {"coin": "½", "lp": "x̂ᵢ", "damped": "x̂ᵢ/2 + ¼"}
-_BY_EXPECTATION = "derandomized"
-_PROMISED = {
-    "best-of-two": "The mean of the two expectations at the start",
-    _BY_EXPECTATION: "The answer",
-}
 
 
 class _Turn(NamedTuple):
@@ -50,8 +46,6 @@ class _Pass(NamedTuple):
 
 
 def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
-    if method == "exact":
-        return "Exact begins as Local search does, then calls other solvers. Choose that for steps."
     if formula.m > _MOST_CLAUSES or formula.n > _MOST_VARIABLES:
         return f"Steps are shown for up to {_MOST_VARIABLES} variables and {_MOST_CLAUSES} clauses."
     options = {**options, "roundings": 1, "keep_searching": False}
@@ -63,17 +57,17 @@ def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | 
         return (
             "The hard clauses cannot all be true, even fractionally, so there is nothing to round."
         )
-    if method != "auto":
-        return _Story(formula, method, findings, options["seed"]).tell()
+    if METHODS[method].trace is not Steps.SEARCH:
+        return _Story(formula, METHODS[method], findings, options["seed"]).tell()
     rounded = None
     if not relaxation.clauses.has_hard:
-        rounded = finish(PROBLEM.start(formula, _BY_EXPECTATION, **options)).details
+        rounded = finish(PROBLEM.start(formula, "derandomized", **options)).details
     return SearchStory(formula, findings, rounded, options["seed"]).tell()
 
 
-def _record(relaxation: Relaxation, rule: str, method: str, seed: int) -> _Pass:
+def _record(relaxation: Relaxation, rule: str, is_steered: bool, seed: int) -> _Pass:
     clauses, chance = relaxation.clauses, chances(relaxation, rule)
-    if method == _BY_EXPECTATION:
+    if is_steered:
         values = derandomize(clauses, chance)
     else:
         values = Rounder(relaxation, rule, seed).block(0, 1).values(0)
@@ -88,47 +82,56 @@ def _record(relaxation: Relaxation, rule: str, method: str, seed: int) -> _Pass:
     return _Pass(rule, values, turns)
 
 
-def _pseudocode(method: str) -> dict[str, str]:
-    code = {} if method == "coin" else {"solve": "solve the LP for x̂"}
-    if method in _CHANCES:
-        code["start"], indent = f"pᵢ ← {_CHANCES[method]} for every i", ""
+def _needs_lp(rules: tuple[str, ...]) -> bool:
+    return any(RULES[rule][0] for rule in rules)
+
+
+def _pseudocode(rules: tuple[str, ...], is_steered: bool) -> dict[str, str]:
+    code = {"solve": "solve the LP for x̂"} if _needs_lp(rules) else {}
+    if len(rules) == 1:
+        code["start"], indent = f"pᵢ ← {_CHANCES[rules[0]]} for every i", ""
     else:
         code["start"], indent = "for p = ½, then for p = x̂:", "  "
     code["loop"] = f"{indent}for each variable xᵢ:"
-    if method == _BY_EXPECTATION:
+    if is_steered:
         code["weigh"] = "    E₁ ← expected weight if xᵢ is true"
         code["weigh false"] = "    E₀ ← expected weight if xᵢ is false"
         code["fix"] = "    fix xᵢ to the side with more"
     else:
         code["fix"] = f"{indent}  xᵢ ← true with chance pᵢ"
-    code["end"] = "return the assignment" if method in _CHANCES else "keep the better assignment"
+    code["end"] = "return the assignment" if len(rules) == 1 else "keep the better assignment"
     return code
 
 
 class _Story:
-    def __init__(self, formula: Formula, method: str, findings: Findings, seed: int) -> None:
-        self._formula, self._method, self._findings = formula, method, findings
+    def __init__(
+        self, formula: Formula, method: MaxSatMethod, findings: Findings, seed: int
+    ) -> None:
+        self._formula, self._findings = formula, findings
         self._recount: Check = None
         self._relaxation, self._clauses = findings.relaxation, findings.relaxation.clauses
         self._axis = Axis.of(self._clauses, formula.kind == "wcnf")
-        self._is_steered = method == _BY_EXPECTATION
+        self._is_steered = method.trace is Steps.EXPECTATIONS
         self._slack = Fraction(self._clauses.total, 10**9)
-        rules = [method] if method in _CHANCES else ["coin", "lp"]
-        self._passes = [_record(self._relaxation, rule, method, seed) for rule in rules]
+        rules = ("coin", "lp") if self._is_steered else method.rules
+        self._passes = [_record(self._relaxation, rule, self._is_steered, seed) for rule in rules]
+        promised = "The expectation" if len(rules) == 1 else "The mean of the two expectations"
+        promised = "The answer" if self._is_steered else f"{promised} at the start"
         invariants = [
             "With every variable fixed, the expectation is the weight of the true clauses",
-            f"{_PROMISED.get(method, 'The expectation at the start')} reaches the guarantee",
+            f"{promised} reaches the guarantee",
         ]
         if self._is_steered:
             invariants.append("The expectation never falls")
-        counts = "Variables fixed" + ", after solving the LP" * (method != "coin")
-        self._trace = Trace(label_of(method), _pseudocode(method), invariants, counts=counts)
+        counts = "Variables fixed" + ", after solving the LP" * _needs_lp(rules)
+        self._trace = Trace(
+            method.label, _pseudocode(rules, self._is_steered), invariants, counts=counts
+        )
         value = self._relaxation.value
         levels = [(value, f"{value_name(self._relaxation)} {self._axis.words(value)}")]
         if findings.guarantee is not None:
-            words = (
-                f"{promise_of(method, self._relaxation)} = {self._axis.lower(findings.guarantee)}"
-            )
+            floor = self._axis.lower(findings.guarantee)
+            words = f"{promise_of(method.name, self._relaxation)} = {floor}"
             levels.append((findings.guarantee, words))
         shown = [units for each in self._passes for turn in each.turns for units in turn[1:]]
         shown += [units for units, _ in levels]

@@ -14,7 +14,7 @@ PLOTS = (
         "Each method's Hamming distance to a known solution and its number of false clauses, flip "
         "by flip. Dotted lines mark restarts, and a star marks a solution.",
         course,
-        lambda outcome: any(result.tries for result in outcome.results.values()),
+        lambda outcome: any(len(each.details.path.moments) for each in outcome.results.values()),
     ),
     Plot(
         "Tries overlaid",

@@ -28,7 +28,7 @@ def known_solution(outcome: WalkOutcome, method: str) -> NDArray[np.bool_] | Non
     """The method's own find if it has one, so that its path ends at distance 0; else any."""
     for result in (outcome.results.get(method), *outcome.results.values()):
         if result is not None and result.verified:
-            return result.details.path.assignment(-1, outcome.instance.n)
+            return np.array(result.assignment, np.int64) > 0
     if outcome.instance.planted is not None:
         return outcome.instance.planted
     verdict = outcome.references.get("solver")

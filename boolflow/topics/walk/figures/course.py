@@ -37,6 +37,8 @@ def course(outcome: WalkOutcome) -> go.Figure:
     figure, stacked = framed(showlegend=True), panels(outcome)
     greatest = [0.0] * len(stacked)
     for method, result in outcome.results.items():
+        if not len(result.details.path.moments):
+            continue
         path, solution = _thinned(result), known_solution(outcome, method)
         flips, tries = path.moments["flips"], path.moments["index"] + 1
         restarts = np.flatnonzero((np.diff(tries) > 0) & (tries[1:] <= _marked(result, is_log))) + 1

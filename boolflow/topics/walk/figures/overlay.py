@@ -17,7 +17,7 @@ from boolflow.topics.walk.figures.common import (
     whole_ticks,
 )
 from boolflow.words import text
-from core.walk import PROBLEM, WalkResult
+from core.walk import METHODS, WalkResult
 from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import Path
 from core.walk.walker import replay
@@ -30,15 +30,19 @@ _VISITS = 20_000_000
 _GAP = 0.035
 
 
+def _replayable(outcome: WalkOutcome) -> dict[str, WalkResult]:
+    return {name: result for name, result in outcome.results.items() if METHODS[name].rule}
+
+
 def can_overlay(outcome: WalkOutcome) -> bool:
     formula = outcome.instance
-    has_flips = any(result.flips for result in outcome.results.values())
+    has_flips = any(result.flips for result in _replayable(outcome).values())
     return has_flips and formula.n + len(formula.literals) <= _MOST_SIZE
 
 
 def _replays(clauses: Clauses, result: WalkResult, seed: int) -> tuple[int, dict[int, Path]]:
     """The flips shown of each try, and the seed's first tries with the run's successful one."""
-    rule = PROBLEM.methods[result.method].function(clauses)
+    rule = METHODS[result.method].rule_for(clauses)
     last_try = result.flips - (result.tries - 1) * rule.length if result.found else 0
     flips = min(max(3 * clauses.n, last_try), 1 + _VISITS // (4 * clauses.flip_cost))
     count = min(_MOST_TRIES, 1 + _VISITS // (flips * clauses.flip_cost + len(clauses.literals)))
@@ -53,8 +57,8 @@ def overlay(outcome: WalkOutcome) -> go.Figure:
     clauses, stacked = index_clauses(outcome.instance), panels(outcome)
     figure = framed(margin={"t": 52}, legend={"y": 1.09})
     greatest = [0.0] * len(stacked)
-    share = (1 + _GAP) / len(outcome.results)
-    for column, (method, result) in enumerate(outcome.results.items()):
+    share = (1 + _GAP) / len(_replayable(outcome))
+    for column, (method, result) in enumerate(_replayable(outcome).items()):
         flips, paths = _replays(clauses, result, outcome.options["seed"])
         solution, colour = known_solution(outcome, method), look_of(method).colour
         steps = {i: path.moments["flips"] - path.moments["flips"][0] for i, path in paths.items()}

@@ -19,23 +19,25 @@ from boolflow.topics.walk.steps.scene import (
 from boolflow.words import text
 from core.assignments import true_rows
 from core.formula import Formula
+from core.walk import METHODS
 from core.walk.path import Path
 from core.walk.rules import GREEDY, NOISE, UNIFORM, break_counts, flip_chances
+from core.walk.search import Steps
 from core.walk.story import Story, story
 
 _MOST_SIZE = 200_000
 _MOST_FLIPS, _LEAST_FLIPS = 500, 40
 _LITERAL_CHECKS = 8_000_000
 
-_CHOOSING = {
-    "schoening": {"flip": "    flip a random variable of C"},
-    "walksat": {
+_CHOOSING: dict[object, dict[str, str]] = {
+    Steps.UNIFORM: {"flip": "    flip a random variable of C"},
+    Steps.GREEDY: {
         "breaks": "    b(x) ← clauses that flipping x breaks",
         "free": "    if some b(x) = 0: flip such an x",
         "noise": f"    else, with chance {NOISE}: flip any x",
         "least": "    else: flip an x with least b(x)",
     },
-    "probsat": {
+    Steps.WEIGHTED: {
         "breaks": "    b(x) ← clauses that flipping x breaks",
         "flip": "    flip an x of C, likelier if b(x) is low",
     },
@@ -68,7 +70,7 @@ class _Narrator:
             "toss": "  toss every variable",
             "loop": f"  up to {'10n²' if self.is_guided else '3n'} times:",
             "pick": "    pick a random false clause C",
-            **_CHOOSING[method],
+            **_CHOOSING[METHODS[method].trace],
             "solved": "  (stop as soon as no clause is false)",
         }
         self.trace = Trace(label_of(method), code, _INVARIANTS, counts="Flips")

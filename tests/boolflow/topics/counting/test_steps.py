@@ -9,7 +9,7 @@ import core
 from boolflow.topics.counting.steps import rectangles as rectangle_steps
 from boolflow.words import text
 from core.counting import sampling, tally
-from core.counting.dnf import sampler_of
+from core.counting.dnf import METHODS
 from core.counting.universes import Universes
 from core.rectangles import parse_rectangles
 from tests.boolflow.topics.counting.test_page import VIEWS, WEIGHTED, WORKED, example, options_of
@@ -30,7 +30,9 @@ def allowed(decision):
 @pytest.mark.parametrize("combine", [median, mean])
 def test_each_step_of_amplification_combines_the_real_runs_so_far(combine):
     trace = trace_of(WORKED, "karp-luby", rule="amplified", combine=combine.__name__)
-    scores = sampling.first_scores(sampler_of(core.parse(WORKED), "karp-luby"), 0, 24 * 1600)
+    scores = sampling.first_scores(
+        METHODS["karp-luby"].sampler(core.parse(WORKED), {}), 0, 24 * 1600
+    )
     runs = [Fraction(16 * int(hits), 1600) for hits in scores.reshape(24, 1600).sum(axis=1)]
     so_far = [combine(runs[:count]) for count in range(1, 25)]
     shown = [float(trace.at(step)["estimate"]["text"]) for step in range(1, 25)]

@@ -35,7 +35,7 @@ def figures_of(outcome):
 
 
 def strategy(method):
-    return PROBLEM.methods[method].function()
+    return PROBLEM.methods[method].strategy()
 
 
 def test_the_command_reports_the_value_and_the_cut(cli_json):

@@ -1,0 +1,55 @@
+"""What theory predicts or promises for a measure, to be drawn over a sweep.
+
+A method or a problem offers a curve only where its theorem's assumptions hold.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+# The generator's parameters, with `n` and `m` as the generated instances have them.
+Point = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A `floor` is a bound from below. Curves with the same label are drawn once."""
+
+    label: str
+    formula: Callable[[Point], float | None]
+    floor: bool = False
+
+    def at(self, point: Point) -> float | None:
+        try:
+            value = self.formula(point)
+            return float(value) if value is not None and math.isfinite(value) else None
+        except ArithmeticError:
+            return None
+
+
+class Chart(NamedTuple):
+    """What a sweep plots. `family` is the generator, or "" for files, and `parameters` holds the
+    values that each of its parameters takes."""
+
+    measure: str
+    family: str
+    parameters: Mapping[str, tuple[Any, ...]]
+    options: Mapping[str, Any]
+
+
+Curves = Callable[[Chart], Iterable[Curve]]
+
+
+def no_curves(_: Chart) -> Iterable[Curve]:
+    return ()
+
+
+def first_moment(chart: Chart) -> Iterator[Curve]:
+    """Bound the chance that a random CNF has a model by its expected number of models."""
+
+    def bound(at: Point) -> float:
+        return 2 ** min(0.0, at["n"] + at["m"] * math.log2(1 - 0.5 ** at["k"]))
+
+    if chart.family == "uniform-cnf":
+        yield Curve("bound 2ⁿ(1 − 2⁻ᵏ)ᵐ", bound)
