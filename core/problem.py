@@ -26,8 +26,8 @@ KIND_LABELS = {
 class Role(Enum):
     """The parts that a method can play in its family. Each has one colour on every page."""
 
-    # The one to choose for a large instance.
-    FASTEST = auto()
+    # Our own best blend of techniques, beyond the textbook.
+    AUTO = auto()
     # The one that proves its answer right, given time.
     EXACT = auto()
 
@@ -39,7 +39,8 @@ class Method(Generic[F]):
 
     Each family extends this record with what its own page asks, and fixes the function's type.
     `guarantee` is the promise in a sentence. `trace` is the kind of steps that the player shows,
-    from the family's `Steps`, or a sentence on why there are none.
+    from the family's `Steps`, or a sentence on why there are none. A page adds the method that
+    `scales` to those chosen for a large instance.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Method(Generic[F]):
     trace: Enum | str = "This method records no steps."
     curves: Curves = no_curves
     role: Role | None = None
+    scales: bool = False
 
     @property
     def summary(self) -> str:

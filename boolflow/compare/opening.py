@@ -35,7 +35,8 @@ def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
         return
     options = run_options(sweep, case)
     options["time_limit"] = min(options["time_limit"], LONGEST_TIME_LIMIT)
-    view_key = "counting" if sweep.problem_name == "count" else sweep.problem_name
+    views = visitor().topics.views
+    view_key = next(key for key, view in views.items() if view.problem is sweep.problem)
     if view_key == "counting" and _is_cnf(source):
         # The counting page takes only DNFs; a CNF is counted on the layers page.
         open_on_page("layers", source, options={"time_limit": options["time_limit"]})

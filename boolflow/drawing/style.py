@@ -43,7 +43,7 @@ _BY_PLACE = (
     Look(OLIVE, "4px,4px", "cross", "-"),
 )
 _BY_ROLE = {
-    Role.FASTEST: Look(VIOLET, "solid", "star", "+"),
+    Role.AUTO: Look(VIOLET, "solid", "star", "+"),
     Role.EXACT: Look(VERMILION, "10px,2px,2px,2px,2px,2px", "x", "|"),
 }
 

@@ -111,7 +111,7 @@ class Setup:
         if self._fitted == self.source:
             return False
         before, own = self.methods, self._own_methods()
-        scalable = self.view.scalable or self.view.problem.default_method
+        scalable = next((name for name, row in self.view.problem.methods.items() if row.scales), "")
         added = scalable if _size(instance) >= LARGE and scalable not in own else ""
         self.choose_methods((*own, added))
         self.added_method = added

@@ -48,8 +48,6 @@ class View:
 
     # The sidebar. Options of the problem that are not in `controls` go under "More options".
     methods: tuple[str, ...]
-    # The method that joins them on a large instance, if it is not the problem's default.
-    scalable: str = ""
     controls: tuple[str, ...] = ("seed", "time_limit")
     defaults: Mapping[str, Any] = field(default_factory=dict)
     # By the example's file name.

@@ -107,6 +107,7 @@ METHODS = method_table(
         sampler=partial(_universe, use_forest=True),
         universe="Spanning forest",
         trace=Steps.FOREST,
+        scales=True,
     ),
 )
 

@@ -126,7 +126,8 @@ METHODS = method_table(
         "(ε, δ) from the smaller universe, stopping as soon as it can.",
         _smaller_sampler,
         trace=Steps.SMALLER_UNIVERSE,
-        role=Role.FASTEST,
+        role=Role.AUTO,
+        scales=True,
     ),
     CountMethod(
         "exact",

@@ -167,6 +167,7 @@ METHODS = method_table(
         sampler=_dyer,
         universe="Dyer's universe",
         trace=Steps.DYER,
+        scales=True,
     ),
 )
 

@@ -65,6 +65,7 @@ METHODS = method_table(
         sampler=partial(_pairs, "karp-luby"),
         universe="Karp–Luby's pairs, |U|",
         trace=Steps.KARP_LUBY,
+        scales=True,
     ),
     CountMethod(
         "coverage",

@@ -60,7 +60,8 @@ METHODS = method_table(
         searches=True,
         trace=Steps.SEARCH,
         curves=factor_two_curves,
-        role=Role.FASTEST,
+        role=Role.AUTO,
+        scales=True,
     ),
     CoverMethod(
         "exact",

@@ -72,7 +72,8 @@ METHODS = method_table(
         "Auto",
         guarantee="Exact: highest first, with both switches on, looking a few arcs ahead.",
         strategy=lambda **_: AUTO,
-        role=Role.FASTEST,
+        role=Role.AUTO,
+        scales=True,
     ),
     _augmenting(
         "edmonds-karp",

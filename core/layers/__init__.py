@@ -64,7 +64,8 @@ METHODS = method_table(
         phrase="the layers",
         trace=Steps.LAYERS,
         curves=expected_curves,
-        role=Role.FASTEST,
+        role=Role.AUTO,
+        scales=True,
     ),
     LayersMethod(
         "brute-force",

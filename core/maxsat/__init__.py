@@ -51,7 +51,8 @@ METHODS = method_table(
         searches=True,
         trace=Steps.SEARCH,
         curves=THREE_QUARTERS_OF_LP.curves,
-        role=Role.FASTEST,
+        role=Role.AUTO,
+        scales=True,
     ),
     MaxSatMethod(
         "exact",

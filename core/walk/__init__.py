@@ -71,6 +71,7 @@ METHODS = method_table(
         "Weighs each flip by the clauses it breaks. Often far faster, with no such bound.",
         rule=rules.probsat,
         trace=Steps.WEIGHTED,
+        scales=True,
     ),
 )
 

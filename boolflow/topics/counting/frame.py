@@ -19,6 +19,7 @@ from boolflow.words import text
 from core.counting.ratios import ratio, relative_error
 from core.counting.result import CountResult, answer
 from core.exact import UP
+from core.problem import Role
 
 # A cap on samples ends a hopeless run at once, and at the same place on every machine.
 _DEFAULTS = {"seeds": 5, "max_samples": 1_000_000}
@@ -112,7 +113,10 @@ def _many(draws: float) -> str:
 def _reading(subject: Subject, outcome: Counted) -> str:
     runs, value, truth = sampled(outcome), subject.best_value(outcome), subject.truth(outcome)
     if not runs:
-        if any(name != "exact" and each.timed_out for name, each in outcome.results.items()):
+        if any(
+            each.timed_out and subject.methods[each.method].role is not Role.EXACT
+            for each in outcome.results.values()
+        ):
             return "Time ran out while the terms were being weighed. Allow more time."
         if truth is None and not value:
             return (

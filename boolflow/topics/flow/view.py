@@ -17,7 +17,6 @@ from boolflow.words.names import vertex_name
 from core.exact import DOWN
 from core.flow import PROBLEM, FlowResult
 from core.flow.checker import crossing_edges
-from core.problem import Role
 
 
 def _cut_edges(result: FlowResult) -> list[int]:
@@ -97,7 +96,7 @@ def reading(outcome: FlowOutcome) -> str:
             return f"So far **{value}** has reached the sink."
         if not result.timed_out:
             return f"**{value}** reaches the sink, but no cut proves that this is the maximum."
-        is_fastest = any(PROBLEM.methods[name].role is Role.FASTEST for name in outcome.results)
+        is_fastest = any(PROBLEM.methods[name].scales for name in outcome.results)
         advice = "Allow more time." if is_fastest else "Try Auto on large networks."
         return (
             f"Time ran out with **{value}** at the sink, so the maximum is at least that. {advice}"

@@ -149,7 +149,6 @@ VIEW = View(
     key="walk",
     problem=PROBLEM,
     methods=_ALL,
-    scalable="probsat",
     controls=("delta", "max_flips", "seed", "time_limit"),
     defaults=_BUDGET,
     presets={

@@ -14,6 +14,7 @@ from boolflow.player.trace import Trace, soft
 from boolflow.state.outcome import Outcome
 from boolflow.topics.counting.figures.subject import Subject
 from boolflow.words import text
+from core.counting.method import Steps
 from core.counting.ratios import ratio
 from core.counting.result import CountResult, answer
 from core.counting.theory import klm_tests
@@ -43,6 +44,7 @@ class Sampling:
     seed: int
     epsilon: float
     was_cut: bool
+    is_clamped: bool = False
     among: int = 0
     budget: float = math.inf
 
@@ -72,6 +74,7 @@ def sampling_of(
         options["seed"],
         options["epsilon"],
         was_cut=result.samples == most and not result.guaranteed,
+        is_clamped=subject.methods[method].trace is Steps.SMALLER_UNIVERSE,
         among=among,
         budget=budget if result.rule == "budget" else math.inf,
     )
@@ -170,7 +173,7 @@ def pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dict
     elif result.rule == "stopping" and result.guaranteed:
         mean = "the rule's target Υ ÷ draws"
     until = "8(1+ε)m/ε² · ln(2/δ) tests are spent" if result.rule == "budget" else "the rule is met"
-    clamp = ", kept from max|Hᵢ| to min(Σ|Hᵢ|, 2ⁿ)" * (result.method == "auto")
+    clamp = ", kept from max|Hᵢ| to min(Σ|Hᵢ|, 2ⁿ)" * sampling.is_clamped
     return {
         "start": universe,
         "loop": f"repeat until {until}:",
