@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.capacities import BareEdge, missing_notes, settled
 from core.formats.text.names import lookalike_warnings
 from core.formats.text.numbers import ONE, Ratio, amounts_of
@@ -62,7 +63,8 @@ class GraphBuilder:
     Fraction(5, 2)
     """
 
-    def __init__(self) -> None:
+    def __init__(self, account: Account | None = None) -> None:
+        self.account = account or Account()
         self._numbers: dict[str, int] = defaultdict(count().__next__)
         self._ends = array("i")
         self._capacities: list[Ratio | None] = []
@@ -157,6 +159,6 @@ class GraphBuilder:
             weights=amounts_of(weights)[0] if weights else None,
             capacities_assumed=0 < missing == len(ratios),
             names=None if all(name == str(i) for i, name in enumerate(names, 1)) else names,
-            warnings=(*warnings, *notes, *lookalike_warnings(names)),
+            warnings=(*self.account.warnings(), *warnings, *notes, *lookalike_warnings(names)),
             **terminals,
         )
