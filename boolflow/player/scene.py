@@ -7,6 +7,9 @@ from typing import Any
 
 from boolflow.drawing import style
 
+# Some attributes of a shape, to be passed as keywords.
+Look = dict[str, Any]
+
 PALETTE = {
     "blue": style.BLUE,
     "orange": style.ORANGE,
@@ -58,6 +61,13 @@ _SLOTS = len(ATTRIBUTES)
 def soft(tone: str) -> str:
     """A pale tint of a tone, on which ordinary text can be read."""
     return f"{tone}-soft"
+
+
+def pill(x: float, y: float, label: str, size: float = 11) -> Look:
+    """Return the attributes that centre a rectangle on a point and fit it to its text."""
+    width, height = 7 + 0.56 * size * len(label), size + 4
+    left, top = x - width / 2, y - height / 2
+    return {"x": left, "y": top, "width": width, "height": height, "text": label}
 
 
 def checked(attribute: str, value: Any) -> str | float:
