@@ -40,7 +40,8 @@ class Method(Generic[F]):
     Each family extends this record with what its own page asks, and fixes the function's type.
     `guarantee` is the promise in a sentence. `trace` is the kind of steps that the player shows,
     from the family's `Steps`, or a sentence on why there are none. A page adds the method that
-    `scales` to those chosen for a large instance.
+    `scales` to those chosen for a large instance. A method made from a user's function has that
+    as its `origin`, and what the user says of it, which nobody has proved, as its `claim`.
     """
 
     name: str
@@ -52,10 +53,12 @@ class Method(Generic[F]):
     curves: Curves = no_curves
     role: Role | None = None
     scales: bool = False
+    origin: Any = None
+    claim: str = ""
 
     @property
     def summary(self) -> str:
-        return self.guarantee or "Promises nothing."
+        return self.guarantee or self.claim or "Promises nothing."
 
 
 def method_table(*methods: M) -> dict[str, M]:
