@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from boolflow.player.trace import Trace
-from boolflow.topics.flow.steps.augmenting import AugmentingStory
-from boolflow.topics.flow.steps.push_relabel import PushRelabelStory
+from boolflow.topics.flow.steps.augmenting import AugmentingNarrator
+from boolflow.topics.flow.steps.push_relabel import PushRelabelNarrator
 from core.flow import METHODS, Steps
 from core.flow.capacities import infinite_path
 from core.flow.replay import Replay
@@ -28,5 +28,5 @@ def flow_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace |
     row = METHODS[method]
     switches = {name: options.get(name, False) for name in ("gap", "global_relabel")}
     replay = Replay(graph, row.strategy_for(switches))
-    story = AugmentingStory if row.trace is Steps.AUGMENTING else PushRelabelStory
-    return story(row.label, replay).told()
+    narrator = AugmentingNarrator if row.trace is Steps.AUGMENTING else PushRelabelNarrator
+    return narrator(row.label, replay).narrate()

@@ -1,14 +1,14 @@
 """Edmonds–Karp and Dinic, step by step."""
 
 from boolflow.topics.flow.steps.invariants import AUGMENTING
-from boolflow.topics.flow.steps.story import Story
+from boolflow.topics.flow.steps.narrator import FlowNarrator
 from boolflow.words import text
 from core.flow import recording as kinds
 from core.flow.augmenting import DINIC
 from core.flow.replay import Event, Replay
 
 
-class AugmentingStory(Story):
+class AugmentingNarrator(FlowNarrator):
     reason_to_stop = "Done."
 
     def __init__(self, title: str, replay: Replay) -> None:
@@ -28,15 +28,15 @@ class AugmentingStory(Story):
         sentence = "No flow yet. It will move along whole paths, so no vertex ever holds excess."
         self.step("start", sentence)
 
-    def tell(self, event: Event) -> None:
+    def show_event(self, event: Event) -> None:
         (self._search if event.kind == kinds.SEARCH else self._augment)(event)
 
     def _search(self, event: Event) -> None:
         replay = self.replay
-        self.examiner.distance(event)
+        self.questions.distance(event)
         self.apply(event)
         self.pictures.redraw(event.heights)
-        self.row.show([])
+        self.pictures.row.show([])
         source, distance = self.name(replay.source), int(replay.height[replay.source])
         sentence = "A search back from the sink puts each vertex at its distance from it. "
         if distance >= replay.graph.n:
@@ -45,16 +45,16 @@ class AugmentingStory(Story):
         else:
             lines = ("search",)
             sentence += f"The shortest paths from {source} have {text.counted(distance, 'arc')}."
-        self.step(lines, sentence, replay.source in event.heights)
+        self.step(lines, sentence, big=replay.source in event.heights)
 
     def _augment(self, event: Event) -> None:
         replay, pictures = self.replay, self.pictures
         path = [replay.source, *replay.heads[list(event.arcs)].tolist()]
         sent = self.amount(event.amount)
-        self.row.show(path)
-        self.examiner.bottleneck(event)
+        self.pictures.row.show(path)
+        self.questions.bottleneck(event)
         for arc in event.arcs:
-            pictures.light(arc, self.stage.room(arc))
+            pictures.light(arc, self.state.room(arc))
         route = "→".join(map(self.name, path)) if len(path) <= 8 else "This path"
         sentence = (
             f"{route} goes down one level at every arc. Its narrowest arc has room for {sent}."

@@ -1,4 +1,4 @@
-"""What must stay true, evaluated on the whole replayed state at every step."""
+"""The invariants of the flow methods, evaluated on the whole replayed state at every step."""
 
 import numpy as np
 
@@ -30,7 +30,7 @@ class Invariants:
         self._spans = replay.capacity + replay.capacity[replay.reverse]
 
     def check(self, filling_source: bool = False) -> list[Check]:
-        """While the source's arcs are still being filled, they may drop by any amount."""
+        """Evaluate each invariant. Until the source's arcs are full, they may drop any amount."""
         replay = self._replay
         n, m = replay.graph.n, len(replay.graph.tails)
         residual, height = replay.residual, replay.height

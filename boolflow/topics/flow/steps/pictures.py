@@ -4,87 +4,104 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from boolflow.player.graphs import FlowScene
+from boolflow.player.scene import Look, soft
 from boolflow.player.trace import Shape, Trace
-from boolflow.topics.flow.steps.looks import ON_SINK_SIDE, ON_SOURCE_SIDE, Looks, Stage
-from boolflow.topics.flow.steps.network import NetworkPicture
+from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE
 from boolflow.topics.flow.steps.residual import ResidualPicture
+from boolflow.topics.flow.steps.state import FlowState
 from boolflow.words.names import vertex_name
 from core.flow.checker import crossing_edges
 
 _MOST_SIDE_BY_SIDE = 16
+_ON_SOURCE_SIDE: Look = {"fill": soft(SOURCE_SIDE), "stroke": SOURCE_SIDE, "thickness": 3.5}
+_ON_SINK_SIDE: Look = {"fill": "paper", "stroke": SINK_SIDE, "thickness": 1.5}
+_IN_CUT: Look = {"stroke": CUT, "thickness": 4.5, "dash": "solid"}
 
 
 class Pictures:
-    """The network and the residual graph. After a change, redraw what it touched."""
+    """The three pictures of a flow run. After an event, call the method that redraws its kind."""
 
-    def __init__(self, trace: Trace, stage: Stage) -> None:
-        self._stage, self._replay = stage, stage.replay
+    def __init__(self, trace: Trace, state: FlowState, row_title: str) -> None:
+        self._state, self._replay = state, state.replay
         beside = self._replay.graph.n <= _MOST_SIDE_BY_SIDE
         sizes = ((300, 320), (380, 320)) if beside else ((680, 170), (680, 230))
-        self.network = NetworkPicture(trace.panel("Network: flow/capacity", *sizes[0]), stage)
+        panel = trace.panel("Network: flow/capacity", *sizes[0])
+        self.network, self.is_roomy = FlowScene(panel, self._replay.graph), panel.roomy
+        panel.legend("line", "minimum cut", **_IN_CUT)
+        panel.legend("circle", "source side", **_ON_SOURCE_SIDE)
         title = "Residual graph: each vertex at its height"
-        self.residual = ResidualPicture(trace.panel(title, *sizes[1], new_row=not beside), stage)
+        panel = trace.panel(title, *sizes[1], new_row=not beside)
+        self.residual = ResidualPicture(panel, state, self.network)
+        self.row = VertexRow(trace, row_title, state)
         self.redraw_all()
 
     def redraw_all(self) -> None:
         self.redraw(range(self._replay.graph.n))
         for edge in range(len(self._replay.graph.tails)):
-            self.network.redraw(edge)
+            self._redraw_edge(edge)
 
     def redraw(self, vertices: Iterable[int]) -> None:
-        """These vertices and their residual arcs."""
+        """Redraw these vertices and their residual arcs."""
         for vertex in vertices:
             self._redraw_vertex(vertex)
             self.residual.redraw_arcs_at(vertex, incoming=True)
-        self.residual.tidy()
+        self.residual.route()
 
     def redraw_push(self, arc: int) -> None:
         tail, head = self._replay.ends(arc)
         for vertex, other in ((tail, head), (head, tail)):
             self._redraw_vertex(vertex)
             self.residual.redraw_arc(vertex, other)
-        self.residual.tidy()
-        self.network.redraw(self._stage.edge_of[arc])
+        self.residual.route()
+        self._redraw_edge(self._state.edge_of[arc])
 
-    def take(self, vertex: int | None) -> None:
-        touched = (self._stage.in_hand, vertex)
-        self._stage.in_hand = vertex
+    def discharge(self, vertex: int | None) -> None:
+        """Show which vertex is being discharged, if any is."""
+        touched = (self._state.discharging, vertex)
+        self._state.discharging = vertex
         for each in touched:
             if each is not None:
                 self._redraw_vertex(each)
                 self.residual.redraw_arcs_at(each, incoming=False)
-        self.residual.tidy()
+        self.residual.route()
 
     def light(self, arc: int, label: str = "") -> None:
         """Show flow running along an arc, in both pictures, for one step."""
-        self.network.light(arc)
+        edge = self._state.edge_of[arc]
+        self.network.light(edge, forwards=self._replay.arc_of_edge[edge] == arc)
         self.residual.light(*self._replay.ends(arc), label)
 
     def discs(self, vertex: int) -> tuple[Shape, Shape]:
-        return self.network.discs[vertex], self.residual.discs[vertex]
+        return self.network.vertices[vertex], self.residual.discs[vertex]
 
     def show_cut(self) -> None:
         side = self._replay.source_side
         for vertex, inside in enumerate(side):
-            self._paint(vertex, ON_SOURCE_SIDE if inside else ON_SINK_SIDE)
+            self._paint(vertex, _ON_SOURCE_SIDE if inside else _ON_SINK_SIDE)
         for edge in np.flatnonzero(crossing_edges(self._replay.graph, side)).tolist():
-            self.network.mark_in_cut(edge)
+            self.network.mark(edge, _IN_CUT)
+
+    def _redraw_edge(self, edge: int) -> None:
+        replay, arc = self._replay, self._replay.arc_of_edge[edge]
+        flow, capacity = int(replay.capacity[arc] - replay.residual[arc]), replay.capacity[arc]
+        self.network.show_flow(edge, replay.graph.capacities.value(flow), abs(flow) == capacity)
 
     def _redraw_vertex(self, vertex: int) -> None:
-        self._paint(vertex, self._stage.looks(vertex))
+        self._paint(vertex, self._state.look(vertex))
         self.residual.redraw_vertex(vertex)
 
-    def _paint(self, vertex: int, looks: Looks) -> None:
+    def _paint(self, vertex: int, look: Look) -> None:
         for disc in self.discs(vertex):
-            disc.set(**looks)
+            disc.set(**look)
 
 
-class Row:
+class VertexRow:
     """Vertices in order, as chips that slide when the order changes."""
 
-    def __init__(self, trace: Trace, title: str, stage: Stage) -> None:
-        self._stage = stage
-        graph = stage.replay.graph
+    def __init__(self, trace: Trace, title: str, state: FlowState) -> None:
+        self._state = state
+        graph = state.replay.graph
         names = [vertex_name(graph, vertex, 7) for vertex in range(graph.n)]
         self._pitch = max(30, 16 + 7 * max(map(len, names)))
         self._room = 660 // self._pitch
@@ -94,20 +111,20 @@ class Row:
             for v, name in enumerate(names)
         ]
         self._more = panel.text(670, 16, "…", visible=False)
-        self._shown: dict[int, tuple[int, Looks]] = {}
+        self._shown: dict[int, tuple[int, Look]] = {}
 
     def show(self, order: Sequence[int]) -> None:
-        stage = self._stage
+        state = self._state
         # A long list turns pages, to keep the active vertex in view.
-        page = order.index(stage.in_hand) // self._room if stage.in_hand in order else 0
+        page = order.index(state.discharging) // self._room if state.discharging in order else 0
         in_view = order[page * self._room :][: self._room]
-        wanted = {vertex: (place, stage.looks(vertex)) for place, vertex in enumerate(in_view)}
+        wanted = {vertex: (place, state.look(vertex)) for place, vertex in enumerate(in_view)}
         for vertex in self._shown.keys() - wanted.keys():
             self.chips[vertex].set(visible=False)
-        for vertex, (place, looks) in wanted.items():
-            old_place, old_looks = self._shown.get(vertex, (None, None))
-            if old_looks is not looks:
-                self.chips[vertex].set(visible=True, **looks)
+        for vertex, (place, look) in wanted.items():
+            old_place, old_look = self._shown.get(vertex, (None, None))
+            if old_look is not look:
+                self.chips[vertex].set(visible=True, **look)
             if old_place != place:
                 self.chips[vertex].set(x=4 + place * self._pitch)
         self._more.set(visible=len(order) > self._room)

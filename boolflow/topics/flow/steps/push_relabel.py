@@ -3,7 +3,7 @@
 import numpy as np
 
 from boolflow.topics.flow.steps.invariants import PUSH_RELABEL
-from boolflow.topics.flow.steps.story import Story
+from boolflow.topics.flow.steps.narrator import FlowNarrator
 from core.flow import recording as kinds
 from core.flow.capacities import stand_in_for_infinity
 from core.flow.look_ahead import PATH_ARCS
@@ -39,7 +39,7 @@ def _code(strategy: Strategy) -> dict[str, str]:
     return {name: line for name, line in lines.items() if isinstance(line, str)}
 
 
-class PushRelabelStory(Story):
+class PushRelabelNarrator(FlowNarrator):
     reason_to_stop = "No excess is left."
 
     def __init__(self, title: str, replay: Replay) -> None:
@@ -55,15 +55,17 @@ class PushRelabelStory(Story):
             f"height n = {graph.n}, and every other vertex on the ground. A residual arc shows "
             "where more can be sent, or flow taken back; its number is the room it has."
         )
-        if self.stage.shows_stand_in:
+        if self.state.shows_stand_in:
             plenty = self.amount(stand_in_for_infinity(graph))
             sentence += f" ∞ counts as {plenty}: more than all finite capacities together."
-        self._step("start", sentence, filling_source=True)
+        self.is_filling_source = True
+        self.step("start", sentence)
 
-    def tell(self, event: Event) -> None:
+    def show_event(self, event: Event) -> None:
+        self.is_filling_source = False
         if event.kind in (kinds.CHOOSE, kinds.SEARCH, kinds.RETURN):
-            self.wind_up()
-        tellers = {
+            self.end_discharge()
+        handlers = {
             kinds.CHOOSE: self._choose,
             kinds.PUSH: self._push,
             kinds.RELABEL: self._relabel,
@@ -71,44 +73,37 @@ class PushRelabelStory(Story):
             kinds.SEARCH: self._search,
             kinds.RETURN: self._return,
         }
-        tellers[event.kind](event)
+        handlers[event.kind](event)
 
-    def _step(
-        self,
-        line: str | tuple[str, ...],
-        sentence: str,
-        big: bool = False,
-        filling_source: bool = False,
-    ) -> None:
-        order, in_hand = self.replay.waiting(), self.stage.in_hand
-        self.row.show(order if in_hand is None or in_hand in order else [in_hand, *order])
-        self.step(line, sentence, big, filling_source)
+    def redraw(self) -> None:
+        super().redraw()
+        order, vertex = self.replay.waiting(), self.state.discharging
+        self.pictures.row.show(order if vertex is None or vertex in order else [vertex, *order])
 
-    def wind_up(self) -> None:
-        """End the discharge that was going on."""
-        vertex, rose, self._rose = self.stage.in_hand, self._rose, False
+    def end_discharge(self) -> None:
+        vertex, rose, self._rose = self.state.discharging, self._rose, False
         if vertex is not None and rose and self.rule == RELABEL_TO_FRONT:
             name, was_first = self.name(vertex), self.replay.waiting()[0] == vertex
             self.replay.move_to_front(vertex)
             sentence = f"{name} rose, so it {'stays at' if was_first else 'moves to'} the front. "
             if not self.replay.strategy.two_phases:
                 sentence += "That keeps every admissible arc pointing forwards along the list. "
-            self._step("front", sentence + f"The scan goes on after {name}.")
-        self.pictures.take(None)
+            self.step("front", sentence + f"The scan goes on after {name}.")
+        self.pictures.discharge(None)
 
     def _choose(self, event: Event) -> None:
         replay, vertex = self.replay, event.subject
-        self.examiner.next_vertex(vertex, self._last)
+        self.questions.next_vertex(vertex, self._last)
         self._last = vertex
         self.apply(event)
-        self.pictures.take(vertex)
+        self.pictures.discharge(vertex)
         why = {
             RELABEL_TO_FRONT: "is the next vertex in the list with excess",
             FIFO: "has waited longest",
             HIGHEST: "is a highest active vertex",
         }[self.rule]
         excess = self.amount(replay.excess[vertex])
-        self._step(
+        self.step(
             ("choose", "discharge"),
             f"{self.name(vertex)} {why}. It stands at height {replay.height[vertex]} and has "
             f"{excess} to get rid of.",
@@ -118,21 +113,21 @@ class PushRelabelStory(Story):
         replay, pictures, arc = self.replay, self.pictures, event.subject
         tail, head = replay.ends(arc)
         u, v, sent = self.name(tail), self.name(head), self.amount(event.amount)
-        had, room = self.amount(replay.excess[tail]), self.stage.room(arc)
-        first_home = head == replay.source and not replay.residual[replay.reverse[arc]]
-        self.examiner.push(arc, event.amount)
+        had, room = self.amount(replay.excess[tail]), self.state.room(arc)
+        first_return = head == replay.source and not replay.residual[replay.reverse[arc]]
+        self.questions.push(arc, event.amount)
         self.apply(event)
         pictures.redraw_push(arc)
         pictures.light(arc)
         pictures.residual.show_drop(tail, head, sent)
         if tail == replay.source:
-            unfilled = bool(replay.residual[replay.tails == tail].any())
+            self.is_filling_source = unfilled = bool(replay.residual[replay.tails == tail].any())
             sentence = (
                 f"{u} fills its arc to {v} with {sent}, without asking if it can get through."
             )
             if not unfilled:
                 sentence += " No residual path now leads from source to sink, and none ever will."
-            self._step("fill", sentence, big=not unfilled, filling_source=unfilled)
+            self.step("fill", sentence, big=not unfilled)
             return
         sentence = f"{u} pushes min(excess {had}, room {room}) = {sent} down to {v}"
         sentence += (
@@ -144,14 +139,14 @@ class PushRelabelStory(Story):
             sentence += f" The sink now has {self.amount(replay.excess[head])}."
         elif replay.excess[tail] == 0:
             sentence += f" {u} has no excess left."
-        self._step(("admissible", "push"), sentence, big=first_home or head == replay.sink)
+        self.step(("admissible", "push"), sentence, big=first_return or head == replay.sink)
 
     def _relabel(self, event: Event) -> None:
         replay, vertex, height = self.replay, event.subject, event.amount
         name, old, n = self.name(vertex), replay.height[vertex], replay.graph.n
         neighbours = replay.heads[(replay.tails == vertex) & (replay.residual > 0)]
         lowest = int(neighbours[np.argmin(replay.height[neighbours])])
-        self.examiner.relabel(vertex, lowest, height)
+        self.questions.relabel(vertex, lowest, height)
         self.apply(event)
         self.pictures.redraw([vertex])
         self.pictures.residual.point_at(vertex, lowest)
@@ -159,8 +154,8 @@ class PushRelabelStory(Story):
             f"Its lowest residual neighbour is {self.name(lowest)}, at height {height - 1}, so it "
             f"rises from {old} to {height}."
         )
-        if vertex != self.stage.in_hand:
-            self._step("ahead", f"Looking ahead finds a dead end: {name} has no way down. {rise}")
+        if vertex != self.state.discharging:
+            self.step("ahead", f"Looking ahead finds a dead end: {name} has no way down. {rise}")
             return
         self._rose = True
         sentence = (
@@ -169,11 +164,11 @@ class PushRelabelStory(Story):
         if old < n <= height:
             fate = "waits, then goes" if replay.ceiling == n else "must go"
             sentence += f" From height n up no path leads to the sink: this excess {fate} back."
-        self._step("relabel", sentence, big=old < n <= height)
+        self.step("relabel", sentence, big=old < n <= height)
 
     def _gap(self, event: Event) -> None:
         self.pictures.residual.show_gap(event.subject)
-        self._step(
+        self.step(
             "gap",
             f"No vertex is left at height {event.subject}. Flow goes down one level at a time, so "
             "nothing above this gap can ever reach the sink.",
@@ -181,7 +176,7 @@ class PushRelabelStory(Story):
         )
         self._lift(event)
         self.pictures.residual.show_gap(event.subject)
-        self._step(
+        self.step(
             "gap",
             f"The gap rule lifts {self.names(list(event.heights))} straight to height "
             f"{self.replay.graph.n + 1}, just above the source, and spares the climb.",
@@ -195,7 +190,7 @@ class PushRelabelStory(Story):
         else:
             sentence = "A search back from the source sets the heights above n to n + the distance"
         risen = f"it raises {self.names(list(event.heights))}" if event.heights else "none changes"
-        self._step("global", f"{sentence}: {risen}.", big=True)
+        self.step("global", f"{sentence}: {risen}.", big=True)
 
     def _return(self, event: Event) -> None:
         replay = self.replay
@@ -203,7 +198,7 @@ class PushRelabelStory(Story):
         self._last = None
         delivered = replay.excess[replay.sink]
         left = self.amount(-replay.excess[replay.source] - delivered)
-        self._step(
+        self.step(
             "return",
             f"No vertex below height n has excess, so the sink’s {self.amount(delivered)} "
             f"is already the maximum. To make this a flow, the {left} still held goes back.",

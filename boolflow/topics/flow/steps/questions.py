@@ -1,4 +1,4 @@
-"""What Practise asks about a flow run. Each is posed on the state before the event."""
+"""The questions that Practise asks about a flow run, each on the state before its event."""
 
 from collections.abc import Mapping
 
@@ -6,18 +6,18 @@ import numpy as np
 
 from boolflow.player.questions import Choose, Number, Option
 from boolflow.player.trace import Shape, Trace
-from boolflow.topics.flow.steps.looks import Stage
-from boolflow.topics.flow.steps.pictures import Pictures, Row
+from boolflow.topics.flow.steps.pictures import Pictures
+from boolflow.topics.flow.steps.state import FlowState
 from core.flow.replay import Event
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 
 _RELABEL = "Relabel"
 
 
-class Examiner:
-    def __init__(self, trace: Trace, stage: Stage, pictures: Pictures, row: Row) -> None:
-        self._trace, self._stage, self._pictures, self._row = trace, stage, pictures, row
-        self._replay, self._name = stage.replay, stage.name
+class Questions:
+    def __init__(self, trace: Trace, state: FlowState, pictures: Pictures) -> None:
+        self._trace, self._state, self._pictures = trace, state, pictures
+        self._replay, self._name = state.replay, state.name
 
     def next_vertex(self, chosen: int, last: int | None) -> None:
         replay, rule = self._replay, self._replay.strategy.rule
@@ -27,9 +27,9 @@ class Examiner:
         # With one active vertex there is little to decide, so that is asked only once.
         if sum(map(replay.is_active, inner)) < 2 and self._trace.decisions:
             return
-        self._row.show([] if rule == HIGHEST else replay.waiting())
+        self._pictures.row.show([] if rule == HIGHEST else replay.waiting())
         options = [
-            Option(self._name(v), *self._turn_of(v, chosen), self._clickable(v)) for v in inner
+            Option(self._name(v), *self._judge_choice(v, chosen), self._clickable(v)) for v in inner
         ]
         given = []
         if rule == RELABEL_TO_FRONT and last is not None:
@@ -38,14 +38,14 @@ class Examiner:
         self._trace.ask("next", "choose", question)
 
     def _clickable(self, vertex: int) -> tuple[Shape, ...]:
-        return *self._pictures.discs(vertex), self._row.chips[vertex]
+        return *self._pictures.discs(vertex), self._pictures.row.chips[vertex]
 
-    def _turn_of(self, vertex: int, chosen: int) -> tuple[bool, str]:
+    def _judge_choice(self, vertex: int, chosen: int) -> tuple[bool, str]:
         replay, rule = self._replay, self._replay.strategy.rule
         name, first, height = self._name(vertex), self._name(chosen), replay.height[vertex]
         if not replay.holds_excess(vertex):
             return False, f"{name} has no excess."
-        has = f"{name} has {self._stage.amount(replay.excess[vertex])} of excess"
+        has = f"{name} has {self._state.amount(replay.excess[vertex])} of excess"
         if not replay.is_active(vertex):
             return False, f"{has}, but at height {height} ≥ n it waits for the second phase."
         if rule == HIGHEST:
@@ -59,26 +59,26 @@ class Examiner:
         return False, f"{has}, but {first} comes before it {order}."
 
     def push(self, arc: int, units: int) -> None:
-        replay, stage = self._replay, self._stage
+        replay, state = self._replay, self._state
         tail, head = replay.ends(arc)
-        if tail != stage.in_hand or not self._trace.wants("push"):
+        if tail != state.discharging or not self._trace.wants("push"):
             return
         u, v = self._name(tail), self._name(head)
         excess, room = int(replay.excess[tail]), int(replay.residual[arc])
-        has, takes = stage.amount(excess), stage.room(arc)
+        has, takes = state.amount(excess), state.room(arc)
         how_much = self._amount(
             f"How much does {u} push to {v}?",
             units,
             f"{u} has {has} of excess and {u}→{v} has room for {takes}, so it pushes the lesser, "
-            f"{stage.amount(units)}.",
+            f"{state.amount(units)}.",
             {excess: "That does not fit in the arc.", room: f"{u} does not have that much."},
-            [f"excess {has}", f"room {takes}"] if self._needs_figures(tail) else [],
+            [f"excess {has}", f"room {takes}"] if self._needs_numbers(tail) else [],
         )
-        self._trace.ask("push", "discharge", self._move(tail, f"Push to {v}"), how_much)
+        self._trace.ask("push", "discharge", self._push_or_relabel(tail, f"Push to {v}"), how_much)
 
     def relabel(self, vertex: int, lowest: int, height: int) -> None:
         replay, name = self._replay, self._name(vertex)
-        if vertex != self._stage.in_hand or not self._trace.wants("relabel"):
+        if vertex != self._state.discharging or not self._trace.wants("relabel"):
             return
         old = int(replay.height[vertex])
         how_high = Number(
@@ -86,16 +86,16 @@ class Examiner:
             height,
             f"Its lowest residual neighbour is {self._name(lowest)}, at height {height - 1}, and "
             f"it stops one above that, at {height}.",
-            self._figures(vertex),
+            self._numbers(vertex),
             {
                 old + 1: f"From height {old + 1} no residual arc would lead down.",
                 height - 1: "Flow does not run between equal heights.",
             },
         )
-        self._trace.ask("relabel", "discharge", self._move(vertex, _RELABEL), how_high)
+        self._trace.ask("relabel", "discharge", self._push_or_relabel(vertex, _RELABEL), how_high)
 
-    def _move(self, vertex: int, taken: str) -> Choose:
-        """Any admissible arc will do, whichever the run's pointer is on."""
+    def _push_or_relabel(self, vertex: int, taken: str) -> Choose:
+        """Ask whether the vertex pushes or relabels. Any admissible arc is a right answer."""
         height, u = self._replay.height, self._name(vertex)
         options, ways_down = [], []
         for other, arcs in self._open_arcs(vertex).items():
@@ -115,10 +115,10 @@ class Examiner:
             reason = f"{u} may rise only when it has no admissible arc. {ways_down[0]}"
         options.append(Option(_RELABEL, not ways_down, reason, self._pictures.discs(vertex)))
         prompt = f"Does {u} push or relabel? Pick a neighbour to push to, or {u} to relabel it."
-        return Choose(prompt, options, self._figures(vertex), taken)
+        return Choose(prompt, options, self._numbers(vertex), taken)
 
     def _open_arcs(self, vertex: int) -> dict[int, list[int]]:
-        """For each neighbour, the arcs to it that have room."""
+        """Map each neighbour to the arcs to it that have room."""
         replay = self._replay
         arcs: dict[int, list[int]] = {}
         for arc in np.flatnonzero((replay.tails == vertex) & (replay.heads != vertex)).tolist():
@@ -126,14 +126,16 @@ class Examiner:
         return dict(sorted(arcs.items()))
 
     def _room(self, arcs: list[int]) -> str:
-        return " + ".join(map(self._stage.room, arcs))
+        return " + ".join(map(self._state.room, arcs))
 
-    def _needs_figures(self, vertex: int) -> bool:
-        """In a crowded picture heights cannot be read off, and parallel arcs share a line."""
-        return not self._stage.roomy or any(len(a) > 1 for a in self._open_arcs(vertex).values())
+    def _needs_numbers(self, vertex: int) -> bool:
+        """Return whether crowding or parallel arcs hide the numbers that a question needs."""
+        return not self._pictures.is_roomy or any(
+            len(a) > 1 for a in self._open_arcs(vertex).values()
+        )
 
-    def _figures(self, vertex: int) -> list[str]:
-        if not self._needs_figures(vertex):
+    def _numbers(self, vertex: int) -> list[str]:
+        if not self._needs_numbers(vertex):
             return []
         height = self._replay.height
         return [f"h({self._name(vertex)}) = {height[vertex]}"] + [
@@ -161,17 +163,17 @@ class Examiner:
     def bottleneck(self, event: Event) -> None:
         if not self._trace.wants("path"):
             return
-        stage, replay = self._stage, self._replay
-        rooms = [stage.room(arc) for arc in event.arcs]
+        state, replay = self._state, self._replay
+        rooms = [state.room(arc) for arc in event.arcs]
         for arc, room in zip(event.arcs, rooms, strict=True):
             self._pictures.light(arc, room)
         question = self._amount(
             "How much is sent along the marked path?",
             event.amount,
             f"Its arcs have room for {', '.join(rooms)}, and the least is "
-            f"{stage.amount(event.amount)}.",
+            f"{state.amount(event.amount)}.",
             {int(replay.residual[arc]): "That does not fit in every arc." for arc in event.arcs},
-            [] if stage.roomy else [f"room {', '.join(rooms)}"],
+            [] if self._pictures.is_roomy else [f"room {', '.join(rooms)}"],
         )
         self._trace.ask("path", "augment", question)
 
@@ -180,4 +182,4 @@ class Examiner:
     ) -> Number:
         value = self._replay.graph.capacities.value
         wrong = {value(each): words for each, words in slips.items()}
-        return Number(prompt, value(units), reason, given, wrong, self._stage.amount(units))
+        return Number(prompt, value(units), reason, given, wrong, self._state.amount(units))

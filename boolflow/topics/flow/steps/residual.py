@@ -5,32 +5,29 @@ from collections import defaultdict
 import numpy as np
 
 from boolflow.drawing.layout import positions
+from boolflow.player.graphs import MOVING, FlowScene
 from boolflow.player.routing import Routes, label_spot
-from boolflow.player.trace import Panel, Shape, soft
-from boolflow.topics.flow.steps.looks import (
-    ADMISSIBLE,
-    HOLDING,
-    IN_HAND,
-    MOVING,
-    NEARBY,
-    RESIDUAL,
-    Looks,
-    Stage,
-    pill,
-)
+from boolflow.player.scene import Look, pill, soft
+from boolflow.player.trace import Panel, Shape
+from boolflow.topics.flow.steps.state import ACTIVE, DISCHARGING, FlowState
 
 Pair = tuple[int, int]
 
 _BADGE_RISE = 10
-# With more vertices their columns touch, so that no arc can pass between them.
-_MOST_ROUTED = 30
+_ADMISSIBLE: Look = {"stroke": "green", "thickness": 2.4, "dash": "solid", "opacity": 1}
+_OUTGOING: Look = {"stroke": "ink", "thickness": 1.2, "dash": "dashed", "opacity": 1}
+_OTHER: Look = {"stroke": "muted", "thickness": 1, "dash": "dashed", "opacity": 0.55}
 
 
 class ResidualPicture:
-    def __init__(self, panel: Panel, stage: Stage) -> None:
-        self._stage, self._replay = stage, stage.replay
+    """Each vertex has a column, in which a group (its riser) lifts its disc and its excess."""
+
+    def __init__(self, panel: Panel, state: FlowState, network: FlowScene) -> None:
+        self._state, self._replay = state, state.replay
+        self._radius, self._shows_all = network.radius, network.is_labelled
+        self._is_roomy = panel.roomy = network.panel.roomy
         self._ground = panel.height - 26
-        self._visited = stage.replay.heights_visited()
+        self._visited = state.replay.heights_visited()
         self._levels = self._place_levels()
         self._x = self._columns(panel.width)
         self._draw_levels(panel)
@@ -38,13 +35,16 @@ class ResidualPicture:
         self._gap = panel.rect(34, 0, panel.width - 38, 16, visible=False, **band)
 
         pillars, lines, risers = panel.group(), panel.group(), panel.group()
-        pillar = {"stroke": "faint", "thickness": stage.radius / 2, "opacity": 0.6}
+        pillar = {"stroke": "faint", "thickness": self._radius / 2, "opacity": 0.6}
         self._pillars = [pillars.line(x, self._ground, x, self._ground, **pillar) for x in self._x]
         self._risers = [
-            risers.group(x, self._ground, r=stage.radius, name=f"riser {vertex}")
+            risers.group(x, self._ground, r=self._radius, name=f"riser {vertex}")
             for vertex, x in enumerate(self._x)
         ]
-        self.discs = [stage.disc(riser, 0, 0, vertex) for vertex, riser in enumerate(self._risers)]
+        self.discs = [
+            riser.circle(0, 0, self._radius, **network.disc_look(vertex))
+            for vertex, riser in enumerate(self._risers)
+        ]
         badge = {"r": 7, "size": 11, "bold": True, "thickness": 1}
         self._badges = [
             riser.rect(0, 0, 0, 0, fill=soft("sky"), stroke="sky", name=f"excess {vertex}", **badge)
@@ -58,54 +58,46 @@ class ResidualPicture:
             if pair[0] != pair[1]:
                 self._arcs[int(pair[0]), int(pair[1])].append(arc)
         self._links: dict[Pair, Shape] = {}
-        self._drawn: dict[Pair, Looks] = {}
+        self._shown: dict[Pair, Look] = {}
         self._neighbours: dict[int, list[int]] = defaultdict(list)
         for tail, head in self._arcs:
             ends, bend = (self._risers[tail], self._risers[head]), self._bend(tail, head)
             name = f"residual {tail} {head}"
             self._links[tail, head] = lines.link(*ends, arrow=True, bend=bend, size=12, name=name)
+            self._links[tail, head].set(visible=False)
             self._neighbours[tail].append(head)
         self._routes = Routes(panel, self._risers, self._links.values())
-        self._routed_for: list[float] = []
-        self._routed: set[Shape] = set()
-        panel.roomy = stage.roomy
         if not self._replay.strategy.augments:
-            panel.legend("circle", "discharging", **IN_HAND)
-            panel.legend("circle", "active: has excess (+)", **HOLDING)
-        panel.legend("line", "admissible", **ADMISSIBLE)
-        panel.legend("line", "other residual arc", **RESIDUAL)
+            panel.legend("circle", "discharging", **DISCHARGING)
+            panel.legend("circle", "active: has excess (+)", **ACTIVE)
+        panel.legend("line", "admissible", **_ADMISSIBLE)
+        panel.legend("line", "other residual arc", **_OTHER)
 
-    def tidy(self) -> None:
+    def route(self) -> None:
         """Bend the arcs around the vertices at their present heights, and uncover their labels."""
-        if len(self._risers) > _MOST_ROUTED:
-            return
-        ys = [riser.get("y") for riser in self._risers]
-        if ys != self._routed_for:
-            self._routed_for, self._routed = ys, set()
-        # A larger picture shows few of its arcs at a time, and routing the rest would be slow.
-        shown = {self._links[pair] for pair, looks in self._drawn.items() if looks["visible"]}
-        if waiting := (set(self._links.values()) if self._stage.labelled else shown) - self._routed:
-            self._routes.bend_links(waiting)
-            self._routed |= waiting
-        if self._stage.roomy:
-            labelled = [
-                self._links[pair] for pair, looks in self._drawn.items() if looks.get("text")
-            ]
+        if self._shows_all:
+            self._routes.bend_links()
+        else:
+            self._routes.mend_links(map(self._links.__getitem__, self._shown))
+        if self._is_roomy:
+            shown = sorted(self._shown.items())
+            labelled = [self._links[pair] for pair, look in shown if look["text"]]
             badges = [
-                complex(x, y - self._stage.radius - _BADGE_RISE)
-                for x, y, badge in zip(self._x, ys, self._badges, strict=True)
+                complex(riser.get("x"), riser.get("y") - self._radius - _BADGE_RISE)
+                for riser, badge in zip(self._risers, self._badges, strict=True)
                 if badge.get("visible")
             ]
             self._routes.place_labels(labelled, badges)
 
     def redraw_vertex(self, vertex: int) -> None:
-        stage, excess, y = self._stage, self._replay.excess[vertex], self._y(vertex)
+        state, excess, y = self._state, self._replay.excess[vertex], self._y(vertex)
         self._risers[vertex].set(y=y)
+        self._routes.note_move(vertex)
         self._pillars[vertex].set(y2=y)
-        label = f"+{stage.amount(excess)}" if excess > 0 else ""
-        has_room = stage.radius >= 10 or vertex in (stage.in_hand, self._replay.sink)
+        label = f"+{state.amount(excess)}" if excess > 0 else ""
+        has_room = self._radius >= 10 or vertex in (state.discharging, self._replay.sink)
         self._badges[vertex].set(
-            **pill(0, -stage.radius - _BADGE_RISE, label), visible=has_room and excess > 0
+            **pill(0, -self._radius - _BADGE_RISE, label), visible=has_room and excess > 0
         )
 
     def redraw_arcs_at(self, vertex: int, *, incoming: bool) -> None:
@@ -115,21 +107,19 @@ class ResidualPicture:
                 self.redraw_arc(neighbour, vertex)
 
     def redraw_arc(self, tail: int, head: int) -> None:
-        stage, replay = self._stage, self._replay
+        state, replay = self._state, self._replay
         admissible = replay.height[tail] == replay.height[head] + 1
-        nearby = tail == stage.in_hand
-        open_arcs = [arc for arc in self._arcs[tail, head] if replay.residual[arc]]
-        looks: Looks = {"visible": False}
-        if open_arcs and (admissible or nearby or stage.labelled):
-            labelled = nearby or (admissible and stage.roomy)
-            looks = {
-                **(ADMISSIBLE if admissible else NEARBY if nearby else RESIDUAL),
-                "visible": True,
-                "text": "+".join(map(stage.room, open_arcs)) if labelled else "",
-            }
-        if looks != self._drawn.get((tail, head)):
-            self._drawn[tail, head] = looks
-            self._links[tail, head].set(**looks)
+        outgoing = tail == state.discharging
+        is_wanted = admissible or outgoing or self._shows_all
+        if is_wanted and (arcs := [arc for arc in self._arcs[tail, head] if replay.residual[arc]]):
+            labelled = outgoing or (admissible and self._is_roomy)
+            look = _ADMISSIBLE if admissible else _OUTGOING if outgoing else _OTHER
+            look = look | {"text": "+".join(map(state.room, arcs)) if labelled else ""}
+            if look != self._shown.get((tail, head)):
+                self._shown[tail, head] = look
+                self._links[tail, head].set(**look, visible=True)
+        elif self._shown.pop((tail, head), None):
+            self._links[tail, head].set(visible=False)
 
     def light(self, tail: int, head: int, label: str) -> None:
         self._links[tail, head].flash(**MOVING, opacity=1, text=label, bold=True)
@@ -147,14 +137,14 @@ class ResidualPicture:
         self._gap.flash(visible=True)
 
     def _place_levels(self) -> list[float]:
-        """The y of each height. A run of heights that no vertex visits is squeezed to two."""
+        """Return the y of each height, squeezing each run of unvisited heights to two."""
         visited = self._visited
         places = np.append(0, np.diff(visited).clip(max=2).cumsum())
         rise = min(48, (self._ground - 38) / places[-1])
         return (self._ground - rise * np.interp(range(visited[-1] + 1), visited, places)).tolist()
 
     def _columns(self, width: float) -> list[float]:
-        """Each vertex has a column of its own, in the order of the network's picture."""
+        """Return the x of each vertex's column, in the order of the network's picture."""
         replay, n = self._replay, self._replay.graph.n
         x, y = positions(replay.graph).T
         order = sorted(range(n), key=lambda v: (v != replay.source, v == replay.sink, x[v], -y[v]))

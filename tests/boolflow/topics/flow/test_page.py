@@ -7,7 +7,7 @@ from boolflow.topics.flow.figures import PLOTS
 from boolflow.topics.flow.figures.work import bounds_figure
 from boolflow.topics.flow.steps import flow_trace
 from boolflow.topics.flow.steps.invariants import PUSH_RELABEL, Invariants
-from boolflow.topics.flow.steps.push_relabel import PushRelabelStory
+from boolflow.topics.flow.steps.push_relabel import PushRelabelNarrator
 from boolflow.topics.flow.view import VIEW
 from core import Graph, generate, max_flow, parse, read
 from core.flow import PROBLEM
@@ -144,7 +144,7 @@ def test_a_trace_shows_excess_admissible_arcs_and_the_list():
 
 
 def test_a_cut_trace_says_so_and_still_ends_on_the_maximum():
-    trace = PushRelabelStory("FIFO", Replay(FIRST, strategy("fifo"), most_events=10)).told()
+    trace = PushRelabelNarrator("FIFO", Replay(FIRST, strategy("fifo"), most_events=10)).narrate()
     assert "cut after step 10" in trace.note
     assert "the flow of 14 is a maximum" in trace.at(-1).sentence
     assert trace.broken() == []

@@ -1,16 +1,17 @@
-"""What the two kinds of method share: the pictures, the checks and the ending on the cut."""
+"""The part of a trace that all flow methods share, from the pictures to the closing cut."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from boolflow.player.trace import Lines, Trace
-from boolflow.topics.flow.figures.labels import amount
+from boolflow.player.graphs import amount
+from boolflow.player.narrator import Narrator
+from boolflow.player.trace import Check, Trace
 from boolflow.topics.flow.steps.invariants import Invariants
-from boolflow.topics.flow.steps.looks import Stage
-from boolflow.topics.flow.steps.pictures import Pictures, Row
-from boolflow.topics.flow.steps.questions import Examiner
+from boolflow.topics.flow.steps.pictures import Pictures
+from boolflow.topics.flow.steps.questions import Questions
+from boolflow.topics.flow.steps.state import FlowState
 from boolflow.words import text
 from core.flow import recording as kinds
 from core.flow.checker import crossing_edges, cut_capacity
@@ -19,66 +20,63 @@ from core.flow.replay import Event, Replay
 _WORK = "Pushes + relabels + vertices searched"
 
 
-class Story(ABC):
+class FlowNarrator(Narrator):
+    """Tells a replay's events, each by `show_event`, and ends on the minimum cut."""
+
     reason_to_stop: str
 
     def __init__(
         self, title: str, replay: Replay, code: Mapping[str, str], checks: Sequence[str], row: str
     ) -> None:
-        self.replay, self.trace = replay, Trace(title, code, checks, counts=_WORK)
-        self.stage = Stage(replay)
-        self.pictures = Pictures(self.trace, self.stage)
-        self.row = Row(self.trace, row, self.stage)
+        super().__init__(title, code, checks, _WORK)
+        self.replay, self.state = replay, FlowState(replay)
+        self.pictures = Pictures(self.trace, self.state, row)
         self.invariants = Invariants(replay)
-        self.examiner = Examiner(self.trace, self.stage, self.pictures, self.row)
+        self.questions = Questions(self.trace, self.state, self.pictures)
+        self.is_filling_source = False
         self._searches = 0
-        self.name, self.amount = self.stage.name, self.stage.amount
+        self.name, self.amount = self.state.name, self.state.amount
 
     @abstractmethod
     def begin(self) -> None:
         """Record step 0."""
 
     @abstractmethod
-    def tell(self, event: Event) -> None:
+    def show_event(self, event: Event) -> None:
         """Apply the event and record its steps."""
 
-    def wind_up(self) -> None:  # noqa: B027
-        """Record any steps that the last event left open."""
+    def end_discharge(self) -> None:
+        """Record the end of the discharge that is going on, if there is one."""
 
-    def step(
-        self, line: Lines, sentence: str, big: bool = False, filling_source: bool = False
-    ) -> None:
-        self._count_work()
-        self.trace.step(line, sentence, self.invariants.check(filling_source), big)
+    def checks(self) -> list[Check]:
+        return self.invariants.check(self.is_filling_source)
 
     def apply(self, event: Event) -> None:
         self._searches += event.kind == kinds.SEARCH
         self.replay.apply(event)
 
-    def _count_work(self) -> None:
+    def redraw(self) -> None:
         replay = self.replay
         self.trace.work = replay.pushes + replay.relabels + self._searches * replay.graph.n
 
-    def told(self) -> Trace:
+    def narrate(self) -> Trace:
         replay = self.replay
         self.begin()
         for event in replay.events():
             if self.trace.full:
                 break
-            self.tell(event)
+            self.show_event(event)
         if self.trace.full or not replay.complete:
             self.trace.cut("The run went on to the end, which the last step shows.")
             replay.skip_to_end()
             self._searches = replay.result.details.searches
-            self._count_work()
         else:
-            self.wind_up()
-        self.stage.in_hand = None
+            self.end_discharge()
+        self.state.discharging, self.is_filling_source = None, False
         self.pictures.redraw_all()
-        self.row.show([] if replay.strategy.augments else replay.waiting())
+        self.pictures.row.show([])
         self.pictures.show_cut()
-        self.trace.finish("cut", self._ending(), self.invariants.check())
-        return self.trace
+        return self.finish("cut", self._ending())
 
     def names(self, vertices: Sequence[int], most: int = 5) -> str:
         names = [self.name(vertex) for vertex in vertices[:most]]
