@@ -1,11 +1,12 @@
-"""Single-instruction operations on 64-bit words, for kernels."""
+"""Single processor instructions, for kernels."""
 
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
+from numba.core import cgutils
+from numba.extending import intrinsic, overload
 
 from core.jit import helper
 from core.jit.uncompiled import in_python, wraps_around
@@ -38,3 +39,27 @@ def lowest_bit(_context: Any, _word: Any) -> Any:
 def without_lowest_bit(word: np.uint64) -> np.uint64:
     """Subtracting 1 borrows through the lowest bit, so the AND clears just that one."""
     return word & (word - np.uint64(1))
+
+
+def prefetch(table, row):  # type: ignore[no-untyped-def]
+    """Only a hint: it reads nothing, and does nothing when uncompiled."""
+
+
+@intrinsic
+def _llvm_prefetch(_typing: Any, table: Any, row: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        start = context.make_array(table)(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(start, [arguments[1]]), cgutils.voidptr_t)
+        word = ir.IntType(32)
+        signature = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        hint = cgutils.get_or_insert_function(builder.module, signature, "llvm.prefetch.p0")
+        for_reading, keep_in_every_cache, data = word(0), word(3), word(1)
+        builder.call(hint, [address, for_reading, keep_in_every_cache, data])
+        return context.get_dummy_value()
+
+    return types.void(table, types.int64), emit
+
+
+@overload(prefetch, inline="always")
+def _compiled_prefetch(table, row):  # type: ignore[no-untyped-def]
+    return lambda table, row: _llvm_prefetch(table, row)

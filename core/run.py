@@ -209,18 +209,24 @@ def _amended(
         run.close()
 
 
-def stage(
-    run: Run[T], status: str = "", partial: R | None = None
+def relay(
+    run: Generator[Any, None, T], report: Callable[[Any], Progress[R]]
 ) -> Generator[Progress[R], None, T]:
-    """Run one stage of a larger run: `value = yield from stage(inner, "Solving the LP")`."""
+    """Yield `report(step)` for each step of a run, and return the run's value."""
     try:
         while True:
-            progress = next(run)
-            yield Progress(progress.fraction, status or progress.status, partial)
+            yield report(next(run))
     except StopIteration as end:
         return end.value
     finally:
         run.close()
+
+
+def stage(
+    run: Run[T], status: str = "", partial: R | None = None
+) -> Generator[Progress[R], None, T]:
+    """Run one stage of a larger run: `value = yield from stage(inner, "Solving the LP")`."""
+    return relay(run, lambda step: Progress(step.fraction, status or step.status, partial))
 
 
 def finish(run: Run[R]) -> R:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Generic, TypeVar
 
 from boolflow.state.recent import Recent
-from core.engines.child import Family
+from core.engines.child import ChildGroup
 from core.errors import InputError
 from core.run import Progress, Run
 
@@ -28,7 +28,7 @@ class Job(Generic[T]):
         self.broken = False
         self._start = start
         self._run: Run[T] | None = None
-        self._family = Family()
+        self._children = ChildGroup()
         # A rerun starts on a new thread while the old one may still be inside a slice.
         self._lock = threading.Lock()
 
@@ -37,7 +37,7 @@ class Job(Generic[T]):
         return not (self.done or self.paused)
 
     def step(self) -> None:
-        with self._lock, self._family.adopting():
+        with self._lock, self._children.collect_children():
             if not self.active:
                 return
             try:
@@ -62,7 +62,7 @@ class Job(Generic[T]):
     def halt_solvers(self) -> None:
         """End the solvers in child processes, which cannot wait. Their findings so far are kept."""
         with self._lock:
-            self._family.halt()
+            self._children.halt()
 
     def close(self) -> None:
         with self._lock:

@@ -1,13 +1,14 @@
-"""Counting proper k-colourings, among all colourings or among those proper on a spanning forest."""
+"""Counting proper k-colourings: by sampling, with or without a spanning forest, and exactly."""
 
 import math
+from collections import defaultdict
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.counting.forest import Forest, spanning_forest
+from core.counting.exact import ExactCount
 from core.counting.measures import report
 from core.counting.method import CountMethod, Options, Steps, run_method, sample
 from core.counting.ratios import as_bound
@@ -25,6 +26,49 @@ from core.run import Clock, Run, finish
 
 COLOURS = Parameter("colours", "Colours k", int, 3, low=1, high=1000)
 _UNIVERSE_DIGITS = Limit(500_000, "digits in kⁿ, the number of colourings")
+# About a tenth of a second.
+_MOST_STEPS = 1_000_000
+
+
+class Forest(NamedTuple):
+    """Vertices go by their place in `order`. A root's parent is -1.
+
+    The neighbours that come before vertex v are `earlier[starts[v]:starts[v + 1]]`.
+    """
+
+    order: NDArray[np.int32]
+    parents: NDArray[np.int32]
+    earlier: NDArray[np.int32]
+    starts: NDArray[np.int32]
+
+
+def spanning_forest(graph: Graph) -> Forest:
+    """Direction, repeated edges and loops are ignored.
+
+    >>> forest = spanning_forest(Graph.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("d", "e")]))
+    >>> int((forest.parents < 0).sum()), len(forest.earlier)
+    (2, 4)
+    """
+    from scipy.sparse import csgraph, csr_array
+
+    def matrix(size: int, rows: NDArray[np.int32], columns: NDArray[np.int32]) -> csr_array:
+        return csr_array((np.ones(len(rows)), (rows, columns)), shape=(size, size))
+
+    n, proper = graph.n, graph.tails != graph.heads
+    tails, heads = graph.tails[proper], graph.heads[proper]
+    _, components = csgraph.connected_components(matrix(n + 1, tails, heads), directed=False)
+    roots = np.unique(components[:n], return_index=True)[1]
+    # One search from an extra vertex n, joined to every root, visits the whole forest.
+    joined = matrix(n + 1, np.append(tails, np.full(len(roots), n)), np.append(heads, roots))
+    visited, before = csgraph.breadth_first_order(joined, n, directed=False)
+    # Keep each tree together, so that few vertices wait for a neighbour at any one time.
+    order = visited[1:][np.argsort(components[visited[1:]], kind="stable")]
+    place = np.full(n + 1, -1, np.int32)
+    place[order] = np.arange(n)
+    ends = place[tails], place[heads]
+    backwards = matrix(n, np.maximum(*ends), np.minimum(*ends))
+    arrays = order, place[before[order]], backwards.indices, backwards.indptr
+    return Forest(*(array.astype(np.int32) for array in arrays))
 
 
 def _universe(graph: Graph, options: Options, *, use_forest: bool) -> Sampler:
@@ -138,3 +182,45 @@ def count_colourings(graph: Any, method: str = "forest", **options: Any) -> Coun
     from core.formats.objects import as_graph
 
     return finish(PROBLEM.start(as_graph(graph), method, **options))
+
+
+def exact_colourings(graph: Graph, colours: int) -> ExactCount | None:
+    """None if too many vertices wait for a neighbour at once."""
+    if np.any(graph.tails == graph.heads):
+        return ExactCount(0, "inspection")
+    if graph.n + len(graph.tails) > _MOST_STEPS // 100:
+        return None
+    forest = spanning_forest(graph)
+    last_needed = np.arange(graph.n)
+    np.maximum.at(
+        last_needed, forest.earlier, np.repeat(np.arange(graph.n), np.diff(forest.starts))
+    )
+
+    waiting: list[int] = []
+    # The colours of the waiting vertices, renamed in order of appearance.
+    states: dict[tuple[int, ...], int] = {(): 1}
+    steps = 0
+    for vertex in range(graph.n):
+        neighbours = set(forest.earlier[forest.starts[vertex] : forest.starts[vertex + 1]].tolist())
+        adjacent = [place for place, other in enumerate(waiting) if other in neighbours]
+        waiting.append(vertex)
+        kept = [place for place, other in enumerate(waiting) if last_needed[other] > vertex]
+        following: dict[tuple[int, ...], int] = defaultdict(int)
+        for state, ways in states.items():
+            in_use = len(set(state))
+            for colour in set(range(min(in_use + 1, colours))) - {state[at] for at in adjacent}:
+                # Any colour that no waiting vertex has leads to the same state.
+                choices = colours - in_use if colour == in_use else 1
+                following[_renamed((*state, colour), kept)] += ways * choices
+                steps += 5 + len(kept)
+            if steps > _MOST_STEPS:
+                return None
+        states, waiting = following, [waiting[place] for place in kept]
+        if not states:
+            break
+    return ExactCount(sum(states.values()), "dynamic programming")
+
+
+def _renamed(state: tuple[int, ...], kept: list[int]) -> tuple[int, ...]:
+    names: dict[int, int] = {}
+    return tuple([names.setdefault(state[place], len(names)) for place in kept])

@@ -1,7 +1,6 @@
 """#DNF: the table of methods, and the library function."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -11,18 +10,23 @@ from core.counting import kernels, theory
 from core.counting.exact import exact_count
 from core.counting.measures import MEASURES, report
 from core.counting.method import CountMethod, Options, Steps, settings_of
-from core.counting.models import SAMPLED_VALUES, sample_models
 from core.counting.result import CountResult, exact_result
 from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, estimate, without_sampling
 from core.counting.terms import terms_of
-from core.counting.universes import Universes, measure_universes, universes_of
+from core.counting.universes import (
+    SAMPLED_VALUES,
+    Universes,
+    measure_universes,
+    sample_models,
+    universes_of,
+)
 from core.errors import InputError
 from core.exact import Exact, simplified
 from core.formula import Formula
 from core.parameters import Parameter
 from core.problem import Problem, Role, method_table
-from core.run import Clock, Run, finish, stage
+from core.run import Clock, Progress, Run, finish, relay, stage
 
 ASSIGNMENTS = Parameter(
     "assignments",
@@ -163,20 +167,6 @@ def _of_formula(formula: Formula, result: CountResult) -> CountResult:
     )
 
 
-def _counted(
-    formula: Formula, method: CountMethod, clock: Clock, options: Options
-) -> Run[CountResult]:
-    with closing(method.function(formula, method, clock, options)) as run:
-        while True:
-            try:
-                progress = next(run)
-            except StopIteration as end:
-                return _of_formula(formula, end.value)
-            yield replace(
-                progress, partial=progress.partial and _of_formula(formula, progress.partial)
-            )
-
-
 def _run(
     formula: Formula, method: CountMethod, clock: Clock, assignments: int, **options: Any
 ) -> Run[CountResult]:
@@ -185,7 +175,12 @@ def _run(
         if assignments:
             raise InputError("satisfying assignments are sampled from a DNF, and this is a CNF")
         method = METHODS["exact"]
-    result = yield from _counted(formula, method, clock, options)
+
+    def report_step(step: Progress[CountResult]) -> Progress[CountResult]:
+        return replace(step, partial=step.partial and _of_formula(formula, step.partial))
+
+    counting = method.function(formula, method, clock, options)
+    result = _of_formula(formula, (yield from relay(counting, report_step)))
     if not assignments:
         return result
     sampling = sample_models(formula, assignments, options["seed"], clock)

@@ -52,9 +52,14 @@ def draw_blocks(
     """Fill `scores`, a row of zeros for each block."""
     for index in range(len(scores)):
         state = _toss_variables(stream(seed, first + index), odds.thresholds, block.values)
-        if mode != ANY_TERM:
-            _pick_terms_and_fix_their_literals(state, rows, odds, block)
-        _score(rows, block, mode, scores[index])
+        if mode == ANY_TERM:
+            _score_naively(rows, block, scores[index])
+            continue
+        _pick_terms_and_fix_their_literals(state, rows, odds, block)
+        if mode == FIRST_TERM:
+            _score_by_karp_luby(rows, block, scores[index])
+        else:
+            _score_by_coverage(rows, block, scores[index])
 
 
 @helper
@@ -68,23 +73,47 @@ def _pick_terms_and_fix_their_literals(
 
 
 @helper
-def _score(rows: Rows, block: Block, mode: int, scores: NDArray[np.float64]) -> None:
-    """Go through the terms in order. Unless all true ones count, the first decides a lane."""
+def _score_naively(rows: Rows, block: Block, scores: NDArray[np.float64]) -> None:
+    """Score 1 for each draw that makes some term true."""
     undecided = _ALL
     for term in range(len(rows.starts) - 1):
         lanes = _where_true(rows, term, undecided, block.values)
         if lanes:
-            if mode != COVERAGE:
-                undecided &= ~lanes
-            while lanes:
-                lane = lowest_bit(lanes)
-                scores[lane] += mode != FIRST_TERM or block.picked[lane] == term
-                lanes = without_lowest_bit(lanes)
+            undecided &= ~lanes
             if not undecided:
                 break
-    if mode == COVERAGE:
-        for lane in range(LANES):
-            scores[lane] = 1 / scores[lane]
+    hits = ~undecided
+    while hits:
+        scores[lowest_bit(hits)] = 1
+        hits = without_lowest_bit(hits)
+
+
+@helper
+def _score_by_karp_luby(rows: Rows, block: Block, scores: NDArray[np.float64]) -> None:
+    """Score 1 for each draw whose first true term is the one that it picked."""
+    undecided = _ALL
+    for term in range(len(rows.starts) - 1):
+        first_true_in = _where_true(rows, term, undecided, block.values)
+        if first_true_in:
+            undecided &= ~first_true_in
+            while first_true_in:
+                lane = lowest_bit(first_true_in)
+                scores[lane] = block.picked[lane] == term
+                first_true_in = without_lowest_bit(first_true_in)
+            if not undecided:
+                break
+
+
+@helper
+def _score_by_coverage(rows: Rows, block: Block, scores: NDArray[np.float64]) -> None:
+    """Score each draw 1/c, where c is the number of terms that it makes true."""
+    for term in range(len(rows.starts) - 1):
+        true_in = _where_true(rows, term, _ALL, block.values)
+        while true_in:
+            scores[lowest_bit(true_in)] += 1
+            true_in = without_lowest_bit(true_in)
+    for lane in range(LANES):
+        scores[lane] = 1 / scores[lane]
 
 
 @helper

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.assignments import every_assignment
-from core.counting.forest import spanning_forest
+from core.counting.colouring import spanning_forest
 from core.counting.knapsack import rounded_down
 from core.counting.repeats import is_miss
 from core.counting.theory import CHEBYSHEV_DELTA

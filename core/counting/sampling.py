@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 
 from core.counting import theory
 from core.counting.result import CountResult, Details, exact_result
-from core.counting.rules import Plan, Settings, plan_for
-from core.counting.tally import Tally
+from core.counting.rules import Plan, Settings, Tally, plan_for
 from core.exact import Exact, simplified
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.cover import heuristics, search, search_state
+from core.cover import heuristics, search
 from core.cover.parts import Parts
 from core.cover.reduction import RENUMBERED_EDGES
 from core.cover.shrink import SHRINKING, Remainder, shrink
@@ -92,7 +92,7 @@ class Gap:
         budget = min(work_an_edge * m, most * _SLOW_EDGES // (_SLOW_EDGES + m))
         # A search on rough weights cannot tell when it has reached the bound.
         floor = 0 if graph.rough_weights[1] else int(parts.bounds()[unsettled].sum())
-        state = search_state.begin(graph, cover[vertices], self.seed)
+        state = search.begin(graph, cover[vertices], self.seed)
         now = state.counters[0]
         reported, reported_at, ended = now["best"], 0, False
         while not ended:

@@ -33,7 +33,7 @@ class Message(NamedTuple):
     value: Any = None
 
 
-class Family:
+class ChildGroup:
     """The children that one run has started, so that whoever watches it can halt them.
 
     A run that goes on after that starts them again.
@@ -43,19 +43,20 @@ class Family:
         self.children: set[Child] = set()
 
     @contextmanager
-    def adopting(self) -> Iterator[None]:
-        token = _family.set(self)
+    def collect_children(self) -> Iterator[None]:
+        """Add to this group every child that is started within the `with`."""
+        token = _group.set(self)
         try:
             yield
         finally:
-            _family.reset(token)
+            _group.reset(token)
 
     def halt(self) -> None:
         for child in list(self.children):
             child.halt()
 
 
-_family: ContextVar[Family | None] = ContextVar("family", default=None)
+_group: ContextVar[ChildGroup | None] = ContextVar("group", default=None)
 
 
 class Child:
@@ -87,9 +88,9 @@ class Child:
         backstop.daemon = True
         backstop.start()
         self._stack.callback(backstop.cancel)
-        if (family := _family.get()) is not None:
-            family.children.add(self)
-            self._stack.callback(family.children.discard, self)
+        if (group := _group.get()) is not None:
+            group.children.add(self)
+            self._stack.callback(group.children.discard, self)
         # A daemon, where a pool's thread would hold up the interpreter's exit.
         threading.Thread(target=self._live, daemon=True).start()
         return self

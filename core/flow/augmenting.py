@@ -5,9 +5,9 @@ and the shortest augmenting paths are the paths of admissible arcs. Edmonds–Ka
 after one path; Dinic only when none is left.
 """
 
-from core.flow.recording import AUGMENT, PATH, record, sample_if_due
+from core.flow.recording import AUGMENT, PATH, must_pause, record, sample_if_due
 from core.flow.residual import label_by_distance, send
-from core.flow.state import HISTORY_ROWS, State, call, helper, wide
+from core.flow.state import State, call, helper, wide
 from core.jit import kernel
 
 EDMONDS_KARP, DINIC = 3, 4
@@ -56,7 +56,7 @@ def augment(state: State) -> None:
 def follow_admissible_paths(state: State, stop: int) -> None:
     """Augment until the heights are stale, or pause with a part of a path in hand."""
     now = state.now
-    while now.depth != _STALE and now.scans < stop and now.samples < HISTORY_ROWS:
+    while now.depth != _STALE and not must_pause(state, stop):
         sample_if_due(state)
         vertex = end_of_path(state)
         if vertex == now.sink:

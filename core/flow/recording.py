@@ -34,6 +34,12 @@ def record_heights(state: State) -> None:
 
 
 @helper
+def must_pause(state: State, stop: int) -> bool:
+    """Say whether a kernel has made `stop` arc scans in all, or has filled the history."""
+    return state.now.scans >= stop or state.now.samples >= HISTORY_ROWS
+
+
+@helper
 def sample_if_due(state: State) -> None:
     """A kernel that calls this must stop when the history is full."""
     now = state.now

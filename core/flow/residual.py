@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from core.flow.prefetch import prefetch
+from core.bits import prefetch
 from core.flow.recording import SEARCH, record, record_heights
 from core.flow.state import State, helper, wide
 from core.jit import kernel

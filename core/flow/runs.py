@@ -1,7 +1,7 @@
 """One run of one method: choose its solver, report its progress, and check its answer."""
 
 import math
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -13,9 +13,9 @@ from core.flow import checker
 from core.flow.capacities import fits_machine, infinite_path
 from core.flow.result import Details, FlowResult
 from core.flow.scaling import ScalingSolver
-from core.flow.solver import AUTO, Solver, Strategy, Work, check_terminals
+from core.flow.solver import AUTO, Solver, Strategy, check_terminals
 from core.graph import Graph
-from core.run import Clock, Progress, Run
+from core.run import Clock, Progress, Run, relay
 
 # Up to this many vertices and edges together, capacities of any size are solved in one phase, as
 # Python. That takes in every network that is drawn or stepped through.
@@ -28,8 +28,8 @@ def solve(graph: Graph, method: str, strategy: Strategy, clock: Clock) -> Run[Fl
         details = Details(graph, infinite_path=path)
         return FlowResult(method=method, value=math.inf, verified=verified, details=details)
     solver = solver_for(graph, strategy)
-    finished = yield from _reported(
-        solver.run(clock), lambda: Progress(None, "Sending flow", solver.result(method, False))
+    finished = yield from relay(
+        solver.run(clock), lambda _: Progress(None, "Sending flow", solver.result(method, False))
     )
     result = solver.result(method, finished)
     if not finished:
@@ -42,16 +42,6 @@ def solve(graph: Graph, method: str, strategy: Strategy, clock: Clock) -> Run[Fl
 def solver_for(graph: Graph, strategy: Strategy, cut_only: bool = False) -> Solver | ScalingSolver:
     is_direct = graph.n + len(graph.tails) <= MOST_UNSCALED or fits_machine(graph)
     return (Solver if is_direct else ScalingSolver)(graph, strategy, cut_only=cut_only)
-
-
-def _reported(work: Work, report: Callable[[], Progress[Any]]) -> Run[Any]:
-    """Do the work, with a report at each pause."""
-    while True:
-        try:
-            next(work)
-        except StopIteration as end:
-            return end.value
-        yield report()
 
 
 def _checked(result: FlowResult) -> FlowResult:
@@ -81,8 +71,8 @@ def minimum_cut(graph: Graph, clock: Clock) -> Generator[Progress[Any], None, Cu
     if infinite_path(graph):
         return Cut(math.inf, None)
     solver = solver_for(graph, AUTO, cut_only=True)
-    finished = yield from _reported(
-        solver.run(clock), lambda: Progress(None, "Finding the minimum cut")
+    finished = yield from relay(
+        solver.run(clock), lambda _: Progress(None, "Finding the minimum cut")
     )
     side, counts = solver.source_side() if finished else None, solver.result("", finished=False)
     return Cut(counts.value, side, counts.pushes, counts.relabels, counts.arc_scans)

@@ -1,8 +1,8 @@
 """Which active vertex goes next: the three rules differ in nothing else."""
 
-from core.flow.prefetch import prefetch
+from core.bits import prefetch
 from core.flow.recording import CHOOSE, record
-from core.flow.state import State, helper, wide
+from core.flow.state import NO_VERTEX, State, helper, wide
 from core.jit import kernel
 
 RELABEL_TO_FRONT, FIFO, HIGHEST = range(3)
@@ -25,7 +25,7 @@ def activate(state: State, vertex: int) -> None:
         state.levels[height].active = vertex
         now.top_active = max(now.top_active, height)
     elif now.rule == FIFO:
-        vertices[now.last].next, vertices[vertex].next = vertex, now.n
+        vertices[now.last].next, vertices[vertex].next = vertex, now.sentinel
         now.last = vertex
 
 
@@ -33,11 +33,11 @@ def activate(state: State, vertex: int) -> None:
 def next_active(state: State) -> int:
     """The vertex to discharge, or n if there is none."""
     now, vertices = state.now, state.vertices
-    nobody = now.n
+    sentinel = now.sentinel
     if now.rule == HIGHEST:
         for height in range(now.top_active, -1, -1):
             vertex = wide(state.levels[height].active)
-            if vertex != nobody:
+            if vertex != sentinel:
                 state.levels[height].active = vertices[vertex].next
                 now.top_active = height
                 following = vertices[vertices[vertex].next]
@@ -46,11 +46,11 @@ def next_active(state: State) -> int:
                 prefetch(state.arcs, wide(following.end) - 1)
                 return vertex
     elif now.rule == FIFO:
-        while vertices[nobody].next != nobody:
-            vertex = wide(vertices[nobody].next)
-            vertices[nobody].next = vertices[vertex].next
+        while vertices[sentinel].next != sentinel:
+            vertex = wide(vertices[sentinel].next)
+            vertices[sentinel].next = vertices[vertex].next
             if vertex == now.last:
-                now.last = nobody
+                now.last = sentinel
             if is_active(state, vertex):
                 return vertex
     else:
@@ -62,7 +62,7 @@ def next_active(state: State) -> int:
                 return vertex
             now.previous = vertex
             now.scans += 1
-    return nobody
+    return NO_VERTEX
 
 
 @helper
@@ -72,7 +72,7 @@ def take_next(state: State) -> bool:
     if now.relabels >= now.next_global:
         return False
     now.vertex = next_active(state)
-    if now.vertex == now.n:
+    if now.vertex == NO_VERTEX:
         return False
     now.lowest_changed = min(now.lowest_changed, state.height[now.vertex])
     record(state, CHOOSE, now.vertex, 0)
@@ -83,9 +83,9 @@ def take_next(state: State) -> bool:
 def move_to_front(state: State, vertex: int) -> None:
     now, vertices = state.now, state.vertices
     vertices[now.previous].next = vertices[vertex].next
-    vertices[vertex].next = vertices[now.n].next
-    vertices[now.n].next = vertex
-    now.previous = now.n
+    vertices[vertex].next = vertices[now.sentinel].next
+    vertices[now.sentinel].next = vertex
+    now.previous = now.sentinel
 
 
 @kernel
@@ -93,13 +93,14 @@ def collect_active(state: State) -> None:
     """Start the list, the queue or the levels afresh."""
     now, vertices = state.now, state.vertices
     for height in range(now.top_active + 1):
-        state.levels[height].active = now.n
+        state.levels[height].active = now.sentinel
     now.top_active = 0
-    now.previous = now.last = vertices[now.n].next = now.vertex = now.n
+    now.previous = now.last = vertices[now.sentinel].next = now.sentinel
+    now.vertex = NO_VERTEX
     for vertex in range(now.n):
         if now.rule != RELABEL_TO_FRONT:
             if is_active(state, vertex):
                 activate(state, vertex)
         elif vertex != now.source and vertex != now.sink:
-            vertices[now.last].next, vertices[vertex].next = vertex, now.n
+            vertices[now.last].next, vertices[vertex].next = vertex, now.sentinel
             now.last = vertex

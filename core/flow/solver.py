@@ -70,7 +70,8 @@ class Solver:
         edges = len(self.capacities)
         self.state = allocate(graph.n, edges, residual_type(residuals), events)
         now = self.state.now
-        now.n, now.rule, now.use_gap = graph.n, strategy.rule, strategy.gap
+        now.n = now.sentinel = graph.n
+        now.rule, now.use_gap = strategy.rule, strategy.gap
         now.source, now.sink = terminals(graph)
         now.spacing = -(-graph.n // WATCHED_VERTICES)
         now.watched = -(-graph.n // now.spacing)

@@ -1,7 +1,7 @@
 """Everything a flow kernel knows, in arrays, so that it can stop and go on.
 
 Each edge is a pair of opposite residual arcs, and the arcs out of a vertex lie side by side.
-Vertex number n is a dummy: it ends linked lists, and heads the list of waiting vertices.
+Vertex number n is a *sentinel*: it ends linked lists, and heads the list of waiting vertices.
 
 The kernels read `arcs[a].residual` and the like. Compiled, those are fields of NumPy records.
 When a small network's sums pass 64 bits, the same source runs uncompiled on lists of objects.
@@ -19,6 +19,8 @@ helper = register_jitable(_nrt=False, forceinline=True)
 # Widens a number read from an array, so that a helper is compiled for one type only.
 wide: Any = np.int64
 
+# The value of `now.vertex` while no vertex is being discharged.
+NO_VERTEX = -1
 WATCHED_VERTICES = 96
 HISTORY_ROWS = 512
 
@@ -79,6 +81,7 @@ class Sample(Protocol):
 class Now(Protocol):
     # The problem and the method.
     n: int
+    sentinel: int
     source: int
     sink: int
     rule: int

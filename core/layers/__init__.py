@@ -9,10 +9,9 @@ from core.assignments import satisfies, signed_variables
 from core.exact import exact_text
 from core.formula import Formula
 from core.layers.brute_force import brute_force
-from core.layers.count import count_layers, forecast_layers
+from core.layers.count import count_layers, find_witness, forecast_layers
 from core.layers.result import LayersResult
 from core.layers.theory import expected_curves, shared_curves
-from core.layers.witness import find_witness
 from core.parameters import SEED, TIME_LIMIT, WORKERS
 from core.problem import Measure, Method, Problem, Role, method_table
 from core.run import Clock, Run, finish, stage

@@ -5,7 +5,7 @@ from itertools import count
 from typing import NamedTuple
 
 from core.formula import Formula
-from core.layers.clauses import Clauses, empty_cache, index_clauses
+from core.layers.bitsets import Clauses, empty_cache, index_clauses
 from core.layers.search import advance, begin_search
 from core.tidy import tidy_rows
 

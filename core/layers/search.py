@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount, without_lowest_bit
 from core.jit import helper, kernel
-from core.layers.clauses import (
+from core.layers.bitsets import (
     Bitsets,
     Candidates,
     ClashCache,

@@ -7,10 +7,10 @@ from core.exact import exact_text
 from core.formula import Formula
 from core.maxsat import methods
 from core.maxsat.methods import MaxSatMethod, Steps, rounding_method
-from core.maxsat.promises import BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
 from core.maxsat.relaxation import unsolved
 from core.maxsat.result import Findings, MaxSatResult, final_result, interim_result
 from core.maxsat.sharing import shared_clauses
+from core.maxsat.theory import BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT, Parameter
 from core.problem import Measure, Problem, Role, method_table
 from core.run import SLICE_SECONDS, Clock, Progress, Run, finish

@@ -1,33 +1,26 @@
 """A formula as the MAX-SAT methods see it: the clauses that depend on the assignment.
 
-Variables count from 0 here. Literal code 2v means "v is true" and 2v + 1 means "v is false".
-Weights are whole *units*; `Clauses.value` turns units back into the formula's weights.
+Literals are codes, as in `core.clauses`. Weights are whole *units*, and
+`Clauses.value` turns units back into the formula's weights.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from core.clauses import ClauseIndex, codes_of, index_codes, literals_of
 from core.engines.task import Task
 from core.exact import Amounts, Exact, frozen, simplified
 from core.formula import Formula
-from core.jit import kernel
 from core.tidy import tidy_rows
 
 # Floats that steer the methods stay below 2²⁴, a range that HiGHS is comfortable with.
 _FLOAT_BITS = 24
-
-
-class Occurrences(NamedTuple):
-    """The clauses that hold literal code c are `clauses[starts[c]:starts[c + 1]]`."""
-
-    clauses: NDArray[np.int32]
-    starts: NDArray[np.int64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +73,8 @@ class Clauses:
         return self.total - self.never
 
     @cached_property
-    def occurrences(self) -> Occurrences:
-        starts = np.concatenate(([0], np.cumsum(np.bincount(self.codes, minlength=2 * self.n))))
-        found = Occurrences(np.empty(len(self.codes), np.int32), starts)
-        _list_occurrences(self.codes, self.starts, starts.copy(), found.clauses)
-        return found
+    def index(self) -> ClauseIndex:
+        return index_codes(self.n, self.codes, self.starts, self.origins)
 
     @cached_property
     def limbs(self) -> NDArray[np.uint32]:
@@ -108,13 +98,14 @@ class Clauses:
 
     def signed_rows(self, chosen: NDArray[np.bool_] | None = None) -> Iterator[list[int]]:
         """All clauses, or the chosen ones, as DIMACS literals."""
-        literals = self.task().literals
+        literals = literals_of(self.codes)
         for clause in range(self.m) if chosen is None else np.flatnonzero(chosen):
             yield literals[self.starts[clause] : self.starts[clause + 1]].tolist()
 
     def task(self) -> Task:
-        literals = ((self.codes >> 1) + 1) * (1 - 2 * (self.codes & 1))
-        return Task(self.n, literals, self.starts, np.where(self.hard, 0, self.units))
+        return Task(
+            self.n, literals_of(self.codes), self.starts, np.where(self.hard, 0, self.units)
+        )
 
     def satisfied_units(self, values: NDArray[np.bool_]) -> int | None:
         """None if the values break a hard clause."""
@@ -145,7 +136,7 @@ def prepare(formula: Formula) -> Clauses:
     shift = max(0, int(units[kept].max(initial=0)).bit_length() - _FLOAT_BITS)
     return Clauses(
         n=formula.n,
-        codes=2 * (np.abs(literals) - 1) + (literals < 0),
+        codes=codes_of(literals),
         starts=np.concatenate(([0], np.cumsum(widths[kept]))),
         origins=rows.origins[kept],
         hard=hard[kept],
@@ -158,16 +149,3 @@ def prepare(formula: Formula) -> Clauses:
         never=int(units[widths == 0].sum()),
         has_empty_hard=bool(hard[widths == 0].any()),
     )
-
-
-@kernel
-def _list_occurrences(
-    codes: NDArray[np.int32],
-    starts: NDArray[np.int64],
-    next_free: NDArray[np.int64],
-    into: NDArray[np.int32],
-) -> None:
-    for clause in range(len(starts) - 1):
-        for at in range(starts[clause], starts[clause + 1]):
-            into[next_free[codes[at]]] = clause
-            next_free[codes[at]] += 1

@@ -9,7 +9,7 @@ from core.assignments import signed_variables
 from core.engines import optimum, sat
 from core.exact import Exact
 from core.guard import NO_SOLUTION, Bound
-from core.maxsat.reduction import reduce
+from core.maxsat.propagation import reduce
 from core.maxsat.result import Findings
 from core.maxsat.search import Search
 from core.run import Clock, Progress

@@ -1,29 +1,28 @@
 """The methods. Each adds to the findings, and yields progress as it goes."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
 
 from core.maxsat import improving
-from core.maxsat.derandomize import derandomize
 from core.maxsat.improving import Stage
-from core.maxsat.promises import Promise
-from core.maxsat.relaxation import FLOAT_NOISE, effort_for
+from core.maxsat.relaxation import FLOAT_NOISE, Relaxation, effort_for
 from core.maxsat.result import Findings, Roundings
 from core.maxsat.rounding import (
     LANES,
     Block,
     Rounder,
     chances,
+    derandomize,
     expected_better_units,
     expected_units,
 )
 from core.maxsat.sharing import shared_relaxation
+from core.maxsat.theory import Promise
 from core.problem import Method
-from core.run import Clock, Progress
+from core.run import Clock, Progress, relay
 
 # From this total on, floats that steer a method can lose whole units.
 _EXACT_TOTAL = 2**36
@@ -110,16 +109,14 @@ def exact(findings: Findings, settings: Settings) -> Stage:
 def solve_lp_and_promise(findings: Findings, settings: Settings, brief: int | None = None) -> Stage:
     clauses = findings.relaxation.clauses
     effort = effort_for(clauses, settings.lp_gap, brief)
-    with closing(shared_relaxation(clauses, effort, settings.clock)) as solving:
-        try:
-            while True:
-                step = next(solving)
-                if step.partial is not None:
-                    findings.learn(step.partial)
-                    findings.note(settings.clock, "LP")
-                yield Progress(step.fraction, step.status)
-        except StopIteration as end:
-            findings.learn(end.value)
+
+    def report(step: Progress[Relaxation]) -> Progress[Relaxation]:
+        if step.partial is not None:
+            findings.learn(step.partial)
+            findings.note(settings.clock, "LP")
+        return Progress(step.fraction, step.status)
+
+    findings.learn((yield from relay(shared_relaxation(clauses, effort, settings.clock), report)))
     # Hard clauses void every guarantee.
     if (promise := settings.method.promise) and not clauses.has_hard:
         margin = 4 * FLOAT_NOISE if clauses.total >= _EXACT_TOTAL else 0

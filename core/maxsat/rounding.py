@@ -1,7 +1,7 @@
-"""Randomized rounding: set each variable true with its own probability, 64 roundings at a time.
+"""Randomized rounding, and its derandomization by conditional expectations.
 
-Bit r of a variable's word is its value in rounding r of the block, so one OR a literal evaluates
-a clause in all 64.
+A rounding sets each variable true with its own probability. They are made 64 at a time: bit r of a
+variable's word is its value in rounding r, so one OR a literal evaluates a clause in all 64.
 """
 
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.bits import lowest_bit, popcount, without_lowest_bit
+from core.clauses import ClauseIndex
 from core.jit import helper, kernel
 from core.maxsat.clauses import Clauses, by_literal
 from core.maxsat.relaxation import Relaxation, used_variables
@@ -161,3 +162,62 @@ def _add_by_lane(
             for limb in range(limbs.shape[1]):
                 sums[lane, limb] += limbs[clause, limb]
             lanes = without_lowest_bit(lanes)
+
+
+def derandomize(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Values worth at least what rounding with these chances expects.
+
+    A hard clause counts as heavier than all soft ones together, but may still be broken.
+    """
+    weights = np.where(clauses.hard, clauses.weights.sum() + 1, clauses.weights)
+    stakes, values = np.empty(len(clauses.codes)), np.empty(clauses.n, np.bool_)
+    _find_stakes(clauses.index, chance, weights, stakes)
+    _fix_in_order(clauses.index, chance, stakes, np.ones(clauses.m, np.bool_), values)
+    return values
+
+
+@kernel
+def _find_stakes(
+    clauses: ClauseIndex,
+    chance: NDArray[np.float64],
+    at_risk: NDArray[np.float64],
+    stakes: NDArray[np.float64],
+) -> None:
+    """A literal's stake in a clause is the weight × the chance that all later ones are false.
+
+    Going backwards builds these products without dividing, which a chance of 0 would forbid.
+    """
+    for code in range(2 * len(chance) - 1, -1, -1):
+        is_false = chance[code >> 1] if code & 1 else 1 - chance[code >> 1]
+        for at in range(clauses.occurrence_starts[code], clauses.occurrence_starts[code + 1]):
+            stakes[at] = at_risk[clauses.occurrences[at]]
+            at_risk[clauses.occurrences[at]] *= is_false
+
+
+@helper
+def _lead_of_true(
+    clauses: ClauseIndex, stakes: NDArray[np.float64], is_open: NDArray[np.bool_], variable: int
+) -> float:
+    """E[weight | true] − E[weight | false]. Clauses that are already true have no stake."""
+    starts, lead = clauses.occurrence_starts, 0.0
+    for at in range(starts[2 * variable], starts[2 * variable + 2]):
+        if is_open[clauses.occurrences[at]]:
+            lead += stakes[at] if at < starts[2 * variable + 1] else -stakes[at]
+    return lead
+
+
+@kernel
+def _fix_in_order(
+    clauses: ClauseIndex,
+    chance: NDArray[np.float64],
+    stakes: NDArray[np.float64],
+    is_open: NDArray[np.bool_],
+    values: NDArray[np.bool_],
+) -> None:
+    starts = clauses.occurrence_starts
+    for variable in range(len(chance)):
+        lead = _lead_of_true(clauses, stakes, is_open, variable)
+        values[variable] = lead > 0 if lead != 0 else chance[variable] >= 0.5
+        code = 2 * variable + (0 if values[variable] else 1)
+        for at in range(starts[code], starts[code + 1]):
+            is_open[clauses.occurrences[at]] = False

@@ -11,11 +11,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.maxsat.annealing import COOLINGS, Cooling, anneal, fixed_penalties
 from core.maxsat.clauses import Clauses
 from core.maxsat.propagation import Start, propagate
-from core.maxsat.walk import BEST, FLIPS, Walk, begin_walk
-from core.maxsat.weighting import STYLES, Rules, Style, rules_for, search
+from core.maxsat.walk import (
+    BEST,
+    COOLINGS,
+    FLIPS,
+    STYLES,
+    Cooling,
+    Rules,
+    Style,
+    Walk,
+    anneal,
+    begin_walk,
+    fixed_penalties,
+    rules_for,
+    search,
+)
 
 # The walks' streams come after any that roundings use.
 _FIRST_STREAM = 2**40

@@ -10,9 +10,9 @@ import numpy as np
 from numpy import uint64
 from numpy.typing import NDArray
 
+from core.clauses import ClauseIndex, Indices
 from core.jit import helper, kernel
 from core.rng import next_below, next_uniform, next_word
-from core.walk.clauses import Clauses, Indices
 from core.walk.rules import EXPONENTIAL, GREEDY, NOISE, UNIFORM, Rule
 
 _COUNTERS = np.dtype(
@@ -43,7 +43,7 @@ class Try(NamedTuple):
     counters: NDArray[Any]
 
 
-def new_try(clauses: Clauses) -> Try:
+def new_try(clauses: ClauseIndex) -> Try:
     counters = np.zeros(1, _COUNTERS)
     counters["fewest"] = clauses.m
     return Try(
@@ -74,7 +74,7 @@ def invert(values: NDArray[np.uint64], variable: Any) -> None:
 
 
 @kernel
-def begin(clauses: Clauses, rule: Rule, state: Try, random: uint64) -> None:
+def begin(clauses: ClauseIndex, rule: Rule, state: Try, random: uint64) -> None:
     """Start a try from `state.values`."""
     guided = rule.choice != UNIFORM
     if guided:
@@ -102,7 +102,7 @@ def begin(clauses: Clauses, rule: Rule, state: Try, random: uint64) -> None:
 
 
 @kernel
-def walk(clauses: Clauses, rule: Rule, state: Try, flips: int) -> None:
+def walk(clauses: ClauseIndex, rule: Rule, state: Try, flips: int) -> None:
     """Make so many flips, or fewer if every clause comes true."""
     now = state.counters[0]
     random, false, fewest, listed = now.random, now.false, now.fewest, uint64(now.listed)
@@ -133,7 +133,7 @@ def _pick_false_clause(state: Try, listed: uint64, random: uint64) -> tuple[uint
 
 @helper
 def _choose_literal(
-    clauses: Clauses, rule: Rule, state: Try, clause: uint64, random: uint64
+    clauses: ClauseIndex, rule: Rule, state: Try, clause: uint64, random: uint64
 ) -> tuple[uint64, uint64]:
     first, end = _extent(clauses, clause)
     row = clauses.literals[first:end]
@@ -202,7 +202,7 @@ def _true_literals(tally: int) -> int:
 
 @helper
 def _flip(
-    clauses: Clauses, state: Try, literal: uint64, listed: uint64, guided: bool
+    clauses: ClauseIndex, state: Try, literal: uint64, listed: uint64, guided: bool
 ) -> tuple[uint64, int]:
     """Make a false literal true. Returns the suspects' number and the change in false clauses."""
     variable = literal >> _ONE
@@ -232,7 +232,7 @@ def _flip(
 
 
 @helper
-def _extent(clauses: Clauses, clause: uint64) -> tuple[uint64, uint64]:
+def _extent(clauses: ClauseIndex, clause: uint64) -> tuple[uint64, uint64]:
     """Where a clause's literals are. Working that out saves a wait for memory on each flip."""
     width = uint64(clauses.common_width)
     if width:
@@ -241,6 +241,6 @@ def _extent(clauses: Clauses, clause: uint64) -> tuple[uint64, uint64]:
 
 
 @helper
-def _occurrences_of(clauses: Clauses, literal: uint64) -> range:
+def _occurrences_of(clauses: ClauseIndex, literal: uint64) -> range:
     starts = clauses.occurrence_starts
     return range(uint64(starts[literal]), uint64(starts[literal + _ONE]))

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from core.clauses import index_clauses
 from core.formula import Formula
 from core.generators.draws import Draws
 from core.walk import random_walk, rules, theory
-from core.walk.clauses import index_clauses
 from core.walk.walker import replay
 
 MOST_FLIPS = 200_000

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.walk.clauses import Clauses
+from core.clauses import ClauseIndex
 
 UNIFORM, GREEDY, POLYNOMIAL, EXPONENTIAL = range(4)
 
@@ -26,15 +26,15 @@ class Rule(NamedTuple):
     weights: NDArray[np.float64]
 
 
-def schoening(clauses: Clauses) -> Rule:
+def schoening(clauses: ClauseIndex) -> Rule:
     return Rule(UNIFORM, 3 * clauses.n, np.empty(0))
 
 
-def walksat(clauses: Clauses) -> Rule:
+def walksat(clauses: ClauseIndex) -> Rule:
     return Rule(GREEDY, _long_try(clauses.n), np.empty(0))
 
 
-def probsat(clauses: Clauses) -> Rule:
+def probsat(clauses: ClauseIndex) -> Rule:
     breaks = np.arange(np.diff(clauses.occurrence_starts).max(initial=0) + 1.0)
     if clauses.width <= 3:
         return Rule(POLYNOMIAL, _long_try(clauses.n), (_OFFSET + breaks) ** -_EXPONENT)
@@ -47,7 +47,7 @@ def _long_try(n: int) -> int:
     return 10 * n * n
 
 
-def break_counts(clauses: Clauses, values: NDArray[np.bool_]) -> NDArray[np.int64]:
+def break_counts(clauses: ClauseIndex, values: NDArray[np.bool_]) -> NDArray[np.int64]:
     """Every variable's break count, from scratch. The kernel keeps its own up to date."""
     variables = clauses.literals >> 1
     is_true = values[variables] != (clauses.literals & 1)

@@ -7,11 +7,11 @@ from enum import Enum
 from typing import NamedTuple
 
 from core.assignments import satisfies, signed_variables
+from core.clauses import ClauseIndex, index_clauses
 from core.formula import Formula
 from core.problem import Method
 from core.run import Clock, Progress, Run
 from core.walk import theory
-from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import empty_path
 from core.walk.result import Details, WalkResult
 from core.walk.rules import UNIFORM, Rule
@@ -33,9 +33,9 @@ class Settings(NamedTuple):
 class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Settings], Run[WalkResult]]]):
     """A method that flips by a `rule` has `search` as its function, and can be replayed."""
 
-    rule: Callable[[Clauses], Rule] | None = None
+    rule: Callable[[ClauseIndex], Rule] | None = None
 
-    def rule_for(self, clauses: Clauses) -> Rule:
+    def rule_for(self, clauses: ClauseIndex) -> Rule:
         assert self.rule is not None
         return self.rule(clauses)
 
@@ -78,14 +78,14 @@ def search(
     return replace(_result(formula, blank, walkers), timed_out=True)
 
 
-def _least_chance(clauses: Clauses, rule: Rule) -> float | None:
+def _least_chance(clauses: ClauseIndex, rule: Rule) -> float | None:
     """For a guided walk only the toss has a proof: it may land on the solution."""
     if clauses.n > theory.MOST_VARIABLES:
         return None
     return theory.try_chance(clauses.n, clauses.width) if rule.choice == UNIFORM else 0.5**clauses.n
 
 
-def _walkers(clauses: Clauses, rule: Rule, seed: int, limit: int, workers: int) -> list[Walker]:
+def _walkers(clauses: ClauseIndex, rule: Rule, seed: int, limit: int, workers: int) -> list[Walker]:
     count = max(1, min(workers, -(-limit // max(1, rule.length))))
     # Noted states thin out as the run goes on, and from the start where each is large.
     fineness = min(max(2**22 // max(1, clauses.n), 2), 512)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from core.clauses import ClauseIndex, index_clauses
 from core.formula import Formula
 from core.run import Clock, finish
 from core.walk import METHODS, PROBLEM, WalkResult
-from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import Path
 from core.walk.rules import Rule
 from core.walk.walker import NO_LIMIT, replay
@@ -25,7 +25,7 @@ class Story:
     `result` is the run's own, unless that is long: then it is `shortened`.
     """
 
-    clauses: Clauses
+    clauses: ClauseIndex
     rule: Rule
     result: WalkResult
     shortened: bool

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from core.clauses import ClauseIndex, index_clauses
 from core.formula import Formula
 from core.generators import generate
 from core.jit import kernel
 from core.rng import next_below, stream
 from core.run import Clock, Progress, Run
 from core.walk import rules
-from core.walk.clauses import Clauses, index_clauses
 from core.walk.flips import Try, begin, invert, new_try, toss, value_of, walk
 from core.walk.path import packed
 
@@ -137,7 +137,7 @@ def wilson_interval(hits: int, tries: int, sigmas: float) -> tuple[float, float]
 
 @kernel
 def _make_tries(
-    clauses: Clauses,
+    clauses: ClauseIndex,
     rule: rules.Rule,
     state: Try,
     origin: tuple[NDArray[np.uint64], int, int, int],

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from core.clauses import ClauseIndex
 from core.jit import helper, kernel
 from core.rng import stream
-from core.walk.clauses import Clauses
 from core.walk.flips import Try, begin, new_try, toss, walk
 from core.walk.path import Path, empty_path
 from core.walk.rules import Rule
@@ -33,7 +33,7 @@ class Walker:
 
     def __init__(
         self,
-        clauses: Clauses,
+        clauses: ClauseIndex,
         rule: Rule,
         seed: int,
         *,
@@ -64,7 +64,9 @@ class Walker:
         return self._path.rows(slice(self.course["noted"]))
 
 
-def replay(clauses: Clauses, rule: Rule, seed: int, index: int, flips: int, gap: int = 1) -> Path:
+def replay(
+    clauses: ClauseIndex, rule: Rule, seed: int, index: int, flips: int, gap: int = 1
+) -> Path:
     """Every gap-th state in the first flips of one try, and the last."""
     flips = min(flips, rule.length)
     limit, rows = index * rule.length + flips, flips // gap + 2
@@ -75,7 +77,7 @@ def replay(clauses: Clauses, rule: Rule, seed: int, index: int, flips: int, gap:
 
 @kernel
 def _advance(
-    clauses: Clauses, rule: Rule, state: Try, courses: NDArray[Any], path: Path, work: int
+    clauses: ClauseIndex, rule: Rule, state: Try, courses: NDArray[Any], path: Path, work: int
 ) -> bool:
     course, now = courses[0], state.counters[0]
     while not course.found:

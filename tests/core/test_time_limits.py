@@ -16,7 +16,7 @@ from core.engines.task import Claim, Task
 from core.engines.turns import in_thread
 from core.exact import Amounts
 from core.formula import Formula
-from core.layers import clauses as layer_clauses
+from core.layers import bitsets
 from core.maxsat import propagation
 from core.maxsat.clauses import prepare
 from core.run import Clock, TimeIsUp, finish
@@ -125,9 +125,9 @@ def test_a_call_in_a_thread_is_left_behind_when_time_is_up(gate):
 
 
 def test_layers_that_are_not_indexed_in_time_leave_the_widest_bracket(monkeypatch, gate):
-    monkeypatch.setattr(layer_clauses, "_QUICK_LITERALS", 0)
+    monkeypatch.setattr(bitsets, "_QUICK_LITERALS", 0)
     assert core.sat_layers([[1, 2], [-1, 2], [-2, 3]]).models == 2
-    monkeypatch.setattr(layer_clauses, "index_clauses", lambda *_: gate.wait())
+    monkeypatch.setattr(bitsets, "index_clauses", lambda *_: gate.wait())
     result = core.sat_layers([[1, 2], [-1, 2]], time_limit=0.01)
     assert result.timed_out and (result.models_lower, result.models_upper) == (0, 4)
 

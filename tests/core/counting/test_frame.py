@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import core
 from core import Graph, InputError, SampledSet, count_colourings, count_fillings
 from core.counting import PROBLEM, knapsack, repeats
-from core.counting.colouring_exact import exact_colourings
+from core.counting.colouring import exact_colourings
 from core.counting.rules import RULES
 from core.knapsack import Knapsack, parse_knapsack
 from core.run import Clock, finish

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from core import count_models
-from core.counting.rules import Plan
-from core.counting.tally import Tally
+from core.counting.rules import Plan, Tally
 
 # m = 2, so at ε = 0.1 and δ = 0.05 Chernoff's bound asks for ⌈600·ln 40⌉ = 2,214 draws.
 TWO_TERMS = [[1, 2], [2, 3]]

@@ -10,9 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import generate, vertex_cover
-from core.cover import PROBLEM, gap, rules, search, search_state
-from core.cover.cliques import clique_shares
-from core.cover.parts import Parts
+from core.cover import PROBLEM, gap, rules, search
+from core.cover.parts import Parts, clique_shares
 from core.cover.shrink import Remainder
 from core.cover.simple import SimpleGraph, components
 from core.exact import Amounts
@@ -124,11 +123,11 @@ def test_components_match_networkx(graph):
 @given(simple_graphs(least_weight=1), st.integers(0, 9))
 @settings(max_examples=150)
 def test_the_search_keeps_true_books_and_finds_a_small_optimum(graph, seed):
-    state = search_state.begin(graph, np.ones(graph.n, bool), seed)
+    state = search.begin(graph, np.ones(graph.n, bool), seed)
     now, tails = state.counters[0], np.repeat(np.arange(graph.n), graph.degrees)
     for until in (100, 1_000, 30_000, 1_000_000):
         search.advance(state, until, 0)
-        out = state.listed == search_state.OUTSIDE
+        out = state.listed == search.OUTSIDE
         stakes = np.bincount(tails, state.penalties * out[state.neighbours], graph.n)
         assert state.stakes.tolist() == stakes.tolist()
         assert now["open"] == np.count_nonzero(out[graph.tails] & out[graph.heads])

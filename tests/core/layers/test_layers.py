@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core import Formula, InputError, generate, sat_layers
-from core.layers import PROBLEM, count, forecast_layers, schedule
+from core.layers import PROBLEM, count, forecast_layers
 from core.layers.forecast import Forecast
 from core.layers.record import tried_sets
 from core.layers.sums import layer_total
@@ -113,7 +113,7 @@ def test_the_result_does_not_depend_on_slices_threads_passes_or_cache(monkeypatc
     formula = generate("uniform-cnf", n=30, m=150, k=10, seed=3)
     expected = replace(sat_layers(formula), seconds=0)
     monkeypatch.setattr(Clock, "slices", lambda self, first=0: itertools.cycle([1, 900, 5000]))
-    monkeypatch.setattr(schedule, "_SMALL_PASS", 1)
+    monkeypatch.setattr("core.layers.forecast._SMALL_PASS", 1)
     monkeypatch.setattr(count, "_WORK_TO_TIME", 1)
     monkeypatch.setattr(count, "CLASH_CACHE_BYTES", 200)
     for workers in (1, 3):
@@ -146,7 +146,7 @@ class CountingClock(Clock):
 
 
 def test_an_unfinished_run_keeps_its_layers_and_brackets_the_count(monkeypatch):
-    monkeypatch.setattr(schedule, "_SMALL_PASS", 1)
+    monkeypatch.setattr("core.layers.forecast._SMALL_PASS", 1)
     formula = generate("uniform-cnf", n=24, m=70, k=6, seed=2)
     whole = sat_layers(formula)
     lengths, widths = set(), []

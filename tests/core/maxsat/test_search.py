@@ -9,15 +9,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from core import generate, max_sat
-from core.engines.child import Family
-from core.engines.cores import cores_of
+from core.engines.child import ChildGroup
+from core.engines.rc2 import cores_of
 from core.maxsat import PROBLEM, improving
 from core.maxsat.clauses import prepare
-from core.maxsat.propagation import propagate
-from core.maxsat.reduction import reduce
+from core.maxsat.propagation import propagate, reduce
 from core.maxsat.search import Search
-from core.maxsat.walk import BEST
-from core.maxsat.weighting import STYLES, search
+from core.maxsat.walk import BEST, STYLES, search
 from tests.core.maxsat.test_maxsat import assignments, partial_formulas, weighted
 
 # Neither engine proves its optimum in minutes.
@@ -110,11 +108,11 @@ def test_the_history_closes_in_from_both_sides():
 def test_halting_exact_ends_its_children_and_keeps_what_it_knew(monkeypatch):
     monkeypatch.setattr(improving, "budget", lambda _: 3_000_000)
     start, before = max_sat(DENSE), set(psutil.Process().children())
-    run, family = PROBLEM.start(DENSE, "exact"), Family()
-    with family.adopting():
+    run, children = PROBLEM.start(DENSE, "exact"), ChildGroup()
+    with children.collect_children():
         known = next(step.partial for step in run if step.status == "Proving the optimum")
     assert set(psutil.Process().children()) > before
-    family.halt()
+    children.halt()
     assert set(psutil.Process().children()) <= before
     run.close()
     assert known.cost <= start.cost and known.upper_bound <= start.upper_bound

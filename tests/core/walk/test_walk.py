@@ -10,9 +10,9 @@ from scipy.stats import chisquare
 
 import core
 from core import Formula, InputError, random_walk
+from core.clauses import index_clauses
 from core.run import Clock, finish
 from core.walk import PROBLEM, rules, theory
-from core.walk.clauses import index_clauses
 from core.walk.walker import replay
 
 METHODS = tuple(PROBLEM.methods)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.bits import popcount
+from core.clauses import Indices, codes_of, index_codes, without_unused_variables
 from core.engines.turns import in_thread
 from core.jit import helper
 from core.run import Clock, Run
@@ -72,8 +73,10 @@ def words_for(bits: int) -> int:
     return (bits + 63) // 64
 
 
-def _bitsets(count: int, owners: NDArray[np.integer], members: NDArray[np.integer]) -> Bitsets:
-    pairs = owners.astype(np.int64) << 32
+def _bitsets(starts: Indices, members: Indices) -> Bitsets:
+    """Pack the sets `members[starts[i]:starts[i + 1]]` into words."""
+    owners = np.arange(len(starts), dtype=np.int64) << 32
+    pairs = np.repeat(owners[:-1], np.diff(starts))
     pairs |= members
     pairs.sort()
     opens_word = np.ones(len(pairs), dtype=np.bool_)
@@ -81,26 +84,17 @@ def _bitsets(count: int, owners: NDArray[np.integer], members: NDArray[np.intege
     firsts = np.flatnonzero(opens_word)
     masks = np.bitwise_or.reduceat(np.uint64(1) << (pairs & 63).view(np.uint64), firsts)
     pairs = pairs[firsts]
-    starts = np.searchsorted(pairs, np.arange(count + 1, dtype=np.int64) << 32)
     words = (pairs & 0xFFFFFFFF) >> 6
-    return Bitsets(starts.astype(np.uint32), words.astype(np.uint32), masks)
+    return Bitsets(np.searchsorted(pairs, owners).astype(np.uint32), words.astype(np.uint32), masks)
 
 
 def index_clauses(literals: NDArray[np.int32], starts: NDArray[np.int64]) -> Clauses:
-    """Index tidy rows (`core.tidy`)."""
-    variables = np.abs(literals)
-    in_use = np.zeros(variables.max(initial=0) + 1, dtype=np.bool_)
-    in_use[variables] = True
-    ranks = np.cumsum(in_use, dtype=np.int32)
-    renumbered = 2 * (ranks[variables] - 1) + (literals < 0)
-    m = len(starts) - 1
-    clause_of = np.repeat(np.arange(m, dtype=np.int32), np.diff(starts))
-    return Clauses(
-        renumbered,
-        starts,
-        _bitsets(m, clause_of, renumbered),
-        _bitsets(2 * int(ranks[-1]), renumbered, clause_of),
-    )
+    """Index tidy rows (`core.tidy`), and pack both sides of the index into bitsets."""
+    codes = codes_of(literals)
+    codes, used = without_unused_variables(codes, int(codes.max(initial=0)) // 2 + 1)
+    index = index_codes(len(used), codes, starts, np.arange(len(starts) - 1))
+    contents = _bitsets(index.starts, index.literals)
+    return Clauses(codes, starts, contents, _bitsets(index.occurrence_starts, index.occurrences))
 
 
 def index_in_time(
