@@ -10,7 +10,7 @@ from core.formula import Formula
 
 
 def true_rows(formula: Formula, assignment: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """Which clauses of a CNF, or terms of a DNF, are true.
+    """Say which clauses of a CNF, or terms of a DNF, are true.
 
     >>> true_rows(Formula.from_rows("cnf", [[1, -2], [2], []]), np.array([True, False])).tolist()
     [True, False, False]
@@ -22,12 +22,12 @@ def true_rows(formula: Formula, assignment: NDArray[np.bool_]) -> NDArray[np.boo
 
 
 def every_assignment(n: int) -> NDArray[np.bool_]:
-    """Row r spells r in binary, with the first variable highest."""
+    """Return all 2ⁿ assignments. Row r spells r in binary, with the first variable highest."""
     return (np.arange(2**n)[:, None] >> np.arange(n)[::-1] & 1).astype(np.bool_)
 
 
 def truth_table(formula: Formula) -> NDArray[np.bool_]:
-    """`true_rows` of every assignment.
+    """Return the `true_rows` of every assignment.
 
     >>> truth_table(Formula.from_rows("dnf", [[1], [1, -2]])).astype(int).tolist()
     [[0, 0], [0, 0], [1, 1], [1, 0]]
@@ -41,6 +41,6 @@ def satisfies(formula: Formula, assignment: NDArray[np.bool_]) -> bool:
 
 
 def signed_variables(assignment: NDArray[np.bool_]) -> tuple[int, ...]:
-    """The form results use: (1, -2) for x1 true and x2 false."""
+    """Return an assignment as results give it: (1, -2) for x1 true and x2 false."""
     variables = np.arange(1, len(assignment) + 1)
     return tuple(np.where(assignment, variables, -variables).tolist())

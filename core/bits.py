@@ -15,7 +15,7 @@ from core.jit.uncompiled import in_python, wraps_around
 @in_python(lambda word: int(word).bit_count())
 @intrinsic
 def popcount(_context: Any, _word: Any) -> Any:
-    """The number of bits set."""
+    """Return the number of bits set."""
 
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         return builder.ctpop(arguments[0])
@@ -26,7 +26,7 @@ def popcount(_context: Any, _word: Any) -> Any:
 @in_python(lambda word: (int(word) & -int(word) or 2**64).bit_length() - 1)
 @intrinsic
 def lowest_bit(_context: Any, _word: Any) -> Any:
-    """The index of the lowest bit set, or 64 if none is."""
+    """Return the index of the lowest bit set, or 64 if none is."""
 
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         return builder.cttz(arguments[0], ir.Constant(ir.IntType(1), 0))
@@ -37,12 +37,12 @@ def lowest_bit(_context: Any, _word: Any) -> Any:
 @helper
 @wraps_around
 def without_lowest_bit(word: np.uint64) -> np.uint64:
-    """Subtracting 1 borrows through the lowest bit, so the AND clears just that one."""
+    """Clear the lowest bit set. Subtracting 1 borrows through just that bit."""
     return word & (word - np.uint64(1))
 
 
 def prefetch(table, row):  # type: ignore[no-untyped-def]
-    """Only a hint: it reads nothing, and does nothing when uncompiled."""
+    """Ask the processor to fetch a row into its cache early. Uncompiled, this does nothing."""
 
 
 @intrinsic

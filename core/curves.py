@@ -29,8 +29,11 @@ class Curve:
 
 
 class Chart(NamedTuple):
-    """What a sweep plots. `family` is the generator, or "" for files, and `parameters` holds the
-    values that each of its parameters takes."""
+    """A description of one plot of a sweep.
+
+    `family` is the generator, or "" for files, and `parameters` holds the values that each of its
+    parameters takes.
+    """
 
     measure: str
     family: str

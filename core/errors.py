@@ -49,7 +49,7 @@ class InputError(ValueError):
         super().__init__(place + self.what + advice)
 
     def offering(self, other_readings: Readings) -> "InputError":
-        """The same error, with other ways to read the input."""
+        """Return the same error, with other ways to read the input."""
         return InputError(
             self.what,
             line=self.line,
@@ -79,9 +79,9 @@ class CapacityNote(Note):
 
 
 def one_line(text: str) -> str:
-    """Control characters and undecodable bytes spelled out, so that it is one line of UTF-8.
+    """Spell out control characters and undecodable bytes, to make one line of UTF-8.
 
-    >>> one_line("a\\nb")
-    'a\\\\nb'
+    >>> one_line("a\nb")
+    'a\\nb'
     """
     return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", lambda found: ascii(found[0])[1:-1], text)

@@ -27,7 +27,7 @@ _UNROUNDED = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 
 
 def frozen(values: Any, dtype: Any = None) -> NDArray[Any]:
-    """A contiguous read-only view. Numba compiles once for these and again for writable arrays."""
+    """Return a contiguous read-only view. Numba compiles separately for writable arrays."""
     array = np.ascontiguousarray(values, dtype=dtype).view()
     array.flags.writeable = False
     return array
@@ -99,7 +99,7 @@ class Amounts:
         return self.value(_exact_sum(self.units))
 
     def value(self, units: int) -> Exact:
-        """What so many units are worth."""
+        """Convert units to the amount that they stand for."""
         return simplified(Fraction(int(units), self.scale))
 
     def __len__(self) -> int:
@@ -119,7 +119,7 @@ def _to_decimal(value: int) -> Decimal:
 
 
 def exact_text(value: Exact) -> str:
-    """Every digit of a number, or `p/q` where its decimal expansion does not end.
+    """Write every digit of a number, or `p/q` where its decimal expansion does not end.
 
     >>> exact_text(Fraction(7, 5)), exact_text(Fraction(2, 3)), len(exact_text(2**15000))
     ('1.4', '2/3', 4516)
@@ -133,7 +133,7 @@ def exact_text(value: Exact) -> str:
 
 
 def rounded(value: Exact | float, digits: int = 15, towards: int = 0) -> Decimal:
-    """A number of any size to so many significant digits. A float stands for its shortest text.
+    """Round a number of any size to significant digits. A float stands for its shortest text.
 
     >>> [str(rounded(Fraction(2, 3), 2, way)) for way in (DOWN, 0, UP)], str(rounded(0.05, 2, UP))
     (['0.66', '0.67', '0.67'], '0.05')
@@ -159,7 +159,7 @@ def rounded(value: Exact | float, digits: int = 15, towards: int = 0) -> Decimal
 
 
 def rounded_text(value: Exact | float, digits: int = 15, towards: int = 0) -> str:
-    """An estimate as text, with an exponent when it is very large or very small.
+    """Write an estimate, with an exponent when it is very large or very small.
 
     >>> rounded_text(Fraction(16, 9), 5), rounded_text(900), rounded_text(2**15000, 3)
     ('1.7778', '900', '2.82e+4515')
@@ -169,7 +169,7 @@ def rounded_text(value: Exact | float, digits: int = 15, towards: int = 0) -> st
 
 
 def log10(value: Exact | float) -> float:
-    """The logarithm of a number that may not fit a float; minus infinity for 0."""
+    """Return the logarithm of a number that may not fit a float; minus infinity for 0."""
     if value == 0:
         return -math.inf
     top, bottom = value.as_integer_ratio()

@@ -80,7 +80,7 @@ class Graph(Instance):
         weights: Amounts | None = None,
         **rest: Any,
     ) -> "Graph":
-        """Capacities and weights default to 1; a single flag stands for every edge."""
+        """Build a graph. Capacities and weights default to 1, and one flag serves all edges."""
         limits.VERTICES.check(n)
         count = len(tails)
         return cls(
@@ -130,7 +130,7 @@ class Graph(Instance):
 
     @cached_property
     def m(self) -> int:
-        """Distinct arcs of a flow network; distinct unordered pairs of any other graph."""
+        """Count the distinct arcs of a flow network, or the unordered pairs of another graph."""
         tails, heads = self.tails.astype(np.int64), self.heads.astype(np.int64)
         either_way = self.undirected | (self.kind == "graph")
         swap = either_way & (tails > heads)
@@ -141,11 +141,11 @@ class Graph(Instance):
         return math.inf if self.infinite[edge] else self.capacities[edge]
 
     def name(self, vertex: int) -> str:
-        """The user's name for a vertex, or its DIMACS number where there is none."""
+        """Return the user's name for a vertex, or its DIMACS number where there is none."""
         return str(vertex + 1) if self.names is None else self.names[vertex]
 
     def node(self, vertex: int) -> Any:
-        """The caller's own object for a vertex, or its name where the graph came from text."""
+        """Return the caller's own object for a vertex, or its name in a graph read from text."""
         return self.name(vertex) if self.nodes is None else self.nodes[vertex]
 
     def vertex(self, name: Any) -> int:
@@ -159,7 +159,7 @@ class Graph(Instance):
         raise InputError(f"there is no vertex named {text!r}")
 
     def with_terminals(self, source: Any = None, sink: Any = None) -> "Graph":
-        """The same graph with its source or sink, given by name, changed."""
+        """Return the same graph with its source or sink, given by name, changed."""
         if source is None and sink is None:
             return self
         return replace(

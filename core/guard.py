@@ -11,7 +11,7 @@ NO_SOLUTION = math.inf
 
 
 class Bound(NamedTuple):
-    """`source` says that no solution costs less than `cost`."""
+    """A claim by `source` that no solution costs less than `cost`."""
 
     source: str
     cost: Exact | float
@@ -33,7 +33,7 @@ class Guarded(NamedTuple):
 
 
 def guard(bounds: Iterable[Bound], verified_cost: Exact | None) -> Guarded:
-    """A source that was wrong once is not believed at all. Costs are never negative.
+    """Return the highest bound, or 0, ignoring every source that the verified cost refutes.
 
     >>> guard([Bound("a", 3), Bound("b", 4), Bound("b", 6)], verified_cost=5)
     Guarded(cost=3, refuted=('b',))

@@ -42,14 +42,14 @@ class Instance:
 
 
 def check_lengths(count: int, item: str, **columns: Sized | None) -> None:
-    """Kernels have no bounds checks, so a short array would make them read past its end."""
+    """Refuse an array of the wrong length: kernels would read past the end of a short one."""
     for name, column in columns.items():
         if column is not None and len(column) != count:
             raise InputError(f"{name} needs one entry for each {item}: {count}, not {len(column)}")
 
 
 def digest(instance: Instance) -> str:
-    """A name for the instance's content, fit for cache keys."""
+    """Return a name for the instance's content, fit for cache keys."""
     return instance._digest
 
 

@@ -47,14 +47,14 @@ class Knapsack(Instance):
 
     @property
     def room(self) -> int:
-        """The capacity in the weights' units, as far as they can use it."""
+        """Return the capacity in the weights' units, as far as they can use it."""
         return int(min(self.capacity, self.weights.total) * self.weights.scale)
 
     def __repr__(self) -> str:
         return f"Knapsack(n={self.n})"
 
     def __str__(self) -> str:
-        """The text that `parse_knapsack` reads."""
+        """Return the text that `parse_knapsack` reads."""
         weights = " ".join(exact_text(self.weights[item]) for item in range(self.n))
         return f"capacity {exact_text(self.capacity)}\nweights {weights}\n"
 
@@ -69,8 +69,9 @@ def _number(word: str, line: int | None = None) -> Exact:
 
 
 def parse_knapsack(text: str) -> Knapsack:
-    """
-    >>> knapsack = parse_knapsack("capacity 10\\nweights 3, 4.5, 8")
+    """Read a knapsack's capacity and weights from text.
+
+    >>> knapsack = parse_knapsack("capacity 10\nweights 3, 4.5, 8")
     >>> knapsack, knapsack.room, parse_knapsack(str(knapsack)) == knapsack
     (Knapsack(n=3), 20, True)
     """

@@ -35,7 +35,7 @@ class Parameter:
     help: str = ""
 
     def check(self, given: Any) -> Any:
-        """The value that a number or its text stands for."""
+        """Return the value that a number or its text stands for."""
         if given is None and self.default is None:
             return None
         try:
@@ -90,7 +90,7 @@ def _short(given: Any) -> str:
 
 
 def check_all(parameters: Iterable[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
-    """A value for every parameter: the given one, checked, or its default."""
+    """Return a value for every parameter: the given one, checked, or its default."""
     known = {parameter.name: parameter for parameter in parameters}
     for name in given:
         if name not in known:

@@ -58,7 +58,7 @@ class Rectangles(Instance):
 
     @property
     def box(self) -> Rectangle:
-        """The least rectangle that holds them all; with none, a box of no points."""
+        """Return the least rectangle that holds them all; with none, a box of no points."""
         if not self.members:
             return Rectangle(0, 0, -1, -1)
         lefts, bottoms, rights, tops = zip(*self.members, strict=True)
@@ -68,7 +68,7 @@ class Rectangles(Instance):
         return f"Rectangles(m={self.m})"
 
     def __str__(self) -> str:
-        """The text that `parse_rectangles` reads."""
+        """Return the text that `parse_rectangles` reads."""
         return "".join("({}, {}) ({}, {})\n".format(*each) for each in self.members)
 
 
@@ -88,8 +88,9 @@ def _rectangle(words: list[str], line: int | None = None) -> Rectangle:
 
 
 def parse_rectangles(text: str) -> Rectangles:
-    """
-    >>> union = parse_rectangles("(0, 0) (9, 4)\\n12 7 5 -1  # any two opposite corners")
+    """Read rectangles from text, one a line.
+
+    >>> union = parse_rectangles("(0, 0) (9, 4)\n12 7 5 -1  # any two opposite corners")
     >>> [each.size for each in union.members], parse_rectangles(str(union)) == union
     ([50, 72], True)
     """

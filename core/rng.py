@@ -24,7 +24,7 @@ _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 @in_python(lambda left, right: np.uint64(int(left) * int(right) >> 64))
 @intrinsic
 def _high_product(_context: Any, _left: Any, _right: Any) -> Any:
-    """The upper 64 bits of a 128-bit product."""
+    """Return the upper 64 bits of a 128-bit product."""
 
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         wide = ir.IntType(128)
@@ -45,14 +45,14 @@ def _scramble(word: np.uint64) -> np.uint64:
 @kernel
 @wraps_around
 def stream(seed: int, index: int) -> np.uint64:
-    """The first state of a seed's index-th stream."""
+    """Return the first state of a seed's index-th stream."""
     return _scramble(_scramble(np.uint64(seed) + _GOLDEN) + np.uint64(index) * _GOLDEN)
 
 
 @kernel
 @wraps_around
 def word_at(state: np.uint64, place: int) -> np.uint64:
-    """SplitMix64, for filling arrays: unlike wyrand's wide product, it compiles to vector code."""
+    """Return a word of SplitMix64, which fills arrays in vector code as wyrand cannot."""
     return _scramble(state + np.uint64(place) * _GOLDEN)
 
 
@@ -65,13 +65,13 @@ def next_word(state: np.uint64) -> tuple[np.uint64, np.uint64]:
 
 @kernel
 def next_below(state: np.uint64, bound: int) -> tuple[np.uint64, np.int64]:
-    """A uniform integer in 0…bound-1, to within bound/2⁶⁴."""
+    """Draw a uniform integer in 0…bound-1, to within bound/2⁶⁴."""
     state, word = next_word(state)
     return state, np.int64(_high_product(word, np.uint64(bound)))
 
 
 @kernel
 def next_uniform(state: np.uint64) -> tuple[np.uint64, float]:
-    """A uniform float in [0, 1)."""
+    """Draw a uniform float in [0, 1)."""
     state, word = next_word(state)
     return state, float(np.int64(word >> np.uint64(11))) * 2.0**-53

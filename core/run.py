@@ -34,7 +34,7 @@ _MOST_ITEMS_SHOWN = 20
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`seconds` is solving time, without reading, compiling or drawing.
+    """The end of a run. `seconds` is solving time, without reading, compiling or drawing.
 
     `warnings` say what a caller should know before trusting the result.
     """
@@ -69,7 +69,7 @@ def _brief(value: Any) -> str:
 
 @dataclass(frozen=True)
 class Progress(Generic[R]):
-    """`fraction` is None when the end is unknown; `partial` is the result so far, if any."""
+    """A run's report: the share done, if the end is known, and the result so far, if any."""
 
     fraction: float | None = None
     status: str = ""
@@ -105,7 +105,7 @@ _uncompiled_seconds = 0.0
 
 
 def count_as_compiling(seconds: float) -> None:
-    """For a kernel that ran as Python instead: a time limit must not depend on the cache."""
+    """Leave a kernel's time as Python off the clock: a limit must not depend on the cache."""
     global _uncompiled_seconds
     _uncompiled_seconds += seconds
     _compile_timer.seconds += seconds
@@ -136,7 +136,7 @@ class Clock:
         return self.remaining == 0
 
     def slices(self, first: int = 10_000) -> Iterator[int]:
-        """Amounts of work, in any unit, tuned to take about SLICE_SECONDS, until time is up."""
+        """Yield amounts of work, in any unit, that take about SLICE_SECONDS, until time is up."""
         work = first
         while not self.expired:
             began = self.seconds + _uncompiled_seconds

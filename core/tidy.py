@@ -22,7 +22,8 @@ class TidyRows(NamedTuple):
 
 
 def tidy_rows(formula: Formula) -> TidyRows:
-    """
+    """Drop repeated literals, and the rows that have a variable in both signs.
+
     >>> rows = tidy_rows(Formula.from_rows("cnf", [[2, -2], [1, 1, -2], []]))
     >>> rows.literals.tolist(), rows.starts.tolist(), rows.origins.tolist()
     ([1, -2], [0, 2, 2], [1, 2])
@@ -42,7 +43,7 @@ def tidy_rows(formula: Formula) -> TidyRows:
 def _copy_tidily(
     literals: NDArray[np.int32], starts: NDArray[np.int64], seen: NDArray[np.int32], into: TidyRows
 ) -> int:
-    """`seen[v]` is ±(row + 1) for the last row that held v, with the literal's sign."""
+    """Copy and count the kept rows. `seen[v]` is ±(row + 1) for v's last row and its sign."""
     kept = 0
     for row in range(len(starts) - 1):
         end = into.starts[kept]

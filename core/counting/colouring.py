@@ -31,7 +31,7 @@ _MOST_STEPS = 1_000_000
 
 
 class Forest(NamedTuple):
-    """Vertices go by their place in `order`. A root's parent is -1.
+    """A graph in breadth-first order. Vertices go by their place in `order`; a root's parent is -1.
 
     The neighbours that come before vertex v are `earlier[starts[v]:starts[v + 1]]`.
     """
@@ -43,7 +43,7 @@ class Forest(NamedTuple):
 
 
 def spanning_forest(graph: Graph) -> Forest:
-    """Direction, repeated edges and loops are ignored.
+    """Return a breadth-first spanning forest, ignoring direction, repeated edges and loops.
 
     >>> forest = spanning_forest(Graph.from_edges([("a", "b"), ("b", "c"), ("c", "a"), ("d", "e")]))
     >>> int((forest.parents < 0).sum()), len(forest.earlier)
@@ -72,7 +72,7 @@ def spanning_forest(graph: Graph) -> Forest:
 
 
 def _universe(graph: Graph, options: Options, *, use_forest: bool) -> Sampler:
-    """`fill` gives the last draw's colours in the forest's order, up to the first clash."""
+    """Return a sampler whose `fill` gives the last draw's colours, up to the first clash."""
     colours = options["colours"]
     _UNIVERSE_DIGITS.check(graph.n * math.log10(max(colours, 2)))
     forest = spanning_forest(graph)
@@ -107,7 +107,7 @@ def _draw_colourings(
     first: int,
     scores: NDArray[np.float64],
 ) -> None:
-    """A root takes any colour, and a child any but its parent's. A draw ends at its first clash."""
+    """Score 1 for each proper colouring drawn. No child takes its parent's colour."""
     for block in range(len(scores)):
         state = stream(seed, first + block)
         for lane in range(scores.shape[1]):
@@ -185,7 +185,11 @@ def count_colourings(graph: Any, method: str = "forest", **options: Any) -> Coun
 
 
 def exact_colourings(graph: Graph, colours: int) -> ExactCount | None:
-    """None if too many vertices wait for a neighbour at once."""
+    """Count exactly, one vertex at a time, or return None if that takes too many steps.
+
+    All that matters about the vertices coloured so far is which of those that still have an
+    uncoloured neighbour share a colour, so colourings that agree on that are merged.
+    """
     if np.any(graph.tails == graph.heads):
         return ExactCount(0, "inspection")
     if graph.n + len(graph.tails) > _MOST_STEPS // 100:

@@ -145,14 +145,14 @@ METHODS = method_table(
 
 
 def _halved(value: Exact, times: int) -> Exact:
-    """value/2^times. Shifting out the common twos first spares a long division of huge numbers."""
+    """Return value/2^times. Shifting out common twos first spares a long division."""
     top = value.numerator
     twos = min(times, (top & -top).bit_length() - 1) if top else times
     return simplified(Fraction(top >> twos, value.denominator << (times - twos)))
 
 
 def _of_formula(formula: Formula, result: CountResult) -> CountResult:
-    """What a method calls its `count` is a probability if the formula is weighted."""
+    """Fill in a result's probability, and clear its count if the formula is weighted."""
     count = probability = result.count
     if formula.probabilities:
         count = None

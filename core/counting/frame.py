@@ -37,7 +37,7 @@ class SampledSet:
 
 
 class Draw(NamedTuple):
-    """`picked` is the set that the item came from, and `tested` those that KLM then tried."""
+    """One scored item. It came from set `picked`, and KLM then tried the sets `tested`."""
 
     score: float
     item: Any
@@ -158,7 +158,7 @@ class Union:
 
 
 def _sampler(size: Exact, expansion: float, draw: Callable[[Random], Draw], **rest: Any) -> Sampler:
-    """Its `fill` returns the draws of its last block."""
+    """Wrap a function that makes one draw. The sampler's `fill` returns its last block's draws."""
 
     def fill(seed: int, first: int, scores: NDArray[np.float64]) -> list[Draw]:
         draws: list[Draw] = []
@@ -172,7 +172,7 @@ def _sampler(size: Exact, expansion: float, draw: Callable[[Random], Draw], **re
 
 
 def first_draws(sampler: Sampler, seed: int, count: int) -> list[Draw]:
-    """The draws with which a run begins, for a sampler made in this module."""
+    """Return the draws with which a run begins, for a sampler made in this module."""
     blocks = range(math.ceil(count / _LANES))
     made = (sampler.fill(seed, block, np.zeros((1, _LANES))) for block in blocks)
     return [draw for block in made for draw in block][:count]

@@ -24,7 +24,7 @@ _FEW_MEMBERS = 32
 
 
 def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fraction | None]:
-    """None if it needs more than `budget` steps, too much memory or too much time.
+    """Return the probability, or None if it needs over `budget` steps, or too much memory or time.
 
     No term may be empty.
     """

@@ -25,8 +25,11 @@ _HEAD = 8
 
 
 class Odds(NamedTuple):
-    """`cumulative` adds up the terms' weights. `thresholds` is each variable's chance times 2⁶⁴,
-    or empty if all are fair."""
+    """The chances with which a draw picks its term and tosses its variables.
+
+    `cumulative` adds up the terms' weights. `thresholds` is each variable's chance times 2⁶⁴, or
+    empty if all are fair.
+    """
 
     cumulative: NDArray[np.float64]
     thresholds: NDArray[np.uint64]
@@ -139,7 +142,7 @@ def _toss_variables(
 
 @helper
 def _pick_term(state: np.uint64, cumulative: NDArray[np.float64]) -> tuple[np.uint64, int]:
-    """A term with probability in proportion to its weight, by a binary search without branches."""
+    """Pick a term in proportion to its weight, by a binary search without branches."""
     state, share = next_uniform(state)
     target = share * cumulative[len(cumulative) - 1]
     term, span = 0, len(cumulative)
@@ -153,7 +156,7 @@ def _pick_term(state: np.uint64, cumulative: NDArray[np.float64]) -> tuple[np.ui
 @helper
 @wraps_around
 def _literal(code: np.uint32, values: NDArray[np.uint64]) -> np.uint64:
-    """The lanes in which a literal is true."""
+    """Return the lanes in which a literal is true."""
     return values[np.uint64(code) >> _ONE] ^ (_NONE - (np.uint64(code) & _ONE))
 
 
@@ -166,7 +169,7 @@ def _fix_literals(rows: Rows, term: int, lane: np.uint64, values: NDArray[np.uin
 
 @helper
 def _where_true(rows: Rows, term: int, lanes: np.uint64, values: NDArray[np.uint64]) -> np.uint64:
-    """Those of these lanes in which the term is true."""
+    """Return those of the given lanes in which the term is true."""
     at, end = rows.starts[term], rows.starts[term + 1]
     if at + np.uint64(_HEAD) <= end:
         for offset in range(_HEAD):
@@ -188,7 +191,7 @@ def draw_until_covered(
     first: int,
     tests: NDArray[np.float64],
 ) -> None:
-    """Karp, Luby and Madras: how many random terms each draw tests until one is true.
+    """Count the random terms that each draw tests until one is true (Karp, Luby and Madras).
 
     Draws cannot share their tests, so they go one at a time, and toss a variable only when a test
     reads it. `known[v]` is twice the draw that last set v, plus 1 if it set it false. `log` gets

@@ -38,7 +38,7 @@ def _all_subsets(knapsack: Knapsack, _: Options) -> Sampler:
 
 
 def rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The weights of the n items that fit alone, and ⌊n²·weight/capacity⌋ for each."""
+    """Return the weights of the n items that fit alone, and ⌊n²·weight/capacity⌋ for each."""
     weights = knapsack.weights.units[knapsack.weights.units <= knapsack.room]
     capacity = knapsack.capacity * knapsack.weights.scale
     scaled = [
@@ -48,7 +48,7 @@ def rounded_down(knapsack: Knapsack) -> tuple[NDArray[np.int64], NDArray[np.int6
 
 
 def _dyer(knapsack: Knapsack, _: Options) -> Sampler:
-    """The fillings of the rounded knapsack, of capacity n². They include all the true ones."""
+    """Sample the fillings of the rounded knapsack, of capacity n², which include the true ones."""
     (weights, scaled), room = rounded_down(knapsack), knapsack.room
     n = len(weights)
     # ways[i, c] counts the subsets of the first i items that weigh at most c once rounded.
@@ -121,7 +121,7 @@ def _draw_rounded_fillings(
 
 
 def exact_fillings(knapsack: Knapsack) -> ExactCount | None:
-    """The count, if the capacity is small or the items are few.
+    """Return the count, if the capacity is small or the items are few.
 
     >>> exact_fillings(Knapsack.of([3, 4, 8], 8)).value
     5

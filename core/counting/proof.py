@@ -19,19 +19,19 @@ Floats = NDArray[np.float64]
 
 
 def first_terms(table: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """The pairs that are hits, in a truth table."""
+    """Mark each assignment's first true term in a truth table: these pairs are the hits."""
     return table & (table.cumsum(axis=1) == 1)
 
 
 def term_chances(table: NDArray[np.bool_], by_size: bool) -> Floats:
-    """The chance of picking each term: by its size, or alike among those that can be true."""
+    """Return each term's chance of being picked: by size, or alike if it can be true."""
     sizes = table.sum(axis=0)
     odds = sizes if by_size else sizes > 0
     return odds / odds.sum()
 
 
 def mean_answer(table: NDArray[np.bool_], chances: Floats) -> float:
-    """|U| times the chance of a hit, if the terms are picked with these chances."""
+    """Return |U| times the chance of a hit, if the terms are picked with these chances."""
     hit_shares = first_terms(table).sum(axis=0) / np.maximum(table.sum(axis=0), 1)
     return float(table.sum() * (chances @ hit_shares))
 
@@ -41,13 +41,13 @@ def quality(answer: float, truth: float) -> float:
 
 
 def darts(expansion: float, draws: int, seed: int) -> tuple[Floats, NDArray[np.bool_]]:
-    """Points of the unit square, and which lie in the disc of area 1/ξ around its middle."""
+    """Draw points of the unit square, and say which lie in the central disc of area 1/ξ."""
     points = Draws(seed).uniforms(2 * draws).reshape(-1, 2)
     return points, math.pi * ((points - 0.5) ** 2).sum(axis=1) <= 1 / expansion
 
 
 def hit_chances(expansion: float, draws: int) -> Floats:
-    """The chance of 0, 1, …, `draws` hits.
+    """Return the chance of 0, 1, …, `draws` hits.
 
     >>> hit_chances(2, 2).round(9).tolist()
     [0.25, 0.5, 0.25]
@@ -61,7 +61,7 @@ def hit_chances(expansion: float, draws: int) -> Floats:
 
 
 def answers_by_hits(expansion: float, draws: int) -> Floats:
-    """The answer after 0, 1, …, `draws` hits, as a multiple of the truth."""
+    """Return the answer after 0, 1, …, `draws` hits, as a multiple of the truth."""
     return np.arange(draws + 1) / draws * expansion
 
 
@@ -75,17 +75,17 @@ def chebyshev_bound(expansion: float, draws: float, epsilon: float) -> float:
 
 
 def bad_run_chances(runs: int) -> Floats:
-    """The chance that 0, 1, …, all of so many runs of an (ε, ¼) scheme miss, at worst."""
+    """Return the chance that 0, 1, …, all of so many runs of an (ε, ¼) scheme miss, at worst."""
     return hit_chances(1 / CHEBYSHEV_DELTA, runs)
 
 
 def hoeffding_bound(runs: int) -> float:
-    """A bound on the chance that at least half of the runs miss."""
+    """Return a bound on the chance that at least half of the runs miss."""
     return math.exp(-runs / 8)
 
 
 def wild_runs(epsilon: float, runs: int, wrong: float, seed: int) -> Floats:
-    """Runs of an (ε, ¼) scheme whose bad quarter answers `wrong`, as multiples of the truth."""
+    """Simulate an (ε, ¼) scheme whose bad quarter answers `wrong` times the truth."""
     luck, place = Draws(seed).uniforms(2 * runs).reshape(-1, 2).T
     return np.where(luck < CHEBYSHEV_DELTA, wrong, 1 + epsilon * (2 * place - 1))
 
@@ -113,19 +113,19 @@ class Subsets:
 
     @property
     def let_in(self) -> NDArray[np.bool_]:
-        """The sets that fit only once rounded."""
+        """Return the sets that fit only once rounded."""
         return self.fits_rounded & ~self.fits
 
 
 def forest_parents(graph: Graph) -> dict[int, int]:
-    """Each vertex's parent in the spanning forest, or -1. Parents come before their children."""
+    """Return each vertex's parent in the spanning forest, or -1. Parents come first."""
     forest = spanning_forest(graph)
     order = forest.order.tolist()
     return {v: order[at] if at >= 0 else -1 for v, at in zip(order, forest.parents, strict=True)}
 
 
 def random_colouring(parents: dict[int, int], colours: int, seed: int) -> dict[int, int]:
-    """Uniform among those in which no vertex has its parent's colour."""
+    """Draw uniformly among the colourings in which no vertex has its parent's colour."""
     colour_of: dict[int, int] = {}
     shares = Draws(seed).uniforms(len(parents))
     for (vertex, parent), share in zip(parents.items(), shares, strict=True):

@@ -8,7 +8,7 @@ _MOST_BITS = 990
 
 
 def ratio(top: Exact, bottom: Exact) -> float:
-    """A quotient of numbers of any size, held within the range of floats."""
+    """Return a quotient of numbers of any size, held within the range of floats."""
     upper, lower = top.numerator * bottom.denominator, top.denominator * bottom.numerator
     too_large = upper.bit_length() - lower.bit_length() > _MOST_BITS
     return 2.0**_MOST_BITS if too_large else upper / lower
@@ -19,5 +19,5 @@ def relative_error(estimate: Exact, truth: Exact) -> float:
 
 
 def as_bound(expansion: float) -> float:
-    """A bound on ξ so large that the draws it demands would overflow is no bound at all."""
+    """Return the bound on ξ, or infinity if the draws that it demands would overflow."""
     return expansion if expansion <= 1e250 else math.inf

@@ -29,7 +29,7 @@ def repeat(
     options: Mapping[str, Any],
     clock: Clock,
 ) -> Run[CountResult]:
-    """RUNS runs as one result and its `other_seeds`. Each seed gets a range of seeds to itself."""
+    """Make RUNS runs, as one result and its `other_seeds`. No two seeds share a run."""
     changed = {**options, "seeds": RUNS, "seed": (options["seed"] + 1) * RUNS}
     del changed["time_limit"]
     if "assignments" in changed:
@@ -39,7 +39,9 @@ def repeat(
 
 @dataclass(frozen=True)
 class Verdict:
-    """`ratios` are the answers over the true value, and `interval` bounds the miss probability.
+    """How repeated runs kept the promise.
+
+    `ratios` are the answers over the true value, and `interval` bounds the miss probability.
 
     From `needed` draws on, at most a share δ of the runs were off by more than ε. It is None if
     that was not so within `watched` draws.
@@ -74,7 +76,7 @@ def is_miss(ratios: NDArray[np.float64], epsilon: float) -> NDArray[np.bool_]:
 
 
 def miss_interval(misses: int, runs: int) -> tuple[float, float]:
-    """Clopper and Pearson's exact confidence interval.
+    """Return Clopper and Pearson's exact confidence interval for the miss probability.
 
     >>> [round(end, 4) for end in miss_interval(0, 400)]
     [0.0, 0.0092]
@@ -88,7 +90,7 @@ def miss_interval(misses: int, runs: int) -> tuple[float, float]:
 
 
 def pooled(runs: list[CountResult]) -> Exact:
-    """The mean answer, which stands in for a true value that is not known."""
+    """Return the mean answer, which stands in for a true value that is not known."""
     first = max(answer(run) or 0 for run in runs)
     if not first:
         return 0
@@ -96,7 +98,7 @@ def pooled(runs: list[CountResult]) -> Exact:
 
 
 def demands(bound: float, expansion: float, settings: Settings) -> dict[str, float]:
-    """Each rule's draws, given a bound on ξ; for the rules that need none, on average."""
+    """Return the draws that each rule demands; for a stopping rule, their mean number."""
     plans = {
         rule: plan_for(rule, bound, settings)
         for rule in ("chebyshev", "chernoff", "chernoff-4", "amplified", "stopping", "successes")

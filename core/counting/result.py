@@ -26,7 +26,7 @@ NO_COURSE = Course(np.zeros(0, np.int64), np.zeros(0), np.zeros(0))
 
 @dataclass(frozen=True)
 class Details:
-    """What plots and sweeps read. An estimate is `universe` times a mean score."""
+    """The data behind plots and sweeps. An estimate is `universe` times a mean score."""
 
     universe: Exact = 0
     # The bound on ξ that was known beforehand.
@@ -76,7 +76,7 @@ class CountResult(Result):
 
     @property
     def trace(self) -> list[tuple[int, Exact]]:
-        """(samples so far, estimate) at checkpoints that are spaced evenly on a log axis."""
+        """Return (samples so far, estimate) at checkpoints spaced evenly on a log axis."""
         draws, means, _ = self.details.course
         return [
             (count, simplified(self.details.universe * Fraction(mean)))
@@ -85,7 +85,7 @@ class CountResult(Result):
 
 
 def answer(result: CountResult) -> Exact | None:
-    """What was asked for: the count, or a weighted formula's probability."""
+    """Return the count, or a weighted formula's probability."""
     return result.probability if result.count is None else result.count
 
 

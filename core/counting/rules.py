@@ -125,7 +125,7 @@ class Plan:
 
 
 def plan_for(rule: str, expansion: float, settings: Settings) -> Plan:
-    """For scores from 0 to 1 whose mean is at least 1/expansion."""
+    """Work out when a rule stops, for scores from 0 to 1 whose mean is at least 1/expansion."""
     epsilon, delta = settings.epsilon, settings.delta
     if rule == "successes":
         return Plan(rule, total=theory.fixed_successes(epsilon, delta))
@@ -151,7 +151,7 @@ def plan_for(rule: str, expansion: float, settings: Settings) -> Plan:
 
 class Tally:
     def __init__(self, plan: Plan, most_draws: int | None, ready: float) -> None:
-        """`ready` is the time at which drawing begins."""
+        """Start from no draws at time `ready`. No result depends on how scores are batched."""
         self.plan, self.ready = plan, ready
         self.last_draw = min(plan.draws, most_draws or math.inf)
         self.draws = 0
@@ -173,7 +173,7 @@ class Tally:
         return min(1.0, max(self.draws / self.last_draw, self.total / self.plan.total))
 
     def draws_left(self, greatest_mean: float) -> float:
-        """A guess, used only to size the next batch."""
+        """Guess how many draws are left, to size the next batch."""
         mean = max(self.total, 1) / self.draws if self.draws else greatest_mean
         return min(self.last_draw - self.draws, (self.plan.total - self.total) / mean)
 
@@ -200,11 +200,11 @@ class Tally:
 
     @property
     def run_means(self) -> tuple[float, ...]:
-        """The mean score of each finished run, if the plan has several."""
+        """Return the mean score of each finished run, if the plan has several."""
         return tuple((end - start) / self._run_length for start, end in pairwise(self._run_ends))
 
     def mean(self) -> Fraction:
-        """The estimate of the mean score that the rule prescribes; until it ends, the plain one."""
+        """Return the rule's estimate of the mean score, or the plain mean until it ends."""
         if self.total >= self.plan.total:
             # The draw that overruns a budget of tests is not a finished one.
             overran = self.plan.rule == "budget" and self.total > self.plan.total
@@ -215,7 +215,7 @@ class Tally:
         return Fraction(self.total) / self.draws
 
     def course(self, last_mean: float) -> Course:
-        """The checkpoints passed so far, then the present. Times in a batch are interpolated."""
+        """Return the checkpoints so far and the present. Times in a batch are interpolated."""
         count = int(CHECKPOINTS.searchsorted(self.draws))
         draws = CHECKPOINTS[: count + 1].copy()
         draws[-1] = self.draws

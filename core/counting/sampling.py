@@ -52,7 +52,7 @@ class Sampler:
 
 
 def estimate(sampler: Sampler, method: str, settings: Settings, clock: Clock) -> Run[CountResult]:
-    """The first seed's result, with those of the other seeds that there was time to start."""
+    """Sample for each seed that there is time to start, and return the first one's result."""
     if sampler.size == 0:
         return exact_result(method, 0, "an empty universe")
     result = yield from _one_seed(sampler, method, settings, settings.seed, clock, None)
@@ -69,7 +69,7 @@ def estimate(sampler: Sampler, method: str, settings: Settings, clock: Clock) ->
 
 
 def without_sampling(size: Exact, expansion: float, method: str, epsilon: float) -> CountResult:
-    """The count lies between size/ξ and size, so size/√ξ is always within a factor √ξ of it."""
+    """Answer size/√ξ. The count lies between size/ξ and size, so that is within a factor √ξ."""
     if size == 0:
         return exact_result(method, 0, "an empty universe")
     factor = math.sqrt(expansion)
@@ -82,7 +82,7 @@ def without_sampling(size: Exact, expansion: float, method: str, epsilon: float)
 
 
 def replay(sampler: Sampler, seed: int, draw: int) -> Any:
-    """What one draw of a run was, for a sampler whose lanes are drawn one after another."""
+    """Repeat one draw of a run, for a sampler whose lanes are drawn one after another."""
     block, lane = divmod(draw, sampler.lanes)
     return sampler.fill(seed, block, np.zeros((1, lane + 1)))
 

@@ -31,7 +31,7 @@ class Rows(NamedTuple):
 
 @dataclass(frozen=True)
 class Terms:
-    """`variables` and `origins` say where each variable and each term stands in the formula.
+    """A DNF's terms. `variables` and `origins` give the places of variables and terms as written.
 
     `chances` is the probability that each variable is true, or None if the formula is unweighted.
     """
@@ -57,7 +57,7 @@ class Terms:
 
     @property
     def everything(self) -> int:
-        """What all assignments together count for: 2ⁿ, or probability 1."""
+        """Return the size of the set of all assignments: 2ⁿ, or probability 1."""
         return 1 << self.n if self.chances is None else 1
 
     def row(self, term: int) -> list[int]:
@@ -65,7 +65,7 @@ class Terms:
 
 
 def terms_of(formula: Formula) -> Terms:
-    """The terms of a DNF, or those of a CNF's negation.
+    """Return the terms of a DNF, or those of a CNF's negation.
 
     >>> terms = terms_of(Formula.from_rows("dnf", [[1, -1], [7, -3, 7]]))
     >>> terms.row(0), terms.variables.tolist(), terms.origins.tolist()
@@ -89,7 +89,7 @@ def terms_of(formula: Formula) -> Terms:
 def _encoded(
     formula: Formula, literals: NDArray[np.int32], starts: NDArray[np.int64]
 ) -> tuple[Rows, NDArray[np.int32]] | None:
-    """None if a term holds a variable twice. Few do, so most formulas are spared the tidying."""
+    """Encode the terms, or return None if one holds a variable twice and needs tidying."""
     rows = Rows(np.empty(len(literals), np.uint32), starts.view(np.uint64))
     variables = np.empty(min(formula.n, len(literals)) + 1, np.int32)
     seen = np.zeros(formula.n + 1, np.uint64)
@@ -105,7 +105,10 @@ def _encode(
     variables: NDArray[np.int32],
     into: Rows,
 ) -> int:
-    """`seen[v]` has v's latest term, from 1, in its upper half and its new number below."""
+    """Write the codes, and return the number of variables used, or -1 if a term repeats one.
+
+    `seen[v]` has v's latest term, from 1, in its upper half and its new number below.
+    """
     codes, starts = into
     used, half = np.uint64(0), np.uint64(32)
     for term in range(1, len(starts)):
@@ -126,9 +129,10 @@ def _encode(
 
 @kernel
 def _put_shared_literals_last(rows: Rows, uses: NDArray[np.uint8]) -> None:
-    """A literal that many terms share is true in many draws, so it is a poor one to test first.
+    """Move the literals that many terms share to the ends of their terms.
 
-    A survey of some terms, spread by a large prime step, finds those literals.
+    They are true in many draws, so they are poor ones to test first. A survey of some terms, spread
+    by a large prime step, finds those literals.
     """
     codes, starts = rows
     m, any_shared = len(starts) - 1, False

@@ -18,7 +18,7 @@ def _ceiling(draws: float) -> float:
 
 
 def chebyshev_draws(expansion: float, epsilon: float) -> float:
-    """⌈4(ξ−1)/ε²⌉ draws give (ε, ¼).
+    """Return ⌈4(ξ−1)/ε²⌉, the number of draws that gives (ε, ¼).
 
     >>> chebyshev_draws(5, 0.1), chebyshev_draws(1, 0.1)
     (1600, 1)
@@ -30,7 +30,7 @@ def chebyshev_draws(expansion: float, epsilon: float) -> float:
 
 
 def chernoff_draws(expansion: float, epsilon: float, delta: float, constant: int = 3) -> float:
-    """⌈3ξ/ε² · ln(2/δ)⌉ draws give (ε, δ). The constant 4 is also taught.
+    """Return ⌈3ξ/ε² · ln(2/δ)⌉, the draws that give (ε, δ). The constant 4 is also taught.
 
     >>> chernoff_draws(5, 0.1, 0.05), chernoff_draws(5, 0.1, 0.05, constant=4)
     (5534, 7378)
@@ -39,18 +39,18 @@ def chernoff_draws(expansion: float, epsilon: float, delta: float, constant: int
 
 
 def amplification_runs(delta: float) -> int:
-    """The median of so many runs of an (ε, ¼) scheme gives (ε, δ)."""
+    """Return the number of runs of an (ε, ¼) scheme whose median gives (ε, δ)."""
     return 8 * math.ceil(math.log(1 / delta))
 
 
 def stopping_sum(epsilon: float, delta: float) -> float:
-    """Υ of Dagum, Karp, Luby and Ross: draw until the scores add up to this."""
+    """Return the sum of scores at which Dagum, Karp, Luby and Ross stop drawing, their Υ."""
     return 1 + (1 + epsilon) * 4 * (math.e - 2) * math.log(2 / delta) / epsilon**2
 
 
 @lru_cache(maxsize=64)
 def fixed_successes(epsilon: float, delta: float) -> int:
-    """K of Burkhardt, Harris and Schmitt: draw until so many draws have hit.
+    """Return the number of hits at which Burkhardt, Harris and Schmitt stop drawing, their K.
 
     >>> fixed_successes(0.1, 0.05)
     752
@@ -65,7 +65,7 @@ def fixed_successes(epsilon: float, delta: float) -> int:
 
 
 def klm_tests(sets: int, epsilon: float, delta: float) -> int:
-    """The budget of membership tests of Karp, Luby and Madras."""
+    """Return the budget of membership tests of Karp, Luby and Madras."""
     return math.ceil(8 * (1 + epsilon) * sets * math.log(2 / delta) / epsilon**2)
 
 

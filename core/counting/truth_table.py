@@ -27,7 +27,7 @@ _COLUMNS = np.array(
 
 
 def count_by_table(terms: Terms, clock: Clock) -> Run[int | None]:
-    """The true assignments of the used variables, or None if time runs out."""
+    """Count the true assignments of the used variables, or return None if time runs out."""
     in_word = np.full(terms.m, 2**64 - 1, np.uint64)
     fixed, wanted = np.zeros(terms.m, np.int64), np.zeros(terms.m, np.int64)
     _describe(terms.rows, in_word, fixed, wanted)
@@ -48,7 +48,7 @@ def count_by_table(terms: Terms, clock: Clock) -> Run[int | None]:
 def _describe(
     rows: Rows, in_word: NDArray[np.uint64], fixed: NDArray[np.int64], wanted: NDArray[np.int64]
 ) -> None:
-    """Term j is true at the bits `in_word[j]` of each word w with `w & fixed[j] == wanted[j]`."""
+    """Make term j true at bits `in_word[j]` of each word w with `w & fixed[j] == wanted[j]`."""
     for term in range(len(fixed)):
         for at in range(rows.starts[term], rows.starts[term + 1]):
             code = np.int64(rows.codes[at])

@@ -27,7 +27,7 @@ SAMPLED_VALUES = Limit(10_000_000, "values in the sampled assignments")
 
 
 class TestedDraw(NamedTuple):
-    """`literals` are true, as the formula numbers them. Variables that no test read are absent."""
+    """One draw of KLM. `literals` are the true ones that a test read, numbered as written."""
 
     picked: int
     tested: list[int]
@@ -36,7 +36,7 @@ class TestedDraw(NamedTuple):
 
 @dataclass(frozen=True)
 class Universes:
-    """`pairs` is |U| = Σ|Hᵢ| and `largest` is max|Hᵢ|; if weighted, they are probabilities."""
+    """A DNF's sizes: `pairs` is |U| = Σ|Hᵢ| and `largest` max|Hᵢ|, or probabilities if weighted."""
 
     terms: Terms
     odds: Odds
@@ -48,7 +48,7 @@ class Universes:
         return kernels.FIRST_TERM if self.pairs <= self.terms.everything else kernels.ANY_TERM
 
     def sampler(self, mode: int, **rest: Any) -> Sampler:
-        """Over all assignments in the mode ANY_TERM, and over the pairs otherwise."""
+        """Return a sampler of all assignments in the mode ANY_TERM, and else of the pairs."""
         terms = self.terms
 
         def fill(seed: int, first: int, scores: NDArray[np.float64]) -> Block:
@@ -74,7 +74,7 @@ class Universes:
         return known, log
 
     def klm_draw(self, seed: int, draw: int) -> TestedDraw:
-        """One draw of `klm_sampler`, made once to count its tests and again to list them."""
+        """Repeat a draw of `klm_sampler`, once to count its tests and again to list them."""
         tests = np.zeros((1, 1))
         self._test(seed, draw, tests)
         known, log = self._test(seed, draw, tests, logged=int(tests[0, 0]))
@@ -129,7 +129,7 @@ def _logarithms(top: int, bottom: int) -> tuple[float, float]:
 
 
 def _weighted(terms: Terms, chances: list[Fraction], clock: Clock) -> Run[Universes | None]:
-    """Here the sizes are as exact as floats allow: a product of many fractions is too long."""
+    """Measure a weighted DNF in floats, because a product of many fractions is too long."""
     literal_logs, thresholds = np.empty((terms.used, 2)), np.empty(terms.used, np.uint64)
     for first in range(0, terms.used, _CHANCES_A_STEP):
         if first:
@@ -154,7 +154,7 @@ def _weighted(terms: Terms, chances: list[Fraction], clock: Clock) -> Run[Univer
 def sample_models(
     formula: Formula, wanted: int, seed: int, clock: Clock
 ) -> Run[tuple[tuple[int, ...], ...]]:
-    """Independent models of a DNF: uniform, or in proportion to their probability if weighted.
+    """Draw independent models of a DNF: uniformly, or by their probability if it is weighted.
 
     Each model has one first true term, so each is hit equally often. There are fewer than
     `wanted` only if there is no model or time runs out.

@@ -129,7 +129,7 @@ def vertex_cover(
     time_limit: float = TIME_LIMIT.default,
     keep_searching: bool = False,
 ) -> CoverResult:
-    """A light set of vertices that touches every edge of a `Graph` or a NetworkX graph.
+    """Find a light set of vertices that touches every edge of a `Graph` or a NetworkX graph.
 
     Directions and capacities are ignored. NetworkX nodes weigh their `weight` attribute, or 1.
 

@@ -11,7 +11,7 @@ from core.graph import Graph
 
 
 def is_cover(graph: Graph, chosen: NDArray[np.bool_], weight: Exact) -> bool:
-    """Whether the chosen vertices touch every edge, and weigh what is claimed."""
+    """Say whether the chosen vertices touch every edge, and weigh what is claimed."""
     covered = (chosen[graph.tails] | chosen[graph.heads]).all()
     return bool(covered) and graph.weights.value(graph.weights.units[chosen].sum()) == weight
 
@@ -19,7 +19,7 @@ def is_cover(graph: Graph, chosen: NDArray[np.bool_], weight: Exact) -> bool:
 def bound_from_prices(
     graph: Graph, tails: NDArray[Any], heads: NDArray[Any], prices: NDArray[Any], unit: Exact
 ) -> Exact | None:
-    """The lower bound that prices on edges prove, or None if they prove nothing.
+    """Return the lower bound that prices on edges prove, or None if they prove nothing.
 
     If the edges at each vertex cost no more than it weighs, every cover outweighs all the prices
     together. A vertex with a loop is in every cover; it must pay nothing, and adds its weight.

@@ -139,7 +139,7 @@ class Gap:
 
 
 def first_cover(graph: SimpleGraph, clock: Clock) -> Run[Any]:
-    """Greedy's cover, pruned; out of time, all the vertices, pruned."""
+    """Prune greedy's cover, or the set of all vertices if greedy runs out of time."""
     taken = yield from heuristics.greedy(graph, clock)
     cover = np.full(graph.n, taken is None)
     if taken is not None:
@@ -148,7 +148,7 @@ def first_cover(graph: SimpleGraph, clock: Clock) -> Run[Any]:
 
 
 def _compact(graph: SimpleGraph, chosen: Mask) -> tuple[SimpleGraph, NDArray[np.int64]]:
-    """The chosen vertices' graph, with neighbours close in memory, and which vertex each one is."""
+    """Return the chosen vertices' graph, with neighbours close in memory, and the old numbers."""
     graph, vertices = graph.among(chosen), np.flatnonzero(chosen)
     if len(graph.tails) < RENUMBERED_EDGES:
         return graph, vertices

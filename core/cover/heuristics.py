@@ -14,13 +14,13 @@ from core.run import Clock, Progress, Run
 
 
 def heaviest_first(graph: SimpleGraph, cover: Mask) -> NDArray[np.int64]:
-    """The vertices that might be dropped. Among equals, one with few edges pins few others."""
+    """Order the vertices that might be dropped: heaviest first, then by fewest edges."""
     members = np.flatnonzero(cover & ~graph.forced)
     return members[np.lexsort((graph.degrees[members], -graph.ranks[members]))]
 
 
 def pruned(graph: SimpleGraph, cover: Mask) -> Mask:
-    """The cover without the vertices whose neighbours are all in it when their turn comes."""
+    """Drop each vertex whose neighbours are all in the cover when its turn comes."""
     kept = cover.copy()
     _drop_redundant(graph.adjacency, heaviest_first(graph, cover), kept)
     return kept
@@ -50,7 +50,7 @@ class Pricing(NamedTuple):
 
     @property
     def total(self) -> int:
-        """The sum of the edges' prices."""
+        """Return the sum of the edges' prices."""
         sums = self.rests[self.paid_by >= 0].sum(axis=0).tolist()
         return sum(limb << limbs.BITS * place for place, limb in enumerate(sums))
 
@@ -64,7 +64,7 @@ def price_edges(graph: SimpleGraph) -> Pricing:
 
 
 def local_ratio(graph: SimpleGraph) -> tuple[Mask, NDArray[Any]]:
-    """A cover, and the price that each edge took from both of its ends."""
+    """Return a cover, and the price that each edge took from both of its ends."""
     cover, rests, paid_by = price_edges(graph)
     prices = np.zeros(len(graph.tails), dtype=graph.weights.dtype)
     prices[paid_by[paid_by >= 0]] = limbs.joined(rests[paid_by >= 0])
@@ -103,7 +103,7 @@ class _Greedy(NamedTuple):
 
 
 def greedy(graph: SimpleGraph, clock: Clock) -> Run[Any]:
-    """The vertices taken, in order, or None if time ran out."""
+    """Return the vertices taken, in order, or None if time ran out."""
     # Floats put the costs in the right order while a weight times a degree fits their mantissa.
     is_wide = int(graph.weights.max(initial=0)) * int(graph.degrees.max(initial=1)) >= 2**52
     priced, queue = np.maximum(graph.degrees, 1), np.arange(graph.n)

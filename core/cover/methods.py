@@ -52,7 +52,7 @@ class Attempt:
         self.bound = bound_from_flow(self.simple, 0)
 
     def labels(self) -> Run[Any]:
-        """The labels that the minimum cut gives, or None if time ran out."""
+        """Return the labels that the minimum cut gives, or None if time ran out."""
         yield Progress(status=BUILDING)
         if self.simple.weights.dtype == object:
             # These are slow to work out, and `out_of_time` would need them after the limit.
@@ -64,7 +64,7 @@ class Attempt:
         return reduction.labels
 
     def local_ratio(self) -> Mask:
-        """Its prices are half of a flow in the network, so they give a bound too."""
+        """Return local ratio's cover. Its prices are half a flow, so they raise the bound too."""
         pricing = heuristics.price_edges(self.simple)
         self.bound = max(self.bound, bound_from_flow(self.simple, 2 * pricing.total))
         return pricing.cover
@@ -77,7 +77,7 @@ class Attempt:
         return self.result(cover, timed_out=labels is None)
 
     def out_of_time(self) -> CoverResult:
-        """A linear-time cover, which keeps the factor 2."""
+        """Fall back on a linear-time cover, which keeps the factor 2."""
         return self.result(heuristics.pruned(self.simple, self.local_ratio()), timed_out=True)
 
     def result(
@@ -143,7 +143,7 @@ def exactly(attempt: Attempt) -> Run[CoverResult]:
 
 
 def _close_gap(attempt: Attempt, gap: Gap) -> Run[CoverResult]:
-    """Starts from the pruned cover, and checks each better one on the graph as it was given."""
+    """Improve on the pruned cover, checking each better one on the graph as it was given."""
     simple, clock = attempt.simple, attempt.clock
     history: History = ()
 

@@ -64,7 +64,7 @@ class Parts:
                 proof.offer(cover[self._vertices[part]])
 
     def bounds(self) -> NDArray[Any]:
-        """A source that one part refutes is believed on none."""
+        """Return each part's bound. A source that one part refutes is believed on none."""
         bounds, refuted = self.floors.copy(), self._refuted()
         for part, proof in self.proofs.items():
             bounds[part] = max([0, *(cost for name, cost in proof.bounds if name not in refuted)])
@@ -74,7 +74,7 @@ class Parts:
         return self._costs(self.cover) > self.bounds()
 
     def claims(self) -> tuple[Bound, ...]:
-        """On the whole graph."""
+        """Return the lower bounds for the whole graph."""
         own = Bound(RULES, self._paid + int(self.floors.sum()))
         return (own, Bound("the search", self._paid + int(self.bounds().sum())))
 
@@ -83,7 +83,7 @@ class Parts:
         return Guarded(0, tuple(sorted(self._refuted()))).warnings + tuple(dict.fromkeys(notes))
 
     def proof(self, part: int) -> Proof:
-        """A hard clause for each edge, and a soft "not v" for each vertex that weighs something."""
+        """Pose a part as MAX-SAT: a hard clause for each edge, a soft "not v" for each vertex."""
         if part not in self.proofs:
             graph, vertices, edges = self.graph, self._vertices[part], self._edges[part]
             ends = np.searchsorted(vertices, np.c_[graph.tails[edges], graph.heads[edges]])
@@ -108,7 +108,7 @@ class Parts:
 
 
 def _batches(roots: NDArray[np.int32], edge_counts: NDArray[np.int64]) -> NDArray[np.int64]:
-    """Each vertex's part. `edge_counts` has each component's edges at its root."""
+    """Return each vertex's part. `edge_counts` has each component's edges at its root."""
     order = np.argsort(edge_counts, kind="stable")
     places = np.empty_like(order)
     places[order] = np.cumsum(edge_counts[order]) // _BATCH_EDGES
@@ -127,7 +127,12 @@ def _sums(owners: NDArray[Any], amounts: NDArray[Any], count: int) -> NDArray[An
 
 
 def clique_shares(graph: SimpleGraph, order: NDArray[np.int64], clock: Clock) -> Run[Any]:
-    """Return what the cliques grown in time from each vertex, in this order, add to the bound."""
+    """Return what the cliques grown in time from each vertex, in this order, add to the bound.
+
+    A clique takes the same price off the weight of each of its k vertices. Every cover holds at
+    least k − 1 of them, and so pays that price k − 1 times. On a graph with many triangles this
+    beats the linear program's bound.
+    """
     weights, shift = graph.rough_weights
     shares = np.zeros(graph.n, np.int64)
     left, clique, done = weights.copy(), np.empty(graph.n, np.int32), 0

@@ -13,7 +13,7 @@ Labels = Sequence[int]
 
 @dataclass(frozen=True)
 class Proof:
-    """`labels` is the double cover that a minimum cut gives, and `best` a lightest cover."""
+    """A graph with the double cover `labels` from a minimum cut, and a lightest cover, `best`."""
 
     graph: Graph
     edges: list[tuple[int, int]]
@@ -22,7 +22,7 @@ class Proof:
 
     @classmethod
     def of(cls, graph: Graph) -> "Proof":
-        """The graph has no loops. Directions and repeats are dropped."""
+        """Work out the proof for a graph without loops, dropping directions and repeats."""
         ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
         edges = sorted({(min(edge), max(edge)) for edge in ends})
         tails, heads = zip(*edges, strict=True)
@@ -58,7 +58,7 @@ class Proof:
 
 
 def source_side(labels: Labels) -> list[bool]:
-    """The cut of a double cover, over the first copies, the second copies, s and t.
+    """Return the cut of a double cover, over the first copies, the second copies, s and t.
 
     A 1 pays for its first copy, and a 2 for both.
 

@@ -31,8 +31,11 @@ _LEAST_SHARE_OF_LEAVES = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Reduction:
-    """`flow` is in the simple graph's units. If time ran out it may be short of the maximum, and
-    there are no `labels` and no `source_side`."""
+    """The minimum cut of a graph's network, and the labels that it gives.
+
+    `flow` is in the simple graph's units. If time ran out it may be short of the maximum, and there
+    are no `labels` and no `source_side`.
+    """
 
     flow: int
     labels: NDArray[np.int8] | None
@@ -45,7 +48,7 @@ _UNSTARTED = Reduction(0, None, None, 0, 0)
 
 
 def _places(graph: SimpleGraph) -> NDArray[np.int32]:
-    """Each vertex's place among those that have an edge."""
+    """Return each vertex's place among those that have an edge."""
     return np.cumsum(graph.degrees > 0, dtype=np.int32) - 1
 
 
@@ -73,7 +76,7 @@ def cut_network(graph: SimpleGraph) -> Graph:
 
 
 def named_network(given: Graph) -> Graph:
-    """The cut network for people: the copies of `a` are `a₁` and `a₂`, with a's real weight."""
+    """Return the cut network with real weights, and with `a₁` and `a₂` as the copies of `a`."""
     graph = SimpleGraph.of(given)
     network = cut_network(graph)
     names = [given.name(vertex) for vertex in graph.linked.tolist()]
@@ -107,7 +110,7 @@ def _with_leaves_merged(graph: SimpleGraph) -> tuple[SimpleGraph, NDArray[np.int
 
 
 def reduce_by_cut(graph: SimpleGraph, clock: Clock) -> Run[Any]:
-    """A copy is in the double's cover when its arc to s or t is cut. A label counts the copies."""
+    """Label each vertex with the number of its copies whose arc to s or t is in a minimum cut."""
     numbered, numbers = graph, np.arange(graph.n, dtype=np.int32)
     is_large = len(graph.tails) >= RENUMBERED_EDGES
     if is_large:
@@ -137,12 +140,12 @@ def reduce_by_cut(graph: SimpleGraph, clock: Clock) -> Run[Any]:
 
 
 def edge_flows(graph: SimpleGraph, clock: Clock) -> Run[Any]:
-    """A maximum flow, as a row for the arcs u₁→v₂ and one for v₁→u₂; None if time ran out."""
+    """Return a maximum flow as a row for the arcs u₁→v₂ and one for v₁→u₂, or None out of time."""
     result = yield from stage(solve(cut_network(graph), "auto", AUTO, clock), _STATUS)
     units, k = result.details.flow_units, len(graph.linked)
     return None if result.timed_out or units is None else units[k : len(units) - k].reshape(2, -1)
 
 
 def bound_from_flow(graph: SimpleGraph, flow: int) -> Fraction:
-    """Half of any flow, with the weight of the forced vertices, in the simple graph's units."""
+    """Return half the flow plus the forced vertices' weight, in the simple graph's units."""
     return Fraction(flow, 2) + graph.weigh(graph.forced)

@@ -19,7 +19,7 @@ from core.run import Result
 
 @dataclass(frozen=True, eq=False)
 class Details:
-    """Not public. `cut_bound` is half the minimum cut, or less while that is not yet found."""
+    """Private data for plots. `cut_bound` is half the minimum cut, or less until that is found."""
 
     graph: Graph
     simple: SimpleGraph
@@ -61,17 +61,17 @@ class CoverResult(Result):
 
     @cached_property
     def cover(self) -> tuple[str, ...]:
-        """The names of the chosen vertices, in the graph's order."""
+        """Return the names of the chosen vertices, in the graph's order."""
         return tuple(map(self.details.graph.name, np.flatnonzero(self.details.chosen).tolist()))
 
     @cached_property
     def nodes(self) -> tuple[Any, ...]:
-        """`cover` as the caller's own objects, so that `G.subgraph(result.nodes)` works."""
+        """Return `cover` as the caller's own objects, fit for `G.subgraph(result.nodes)`."""
         return tuple(map(self.details.graph.node, np.flatnonzero(self.details.chosen).tolist()))
 
 
 def ratio(weight: Exact, bound: Exact) -> float | None:
-    """How many times the bound a weight is. Nothing over nothing counts as 1."""
+    """Return weight/bound. That is 1 if both are 0, and None if only the bound is."""
     if bound == 0:
         return 1.0 if weight == 0 else None
     return float(Fraction(weight) / bound)

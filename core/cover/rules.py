@@ -123,7 +123,7 @@ def _try_neighbourhood(graph: Shrinking, v: int) -> None:
 
 @_plain
 def _remove_simplicial(graph: Shrinking, v: int) -> None:
-    """N(v) is a clique, as it is at degree 0 or 1, so a cover omits at most one of v and N(v).
+    """Remove v, where N(v) is a clique, so that a cover omits at most one of v and N(v).
 
     Omitting v beats omitting a neighbour that is no heavier. Omitting a heavier one brings v in,
     which saves only the difference.
@@ -140,10 +140,11 @@ def _remove_simplicial(graph: Shrinking, v: int) -> None:
 
 @_plain
 def _fold(graph: Shrinking, v: int, x: int, y: int) -> bool:
-    """v has just two neighbours, x no heavier than v or y, and they have no edge.
+    """Fold away v, whose only neighbours x and y have no edge, if the weights allow it.
 
-    Omitting x alone is no better than omitting v, so x is omitted only along with y, and may as
-    well have y's edges. If y too is no heavier than v, the same holds for y: they become one.
+    Let x be no heavier than v or y. Omitting x alone is no better than omitting v, so x is omitted
+    only along with y, and may as well have y's edges. If y too is no heavier than v, the same holds
+    for y: they become one.
     """
     weights = graph.weights
     order = compare(weights, x, y)
@@ -206,7 +207,7 @@ def undo(graph: Shrinking, cover: Mask) -> None:
 
 @_plain
 def _around(graph: Shrinking, v: int) -> slice:
-    """Where N(v) lies in the pool, once the removed vertices are out of v's list."""
+    """Clear the removed vertices out of v's list, and return where N(v) lies in the pool."""
     start = graph.starts[v]
     graph.work[0] += 1 + graph.sizes[v]
     if graph.sizes[v] > graph.degrees[v]:
@@ -324,7 +325,7 @@ def paid(graph: Shrinking) -> int:
 
 
 def remainder(graph: Shrinking, unit: Exact) -> tuple[SimpleGraph, NDArray[np.int64]]:
-    """The living vertices as a graph of their own, and which they are."""
+    """Return the living vertices as a graph of their own, and their old numbers."""
     living = np.flatnonzero(graph.alive)
     sizes = graph.sizes[living]
     tails = np.repeat(np.arange(len(living)), sizes)

@@ -35,7 +35,9 @@ _KEPT_ON_FORGETTING = 0.3
 
 
 class Search(NamedTuple):
-    """Each edge is two arcs, which are each other's `twins`. `open_arcs` has one of each open edge.
+    """The state of the local search.
+
+    Each edge is two arcs, which are each other's `twins`. `open_arcs` has one of each open edge.
 
     `tree` is a tournament of the set's vertices, by stake per weight. A rising stake is entered
     only when its vertex wins, so `listed` is at most the stake, or `OUTSIDE` outside the set.
@@ -168,7 +170,7 @@ def worth(search: Search, v: int) -> np.float32:
 
 @helper
 def _list(search: Search, v: int) -> None:
-    """The bits of floats that are not negative are in the order of their values."""
+    """Enter v in the tournament. Floats that are not negative compare as their bits do."""
     search.listed[v] = search.stakes[v]
     bits = np.int64(np.float32(worth(search, v)).view(np.int32))
     _rank(search, v, bits << 32 | search.stamps[v] & 0xFFFFFFFF)
@@ -186,7 +188,7 @@ def _rank(search: Search, v: int, key: int) -> None:
 
 @helper
 def cheapest(search: Search) -> int:
-    """The vertex to drop next: not the one just added, if it is needed. -1 in an empty set."""
+    """Return the vertex to drop next, or -1. The one just added is spared if it is needed."""
     tree, leaves = search.tree, len(search.tree) // 2
     barred = -1
     while True:
@@ -292,7 +294,10 @@ def _harvest(search: Search) -> None:
 
 @helper
 def _weigh_change(search: Search, root: int) -> None:
-    """A vertex may leave the best cover only if those of its neighbours that are out come in."""
+    """Apply the connected change around `root` to the best cover, unless it adds weight.
+
+    A vertex may leave the best cover only if those of its neighbours that are out come in.
+    """
     now, change = search.counters[0], search.change
     change[0], search.differs[root] = root, False
     size, seen, gain = 1, 0, 0

@@ -45,7 +45,7 @@ class Remainder:
     halved: bool = False
 
     def whole(self, cover: Mask) -> Mask:
-        """A cover of the whole graph that weighs at most `paid` more than this one."""
+        """Extend a cover of the remainder to the whole graph, adding at most `paid`."""
         for layer in reversed(self.layers):
             inner, cover = cover, layer.taken.copy()
             cover[layer.kept] = inner
@@ -55,7 +55,7 @@ class Remainder:
 
 
 def shrink(graph: SimpleGraph, labels: NDArray[np.int8], clock: Clock) -> Run[Any]:
-    """The `Remainder`, which is as far as the work got if time ran out."""
+    """Reduce the graph until nothing applies or time runs out, and return the `Remainder`."""
     left = _by_labels(Remainder(graph), labels)
     while left.graph.n:
         yield Progress(status=SHRINKING)
@@ -77,8 +77,11 @@ def shrink(graph: SimpleGraph, labels: NDArray[np.int8], clock: Clock) -> Run[An
 
 
 def _by_labels(left: Remainder, labels: NDArray[np.int8]) -> Remainder:
-    """Halves are optimal on the 1s, so the sides of a bipartite component weigh the same, and
-    either is a lightest cover of it."""
+    """Keep only the vertices labelled 1 that lie in a component with an odd cycle.
+
+    Halves are optimal on the 1s, so the sides of a bipartite component weigh the same, and either
+    is a lightest cover of it.
+    """
     graph, ones = left.graph, labels == 1
     inside = ones[graph.tails] & ones[graph.heads]
     first, second = _components_of_double(graph.n, graph.tails[inside], graph.heads[inside])
@@ -88,7 +91,7 @@ def _by_labels(left: Remainder, labels: NDArray[np.int8]) -> Remainder:
 
 
 def _components_of_double(n: int, tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int32]:
-    """The components of each vertex's two copies. They differ just where there is no odd cycle."""
+    """Return the components of each vertex's two copies, which only an odd cycle joins."""
     ends = np.concatenate((tails, heads)), n + np.concatenate((heads, tails))
     return components(2 * n, *ends).reshape(2, n)
 

@@ -63,7 +63,7 @@ class SimpleGraph:
     def joining(
         cls, tails: NDArray[Any], heads: NDArray[Any], weights: NDArray[Any], unit: Exact
     ) -> "SimpleGraph":
-        """From distinct edges in any order, each with its tail below its head."""
+        """Build a graph from distinct edges in any order, each with its tail below its head."""
         codes = np.sort(tails.astype(np.int64) << 32 | heads)
         ends = (codes >> 32).astype(np.int32), codes.astype(np.int32)
         return cls(len(weights), *ends, weights, unit, np.zeros(len(weights), np.bool_))
@@ -74,7 +74,7 @@ class SimpleGraph:
 
     @cached_property
     def linked(self) -> NDArray[np.int64]:
-        """The vertices that have an edge."""
+        """Return the vertices that have an edge."""
         return np.flatnonzero(self.degrees)
 
     @cached_property
@@ -86,13 +86,13 @@ class SimpleGraph:
 
     @cached_property
     def rough_weights(self) -> tuple[NDArray[np.int64], int]:
-        """The weights for machine numbers, and how many low bits each lost on the way."""
+        """Return the weights cut down to machine numbers, and how many low bits they lost."""
         shift = max(0, int(self.weights.sum()).bit_length() - 60)
         return (self.weights >> shift).astype(np.int64), shift
 
     @cached_property
     def float_weights(self) -> NDArray[np.float64]:
-        """The weights as floats, without their low bits if they would overflow."""
+        """Return the weights as floats, without their low bits if they would overflow."""
         shift = max(0, int(self.weights.max(initial=0)).bit_length() - 1000)
         return (self.weights >> shift if shift else self.weights).astype(np.float64)
 
@@ -102,7 +102,7 @@ class SimpleGraph:
 
     @cached_property
     def ranks(self) -> NDArray[np.int64]:
-        """Machine numbers that compare just as the weights do."""
+        """Return machine numbers that compare just as the weights do."""
         if self.weights.dtype != object:
             return self.weights
         _, ranks, counts = np.unique(self.float_weights, return_inverse=True, return_counts=True)
@@ -114,14 +114,14 @@ class SimpleGraph:
         return ranks
 
     def among(self, kept: Mask) -> "SimpleGraph":
-        """The graph on these vertices, none of them forced, renumbered in order."""
+        """Return the graph on these vertices, none of them forced, renumbered in order."""
         numbers, inside = np.cumsum(kept, dtype=np.int32) - 1, kept[self.tails] & kept[self.heads]
         ends = numbers[self.tails[inside]], numbers[self.heads[inside]]
         weights = self.weights[kept]
         return SimpleGraph(len(weights), *ends, weights, self.unit, self.forced[kept])
 
     def breadth_first(self) -> tuple["SimpleGraph", NDArray[np.int32]]:
-        """The same graph numbered so that neighbours lie close in memory, and the new numbers."""
+        """Renumber so that neighbours lie close in memory. Return the graph and the numbers."""
         order, numbers = np.empty(self.n, np.int32), np.full(self.n, -1, np.int32)
         tails, heads = np.empty_like(self.tails), np.empty_like(self.heads)
         _renumber(self.adjacency, order, numbers, tails, heads)
@@ -132,12 +132,12 @@ class SimpleGraph:
         return int(self.weights[chosen].sum())
 
     def value(self, units: Exact) -> Exact:
-        """What so many units weigh in the graph as given."""
+        """Convert units to a weight of the graph as given."""
         return simplified(units * self.unit)
 
 
 def components(n: int, tails: NDArray[Any], heads: NDArray[Any]) -> NDArray[np.int32]:
-    """Each vertex's component, named by the least vertex in it."""
+    """Return each vertex's component, named by the least vertex in it."""
     roots = np.arange(n, dtype=np.int32)
     _unite(tails, heads, roots)
     return roots

@@ -13,7 +13,7 @@ _MOST_TERMS_KEPT_EXACT = 200
 
 
 def greedy_factor(greatest_degree: int) -> Fraction:
-    """Greedy's cover weighs at most 1 + 1/2 + … + 1/Δ times the lower bound.
+    """Return 1 + 1/2 + … + 1/Δ, the most that greedy's cover weighs over the lower bound.
 
     A long sum is rounded up, since a cover can weigh exactly that much.
 

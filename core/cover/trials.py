@@ -21,7 +21,7 @@ _MOST_REWEIGHTED = 3_000
 
 
 def certified_bound(details: Details, clock: Clock) -> Run[Exact]:
-    """The lower bound that the checker proves from the flow alone: 0 if it refuses the flow."""
+    """Return the lower bound that the checker proves from the flow, or 0 if it refuses it."""
     flows = yield from edge_flows(details.simple, clock)
     if flows is None:
         raise InputError("time ran out before the lower bound could be checked")
@@ -44,7 +44,7 @@ def _trial_graph(graph: Graph, seed: int) -> Graph:
 
 
 def random_ratios(graph: Graph, clock: Clock) -> Run[dict[str, list[float]]]:
-    """Weight ÷ bound under random weights: on this graph, or on small ones of like density."""
+    """Measure weight ÷ bound under random weights, on this graph or small ones as dense."""
     ratios: dict[str, list[float]] = {name: [] for name in APPROXIMATIONS}
     reported = clock.seconds
     for seed in range(TRIALS):

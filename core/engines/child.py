@@ -145,7 +145,7 @@ class Child:
 def in_child(
     clock: "Clock", status: str, function: Callable[..., T], *arguments: Any
 ) -> "Run[T | None]":
-    """The call's value, or None if it outlasts the clock or its process dies."""
+    """Return the call's value, or None if it outlasts the clock or its process dies."""
     # Imported here so that the child, which runs this module, does not load Numba.
     from core.run import SLICE_SECONDS, Progress
 

@@ -53,7 +53,8 @@ class Solution:
 
 
 def solve(program: Program, clock: "Clock", status: str) -> "Run[Solution]":
-    """
+    """Solve a linear program within the clock's time.
+
     >>> from core.run import Clock, finish
     >>> one_edge = Program(np.array([3.0, 2.0]), np.ones(2), np.arange(2), np.array([0, 2]),
     ...                    np.ones(1))

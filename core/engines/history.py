@@ -23,8 +23,9 @@ History = tuple[Moment, ...]
 
 
 def noted(history: History, moment: Moment) -> History:
-    """The history with this moment, if it is news. A bound that has fallen was refuted, so it is
-    taken out of the past too.
+    """Add a moment to the history if it is news.
+
+    A bound that has fallen was refuted, so it is taken out of the past too.
 
     >>> history = noted(noted((), Moment(1, 9, 7, "a")), Moment(2, 9, 7, "b"))
     >>> [(each.best, each.bound) for each in noted(history, Moment(3, 6, 4, "b"))]

@@ -49,7 +49,7 @@ class Proof:
 
     @property
     def bound(self) -> Exact | float:
-        """The highest that the guard lets stand."""
+        """Return the highest bound that the guard lets stand."""
         return guard(self.bounds, self.cost).cost
 
     @property

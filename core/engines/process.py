@@ -16,7 +16,7 @@ _KEEPER = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 9)"
 
 
 class Process:
-    """`python -m module`, with a pipe each way."""
+    """A running `python -m module`, with a pipe each way."""
 
     def __init__(self, module: str) -> None:
         self._child = _start(["-P", "-m", module], subprocess.PIPE)
@@ -36,7 +36,7 @@ class Process:
             process.wait()
 
     def close(self) -> None:
-        """After `end`."""
+        """Close the pipes, once `end` has been called."""
         for pipe in (self.input, self.output, cast(IO[bytes], self._keeper.stdin)):
             with suppress(OSError):
                 pipe.close()

@@ -164,8 +164,10 @@ def minimise(task: Task, start: Values, report: Report, spend: Spend | None = No
 
 
 class Core(NamedTuple):
-    """These soft clauses cannot all be true while each earlier core in `allowances`, by its
-    index, loses no more members than it is allowed. So `weight` more is lost.
+    """Soft clauses that cannot all be true, so that `weight` more is lost.
+
+    That holds while each earlier core in `allowances`, by its index, loses no more members than it
+    is allowed.
     """
 
     clauses: list[int]
@@ -174,7 +176,9 @@ class Core(NamedTuple):
 
 
 def cores_of(task: Task) -> Iterator[Core]:
-    """They end at the optimum, or at a core that is hard to find.
+    """Yield a small task's unsatisfiable cores, for showing: RC2 without its shortcuts.
+
+    They end at the optimum, or at a core that is hard to find.
 
     >>> import numpy as np
     >>> task = Task(2, np.array([1, 2, -1, -2]), np.array([0, 2, 3, 4]), np.array([0, 3, 5]))

@@ -21,7 +21,7 @@ _MOST_VARIABLES_AT_ONCE = 500_000
 
 @dataclass(frozen=True)
 class Verdict:
-    """`satisfiable` is None if time ran out. `assignment` is indexed by variable - 1."""
+    """The solver's answer, which is None if time ran out. `assignment[v - 1]` is v's value."""
 
     satisfiable: bool | None
     assignment: NDArray[np.bool_] | None = None
@@ -34,7 +34,9 @@ def decide(
     phases: Sequence[int] = (),
     most_slices: int | None = None,
 ) -> Run[Verdict]:
-    """`phases` are the literals to try first; a variable in no clause keeps its phase.
+    """Decide whether the clauses are satisfiable.
+
+    `phases` are the literals to try first; a variable in no clause keeps its phase.
 
     `most_slices` is a budget in work, so giving up at it does not depend on the machine.
     """

@@ -35,7 +35,7 @@ class Task:
         return zip(rows, self.weights.tolist(), strict=True)
 
     def cost(self, values: Values) -> int | None:
-        """None if the values break a hard clause."""
+        """Return the weight of the false clauses, or None if one of them is hard."""
         is_true = values[np.abs(self.literals) - 1] == (self.literals > 0)
         lost = self.weights[~np.logical_or.reduceat(is_true, self.starts[:-1])]
         return None if (lost == 0).any() else int(lost.sum())

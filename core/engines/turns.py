@@ -50,7 +50,7 @@ class Turns:
         return True
 
     def give(self) -> bool:
-        """For the call: wait for the next turn. False asks it to end."""
+        """Give way to the caller until the next turn. Return False if the call should end."""
         if not self._closed:
             self._callers_turn.release()
             self._calls_turn.acquire()

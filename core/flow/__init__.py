@@ -27,8 +27,11 @@ Steps = Enum("Steps", "PUSH_RELABEL AUGMENTING")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FlowMethod(Method[Callable[[Graph, "FlowMethod", Clock, Switches], Run[FlowResult]]]):
-    """`strategy` takes the two switches and says what our solver is to do. `bounds` lists the
-    counts of a run that theory bounds."""
+    """The record of a flow method.
+
+    `strategy` takes the two switches and says what our solver is to do. `bounds` lists the counts
+    of a run that theory bounds.
+    """
 
     strategy: Callable[..., Strategy] | None = None
     bounds: Callable[[FlowResult], list[Bounded]] = lambda _: []
@@ -151,7 +154,7 @@ def max_flow(
     global_relabel: bool = GLOBAL_RELABEL.default,
     time_limit: float = TIME_LIMIT.default,
 ) -> FlowResult:
-    """A maximum flow and a minimum cut of a `Graph`, or of text or an object that holds one.
+    """Find a maximum flow and a minimum cut of a `Graph`, or of text or an object with one.
 
     `source` and `sink` are vertex names. The two switches apply to `relabel-to-front`, `fifo` and
     `highest`; `auto` always has both on.

@@ -10,14 +10,14 @@ from core.graph import Graph
 
 
 class Residuals(NamedTuple):
-    """What each edge can carry from its tail to its head, and the other way."""
+    """Each edge's capacity from its tail to its head, and the other way."""
 
     forth: NDArray[Any]
     back: NDArray[Any]
 
 
 def infinite_path(graph: Graph) -> tuple[int, ...]:
-    """A path of infinite edges from the source to the sink, if there is one."""
+    """Return a path of infinite edges from the source to the sink, if there is one."""
     if not graph.infinite.any() or not graph.infinite[edges_out_of_source(graph)].any():
         return ()
     from scipy.sparse import csr_array
@@ -44,7 +44,7 @@ def edges_out_of_source(graph: Graph) -> NDArray[np.bool_]:
 
 
 def stand_in_for_infinity(graph: Graph) -> int:
-    """More units than all finite capacities together, so that no minimum cut uses it."""
+    """Return more units than all finite capacities together, which no minimum cut can use."""
     return int(graph.capacities.total * graph.capacities.scale) + 1
 
 
@@ -71,7 +71,7 @@ def finite_capacities(graph: Graph) -> Residuals:
 
 
 def residual_type(residuals: Residuals) -> Any:
-    """With 32-bit residuals an arc takes 16 bytes. An arc can come to hold its reverse's too."""
+    """Return the narrowest type for an arc's capacity plus its reverse's, which it may hold."""
     if residuals.forth.dtype == object:
         return object
     return np.int32 if max(each.max(initial=0) for each in residuals) < 2**30 else np.int64

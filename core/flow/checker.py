@@ -11,7 +11,7 @@ from core.graph import Graph
 
 
 def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
-    """What the sink gains, or None unless every capacity is kept and inflow equals outflow."""
+    """Return what the sink gains, or None if a capacity or conservation is broken."""
     used = np.flatnonzero(units.astype(np.bool_))
     units = units[used]
     backwards = units < 0
@@ -31,13 +31,13 @@ def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
 
 
 def crossing_edges(graph: Graph, on_source_side: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """The edges that can carry flow out of the source side."""
+    """Return the edges that can carry flow out of the source side."""
     from_inside, to_inside = on_source_side[graph.tails], on_source_side[graph.heads]
     return (from_inside != to_inside) & (from_inside | graph.undirected)
 
 
 def cut_capacity(graph: Graph, on_source_side: NDArray[np.bool_]) -> Exact | None:
-    """None if this is not a finite cut between the source and the sink."""
+    """Return the cut's capacity, or None if it is infinite or does not separate the terminals."""
     crossing = crossing_edges(graph, on_source_side)
     separates = on_source_side[graph.source] and not on_source_side[graph.sink]
     if not separates or graph.infinite[crossing].any():

@@ -81,7 +81,7 @@ class Record:
         return sorted(forth | back)
 
     def reached(self, arcs: Collection[Arc]) -> NDArray[np.bool_]:
-        """What the source reaches along these arcs."""
+        """Mark the vertices that the source reaches along these arcs."""
         found = np.arange(self.graph.n) == self.source
         for _ in range(self.graph.n):
             found[[head for tail, head in arcs if found[tail]]] = True
@@ -98,7 +98,7 @@ class Record:
         return list(np.flatnonzero(crossing_edges(self.graph, side)).tolist())
 
     def wrong_side(self) -> NDArray[np.bool_] | None:
-        """The dearest cut that has only full arcs, none of them spare, if it is no minimum."""
+        """Return the dearest cut of full arcs, none of them spare, unless it is a minimum cut."""
         full, best, most = self.full(self.moments[-1]), None, self.value
         for side in every_assignment(self.graph.n):
             if side[self.source] and not side[self.sink]:
@@ -109,12 +109,12 @@ class Record:
         return best
 
     def relabels(self) -> list[int]:
-        """How often each vertex rose."""
+        """Count how often each vertex rose."""
         lifted = [moment.lifted for moment in self.moments]
         return [lifted.count(vertex) for vertex in range(self.graph.n)]
 
     def phases(self) -> list[int]:
-        """The pushes that filled no arc: before the first relabel, and after each."""
+        """Count the pushes that filled no arc: before the first relabel, and after each."""
         counts = [0]
         for moment in self.moments[1:]:
             if moment.lifted is not None:
@@ -125,5 +125,5 @@ class Record:
 
 
 def empty_level(heights: Collection[int]) -> int:
-    """The highest level between the sink's and the source's on which no vertex stands."""
+    """Return the highest level between the sink's and the source's on which no vertex stands."""
     return max(set(range(1, len(heights))) - set(heights))

@@ -41,7 +41,7 @@ def push(state: State, vertex: int, at: int, amount: int) -> None:
 
 @helper
 def lowest_residual_neighbour(state: State, own: Vertex) -> tuple[int, int]:
-    """Its height, and the first arc that leads to one so low."""
+    """Return the height of the lowest residual neighbour, and the first arc to one so low."""
     # A word holds "is full", the height and the arc, in falling order of weight. A plain minimum
     # then finds all three without a branch.
     least = 1 << 62
@@ -72,7 +72,7 @@ def relabel(state: State, vertex: int) -> None:
 
 @helper
 def push_downhill(state: State, vertex: int) -> bool:
-    """Push along admissible arcs until they or the excess run out; say if the excess did."""
+    """Push along admissible arcs until they or the excess run out. Say if the excess did."""
     own, below = state.vertices[vertex], state.height[vertex] - 1
     for at in range(own.current, own.end):
         arc = state.arcs[at]
@@ -167,7 +167,7 @@ def list_levels(state: State, low: int) -> None:
 
 @helper
 def lift_above_gap(state: State, gap: int) -> None:
-    """Flow descends one level at a time, so nothing above an empty level can reach the sink."""
+    """Lift every vertex above an empty level past the source: none can reach the sink."""
     now, lifted = state.now, False
     for height in range(gap + 1, now.top_level + 1):
         vertex = state.levels[height].member
@@ -248,7 +248,7 @@ def push_along(state: State, length: int) -> None:
 
 @kernel
 def discharge_along_paths(state: State, stop: int) -> bool:
-    """As `discharge_active`, for vertices below height n."""
+    """Discharge the active vertices below height n along short paths, until a pause is due."""
     now = state.now
     while not must_pause(state, stop):
         sample_if_due(state)
@@ -264,7 +264,7 @@ def discharge_along_paths(state: State, stop: int) -> bool:
 
 
 class PushRelabel:
-    """What happens between the kernel's spells of discharging."""
+    """The driver of the kernels: it relabels globally and begins the second phase."""
 
     def __init__(
         self, state: State, global_relabel: bool, looks_ahead: bool, return_excess: bool

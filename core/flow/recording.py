@@ -18,7 +18,7 @@ RETURN = 8  # the sink can get no more, and the excess left starts back
 
 @helper
 def record(state: State, kind: int, subject: int, amount: int) -> None:
-    """Events past the end of the log are counted but not kept."""
+    """Log an event, if a trace was asked for. Past the log's end it is only counted."""
     if len(state.events):
         if state.now.recorded < len(state.events):
             event = state.events[state.now.recorded]
@@ -41,7 +41,7 @@ def must_pause(state: State, stop: int) -> bool:
 
 @helper
 def sample_if_due(state: State) -> None:
-    """A kernel that calls this must stop when the history is full."""
+    """Add a row to the history if one is due. The caller must pause once that is full."""
     now = state.now
     if now.steps >= now.next_sample:
         sample = state.history[now.samples]

@@ -17,7 +17,7 @@ MOST_EVENTS = 200_000
 
 
 class Event(NamedTuple):
-    """`arcs` were pushed along; `heights` has the new height of each vertex that rose."""
+    """One step of a run. `arcs` were pushed along, and `heights` has each new height."""
 
     kind: int
     subject: int
@@ -58,14 +58,14 @@ class Replay:
         self._collect()
 
     def heights_visited(self) -> NDArray[np.int64]:
-        """In order, every height that some vertex has at an event in the log or at the end."""
+        """Return, in order, every height that a vertex has in the log or at the end."""
         state = self._solver.state
         sets_height = np.isin(column(state.events, "kind"), (kinds.RELABEL, kinds.HEIGHT))
         logged = column(state.events, "amount")[sets_height]
         return np.unique(np.append(logged, np.asarray(state.height)).astype(np.int64))
 
     def events(self) -> Iterator[Event]:
-        """The events in order. Apply each before asking for the next."""
+        """Yield the events in order. Apply each before asking for the next."""
         log = self._solver.state.events
         columns = (column(log, name).tolist() for name in ("kind", "subject", "amount"))
         path: list[int] = []
@@ -116,7 +116,7 @@ class Replay:
         return self.holds_excess(vertex) and self.height[vertex] < self.ceiling
 
     def waiting(self) -> list[int]:
-        """Relabel-to-front's whole list; for the other rules, the active vertices, next first."""
+        """Return relabel-to-front's whole list, or else the active vertices, next first."""
         if self.strategy.rule == RELABEL_TO_FRONT:
             return list(self._order)
         active = list(filter(self.is_active, self._order))

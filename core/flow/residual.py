@@ -122,7 +122,7 @@ def label_by_distance(state: State, root: int, low: int, high: int, least_unreac
 
 @kernel
 def mark_source_side(state: State, reached: Any) -> None:
-    """What the source reaches in the residual graph of a maximum flow.
+    """Mark the vertices that the source reaches in the residual graph of a maximum flow.
 
     Excess that has not gone back yet would open a path to its vertex, so those count as reached.
     """

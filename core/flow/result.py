@@ -30,7 +30,7 @@ class History:
 
 @dataclass(frozen=True)
 class Details:
-    """Not public. `flow_units` has a preflow while the run is unfinished, if it has anything."""
+    """Private data for plots. While a run is unfinished, `flow_units` is a preflow or None."""
 
     graph: Graph
     history: History | None = None
@@ -47,7 +47,7 @@ class Details:
 
 @dataclass(frozen=True, kw_only=True)
 class FlowResult(Result):
-    """`value` is exact, or `math.inf` if a path of infinite arcs joins source and sink.
+    """A maximum flow, whose `value` is exact, or `math.inf` along a path of infinite arcs.
 
     If time ran out, `value` is what had reached the sink: a lower bound. `verified` says that
     the checker found a flow and a cut of that same value. `details` is not public.
@@ -65,12 +65,12 @@ class FlowResult(Result):
 
     @cached_property
     def source_side(self) -> tuple[str, ...] | None:
-        """The names on the source's side of the minimum cut nearest to it, if one was found."""
+        """Return the names on the source's side of the nearest minimum cut, if it was found."""
         return self._on_source_side(self.details.graph.name)
 
     @cached_property
     def nodes(self) -> tuple[Any, ...] | None:
-        """`source_side` as the caller's own objects, so that `G.subgraph(result.nodes)` works."""
+        """Return `source_side` as the caller's own objects, fit for `G.subgraph(result.nodes)`."""
         return self._on_source_side(self.details.graph.node)
 
     def _on_source_side(self, call: Callable[[int], Any]) -> tuple[Any, ...] | None:
@@ -79,7 +79,7 @@ class FlowResult(Result):
 
     @cached_property
     def flows(self) -> tuple[Exact, ...] | None:
-        """The flow on each edge, in the order given; negative if it runs from head to tail."""
+        """Return each edge's flow, in the order given. From head to tail it is negative."""
         units, capacities = self.details.flow_units, self.details.graph.capacities
         if units is None or self.details.on_source_side is None:
             return None

@@ -56,7 +56,7 @@ def _checked(result: FlowResult) -> FlowResult:
 
 
 class Cut(NamedTuple):
-    """`source_side` is None if time ran out, when `value` is a lower bound, or if it is inf."""
+    """A minimum cut. It has no side if `value` is inf, or only a lower bound as time ran out."""
 
     value: Exact | float
     source_side: NDArray[np.bool_] | None
@@ -66,7 +66,7 @@ class Cut(NamedTuple):
 
 
 def minimum_cut(graph: Graph, clock: Clock) -> Generator[Progress[Any], None, Cut]:
-    """The minimum cut nearest to the source, by `auto` without sending the excess back."""
+    """Find the minimum cut nearest to the source, by `auto` without sending excess back."""
     check_terminals(graph)
     if infinite_path(graph):
         return Cut(math.inf, None)

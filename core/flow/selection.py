@@ -17,7 +17,7 @@ def is_active(state: State, vertex: int) -> bool:
 
 @helper
 def activate(state: State, vertex: int) -> None:
-    """A vertex has gained excess. Relabel-to-front will come across it in its list."""
+    """Queue a vertex that has gained excess. Relabel-to-front has it in its list already."""
     now, vertices = state.now, state.vertices
     if now.rule == HIGHEST:
         height = state.height[vertex]
@@ -31,7 +31,7 @@ def activate(state: State, vertex: int) -> None:
 
 @helper
 def next_active(state: State) -> int:
-    """The vertex to discharge, or n if there is none."""
+    """Return the vertex to discharge next, or NO_VERTEX."""
     now, vertices = state.now, state.vertices
     sentinel = now.sentinel
     if now.rule == HIGHEST:

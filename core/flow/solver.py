@@ -124,7 +124,7 @@ class Solver:
 
     @property
     def delivered(self) -> int:
-        """The units that have reached the sink."""
+        """Return the units that have reached the sink."""
         return int(self.state.vertices[self.state.now.sink].excess)
 
     @property

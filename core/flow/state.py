@@ -134,7 +134,7 @@ class State(NamedTuple):
 
 
 def allocate(n: int, edges: int, amount: Any, events: int) -> State:
-    """A zeroed state. `amount` is the type of a residual capacity: int32, int64 or object."""
+    """Return a zeroed state. `amount` is the type of a residual: int32, int64 or object."""
     exact = amount is object
     total = object if exact else np.int64
 

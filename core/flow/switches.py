@@ -14,7 +14,7 @@ SETTINGS = {
 
 
 def compare_switches(graph: Graph, clock: Clock) -> Run[dict[str, list[FlowResult]]]:
-    """Every selection rule under every setting, each run with an equal share of the time."""
+    """Run every selection rule under every setting, each with an equal share of the time."""
     share = max(0.001, clock.limit / (len(RULES) * len(SETTINGS)))
     runs: dict[str, list[FlowResult]] = {}
     for setting, (gap, global_relabel) in SETTINGS.items():

@@ -45,7 +45,7 @@ def family_named(name: str) -> Family:
 
 
 def generate(family: str, /, *, seed: int = 0, **parameters: Any) -> Any:
-    """An instance of a named family. The same arguments give the same one in every release.
+    """Make an instance of a named family. The same arguments give the same in every release.
 
     >>> generate("uniform-cnf", n=20, ratio=4.2, seed=1)
     Formula(cnf, n=20, m=84)

@@ -31,7 +31,7 @@ def _check_size(n: int, m: int, k: int, needed: int) -> None:
 
 
 def _disjoint(draws: Draws, n: int, m: int, k: int) -> Formula:
-    """Term j begins by spelling j in binary."""
+    """Make terms that exclude each other: term j begins by spelling j in binary."""
     bits = max(m - 1, 0).bit_length()
     _check_size(n, m, k, k)
     if bits > k:

@@ -18,7 +18,7 @@ class Draws:
         return self._bits.random_raw(count)
 
     def integers(self, low: int, high: int, count: int) -> NDArray[np.int64]:
-        """Uniform on low…high, both included."""
+        """Draw integers uniformly from low…high, both included."""
         return (self.words(count) % np.uint64(high - low + 1)).astype(np.int64) + low
 
     def uniforms(self, count: int) -> NDArray[np.float64]:
@@ -31,7 +31,7 @@ class Draws:
         return np.argsort(self.words(size), kind="stable")
 
     def subsets(self, size: int, widths: NDArray[np.int64]) -> NDArray[np.int32]:
-        """For each width, that many distinct members of 0…size-1, laid end to end."""
+        """Draw, for each width, that many distinct members of 0…size-1, laid end to end."""
         if len(widths) and widths.max() > size:
             raise ValueError("a subset cannot be larger than its set")
         pool = np.arange(size, dtype=np.int32)

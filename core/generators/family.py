@@ -12,7 +12,7 @@ _DECIDES = {"ratio": "m", "degree": "m"}
 
 @dataclass(frozen=True)
 class Family:
-    """`build(draws, **parameters)` checks the size limits, then makes an instance of `kind`."""
+    """A generator, whose `build(draws, **parameters)` checks the limits and makes an instance."""
 
     name: str
     label: str
@@ -23,6 +23,6 @@ class Family:
 
     @property
     def deciders(self) -> dict[str, Parameter]:
-        """By a parameter's name, the optional one that overrides it when given."""
+        """Map a parameter's name to the optional parameter that overrides it when given."""
         optional = (each for each in self.parameters if each.default is None)
         return {_DECIDES[each.name]: each for each in optional if each.name in _DECIDES}

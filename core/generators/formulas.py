@@ -51,7 +51,7 @@ def draw_widths(
 
 
 def random_rows(draws: Draws, kind: FormulaKind, n: int, widths: NDArray[np.int64]) -> Formula:
-    """Rows of these widths, each on distinct variables with fair signs."""
+    """Draw rows of these widths, each on distinct variables with fair signs."""
     variables = draws.subsets(n, widths) + 1
     literals = np.where(draws.coins(len(variables)), variables, -variables)
     return Formula(kind, n, literals, np.concatenate(([0], np.cumsum(widths))))
@@ -70,7 +70,7 @@ def _uniform(
 
 
 def _planted(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
-    """Uniform among the clauses that a hidden assignment satisfies."""
+    """Draw uniformly among the clauses that a hidden assignment satisfies."""
     widths = draw_widths(draws, n, m, ratio, k, k)
     hidden = draws.coins(n)
     variables = draws.subsets(n, widths).reshape(-1, k)

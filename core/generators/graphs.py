@@ -38,7 +38,7 @@ def _pair_codes(n: int, ends: NDArray[np.int64], others: NDArray[np.int64]) -> N
 
 
 def _distinct_pairs(draws: Draws, n: int, m: int) -> NDArray[np.int64]:
-    """The codes of m different pairs, in order."""
+    """Return the codes of m different pairs, in order."""
     if 4 * m > n * (n - 1):
         # Most pairs are wanted, so draw the ones to leave out.
         every = _pair_codes(n, *np.triu_indices(n, 1))
@@ -74,7 +74,7 @@ def _geometric(draws: Draws, n: int, degree: float, max_weight: int) -> Graph:
 
 
 def _scale_free(draws: Draws, n: int, links: int, max_weight: int) -> Graph:
-    """Each link copies a random end of an earlier vertex's link, which favours high degrees."""
+    """Link each vertex to random ends of earlier links, which favours high degrees."""
     limits.EDGES.check((n - 1) * links)
     newcomers = np.repeat(np.arange(1, n), links)
     earlier_ends = 2 * links * (newcomers - 1)
@@ -102,7 +102,10 @@ def _windmill(_: Draws, k: int) -> Graph:
 
 
 def _greedy_trap(_: Draws, k: int) -> Graph:
-    """For each size, the last k vertices are shared out in blocks of that size among decoys."""
+    """Build a graph that misleads greedy.
+
+    For each size, the last k vertices are shared out in blocks of that size among decoys.
+    """
     limits.EDGES.check(k * k)
     sizes = np.arange(k, 0, -1)
     decoy_degrees = np.repeat(sizes, k // sizes)

@@ -26,7 +26,7 @@ PROBABILITY = Parameter(
 
 
 def _hits(draws: Draws, cells: int, chance: float) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
-    """Each of 0…cells-1 with this chance, and a fair coin for each.
+    """Choose each of 0…cells-1 with this chance, and toss a fair coin for each.
 
     Drawing the geometric gaps between hits costs a word a hit, however sparse they are.
     """
@@ -48,7 +48,7 @@ def _hits(draws: Draws, cells: int, chance: float) -> tuple[NDArray[np.int64], N
 
 
 def _formula(n: int, m: int, cells: NDArray[np.int64], positive: NDArray[np.bool_]) -> Formula:
-    """Cell c of the m×n table is variable c mod n in clause c div n."""
+    """Build a CNF from cells of an m×n table: cell c is variable c mod n in clause c div n."""
     variables = cells % n + 1
     starts = np.searchsorted(cells, np.arange(m + 1) * n)
     return Formula("cnf", n, np.where(positive, variables, -variables), starts)

@@ -27,7 +27,7 @@ def _check_size(vertices: int, edges: int) -> None:
 
 
 def _network(n: int, *groups: tuple[Any, Any, Any], **rest: Any) -> Graph:
-    """Each group is tails, heads and capacities; a single number stands for all of its arcs."""
+    """Build a network from groups of tails, heads and capacities. A number serves a whole group."""
     tails, heads, capacities = (
         np.concatenate([values.ravel() for values in side])
         for side in zip(*(np.broadcast_arrays(*group) for group in groups), strict=True)
@@ -36,21 +36,21 @@ def _network(n: int, *groups: tuple[Any, Any, Any], **rest: Any) -> Graph:
 
 
 def _in_columns(columns: int, rows: int) -> NDArray[np.float64]:
-    """Positions for a source, then vertices column by column, then a sink."""
+    """Place a source, then vertices column by column, then a sink."""
     column, row = np.divmod(np.arange(columns * rows), rows)
     inner = np.column_stack((column + 1, (rows - 1) / 2 - row))
     return np.vstack(([0, 0], inner, [columns + 1, 0]))
 
 
 def _fan_out(draws: Draws, count: int, choices: int, degree: int) -> NDArray[np.int32]:
-    """`count` rows, each of `degree` distinct numbers below `choices`."""
+    """Draw `count` rows, each of `degree` distinct numbers below `choices`."""
     if degree > choices:
         raise InputError(f"a degree of {degree} needs as many vertices to go to, not {choices}")
     return draws.subsets(choices, np.full(count, degree)).reshape(count, degree)
 
 
 def _distinct(draws: Draws, size: int, count: int) -> NDArray[np.int64]:
-    """`count` distinct numbers below `size`, in order."""
+    """Draw `count` distinct numbers below `size`, in order."""
     if 2 * count > size:
         return np.sort(draws.permutation(size)[:count])
     chosen = np.empty(0, np.int64)

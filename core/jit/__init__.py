@@ -34,7 +34,7 @@ class Kernel(CPUDispatcher):
 
     @property
     def uncompiled(self) -> Callable[..., Any]:
-        """The same source as Python, which also takes integers of any size."""
+        """Return the same source as Python, which also takes integers of any size."""
         return as_python(self)
 
     @cached_property
@@ -47,7 +47,7 @@ class Kernel(CPUDispatcher):
         return super().compile(signature)
 
     def _compile_for_args(self, *arguments: Any) -> Any:
-        """Numba asks this for the function to call whenever it holds none for these types."""
+        """Choose Python or compiled code. Numba calls this when it has none for these types."""
         if (
             self.python_seconds < MOST_PYTHON_SECONDS
             and os.environ.get(ALWAYS_COMPILE) != "1"

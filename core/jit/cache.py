@@ -68,7 +68,7 @@ def _say_that_nothing_is_kept() -> None:
 
 @cache
 def _key_of(file: Path) -> str:
-    """A hash of this file and of all that it imports from `core`, directly or not."""
+    """Return a hash of this file and of all that it imports from `core`, directly or not."""
     files = [file]
     for each in files:
         files.extend(other for other in _read(each)[1] if other not in files)

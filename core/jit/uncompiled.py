@@ -40,7 +40,7 @@ def wraps_around(function: F) -> F:
 
 @cache
 def as_python(compiled: Any) -> Callable[..., Any]:
-    """Its source, calling the source of whatever it calls."""
+    """Return a kernel as a Python function, whose helpers run as Python too."""
     if compiled in _stand_ins:
         return _stand_ins[compiled]
     source = compiled.py_func
@@ -78,7 +78,7 @@ def _arrays_in(value: Any) -> Iterator[Any]:
 
 
 def _with_named_fields(value: Any) -> Any:
-    """Compiled code reads a record's fields as attributes."""
+    """Let Python read a record's fields as attributes, as compiled code does."""
     if isinstance(value, tuple):
         items = map(_with_named_fields, value)
         return value._make(items) if hasattr(value, "_make") else tuple(items)

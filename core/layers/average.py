@@ -21,7 +21,7 @@ SWEEP_PROBABILITIES = tuple(step / 20 for step in range(1, 11))
 
 @dataclass(frozen=True)
 class Average:
-    """`sizes` has a row for each formula and a column for each layer from 1 to m."""
+    """The layer sizes of random formulas: a row for each formula, a column for each layer."""
 
     model: str
     n: int
@@ -45,7 +45,7 @@ class Average:
 def average_sizes(
     model: str, n: int, m: int, p: float, formulas: int, seed: int, clock: Clock
 ) -> Run[Average | None]:
-    """None if time runs out before all the formulas are done."""
+    """Find the layer sizes of random formulas, or return None if time runs out."""
     average = Average(model, n, m, p, np.zeros((formulas, m)))
     counted, last_report = average.counted, clock.seconds
     for index, row in enumerate(average.sizes):
@@ -68,7 +68,7 @@ def average_sizes(
 def averages(
     settings: list[tuple[str, int, int, float]], formulas: int, seed: int, clock: Clock
 ) -> Run[tuple[Average, ...]]:
-    """An average for each (model, n, m, p), for as long as there is time."""
+    """Return an average for each (model, n, m, p), for as long as there is time."""
     done: tuple[Average, ...] = ()
     for setting in settings:
         average = yield from stage(average_sizes(*setting, formulas, seed, clock))

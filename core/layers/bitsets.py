@@ -62,7 +62,7 @@ class ClashCache(NamedTuple):
 
 
 class Candidates(NamedTuple):
-    """For each depth, a set of clauses as its first `lengths[depth]` non-zero words."""
+    """A set of clauses for each depth, kept as its first `lengths[depth]` non-zero words."""
 
     lengths: NDArray[np.int64]
     words: NDArray[np.uint32]
@@ -108,7 +108,7 @@ def index_in_time(
 
 
 def empty_cache(m: int, most_bytes: int = CLASH_CACHE_BYTES) -> ClashCache:
-    """The number of slots is a power of two, so that `mod` is one AND."""
+    """Make a cache whose number of slots is a power of two, so that `mod` is one AND."""
     words = max(1, words_for(m))
     slots = 1
     while slots < m and 2 * slots * words * 8 <= most_bytes:
@@ -117,7 +117,7 @@ def empty_cache(m: int, most_bytes: int = CLASH_CACHE_BYTES) -> ClashCache:
 
 
 def all_candidates(m: int, depths: int) -> Candidates:
-    """Every clause at depth 0. Words are in falling order, as clauses are taken from the end."""
+    """Put every clause at depth 0. Words fall in order, as clauses are taken from the end."""
     words = words_for(m)
     candidates = Candidates(
         np.zeros(depths, np.int64),

@@ -65,7 +65,7 @@ def _describe(literals: NDArray[np.int32], starts: NDArray[np.int64], tests: Tes
 
 @kernel
 def models_among(tests: Tests, first: int, end: int) -> tuple[int, int]:
-    """How many of the assignments `first` to `end` − 1 are models, and the earliest, or −1."""
+    """Count the models among assignments `first` to `end` − 1, and give the earliest, or −1."""
     models, earliest = 0, -1
     for word in range(first // _LANES, (end + _LANES - 1) // _LANES):
         base = word * _LANES
@@ -83,7 +83,8 @@ def models_among(tests: Tests, first: int, end: int) -> tuple[int, int]:
 
 
 def assignment_numbered(number: int, n: int) -> NDArray[np.bool_]:
-    """
+    """Return the assignment that a number spells in binary, first variable lowest.
+
     >>> assignment_numbered(6, 4).tolist()
     [False, True, True, False]
     """
@@ -93,7 +94,7 @@ def assignment_numbered(number: int, n: int) -> NDArray[np.bool_]:
 
 
 def brute_force(formula: Formula, clock: Clock, seed: int, workers: int) -> Run[LayersResult]:
-    """If time runs out, each assignment not yet tried may or may not be a model."""
+    """Count the models by trying every assignment, or bracket them if time runs out."""
     search, last = _Search(formula), 1 << min(formula.n, _BITS)
     last_report = clock.seconds
     with ThreadPoolExecutor(workers) as pool:

@@ -103,7 +103,7 @@ class Count:
     def _search(
         self, step: Pass, pool: ThreadPoolExecutor
     ) -> Generator[Progress[LayersResult], None, bool]:
-        """One pass. It gives up if it took on several layers and the forecast was far too low."""
+        """Make one pass. Give up if it took on several layers and the forecast was far too low."""
         first, cap = len(self.sizes) + 1, min(step.cap, self.clauses.m)
         began = last_report = self.clock.seconds
         # Threads pay only once a pass outlasts their start.
@@ -152,7 +152,7 @@ class Count:
         return _result_of(self.sizes, self.sums, self.details, complete=self.complete)
 
     def _progress(self) -> Progress[LayersResult]:
-        """The run ends at the last layer or at the time limit, whichever comes first."""
+        """Report the progress towards the last layer or the time limit, whichever is nearer."""
         times = self.details.forecast_seconds
         end = min(self.clock.limit, times[-1] if times else np.inf)
         fraction = min(0.99, self.clock.seconds / end) if times else None
@@ -160,7 +160,10 @@ class Count:
 
 
 def find_witness(formula: Formula, clock: Clock, workers: int) -> Run[NDArray[np.bool_] | None]:
-    """The formula must be satisfiable. None if time runs out. Free variables are false."""
+    """Find a model of a satisfiable formula, or return None if time runs out.
+
+    Fix a variable, count again, and keep the value if models remain. Free variables are false.
+    """
     tidy = tidy_rows(formula)
     rows = (tidy.literals, np.diff(tidy.starts))
     assignment = np.zeros(formula.n, dtype=np.bool_)
@@ -183,7 +186,7 @@ def find_witness(formula: Formula, clock: Clock, workers: int) -> Run[NDArray[np
 
 
 def _most_helpful(rows: Rows) -> int:
-    """The literal whose clauses rule out the most assignments; removing them shrinks the layers."""
+    """Return the literal whose clauses rule out most assignments, to shrink the layers most."""
     literals, widths = rows
     shares = np.repeat(np.exp2(widths.min() - widths), widths)
     least = literals.min()
@@ -191,7 +194,7 @@ def _most_helpful(rows: Rows) -> int:
 
 
 def _with_true(rows: Rows, literal: int) -> Rows:
-    """The clauses that remain once a literal is true. None may be empty beforehand."""
+    """Return the clauses that remain once a literal is true. None may be empty beforehand."""
     literals, widths = rows
     starts = np.cumsum(widths) - widths
     is_open = ~np.logical_or.reduceat(literals == literal, starts)

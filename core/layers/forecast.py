@@ -45,7 +45,7 @@ _MOST_TALLY_CELLS = 2**22
 
 @dataclass(frozen=True)
 class Forecast:
-    """`sizes` estimates |N_1|, |N_2|, …; `cut_off` says that they go on, past 10²⁵⁰."""
+    """Estimates of |N_1|, |N_2|, …. If they are `cut_off`, they go on past 10²⁵⁰."""
 
     sizes: tuple[float, ...] = ()
     cut_off: bool = False
@@ -56,7 +56,7 @@ class Forecast:
 
 
 class _Probing(NamedTuple):
-    """`counters` holds the probes made, their work, and the least depth at the ceiling."""
+    """The probes' state. `counters` has their number, work, and least depth at the ceiling."""
 
     seed: int
     candidates: Candidates
@@ -125,19 +125,19 @@ def _probe(clauses: Clauses, cache: ClashCache, probing: _Probing, work: int) ->
 
 @dataclass(frozen=True)
 class Pass:
-    """`cost` is the forecast work, in sets of a last layer."""
+    """A planned search to depth `cap`. `cost` is the forecast work, in sets of a last layer."""
 
     cap: int
     cost: float
 
     @property
     def patience(self) -> float:
-        """The work after which the forecast has clearly missed something."""
+        """Return the work after which the forecast has clearly missed something."""
         return 8 * max(self.cost, _SMALL_PASS)
 
 
 def pass_costs(sizes: Sequence[float] | NDArray[np.int64]) -> NDArray[np.float64]:
-    """The work of a pass to each cap from 1 on, given the layer sizes.
+    """Return the work of a pass to each cap from 1 on, given the layer sizes.
 
     >>> pass_costs([10, 40, 5]).tolist()
     [10.0, 120.0, 405.0]
@@ -163,7 +163,7 @@ def plan_passes(clauses: Clauses, forecast: Forecast) -> list[Pass]:
 
 
 def finishing_costs(passes: Sequence[Pass], layers: int) -> list[float]:
-    """The work from the start of the run until each of the first so many layers is finished."""
+    """Return the work from the start of the run until each of the first layers is finished."""
     totals: list[float] = []
     total = 0.0
     for step in passes:

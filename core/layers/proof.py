@@ -14,13 +14,13 @@ def literals_of(formula: Formula, members: Iterable[int]) -> set[int]:
 
 
 def falsifying_all(formula: Formula, members: Iterable[int]) -> int:
-    """The assignments that falsify every one of these clauses."""
+    """Count the assignments that falsify every one of these clauses."""
     literals = literals_of(formula, members)
     return 0 if any(-each in literals for each in literals) else 1 << (formula.n - len(literals))
 
 
 def regions(formula: Formula, clauses: Sequence[int]) -> dict[Members, int]:
-    """For each choice of places in `clauses`, the assignments that falsify just those.
+    """Count, for each choice of places in `clauses`, the assignments that falsify just those.
 
     >>> regions(Formula.from_rows("cnf", [[1], [1, 2]]), [0, 1])
     {(): 2, (0,): 1, (1,): 0, (0, 1): 1}
@@ -39,7 +39,7 @@ def regions(formula: Formula, clauses: Sequence[int]) -> dict[Members, int]:
 
 
 def times_counted(falsified: int, layers: int) -> int:
-    """How often the first layers count an assignment that falsifies so many clauses.
+    """Say how often the first layers count an assignment that falsifies so many clauses.
 
     >>> [times_counted(3, layers) for layers in (1, 2, 3)]
     [3, 0, 1]
@@ -48,7 +48,7 @@ def times_counted(falsified: int, layers: int) -> int:
 
 
 def layers_of(formula: Formula, shortcut: bool = False) -> list[list[Members]]:
-    """The independent sets. The wrong `shortcut` skips one whose last clause adds no literal."""
+    """List the independent sets. The wrong `shortcut` skips one that adds no literal."""
 
     def is_kept(members: Members) -> bool:
         is_new = literals_of(formula, members) != literals_of(formula, members[:-1])
@@ -66,12 +66,13 @@ def layers_of(formula: Formula, shortcut: bool = False) -> list[list[Members]]:
 
 
 def signed_share(formula: Formula, members: Members) -> int:
-    """What an independent set adds to the sum."""
+    """Return what an independent set adds to the sum."""
     return falsifying_all(formula, members) * (1 if len(members) % 2 else -1)
 
 
 def models_by(formula: Formula, layers: Iterable[Iterable[Members]]) -> int:
-    """
+    """Count the models by inclusion–exclusion over these layers.
+
     >>> twice = Formula.from_rows("cnf", [[1], [1]])
     >>> models_by(twice, layers_of(twice)), models_by(twice, layers_of(twice, shortcut=True))
     (1, 0)
@@ -80,10 +81,10 @@ def models_by(formula: Formula, layers: Iterable[Iterable[Members]]) -> int:
 
 
 def harmless_chance(p: float, k: int) -> float:
-    """That a variable is not in both signs among k clauses, each literal joining with chance p."""
+    """Return the chance that k clauses, with each literal at chance p, agree on a variable."""
     return 2 * (1 - p) ** k - (1 - p) ** (2 * k)
 
 
 def fragile_mean(n: int, power: float) -> float:
-    """E[Tᵖᵒʷᵉʳ], where T is 2ⁿ with probability 2⁻ⁿ and otherwise n."""
+    """Return E[Tᵖᵒʷᵉʳ], where T is 2ⁿ with probability 2⁻ⁿ and otherwise n."""
     return float(2.0 ** (n * (power - 1)) + (1 - 2.0**-n) * n**power)

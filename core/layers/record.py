@@ -11,14 +11,14 @@ from core.tidy import tidy_rows
 
 
 class Tried(NamedTuple):
-    """`members` are the formula's clauses, from 0. `literal_count` is None for a rejected set."""
+    """A set of the formula's clauses, from 0. `literal_count` is None if it was rejected."""
 
     members: tuple[int, ...]
     literal_count: int | None
 
 
 def tried_sets(formula: Formula) -> Iterator[Tried]:
-    """Every set of a layer with every later clause, as the kernel judged it.
+    """Yield every set of a layer with every later clause, as the kernel judged it.
 
     >>> [tuple(tried) for tried in tried_sets(Formula.from_rows("cnf", [[1, 2], [-1]]))]
     [((0,), 2), ((1,), 1), ((0, 1), None)]

@@ -8,7 +8,7 @@ from core.run import Result
 
 @dataclass(frozen=True)
 class Details:
-    """For plots; not public.
+    """Private data for plots.
 
     `growing` has the sets met so far in each layer of the unfinished pass. The two times are those
     at which each layer was, and is forecast to be, finished; they depend on the machine.
@@ -51,10 +51,10 @@ class LayersResult(Result):
 
     @property
     def work(self) -> int:
-        """The independent sets met, or the assignments tried."""
+        """Count the independent sets met, or the assignments tried."""
         return self.assignments_tried + sum(self.layer_sizes) + sum(self.details.growing)
 
 
 def verdict_of(models_lower: int, models_upper: int) -> bool | None:
-    """Whether a formula is satisfiable, if these bounds on its models tell."""
+    """Say whether a formula is satisfiable, if these bounds on its models tell."""
     return True if models_lower > 0 else False if models_upper == 0 else None

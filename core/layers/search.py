@@ -38,8 +38,10 @@ class Union(NamedTuple):
 
 
 class Search(NamedTuple):
-    """`tally[k - first, l]` counts the sets of k clauses and l literals, for k from `first` to
-    `cap`, and `met[k]` counts all sets of k clauses.
+    """The state of one worker's pass.
+
+    `tally[k - first, l]` counts the sets of k clauses and l literals, for k from `first` to `cap`,
+    and `met[k]` counts all sets of k clauses.
 
     Of several workers, each takes the sets whose first clause is `worker` modulo `workers`.
     """
@@ -130,7 +132,7 @@ def _clashes(contents: Bitsets, covered: NDArray[np.uint64], clause: int) -> boo
 def _keep_by_testing(
     contents: Bitsets, covered: NDArray[np.uint64], candidates: Candidates, depth: int
 ) -> None:
-    """`keep_compatible` without a row of the clash matrix: test each candidate against S."""
+    """Keep the candidates that do not clash with S, testing each without the clash matrix."""
     kept = 0
     for entry in range(candidates.lengths[depth]):
         word = candidates.words[depth, entry]
@@ -147,7 +149,7 @@ def _keep_by_testing(
 
 @helper
 def _is_worth_a_row(cache: ClashCache, candidates: Candidates, depth: int) -> bool:
-    """A row that may be evicted before its next use pays only for many candidates."""
+    """Say whether to load a row of clashes. If it may be evicted, that takes many candidates."""
     slots, words = cache.rows.shape
     return slots >= 64 * words or count_candidates(candidates, depth) > 2 * words
 
@@ -174,7 +176,7 @@ def _count_last_layer(
 
 @helper
 def _put_in_layer(search: Search, size: int, literals: int) -> None:
-    """Its term, ±2^(n − literals), is added later, in integers of any size."""
+    """Tally a set. Its term, ±2^(n − literals), is added later, in integers of any size."""
     search.met[size] += 1
     if size >= search.first:
         search.tally[size - search.first, literals] += 1

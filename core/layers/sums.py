@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 
 def layer_total(n: int, tally: NDArray[np.int64]) -> int:
-    """Σ 2^(n − |Lit(S)|) over a layer that has `tally[l]` sets of l literals.
+    """Return Σ 2^(n − |Lit(S)|) over a layer that has `tally[l]` sets of l literals.
 
     >>> layer_total(4, np.array([0, 0, 2, 2]))
     12
@@ -17,7 +17,7 @@ def layer_total(n: int, tally: NDArray[np.int64]) -> int:
 
 
 def _shifted_sum(n: int, literal_counts: list[int], sets: list[int]) -> int:
-    """By halves, so that millions of bits are not added once for every term."""
+    """Add the terms by halves, so that millions of bits are not added once for every term."""
     if len(sets) <= 64:
         least = literal_counts[-1] if sets else n
         terms = zip(literal_counts, sets, strict=True)
@@ -28,7 +28,7 @@ def _shifted_sum(n: int, literal_counts: list[int], sets: list[int]) -> int:
 
 
 def model_bracket(n: int, partial_sums: Sequence[int]) -> tuple[int, int]:
-    """Bonferroni: sums after odd layers are at least `falsifying`, after even ones at most.
+    """Bound the models by Bonferroni: odd layers overcount the falsifying, even ones undercount.
 
     >>> model_bracket(4, [12]), model_bracket(4, [12, 11]), model_bracket(4, [99, -300])
     ((4, 16), (4, 5), (0, 16))

@@ -14,7 +14,7 @@ MODELS = ("literal-cnf", "variable-cnf")
 
 
 def _expected(m: int, n: int, consistent: NDArray[np.floating]) -> NDArray[np.float64]:
-    """C(m, k)·consistent[k]ⁿ for k = 1…m; infinite where a float cannot hold it."""
+    """Return C(m, k)·consistent[k]ⁿ for k = 1…m, or infinity where a float cannot hold it."""
     k = np.arange(1, m + 1)
     log_binomials = np.cumsum(np.log((m - k + 1) / k))
     with np.errstate(divide="ignore", over="ignore"):
@@ -22,7 +22,7 @@ def _expected(m: int, n: int, consistent: NDArray[np.floating]) -> NDArray[np.fl
 
 
 def expected_sizes(model: str, n: int, m: int, p: float) -> NDArray[np.float64]:
-    """E|N_1|, …, E|N_m|.
+    """Return the expected sizes of the layers, E|N_1|, …, E|N_m|.
 
     Among k clauses a variable is never positive, or never negative, or both: it is absent.
 
@@ -35,23 +35,23 @@ def expected_sizes(model: str, n: int, m: int, p: float) -> NDArray[np.float64]:
 
 
 def size_bounds(n: int, m: int, p: float) -> NDArray[np.float64]:
-    """C(m, k)·(1 − p²)^(kn), which bounds E|N_k| in the `literal-cnf` model only."""
+    """Return C(m, k)·(1 − p²)^(kn), which bounds E|N_k| in the `literal-cnf` model only."""
     return _expected(m, n, (1 - p * p) ** np.arange(1, m + 1))
 
 
 def expected_sets(model: str, n: int, m: int, p: float) -> float:
-    """Σ_k E|N_k|: the expected work."""
+    """Return the expected work, Σ_k E|N_k|."""
     with np.errstate(over="ignore"):
         return float(expected_sizes(model, n, m, p).sum())
 
 
 def threshold_probability(n: int, m: float) -> float:
-    """The p at which np² = ln m. From there on, Σ_k E|N_k| ≤ m in the `literal-cnf` model."""
+    """Return the p at which np² = ln m. From there on, Σ_k E|N_k| ≤ m in `literal-cnf`."""
     return math.sqrt(math.log(m) / n)
 
 
 def tautology_share(n: int, p: float) -> float:
-    """The chance that a `literal-cnf` clause has some variable in both signs."""
+    """Return the chance that a `literal-cnf` clause has some variable in both signs."""
     return 1 - (1 - p * p) ** n
 
 

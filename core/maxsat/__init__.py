@@ -169,7 +169,7 @@ def max_sat(
     time_limit: float = TIME_LIMIT.default,
     keep_searching: bool = False,
 ) -> MaxSatResult:
-    """An assignment that keeps the hard clauses and satisfies much of the other clauses' weight.
+    """Find an assignment that keeps the hard clauses and satisfies much of the soft weight.
 
     `formula` is a `Formula`, a list of clauses, or a PySAT `CNF` or `WCNF`. The methods are `coin`,
     `lp`, `best-of-two`, `damped`, `derandomized`, `auto` and `exact`.

@@ -9,7 +9,7 @@ from core.formula import Formula
 
 
 def satisfied_weight(formula: Formula, assignment: NDArray[np.bool_]) -> Exact | None:
-    """The exact weight of the true clauses, or None if a hard clause is false.
+    """Return the exact weight of the true clauses, or None if a hard clause is false.
 
     >>> satisfied_weight(Formula.from_rows("cnf", [[1], [-1, 2], [-2]]), np.array([True, True]))
     2

@@ -60,7 +60,7 @@ class Clauses:
 
     @cached_property
     def mean_weight(self) -> float:
-        """Of the soft clauses, in floats."""
+        """Return the mean weight of the soft clauses, in floats."""
         return float(self.weights.sum()) / max(1, self.m - int(self.hard.sum()))
 
     @cached_property
@@ -69,7 +69,7 @@ class Clauses:
 
     @property
     def attainable(self) -> int:
-        """The units of all clauses that some assignment satisfies."""
+        """Return the units of all clauses that some assignment satisfies."""
         return self.total - self.never
 
     @cached_property
@@ -78,7 +78,7 @@ class Clauses:
 
     @cached_property
     def limbs(self) -> NDArray[np.uint32]:
-        """Each clause's units as a row of 32-bit digits, lowest first, for kernels to add up."""
+        """Return each clause's units as 32-bit digits, lowest first, for kernels to add up."""
         size = 4 * (1 + int(self.units.max(initial=0)).bit_length() // 32)
         if self.units.dtype != object:
             return frozen(self.units.astype("<i8").view("<u4").reshape(self.m, 2)[:, : size // 4])
@@ -89,15 +89,15 @@ class Clauses:
         return simplified(Fraction(units, self.scale))
 
     def units_of(self, float_weight: float) -> Fraction:
-        """The units that a satisfied weight in floats stands for, tautologies added."""
+        """Return the units that a satisfied weight in floats stands for, tautologies added."""
         return Fraction(float_weight) * 2**self.shift + self.always
 
     def over_literals(self, operation: np.ufunc, by_code: NDArray[Any]) -> NDArray[Any]:
-        """For each clause, its literals' entries of `by_code`, combined by the operation."""
+        """Combine, for each clause, its literals' entries of `by_code` by the operation."""
         return operation.reduceat(by_code[self.codes], self.starts[:-1])
 
     def signed_rows(self, chosen: NDArray[np.bool_] | None = None) -> Iterator[list[int]]:
-        """All clauses, or the chosen ones, as DIMACS literals."""
+        """Yield all clauses, or the chosen ones, as DIMACS literals."""
         literals = literals_of(self.codes)
         for clause in range(self.m) if chosen is None else np.flatnonzero(chosen):
             yield literals[self.starts[clause] : self.starts[clause + 1]].tolist()
@@ -108,7 +108,7 @@ class Clauses:
         )
 
     def satisfied_units(self, values: NDArray[np.bool_]) -> int | None:
-        """None if the values break a hard clause."""
+        """Return the units that the values satisfy, or None if they break a hard clause."""
         is_true = self.over_literals(np.logical_or, by_literal(values))
         if self.has_empty_hard or (self.hard & ~is_true).any():
             return None
@@ -116,12 +116,13 @@ class Clauses:
 
 
 def by_literal(values: NDArray[Any]) -> NDArray[Any]:
-    """The variables' truth values or probabilities, spread over the literal codes."""
+    """Spread the variables' truth values or probabilities over the literal codes."""
     return np.stack((values, ~values if values.dtype == np.bool_ else 1 - values), axis=1).ravel()
 
 
 def prepare(formula: Formula) -> Clauses:
-    """
+    """Keep the clauses that depend on the assignment, and add up the weight of the rest.
+
     >>> clauses = prepare(Formula.from_rows("cnf", [[1, -1], [-2, 1, 1], []]))
     >>> list(clauses.signed_rows()), clauses.total, clauses.always, clauses.never
     ([[-2, 1]], 3, 1, 1)

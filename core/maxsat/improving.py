@@ -42,7 +42,7 @@ def budget(literals: int) -> int:
 def improve(
     findings: Findings, clock: Clock, seed: int, endless: bool, solve_lp: Callable[[], Stage]
 ) -> Stage:
-    """Rounds of local search, each followed by as much work for the SAT solver.
+    """Run rounds of local search, each followed by as much work for the SAT solver.
 
     The budget runs from the first solution. `solve_lp` must do nothing when it is called again.
     """
@@ -78,7 +78,7 @@ def improve(
 
 
 def _is_far_from_proof(findings: Findings, bound_before: Exact | float) -> bool:
-    """Whether the gap is worth many clauses, and the last turn closed little of it."""
+    """Say whether the gap is worth many clauses, and the last turn closed little of it."""
     clauses, bound = findings.relaxation.clauses, findings.guarded.cost
     gap = (findings.cost or 0) - bound
     return gap / 2**clauses.shift > 30 * clauses.mean_weight and 10 * (bound - bound_before) < gap

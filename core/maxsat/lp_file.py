@@ -11,7 +11,7 @@ _TERMS_A_LINE = 10
 
 
 def lp_text(clauses: Clauses) -> str:
-    r"""The CPLEX LP format. xi is variable i and zj belongs to clause j, both counted from 1.
+    r"""Write the LP in CPLEX format. xi is variable i and zj belongs to clause j, both from 1.
 
     >>> from core.formula import Formula
     >>> from core.maxsat.clauses import prepare
@@ -61,6 +61,6 @@ def _lines(clauses: Clauses) -> Iterator[str]:
 
 
 def _wrapped(terms: list[str]) -> str:
-    """Some readers limit the length of a line."""
+    """Break a long sum into lines, because some readers limit their length."""
     starts = range(0, len(terms), _TERMS_A_LINE)
     return "\n  ".join(" ".join(terms[start : start + _TERMS_A_LINE]) for start in starts)

@@ -78,7 +78,7 @@ def derandomized(findings: Findings, _: Settings) -> Stage:
 
 
 def auto(findings: Findings, settings: Settings) -> Stage:
-    """Hard clauses void the rounding's promise, so with them the search does not wait for it."""
+    """Derandomize, then search. Hard clauses void the promise, so with them search first."""
 
     def round_once() -> Stage:
         if findings.relaxation.solver == "none":
@@ -99,7 +99,7 @@ def auto(findings: Findings, settings: Settings) -> Stage:
 
 
 def exact(findings: Findings, settings: Settings) -> Stage:
-    """`auto` comes first: it often has a proof, and it answers if time runs out."""
+    """Run `auto`, which often has a proof and answers if time runs out, and then the engines."""
     yield from auto(findings, replace(settings, keep_searching=False))
     if not findings.settled and findings.values is not None and not settings.clock.expired:
         yield from improving.prove(findings, settings.clock)
@@ -124,7 +124,7 @@ def solve_lp_and_promise(findings: Findings, settings: Settings, brief: int | No
 
 
 def _round(findings: Findings, settings: Settings) -> Stage:
-    """Each rounding tries every rule once, and counts as the best of them."""
+    """Make the roundings. Each tries every rule once, and counts as the best of them."""
     clauses, wanted, rules = findings.relaxation.clauses, settings.roundings, settings.method.rules
     rounders = {rule: Rounder(findings.relaxation, rule, settings.seed) for rule in rules}
     _expect(findings, list(rounders.values()))

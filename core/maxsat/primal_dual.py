@@ -20,7 +20,7 @@ from core.maxsat.clauses import Clauses
 
 
 class _State(NamedTuple):
-    """`leans` is x − ½, and `pulls` the pull of x less that of ¬x."""
+    """The iteration's arrays. `leans` is x − ½, and `pulls` the pull of x less that of ¬x."""
 
     # For each literal occurrence.
     variables: NDArray[np.uint32]
@@ -40,7 +40,7 @@ class _State(NamedTuple):
 
 
 class Iteration:
-    """`x` is worth `lower` and `prices` prove `upper`, both in the clauses' float weights.
+    """A point `x` worth `lower`, and `prices` that prove `upper`, both in float weights.
 
     With hard clauses `x` may fall short on them, so `lower` is only an estimate.
     """
@@ -83,7 +83,7 @@ class Iteration:
 
 
 def _fast_order(clauses: Clauses) -> NDArray[np.int64]:
-    """By width, for predictable branches, then roughly by first variable, for the cache."""
+    """Order the clauses by width, for predictable branches, then by variable, for the cache."""
     region = (clauses.codes[clauses.starts[:-1]].astype(np.int64) << 11) // clauses.n
     keys = np.minimum(clauses.widths, 15) << 12 | region
     return np.argsort(keys.astype(np.uint16), kind="stable")
@@ -134,7 +134,7 @@ def _sum_clauses(state: _State) -> None:
 
 @kernel
 def _move_prices(state: _State) -> tuple[float, float]:
-    """The point's value, and Σ (wⱼ − yⱼ)."""
+    """Step the prices, and return the point's value and Σ (wⱼ − yⱼ)."""
     value = unpriced = 0.0
     for clause in range(len(state.prices)):
         price = state.prices[clause] + state.price_steps[clause] * (1 - state.headings[clause])
@@ -146,7 +146,7 @@ def _move_prices(state: _State) -> tuple[float, float]:
 
 @kernel
 def _add_pulls(state: _State) -> float:
-    """The sum of each variable's greater pull: half of both pulls, plus half their difference."""
+    """Sum each variable's greater pull: half of both pulls, plus half their difference."""
     doubled = 0.0
     for clause in range(len(state.prices)):
         price = state.prices[clause]

@@ -28,7 +28,7 @@ class Proof:
 
     @classmethod
     def of(cls, formula: Formula, optimum: int | None = None) -> "Proof | None":
-        """None if there is nothing to round."""
+        """Work out the proof's quantities, or return None if there is nothing to round."""
         found = max_sat(formula, "best-of-two").details
         clauses = found.relaxation.clauses
         if clauses.m == 0 or clauses.has_hard:
@@ -46,7 +46,7 @@ class Proof:
 
     @property
     def expectations(self) -> tuple[Fraction, Fraction, Fraction]:
-        """Of the coin, of LP rounding, and of choosing one of the two by a toss."""
+        """Return the expectations of the coin, of LP rounding, and of tossing between them."""
         coin = expected_units(self.clauses, np.full(self.formula.n, 0.5))
         lp = expected_units(self.clauses, self.relaxation.x)
         return coin, lp, (coin + lp) / 2
@@ -56,13 +56,13 @@ class Proof:
         return 1 - miss_chances(self.clauses, self.relaxation.x)
 
     def rounding(self, seed: int) -> tuple[NDArray[np.float64], int]:
-        """A uniform number for each variable, and the units won by setting those below x̂ true."""
+        """Draw a number for each variable, set those below x̂ true, and add up the units won."""
         darts = Draws(seed).uniforms(self.formula.n)
         return darts, self.clauses.satisfied_units(darts < self.relaxation.x) or 0
 
 
 def fractional_units(clauses: Clauses, x: NDArray[np.float64]) -> Fraction:
-    """What the LP gives for this point, with each z as large as it may be."""
+    """Return the LP's objective at this point, with each z as large as it may be."""
     z = np.minimum(1.0, clauses.over_literals(np.add, by_literal(x)))
     return clauses.units_of(float((clauses.weights * z).sum()))
 

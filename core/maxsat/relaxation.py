@@ -54,14 +54,14 @@ class Relaxation:
 
     @cached_property
     def value(self) -> Fraction:
-        """The units that x̂ is worth. Guarantees are stated against this, not against `bound`."""
+        """Return the units that x̂ is worth. Guarantees are shares of this, not of `bound`."""
         reached = self.clauses.units_of(float((self.clauses.weights * self.z).sum()))
         bound = self.bound or Fraction(0)
         return bound if reached >= bound * (1 - FLOAT_NOISE) else reached
 
     @property
     def is_solved(self) -> bool:
-        """Whether x̂ reaches the bound, so that both are the LP's value."""
+        """Say whether x̂ reaches the bound, so that both are the LP's value."""
         return self.value == self.bound
 
 
@@ -73,7 +73,7 @@ class Effort(NamedTuple):
 
 
 def effort_for(clauses: Clauses, lp_gap: float | None, brief: int | None = None) -> Effort:
-    """Hard clauses void the LP's promise, so a caller may ask for a `brief` number of steps."""
+    """Choose how hard to solve the LP. With hard clauses, `brief` limits the steps."""
     literals = len(clauses.codes)
     if lp_gap is not None:
         return Effort(lp_gap)
@@ -85,7 +85,7 @@ def effort_for(clauses: Clauses, lp_gap: float | None, brief: int | None = None)
 
 
 def unsolved(clauses: Clauses) -> Relaxation:
-    """What is known without the LP."""
+    """Return what is known without solving the LP."""
     bound = None if clauses.has_empty_hard else Fraction(clauses.attainable)
     return Relaxation(clauses, np.full(clauses.n, 0.5), bound, "none")
 
@@ -117,7 +117,7 @@ def used_variables(clauses: Clauses) -> NDArray[np.int64]:
 
 
 def program(clauses: Clauses) -> highs.Program:
-    """Minimise Σ wⱼ·uⱼ, where uⱼ = 1 − zⱼ makes up what soft clause j lacks.
+    """Build the LP that minimises Σ wⱼ·uⱼ, where uⱼ = 1 − zⱼ is what soft clause j lacks.
 
     The columns are the used variables, then the uⱼ.
     """
@@ -136,7 +136,7 @@ def program(clauses: Clauses) -> highs.Program:
 
 
 def proved_bound(clauses: Clauses, prices: NDArray[np.float64]) -> Fraction | None:
-    """The bound that clause prices give (see `primal_dual`), worked out in integers.
+    """Return the bound that clause prices give (see `primal_dual`), worked out in integers.
 
     Any prices from 0 to the weights give a true bound, so a solver's rounding errors cannot
     make it false. None means that it is negative: no point keeps the hard clauses.

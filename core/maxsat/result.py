@@ -24,7 +24,7 @@ _LP = "the LP"
 
 @dataclass(frozen=True, eq=False)
 class Roundings:
-    """For each rounding, the units that it satisfies and whether it keeps the hard clauses.
+    """The units that each rounding satisfies, and whether it keeps the hard clauses.
 
     `misses` counts, for each rule that was used, how often each clause came out false.
     """
@@ -44,7 +44,7 @@ class Roundings:
         return Fraction(sum(kept), len(kept)) if kept else None
 
     def margin(self, clauses: Clauses) -> Fraction:
-        """How far the mean strays from the expectation at most, except with chance 10⁻⁴.
+        """Bound how far the mean strays from the expectation, except with chance 10⁻⁴.
 
         McDiarmid's inequality: one toss moves the weight by no more than its heavier literal's.
         """
@@ -58,7 +58,7 @@ class Roundings:
 
 @dataclass(eq=False)
 class Findings:
-    """What a run knows so far, in the units of its clauses.
+    """The knowledge of a run so far, in the units of its clauses.
 
     `values` is the best assignment that keeps the hard clauses, and satisfies `units`. `claims`
     bound the *cost*, the attainable units that are lost. `expected_at_least` stands in for an
@@ -82,7 +82,7 @@ class Findings:
 
     @classmethod
     def pooled(cls, runs: Sequence["Findings"]) -> "Findings":
-        """What several runs on one formula know together."""
+        """Combine the findings of several runs on one formula."""
         claims = tuple(claim for run in runs for claim in run.claims)
         units = max((run.units for run in runs if run.units is not None), default=None)
         # A run that has not yet solved its LP speaks last.
@@ -99,17 +99,17 @@ class Findings:
 
     @property
     def bound(self) -> int | None:
-        """No solution satisfies more units. None if there is no solution at all."""
+        """Return the most units that a solution can satisfy, or None if there is none."""
         cost = self.guarded.cost
         return None if cost == NO_SOLUTION else self.relaxation.clauses.attainable - int(cost)
 
     @property
     def settled(self) -> bool:
-        """Whether the optimum, or that there is no solution, has been proved."""
+        """Say whether the optimum, or that there is no solution, has been proved."""
         return self.bound is None or self.units == self.bound
 
     def shown(self) -> "Findings":
-        """A copy to hand out, without the LP's bound if an answer has refuted it."""
+        """Return a copy to hand out, without the LP's bound if an answer has refuted it."""
         if _LP not in self.guarded.refuted:
             return replace(self)
         everything = Fraction(self.relaxation.clauses.attainable)
@@ -161,7 +161,7 @@ class MaxSatResult(Result):
 
 
 def interim_result(method: str, findings: Findings) -> MaxSatResult:
-    """The figures so far, without the assignment, which takes long to list and check."""
+    """Return the figures so far, without the assignment, which takes long to list and check."""
     findings = findings.shown()
     relaxation = findings.relaxation
     clauses, units = relaxation.clauses, findings.units

@@ -34,7 +34,7 @@ def chances(relaxation: Relaxation, rule: str) -> NDArray[np.float64]:
 
 
 def miss_chances(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.float64]:
-    """For each clause, Π P[literal false]."""
+    """Return each clause's chance of being false, Π P[literal false]."""
     return clauses.over_literals(np.multiply, 1 - by_literal(chance))
 
 
@@ -45,7 +45,7 @@ def expected_units(clauses: Clauses, chance: NDArray[np.float64]) -> Fraction:
 def expected_better_units(
     clauses: Clauses, first: NDArray[np.float64], second: NDArray[np.float64]
 ) -> Fraction | None:
-    """The expectation of the better of two roundings, where all assignments can be listed.
+    """Return the expectation of the better of two roundings, if all assignments can be listed.
 
     It has no closed form.
     """
@@ -119,7 +119,7 @@ def _toss(chance: NDArray[np.float64], seed: int, index: int, words: NDArray[np.
 
 @helper
 def _true_with_chance(digits: float, state: np.uint64) -> tuple[np.uint64, np.uint64]:
-    """Each lane draws a uniform number digit by digit, until a digit differs from the chance's."""
+    """Toss 64 biased coins: each lane draws digits until one differs from the chance's."""
     below, undecided = np.uint64(0), _ALL_LANES
     while undecided and 0 < digits < 1:
         state, ones = next_word(state)
@@ -165,7 +165,7 @@ def _add_by_lane(
 
 
 def derandomize(clauses: Clauses, chance: NDArray[np.float64]) -> NDArray[np.bool_]:
-    """Values worth at least what rounding with these chances expects.
+    """Fix the variables in order, never lowering the expected weight under these chances.
 
     A hard clause counts as heavier than all soft ones together, but may still be broken.
     """
@@ -183,7 +183,7 @@ def _find_stakes(
     at_risk: NDArray[np.float64],
     stakes: NDArray[np.float64],
 ) -> None:
-    """A literal's stake in a clause is the weight × the chance that all later ones are false.
+    """Find each literal's stake in a clause: weight × the chance that all later ones are false.
 
     Going backwards builds these products without dividing, which a chance of 0 would forbid.
     """
@@ -198,7 +198,7 @@ def _find_stakes(
 def _lead_of_true(
     clauses: ClauseIndex, stakes: NDArray[np.float64], is_open: NDArray[np.bool_], variable: int
 ) -> float:
-    """E[weight | true] − E[weight | false]. Clauses that are already true have no stake."""
+    """Return E[weight | true] − E[weight | false]. Clauses already true have no stake."""
     starts, lead = clauses.occurrence_starts, 0.0
     for at in range(starts[2 * variable], starts[2 * variable + 2]):
         if is_open[clauses.occurrences[at]]:

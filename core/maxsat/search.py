@@ -70,12 +70,12 @@ class Search:
         )
 
     def hear_of(self, values: Values, cost: float) -> None:
-        """A solution from elsewhere, with its float cost."""
+        """Keep a solution from elsewhere, if its float cost is a record."""
         if cost < self._record:
             self._best, self._record = values, cost
 
     def round(self, most_work: float) -> Records:
-        """It ends early at `most_work` in all."""
+        """Make one walk in each style, ending early at `most_work` in all."""
         ranked = sorted(self._feats, key=self._feats.__getitem__)
         proven = (style for style in ranked if self._feats[style][0] < math.inf)
         favours = dict(zip(proven, _FAVOURS, strict=False))
@@ -97,7 +97,7 @@ class Search:
         self._patience = self._patience * 3 // 2
 
     def outset(self, style: Style) -> Outset:
-        """Where propagation has a free choice, the first walk follows the best solution."""
+        """Start a walk by propagation. In free choices, the first follows the best solution."""
         preferred = self._best if self._walks == 0 else None
         start = propagate(self._clauses, preferred, self._seed, _FIRST_STREAM + 2 * self._walks)
         rules = rules_for(self._clauses, style)
@@ -117,7 +117,7 @@ class Search:
         patience: int,
         most_work: float,
     ) -> Records:
-        """A walk ends when it has used up its patience since it last set a record.
+        """Advance a walk until it has used up its patience since it last set a record.
 
         Records do not let it take more than half of the work that is left.
         """

@@ -57,7 +57,7 @@ def shared_clauses(formula: Formula) -> Clauses:
 
 
 def shared_relaxation(clauses: Clauses, effort: Effort, clock: Clock) -> Run[Relaxation]:
-    """The clock is charged the LP's whole time, whoever did the work."""
+    """Solve the LP or join its solve. The clock is charged in full, whoever did the work."""
     began, limit = clock.seconds, clock.limit * _LP_SHARE
     step: Relaxation | Progress[Relaxation] | None = _solved.get((clauses, effort))
     if not isinstance(step, Relaxation) or step.seconds > limit:

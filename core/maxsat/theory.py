@@ -14,12 +14,12 @@ _INVISIBLE_GAP = 0.001
 
 
 def coin_chance(width: int) -> float:
-    """The chance that fair coins satisfy a clause of so many literals: 1 − 2⁻ᵏ."""
+    """Return the chance that fair coins satisfy a clause of so many literals: 1 − 2⁻ᵏ."""
     return 1 - 0.5**width
 
 
 def least_chance(width: int, z: float) -> float:
-    """The least chance that LP rounding satisfies a clause whose k literals add up to z ≤ 1.
+    """Return the least chance that LP rounding satisfies k literals that add up to z ≤ 1.
 
     >>> least_chance(2, 1), least_chance(2, 0.5)
     (0.75, 0.4375)
@@ -28,7 +28,7 @@ def least_chance(width: int, z: float) -> float:
 
 
 def beta(width: int) -> float:
-    """βₖ: LP rounding satisfies a clause of k literals with probability at least βₖ·ẑ.
+    """Return βₖ: LP rounding satisfies a clause of k literals with probability at least βₖ·ẑ.
 
     >>> beta(1), beta(2), round(beta(10**6), 4)
     (1.0, 0.75, 0.6321)
@@ -37,7 +37,7 @@ def beta(width: int) -> float:
 
 
 def average_chance(width: int) -> float:
-    """The mean of the two, which is never below ¾.
+    """Return the mean of the coin's chance and βₖ, which is never below ¾.
 
     >>> average_chance(1), average_chance(2), round(average_chance(3), 4)
     (0.75, 0.75, 0.7894)

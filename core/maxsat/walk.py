@@ -164,7 +164,7 @@ def flip(walk: Walk, variable: int) -> None:
 
 @helper
 def false_clause(walk: Walk, state: np.uint64) -> tuple[np.uint64, NDArray[np.uint32]]:
-    """The variables of a random false clause, a hard one if there is any."""
+    """Return the variables of a random false clause, a hard one if there is any."""
     kind = HARD if walk.counts[HARD] else SOFT
     state, place = next_below(state, walk.counts[kind])
     index = walk.false[kind, place]
@@ -226,11 +226,12 @@ def _keep_if_best(walk: Walk) -> None:
 
 
 class Style(NamedTuple):
-    """Penalties as multiples of MEAN. A hard clause's starts at one step. A soft clause's starts
-    at its weight, and its step and headroom are in proportion to that unless they are `even`.
+    """The settings of clause weighting.
 
-    `noise` is the chance of a random variable of the false clause, instead of its best, and
-    `forgetting` the chance that penalties fall, instead of rising.
+    Penalties are multiples of MEAN. A hard clause's starts at one step. A soft clause's starts at
+    its weight, and its step and headroom are in proportion to that unless they are `even`. `noise`
+    is the chance of a random variable of the false clause, instead of its best, and `forgetting`
+    the chance that penalties fall, instead of rising.
     """
 
     hard_step: float
@@ -280,7 +281,7 @@ def rules_for(clauses: Clauses, style: Style) -> Rules:
 
 @kernel
 def search(walk: Walk, rules: Rules, until: int, enough: float) -> None:
-    """Go on until so much work is done in all, or a solution costs no more than `enough`."""
+    """Flip by clause weighting until `until` work is done, or a solution costs only `enough`."""
     state = walk.random[0]
     while walk.counts[WORK] < until and walk.costs[BEST] > enough:
         state, variable = _promising_variable(walk, state)
@@ -296,7 +297,7 @@ def search(walk: Walk, rules: Rules, until: int, enough: float) -> None:
 
 @helper
 def _promising_variable(walk: Walk, state: np.uint64) -> _Choice:
-    """The best of a sample. Variables whose score is no longer positive leave the list here."""
+    """Return the best of a sample, and unlist variables whose score is no longer positive."""
     chosen, seen = np.int64(_NONE), 0
     state, draw = next_uniform(state)
     wanted = 1 if draw < _WILD_CHANCE else _SAMPLE
@@ -320,7 +321,7 @@ def _promising_variable(walk: Walk, state: np.uint64) -> _Choice:
 
 @helper
 def _is_better(walk: Walk, one: int, other: int) -> bool:
-    """Of equal scores, the variable that has rested longer wins."""
+    """Say whether one variable scores higher, or as high and has rested longer."""
     if walk.scores[one] != walk.scores[other]:
         return walk.scores[one] > walk.scores[other]
     return walk.flipped_at[one] < walk.flipped_at[other]
@@ -368,14 +369,14 @@ COOLINGS = (Cooling(0.35, 0.08), Cooling(1.5, 0.2))
 
 
 def fixed_penalties(clauses: Clauses) -> NDArray[np.int64]:
-    """A hard clause counts as the heaviest soft one."""
+    """Return the weights as penalties. A hard clause counts as the heaviest soft one."""
     shares = clauses.weights * (MEAN / (clauses.mean_weight or 1)) + 1
     return np.where(clauses.hard, shares.max(), shares).astype(np.int64)
 
 
 @kernel
 def anneal(walk: Walk, cooling: Cooling, length: int, until: int, enough: float) -> None:
-    """Go on as `weighting.search` does. The walk is cold after `length` work."""
+    """Anneal the variables of false clauses, stopping as `search` does. It is cold at `length`."""
     state, (hot, cold) = walk.random[0], cooling
     while walk.counts[WORK] < until and walk.costs[BEST] > enough:
         if walk.counts[HARD] + walk.counts[SOFT] == 0:

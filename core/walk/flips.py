@@ -161,7 +161,7 @@ def _least_break_count(row: Indices, breaks: NDArray[np.int32]) -> int:
 
 @helper
 def _choose_greedily(row: Indices, breaks: NDArray[np.int32], random: uint64) -> tuple[uint64, Any]:
-    """WalkSAT: a least break count, but now and then any literal if every flip does harm."""
+    """Choose as WalkSAT: a least break count, or now and then any if every flip does harm."""
     least = _least_break_count(row, breaks)
     random, coin = next_uniform(random)
     if least > 0 and coin < NOISE:
@@ -181,7 +181,7 @@ def _choose_greedily(row: Indices, breaks: NDArray[np.int32], random: uint64) ->
 def _choose_by_weight(
     row: Indices, breaks: NDArray[np.int32], rule: Rule, random: uint64
 ) -> tuple[uint64, Any]:
-    """probSAT: each literal in proportion to the weight of its break count."""
+    """Choose as probSAT: each literal in proportion to the weight of its break count."""
     # Counting from the least keeps exponential weights in proportion, and not all 0.
     least = _least_break_count(row, breaks) if rule.choice == EXPONENTIAL else 0
     total = 0.0
@@ -233,7 +233,7 @@ def _flip(
 
 @helper
 def _extent(clauses: ClauseIndex, clause: uint64) -> tuple[uint64, uint64]:
-    """Where a clause's literals are. Working that out saves a wait for memory on each flip."""
+    """Return where a clause's literals are. A common width saves a wait for memory."""
     width = uint64(clauses.common_width)
     if width:
         return clause * width, clause * width + width

@@ -26,7 +26,7 @@ class Path(NamedTuple):
         return np.unpackbits(octets, count=n, bitorder="little").astype(np.bool_)
 
     def distances(self, solution: NDArray[np.bool_]) -> NDArray[np.int64]:
-        """The Hamming distance of each state from the solution."""
+        """Return the Hamming distance of each state from the solution."""
         differing = (self.values ^ packed(solution)) & packed(np.ones_like(solution))
         return np.bitwise_count(differing).sum(axis=1, dtype=np.int64)
 

@@ -25,7 +25,7 @@ class LuckyTry:
 
     @classmethod
     def of(cls, formula: Formula, seed: int) -> "LuckyTry | None":
-        """None unless a solution is found soon, and by a flip."""
+        """Replay the successful try, or return None unless a flip finds a solution soon."""
         result = random_walk(formula, seed=seed, max_flips=MOST_FLIPS)
         if not result.found:
             return None
@@ -44,13 +44,13 @@ class LuckyTry:
         return int(np.flatnonzero(self.states[flip] != self.states[flip + 1])[0]) + 1
 
     def choices(self, flip: int) -> dict[int, bool]:
-        """Each literal of the picked clause, and whether flipping it leads closer."""
+        """Return each literal of the picked clause, and whether flipping it leads closer."""
         row = self.formula.row(self.clauses[flip])
         return {each: bool(self.states[-1, abs(each) - 1] == (each > 0)) for each in row}
 
 
 def path_counts(distance: int, away: int) -> dict[tuple[int, int], int]:
-    """Among the paths that first touch 0 after `away` steps up: the ways to each (step, height).
+    """Count the ways to each (step, height) of paths that first touch 0 after `away` steps up.
 
     >>> path_counts(2, 2)[6, 0]
     5
@@ -64,7 +64,7 @@ def path_counts(distance: int, away: int) -> dict[tuple[int, int], int]:
 
 
 def some_path(distance: int, away: int, seed: int) -> list[int]:
-    """The heights along one of those paths, drawn uniformly by walking back from its end."""
+    """Draw one of the paths that `path_counts` counts, uniformly, and return its heights."""
     ways, heights = path_counts(distance, away), [0]
     for back, share in enumerate(Draws(seed).uniforms(distance + 2 * away)):
         step, height = distance + 2 * away - back, heights[-1]
@@ -74,15 +74,15 @@ def some_path(distance: int, away: int, seed: int) -> list[int]:
 
 
 def least_term(distance: int) -> float:
-    """2⁻ʲ/(9j + 3), a lower bound on the chance of first arriving at step 3j."""
+    """Return 2⁻ʲ/(9j + 3), a lower bound on the chance of first arriving at step 3j."""
     return 0.5**distance / (9 * distance + 3)
 
 
 def least_try_chance(n: int) -> float:
-    """(¾)ⁿ/(9n + 3), a lower bound on P."""
+    """Return (¾)ⁿ/(9n + 3), a lower bound on the chance that a try succeeds."""
     return 0.75**n / (9 * n + 3)
 
 
 def success_within(n: int, width: int, flips: int) -> NDArray[np.float64]:
-    """The chain's chance of having arrived from a tossed start after 0, 1, …, `flips` flips."""
+    """Return the chain's chance of arriving from a tossed start within 0, 1, …, `flips` flips."""
     return (theory.start_chances(n) @ theory.arrival_chances(n, width, flips)).cumsum()

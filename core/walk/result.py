@@ -8,7 +8,7 @@ from core.walk.path import Path
 
 @dataclass(frozen=True)
 class Details:
-    """For plots; not public.
+    """Private data for plots.
 
     `chance` is the least probability that a try solves a satisfiable formula, and `tries_needed`
     the tries that make a miss as unlikely as asked. Both are None where no bound is computed.
@@ -25,8 +25,10 @@ class Details:
 
 @dataclass(frozen=True, kw_only=True)
 class WalkResult(Result):
-    """`assignment` is the model that was `found`, as signed variables, and `verified` says that it
-    was checked against the formula. `tries` counts those begun.
+    """The outcome of a random walk.
+
+    `assignment` is the model that was `found`, as signed variables, and `verified` says that it was
+    checked against the formula. `tries` counts those begun.
 
     Finding nothing does not prove that there is nothing. `miss_probability` bounds the chance that
     the finished tries would all fail on a satisfiable formula. It is None after a find, and above

@@ -19,7 +19,7 @@ _BASES = {4: 2.85, 5: 3.7, 6: 5.1, 7: 5.4}
 
 
 class Rule(NamedTuple):
-    """`length` is the flips in a try. `weights` is indexed by break count."""
+    """A way to choose flips. A try has `length` of them; `weights` is indexed by break count."""
 
     choice: int
     length: int
@@ -43,12 +43,12 @@ def probsat(clauses: ClauseIndex) -> Rule:
 
 
 def _long_try(n: int) -> int:
-    """The guided walks do best when seldom interrupted."""
+    """Return the length of a guided walk's try: they do best when seldom interrupted."""
     return 10 * n * n
 
 
 def break_counts(clauses: ClauseIndex, values: NDArray[np.bool_]) -> NDArray[np.int64]:
-    """Every variable's break count, from scratch. The kernel keeps its own up to date."""
+    """Work out every variable's break count from scratch. The kernel keeps its own."""
     variables = clauses.literals >> 1
     is_true = values[variables] != (clauses.literals & 1)
     true_literals = np.diff(np.concatenate(([0], np.cumsum(is_true)))[clauses.starts])
@@ -57,7 +57,7 @@ def break_counts(clauses: ClauseIndex, values: NDArray[np.bool_]) -> NDArray[np.
 
 
 def flip_chances(rule: Rule, breaks: NDArray[np.int64]) -> NDArray[np.float64]:
-    """The chance that each variable of a false clause is flipped, given their break counts.
+    """Return each variable's chance of being flipped in a false clause, by the break counts.
 
     >>> flip_chances(Rule(GREEDY, 90, np.empty(0)), np.array([2, 1, 3])).round(3).tolist()
     [0.189, 0.622, 0.189]

@@ -79,7 +79,7 @@ def search(
 
 
 def _least_chance(clauses: ClauseIndex, rule: Rule) -> float | None:
-    """For a guided walk only the toss has a proof: it may land on the solution."""
+    """Bound a try's chance of success. For a guided walk, only a lucky toss has a proof."""
     if clauses.n > theory.MOST_VARIABLES:
         return None
     return theory.try_chance(clauses.n, clauses.width) if rule.choice == UNIFORM else 0.5**clauses.n

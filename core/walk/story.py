@@ -20,7 +20,7 @@ _SOLVER_SLICES, _SOLVER_SECONDS = 3, 1.0
 
 @dataclass(frozen=True)
 class Story:
-    """`tries` holds, by index, every state of the run's first tries and of its successful one.
+    """A run with every state of its first tries and of its successful one, by index.
 
     `result` is the run's own, unless that is long: then it is `shortened`.
     """
@@ -36,7 +36,7 @@ class Story:
 def story(
     formula: Formula, method: str, flips: int, *, seed: int, delta: float, max_flips: int | None
 ) -> Story:
-    """Up to `flips` flips of the first tries, and as many again of the successful one."""
+    """Replay up to `flips` flips of the first tries, and as many again of the successful one."""
     clauses = index_clauses(formula)
     rule = METHODS[method].rule_for(clauses)
     budget = max(flips, _SEARCH_VISITS // clauses.flip_cost)

@@ -30,7 +30,7 @@ def _one_step_earlier(chances: NDArray[np.float64], width: int) -> NDArray[np.fl
 
 
 def arrival_chances(n: int, width: int = 3, steps: int | None = None) -> NDArray[np.float64]:
-    """Entry [j, t] is the chance that the chain first reaches 0 from j at step t ≤ 3n, or `steps`.
+    """Return at [j, t] the chance of first reaching 0 from j at step t ≤ 3n, or `steps`.
 
     >>> (arrival_chances(2)[1, :4] * 9).round(9).tolist()
     [0.0, 3.0, 0.0, 2.0]
@@ -43,7 +43,7 @@ def arrival_chances(n: int, width: int = 3, steps: int | None = None) -> NDArray
 
 
 def line_arrival_chance(distance: int, steps: int, width: int = 3) -> float:
-    """The same chance on a line with no wall at n: (j/t)·C(t, i)·(1/k)^(j+i)·(1 − 1/k)^i.
+    """Return the arrival chance with no wall at n: (j/t)·C(t, i)·(1/k)^(j+i)·(1 − 1/k)^i.
 
     >>> line_arrival_chance(1, 3) == 2 / 27
     True
@@ -55,18 +55,18 @@ def line_arrival_chance(distance: int, steps: int, width: int = 3) -> float:
 
 
 def line_success_chance(distance: int, width: int = 3) -> float:
-    """The chance of ever arriving on that line: 2^−j for width 3."""
+    """Return the chance of ever arriving with no wall at n: 2^−j for width 3."""
     return float(max(1, width - 1)) ** -distance
 
 
 def start_chances(n: int) -> NDArray[np.float64]:
-    """The distribution of a tossed assignment's distance."""
+    """Return the distribution of a tossed assignment's distance."""
     return np.array([math.comb(n, distance) / 2**n for distance in range(n + 1)])
 
 
 @lru_cache(maxsize=256)
 def try_chance(n: int, width: int = 3) -> float:
-    """P, the least chance that one try solves a satisfiable formula.
+    """Return P, the least chance that one try solves a satisfiable formula.
 
     >>> round(try_chance(10), 6), round(try_chance(20), 7)
     (0.054556, 0.0031105)
@@ -77,12 +77,12 @@ def try_chance(n: int, width: int = 3) -> float:
 
 
 def expected_tries(n: int, width: int = 3) -> float:
-    """1/P, which bounds the mean number of tries on a satisfiable formula."""
+    """Return 1/P, which bounds the mean number of tries on a satisfiable formula."""
     return 1 / try_chance(n, width)
 
 
 def growth_base(width: int = 3) -> float:
-    """Tries grow as poly(n) times this to the power n: 4/3 for width 3.
+    """Return the b for which tries grow as poly(n)·bⁿ: 4/3 for width 3.
 
     At width 2 the formula would give 1, which is false: an unbiased walk needs about n² flips, so
     a try of 3n still succeeds with exponentially small probability.
@@ -93,7 +93,8 @@ def growth_base(width: int = 3) -> float:
 
 
 def tries_needed(chance: float, delta: float) -> int:
-    """
+    """Return the number of tries after which a miss has probability at most δ.
+
     >>> tries_needed(try_chance(20), 0.001)
     2221
     """
@@ -101,14 +102,14 @@ def tries_needed(chance: float, delta: float) -> int:
 
 
 def miss_probability(chance: float, tries: int) -> float:
-    """(1 − P)^tries, without losing a tiny P to rounding. It is 0 only if a try cannot fail."""
+    """Return (1 − P)^tries, even for a tiny P. It is 0 only if a try cannot fail."""
     if chance == 1:
         return float(tries == 0)
     return max(math.exp(tries * math.log1p(-chance)), sys.float_info.min)
 
 
 def fitted_base(sizes: Sequence[int], tries: Sequence[float]) -> float:
-    """The b of the least-squares fit tries ≈ a·bⁿ on a log axis.
+    """Return the b of the least-squares fit tries ≈ a·bⁿ on a log axis.
 
     >>> round(fitted_base([2, 3, 5], [12, 24, 96]), 9)
     2.0

@@ -30,7 +30,7 @@ _FORMULAS_A_SIZE = 20
 
 @dataclass(frozen=True)
 class Arrivals:
-    """`counts[j, t]` of the `tries[j]` that began at distance j found a solution at flip t."""
+    """Tries by their start: `counts[j, t]` of the `tries[j]` from distance j ended at flip t."""
 
     n: int
     width: int
@@ -62,7 +62,7 @@ class _Trials:
         self._state, self._seed, self._made = new_try(self.clauses), seed, 0
 
     def make(self, count: int, solution: NDArray[np.uint64], distance: int) -> NDArray[np.int64]:
-        """The flips that each try needed, or −1 where it failed."""
+        """Make more tries, and return the flips that each needed, or −1 where it failed."""
         flips = np.empty(count, np.int64)
         origin = (solution, distance, self._seed, self._made)
         _make_tries(self.clauses, self.rule, self._state, origin, flips)
@@ -73,7 +73,7 @@ class _Trials:
 def arrivals(
     formula: Formula, solution: NDArray[np.bool_], seed: int, clock: Clock
 ) -> Run[Arrivals]:
-    """Tries that begin at each distance from a solution, as many as a fixed budget allows."""
+    """Make tries from each distance to a solution, as many as a fixed budget allows."""
     trials, target = _Trials(formula, seed), packed(solution)
     starts = min(formula.n, FARTHEST_START) + 1
     wanted = min(max(_VISITS // (starts * trials.visits), 20), _MOST_TRIES)
@@ -95,7 +95,7 @@ def arrivals(
 def growth(
     families: dict[str, dict[str, Any]], seed: int, clock: Clock, sizes: tuple[int, ...] = SIZES
 ) -> Run[list[Growth]]:
-    """The tries that a solution takes, at each size of each family of satisfiable formulas."""
+    """Count the tries that a solution takes, at each size of each satisfiable family."""
     curves = [Growth(family) for family in families]
     for done, n in enumerate(sizes):
         for place, curve in enumerate(curves):
@@ -125,7 +125,7 @@ def _tries_until(finds: int, trials: _Trials) -> int:
 
 
 def wilson_interval(hits: int, tries: int, sigmas: float) -> tuple[float, float]:
-    """The rates from which so many hits lie within so many standard deviations.
+    """Return the rates from which so many hits lie within so many standard deviations.
 
     >>> [round(end, 3) for end in wilson_interval(5, 10, 1.96)]
     [0.237, 0.763]

@@ -67,7 +67,7 @@ class Walker:
 def replay(
     clauses: ClauseIndex, rule: Rule, seed: int, index: int, flips: int, gap: int = 1
 ) -> Path:
-    """Every gap-th state in the first flips of one try, and the last."""
+    """Return every gap-th state in the first flips of one try, and the last."""
     flips = min(flips, rule.length)
     limit, rows = index * rule.length + flips, flips // gap + 2
     walker = Walker(clauses, rule, seed, limit=limit, rows=rows, first=index, gap=gap)
