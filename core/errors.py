@@ -61,14 +61,24 @@ class InputError(ValueError):
 
 
 class Note(str):
-    """A warning that says `what` was done, the `line` that it is about, and `other_readings`."""
+    """A warning that says `what` was done, the `line` that it is about, and `other_readings`.
+
+    `choices` are the settings with which the user can have it done otherwise.
+    """
 
     what: str
     other_readings: Readings
     line: int | None
 
-    def __new__(cls, what: str, other_readings: Readings = (), line: int | None = None) -> Self:
+    def __new__(
+        cls,
+        what: str,
+        other_readings: Readings = (),
+        line: int | None = None,
+        choices: Sequence[str] = (),
+    ) -> Self:
         advice = f" It also fits --format {_listed(other_readings)}." * bool(other_readings)
+        advice += "".join(f" Choose with --{name}." for name in choices)
         note = super().__new__(cls, what + advice)
         note.what, note.other_readings, note.line = what, other_readings, line
         return note

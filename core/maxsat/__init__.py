@@ -91,7 +91,7 @@ LP_GAP = Parameter(
 def _run(formula: Formula, method: MaxSatMethod, clock: Clock, **options: Any) -> Run[MaxSatResult]:
     findings = Findings(unsolved(shared_clauses(formula)))
     findings.learn(findings.relaxation)
-    settings = methods.Settings(method, clock, **options)
+    settings = methods.Settings(formula, method, clock, **options)
     stages = (
         [method.function] if method.searches else [methods.solve_lp_and_promise, method.function]
     )

@@ -6,6 +6,7 @@ from enum import Enum
 
 import numpy as np
 
+from core.formula import Formula
 from core.maxsat import improving
 from core.maxsat.improving import Stage
 from core.maxsat.relaxation import FLOAT_NOISE, Relaxation, effort_for
@@ -47,6 +48,7 @@ class MaxSatMethod(Method[Callable[[Findings, "Settings"], Stage]]):
 
 @dataclass(frozen=True)
 class Settings:
+    formula: Formula
     method: MaxSatMethod
     clock: Clock
     seed: int
