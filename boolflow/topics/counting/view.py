@@ -13,7 +13,7 @@ from boolflow.widgets.live import watch
 from boolflow.words import text
 from core.assignments import satisfies
 from core.counting.exact import ExactCount, exact_count
-from core.counting.models import SAMPLED_VALUES, sample_models
+from core.counting.universes import SAMPLED_VALUES, sample_models
 from core.formula import Formula
 from core.run import Clock, Run
 

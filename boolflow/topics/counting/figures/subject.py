@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from boolflow.drawing.style import Look, look
 from boolflow.state.outcome import Outcome
 from core.counting import colouring, dnf, knapsack, rectangles
-from core.counting.colouring_exact import exact_colourings
+from core.counting.colouring import exact_colourings
 from core.counting.exact import QUICK_LITERALS, ExactCount, quick_count
 from core.counting.method import CountMethod
 from core.counting.result import CountResult, answer

@@ -19,7 +19,7 @@ from boolflow.topics.counting.steps.draws import (
 )
 from boolflow.words import text
 from boolflow.words.names import vertex_name
-from core.counting.forest import spanning_forest
+from core.counting.colouring import spanning_forest
 from core.counting.method import Steps
 from core.counting.sampling import first_scores, replay
 from core.graph import Graph

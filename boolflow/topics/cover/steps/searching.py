@@ -9,7 +9,7 @@ from boolflow.player.trace import Trace
 from boolflow.topics.cover.steps.remains import Remains
 from boolflow.topics.cover.steps.shrinking import Numbers, numberings, shrink_steps, undo_steps
 from boolflow.words import text
-from core.cover import METHODS, CoverResult, search, search_state
+from core.cover import METHODS, CoverResult, search
 from core.cover.gap import Gap, first_cover
 from core.cover.parts import Parts
 from core.cover.simple import Mask, SimpleGraph
@@ -102,7 +102,7 @@ def _search(
     if graph.rough_weights[1] or not graph.weights.all():
         return
     state, show, names = (
-        search_state.begin(graph, members, seed),
+        search.begin(graph, members, seed),
         scene.whole.show,
         scene.whole.names,
     )
@@ -124,7 +124,7 @@ def _search(
             return
         stakes, was_cover, barred = state.stakes.copy(), now["open"] == 0, int(now["last_added"])
         search.advance(state, now["work"] + 1, 0)
-        after = state.listed != search_state.OUTSIDE
+        after = state.listed != search.OUTSIDE
         # A vertex that was dropped may have come straight back, so the stamps tell what moved.
         moved = state.stamps == now["steps"]
         if (moved & members).any():

@@ -6,7 +6,7 @@ from boolflow.topics.flow.steps.invariants import PUSH_RELABEL
 from boolflow.topics.flow.steps.narrator import FlowNarrator
 from core.flow import recording as kinds
 from core.flow.capacities import stand_in_for_infinity
-from core.flow.look_ahead import PATH_ARCS
+from core.flow.push_relabel import PATH_ARCS
 from core.flow.replay import Event, Replay
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import Strategy

@@ -18,11 +18,10 @@ from boolflow.topics.maxsat.steps.searching import SearchStory
 from core.assignments import true_rows
 from core.formula import Formula
 from core.maxsat import METHODS, PROBLEM
-from core.maxsat.derandomize import derandomize
 from core.maxsat.methods import MaxSatMethod, Steps
 from core.maxsat.relaxation import Relaxation, used_variables
 from core.maxsat.result import Findings
-from core.maxsat.rounding import RULES, Rounder, chances, expected_units, miss_chances
+from core.maxsat.rounding import RULES, Rounder, chances, derandomize, expected_units, miss_chances
 from core.run import finish
 
 _MOST_VARIABLES, _MOST_CLAUSES = 120, 400

@@ -225,7 +225,7 @@ class Board:
 
     def light(self, variable: int) -> None:
         """Outline a variable and its clauses for one step."""
-        clauses, starts = self._clauses.occurrences
+        clauses, starts = self._clauses.index.occurrences, self._clauses.index.occurrence_starts
         holding = clauses[starts[2 * variable] : starts[2 * variable + 2]]
         for shape in (self.variables[variable], *(self.chips[j] for j in holding)):
             shape.flash(stroke="ink", thickness=2)

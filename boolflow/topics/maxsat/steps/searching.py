@@ -15,15 +15,14 @@ from boolflow.player.trace import Check, Trace
 from boolflow.topics.maxsat.figures.summary import Axis, label_of, promise_of
 from boolflow.topics.maxsat.steps.search_board import SearchBoard
 from boolflow.words import text
-from core.engines.cores import Core, cores_of
+from core.engines.rc2 import Core, cores_of
 from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.clauses import Clauses, by_literal
 from core.maxsat.propagation import FREE
 from core.maxsat.result import Findings
 from core.maxsat.search import Outset, Search
-from core.maxsat.walk import FLIPS, WORK
-from core.maxsat.weighting import STYLES, search
+from core.maxsat.walk import FLIPS, STYLES, WORK, search
 
 _LEAST_FLIPS, _MOST_FLIPS, _MOST_CORES = 15, 60, 40
 _MOST_OPTIONS = 4

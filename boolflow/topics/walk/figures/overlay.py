@@ -17,8 +17,8 @@ from boolflow.topics.walk.figures.common import (
     whole_ticks,
 )
 from boolflow.words import text
+from core.clauses import ClauseIndex, index_clauses
 from core.walk import METHODS, WalkResult
-from core.walk.clauses import Clauses, index_clauses
 from core.walk.path import Path
 from core.walk.walker import replay
 
@@ -40,7 +40,7 @@ def can_overlay(outcome: WalkOutcome) -> bool:
     return has_flips and formula.n + len(formula.literals) <= _MOST_SIZE
 
 
-def _replays(clauses: Clauses, result: WalkResult, seed: int) -> tuple[int, dict[int, Path]]:
+def _replays(clauses: ClauseIndex, result: WalkResult, seed: int) -> tuple[int, dict[int, Path]]:
     """The flips shown of each try, and the seed's first tries with the run's successful one."""
     rule = METHODS[result.method].rule_for(clauses)
     last_try = result.flips - (result.tries - 1) * rule.length if result.found else 0
