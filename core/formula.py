@@ -4,9 +4,9 @@ A *row* is a clause of a CNF or a term of a DNF. Variables are 1…n, and litera
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, count, islice
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -22,8 +22,9 @@ FormulaKind = Literal["cnf", "wcnf", "dnf"]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Formula(Instance):
-    """Row j is `literals[starts[j]:starts[j + 1]]`, exactly as given, repeats included.
+    """A formula in conjunctive or disjunctive normal form.
 
+    Row j is `literals[starts[j]:starts[j + 1]]`, exactly as given, repeats included.
     A `wcnf` has `weights` and `hard`, one for each clause; a hard clause weighs 0.
     A weighted DNF lists `(variable, probability that it is true)` pairs; the rest are at ½.
 
@@ -44,6 +45,11 @@ class Formula(Instance):
     planted: NDArray[np.bool_] | None = field(default=None, compare=False)
     # What its file asks to count, as the model-counting competition names it: mc, wmc, pmc or pwmc.
     task: str = field(default="mc", compare=False)
+    # The last so many variables were added by an encoding. The others fix their values, so they
+    # change no count, and answers leave them out.
+    helpers: int = 0
+    # The typed statements that it was read from, if the rows alone cannot give them back.
+    statements: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         limits.VARIABLES.check(self.n)
@@ -63,6 +69,8 @@ class Formula(Instance):
         check_lengths(self.m, "clause", weights=self.weights, hard=self.hard)
         check_lengths(self.n, "variable", names=self.names, planted=self.planted)
         self._check_probabilities()
+        if not 0 <= self.helpers <= self.n * (self.kind != "dnf"):
+            raise InputError("helpers must be from 0 to n, and only a CNF can have any")
         if self.kind == "wcnf":
             hard = np.zeros(self.m, dtype=np.bool_) if self.hard is None else self.hard
             object.__setattr__(self, "hard", frozen(hard, np.bool_))
@@ -92,6 +100,11 @@ class Formula(Instance):
         return len(self.starts) - 1
 
     @property
+    def own_n(self) -> int:
+        """Return the number of the user's own variables, which are 1…own_n."""
+        return self.n - self.helpers
+
+    @property
     def widths(self) -> NDArray[np.int64]:
         return np.diff(self.starts)
 
@@ -102,8 +115,23 @@ class Formula(Instance):
         return map(self.row, range(self.m))
 
     def name(self, variable: int) -> str:
-        """The user's name for a variable, or x1, x2, … where there is none."""
+        """Return the user's name for a variable, or x1, x2, … where there is none."""
         return f"x{variable}" if self.names is None else self.names[variable - 1]
+
+    def with_variables(self, n: int) -> "Formula":
+        """Return a copy with unused variables added, so that at least n are the user's own."""
+        limits.VARIABLES.check(n)
+        own, added = self.own_n, n - self.own_n
+        if added <= 0:
+            return self
+        names, literals = self.names, self.literals
+        if names is not None:
+            taken = set(names)
+            unused = (name for number in count(1) if (name := f"x{number}") not in taken)
+            names = (*names[:own], *islice(unused, added), *names[own:])
+        if self.helpers:
+            literals = literals + np.sign(literals) * added * (np.abs(literals) > own)
+        return replace(self, n=self.n + added, names=names, literals=literals)
 
     def __repr__(self) -> str:
         return f"Formula({self.kind}, n={self.n}, m={self.m})"
