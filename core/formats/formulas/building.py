@@ -18,7 +18,7 @@ def formula_of(
     declared: Sequence[str] = (),
     warnings: Iterable[str] = (),
 ) -> Formula:
-    """Literal i of the tree is `met[i - 1]`. The `declared` variables come first, used or not."""
+    """Convert a tree, whose literal i is `met[i - 1]`, with the `declared` variables first."""
     if form is None:
         form = "cnf" if is_in_form(tree, "cnf") and not is_in_form(tree, "dnf") else "dnf"
     first = dict.fromkeys(declared)

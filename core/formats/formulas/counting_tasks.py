@@ -17,7 +17,7 @@ _TYPE = re.compile(rb"c[ \t]+t[ \t]+(p?)(w?)mc\b")
 
 
 def probabilities_in(comments: bytes, w_lines: Iterable[re.Match[bytes]]) -> dict[int, Fraction]:
-    """`w 3 0.25` and `c p weight 3 0.25 0` make variable 3 true with probability ¼.
+    """Read the probabilities that lines such as `w 3 0.25` and `c p weight 3 0.25 0` give.
 
     A line on literal -3 gives the rest, so where both are there they must add up to 1.
     """
@@ -44,7 +44,7 @@ def probabilities_in(comments: bytes, w_lines: Iterable[re.Match[bytes]]) -> dic
 
 
 def task_in(comments: bytes, n: int, has_w_lines: bool) -> str:
-    """The competition's name for what is asked. Showing every variable is no projection."""
+    """Return the competition's name for the count that the file asks for, such as wmc."""
     named = _TYPE.search(comments)
     lines = _SHOWN.findall(comments)
     shown = {int(word) for line in lines for word in line.split()}

@@ -56,7 +56,7 @@ def recogniser(format: str) -> Callable[[Sample], Fit | None]:
 
 
 def _formats_without_header(sample: Sample) -> list[str]:
-    """Such clauses end in 0. They have weights if they begin as no literals would."""
+    """Return the formats that lines of numbers with no header fit, the likeliest first."""
     assert sample.numbers is not None
     words = sample.numbers.words
     firsts, lasts, is_zero = words.firsts, words.firsts + words.widths - 1, words.is_zero
@@ -142,7 +142,7 @@ def _words_within_limits(body: bytes, weighted: bool) -> Words:
 
 
 def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[str]) -> _Rows:
-    """Rows end at 0, unless the header or the weights show that they end with their lines."""
+    """Split the words into rows at each 0, or at line ends if the zeros are missing."""
     noun = "term" if kind == "dnf" else "clause"
     is_end = words.is_zero.copy()
     if kind == "wcnf":
@@ -175,7 +175,7 @@ def _split_rows(words: Words, kind: str, declared: int | None, warnings: list[st
 
 
 def _clear_zero_weights(words: Words, is_end: NDArray[np.bool_]) -> None:
-    """A 0 where a clause begins is its weight, so in a run of zeros every other one is an end."""
+    """Unmark in `is_end` each 0 that is a clause's weight: every other one in a run of zeros."""
     zeros = np.flatnonzero(is_end)
     place = np.arange(len(zeros))
     opens_run = np.diff(zeros, prepend=-2) > 1
@@ -188,7 +188,7 @@ def _clear_zero_weights(words: Words, is_end: NDArray[np.bool_]) -> None:
 def _rows_by_line(
     words: Words, is_end: NDArray[np.bool_], declared: int | None, kind: str
 ) -> _Rows | None:
-    """One row a line, if no line holds two and the header agrees."""
+    """Return one row for each line, if no line holds two and the header agrees."""
     lasts = words.firsts + words.widths - 1
     if np.count_nonzero(is_end) > np.count_nonzero(is_end[lasts]):
         return None

@@ -11,6 +11,7 @@ from core.formats.formulas.grammar import Parser
 from core.formats.formulas.headings import declared_variables, heading_of, without_line_numbers
 from core.formats.formulas.normal_forms import is_in_form
 from core.formats.formulas.products import verdict_on
+from core.formats.formulas.slips import check_for_slips
 from core.formats.formulas.symbols import Lexer
 from core.formats.request import Fit, Request
 from core.formats.text.places import quoted
@@ -57,17 +58,17 @@ def _fits(sample: Sample) -> _Fits:
     words, products = verdict_on(lexer, declared)
     has_products = products is not None and products < words
     best = Lexer(text, heading.end, products=True) if has_products else lexer
-    ceiling = _look(sample, best, _is_well_formed(best, is_whole))
-    if ceiling is None:
+    fit = _fit_as_formula(sample, best, _is_well_formed(best, is_whole))
+    if fit is None:
         return _Fits()
     return _Fits(
-        max(words, ceiling) if ceiling < Fit.NEAR or not has_products else None,
-        None if products is None else max(products, ceiling),
+        max(words, fit) if fit < Fit.NEAR or not has_products else None,
+        None if products is None else max(products, fit),
     )
 
 
 def _is_well_formed(lexer: Lexer, is_whole: bool) -> bool:
-    """A text that was cut short may break off."""
+    """Return whether the text parses. The opening of a longer one may break off."""
     try:
         Parser(lexer, {}).tree()
     except InputError as failure:
@@ -75,17 +76,17 @@ def _is_well_formed(lexer: Lexer, is_whole: bool) -> bool:
     return True
 
 
-def _look(sample: Sample, lexer: Lexer, is_well_formed: bool) -> Fit | None:
-    """How much the text looks like a formula, and not like a graph that shares its signs."""
+def _fit_as_formula(sample: Sample, lexer: Lexer, is_well_formed: bool) -> Fit | None:
+    """Return how much the text looks like a formula, and not like a graph that shares its signs."""
     signs = {each.text for each in lexer.distinct if each.role or each.kind not in _NO_OPERATORS}
     signs -= {"0", "1"} if len(lexer.symbols) > 2 else set()
     kinds = {symbol.kind for symbol in lexer.distinct}
     lines = sample.lines
     has_own_signs = bool(signs - _SHARED_SIGNS)
-    has_edges = signs and not has_own_signs and not all(map(_is_logic, lines))
+    has_edges = signs and not has_own_signs and not all(map(_may_be_formula, lines))
     if has_edges or not is_well_formed:
         is_odd = not signs and "COMMA" not in kinds and _ODD_SIGN.match(sample.head)
-        is_near = (has_own_signs or is_odd) and 2 * sum(map(_is_logic, lines)) >= len(lines)
+        is_near = (has_own_signs or is_odd) and 2 * sum(map(_may_be_formula, lines)) >= len(lines)
         return Fit.NEAR if is_near or sample.wants_formula or _is_latex(sample) else None
     is_table = len(lines) > 1 and sample.delimiter is not None and "OPEN" not in kinds
     if has_own_signs:
@@ -107,8 +108,8 @@ def _look(sample: Sample, lexer: Lexer, is_well_formed: bool) -> Fit | None:
     return Fit.NEAR if sample.wants_formula else None
 
 
-def _is_logic(line: str) -> bool:
-    """`u v 3` or `u -> v 3` is an edge, whatever the names are."""
+def _may_be_formula(line: str) -> bool:
+    """Return False for a line such as `u v 3` or `u -> v 3`, which is an edge."""
     return not re.fullmatch(r"\S++\s++(?:\W{1,3}\s++)?\S*\w\S*+\s++[0-9.]++", line)
 
 
@@ -117,11 +118,13 @@ def read(content: bytes, request: Request) -> Formula:
         limits.LITERALS.check(_operator_count(content))
     text = without_line_numbers(content.decode())
     heading = heading_of(text)
+    if re.fullmatch(r"[\s(\[]*+(?:[01][\s,]*+){4,}[\s)\].]*+", text[heading.end :]):
+        raise InputError("a truth table's vector cannot be read; list its ones, as in Σm(0, 2)")
     lexer = Lexer(text, heading.end, products=request.format == "products")
     numbers: dict[str, int] = {}
     parser = Parser(lexer, numbers)
     tree = parser.tree()
-    warnings = list(parser.warnings)
+    warnings = [*check_for_slips(lexer, parser.implied), *parser.warnings]
     listed = [lexer.name_as(name) for name in heading.variables]
     # In F(x) = x1 ∨ x2, the x stands for them all.
     if len(listed) == 1 and numbers and listed[0] not in numbers:
@@ -142,7 +145,7 @@ def read(content: bytes, request: Request) -> Formula:
 
 
 def _operator_count(text: bytes) -> int:
-    """No more than the literals, and found far sooner than by parsing."""
+    """Count the operators, which is a quick lower bound on the number of literals."""
     signs = ("&", "|", "+", "*", "∧", "∨", " and ", " or ", r"\land", r"\lor", r"\vee", r"\wedge")
     doubled = text.count(b"&&") + text.count(b"||")
     return sum(text.count(sign.encode()) for sign in signs) - doubled

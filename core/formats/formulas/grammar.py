@@ -25,7 +25,7 @@ _NO_OPERATOR = "found {}, expected an operator such as & or |"
 
 @dataclass(slots=True)
 class _Bracket:
-    """`items` are what commas or lines have ended; the rest belongs to the item being read."""
+    """An open bracket, with its finished `items` and the parts of the item being read."""
 
     at: int
     closer: str
@@ -39,13 +39,15 @@ class _Bracket:
 
 
 class Parser:
-    """`tree()` numbers in `numbers` each new variable as it is met."""
+    """Builds the tree of a formula, and adds each new variable to `numbers`."""
 
     def __init__(self, lexer: Lexer, numbers: dict[str, int]) -> None:
         self._lexer, self._numbers = lexer, numbers
         self._symbols = [*lexer.symbols, _END]
         self._open = [_Bracket(-1, "")]
         self._function, self._first_prefix, self._has_infix = "", -1, False
+        # The symbols before which an "and" is understood.
+        self.implied: list[int] = []
         self.warnings = dict.fromkeys(lexer.warnings)
         written = lexer.written.keys()
         is_code = bool(written & {"&&", "||", "and", "or"})
@@ -126,7 +128,7 @@ class Parser:
         return self._lexer.error(at, symbol.text if symbol.kind == "BAD" else message)
 
     def _acts_as_operator(self, at: int) -> bool:
-        """Whether a word such as `nor` or `nicht`, where an operand is due, is no variable."""
+        """Return whether a word such as `nor` is an operator here, and not a variable."""
         symbol, following = self._symbols[at], self._next(at)
         if symbol.text in ("v", "V") or following.kind not in _OPENS_OPERAND:
             return False
@@ -140,7 +142,7 @@ class Parser:
         return is_empty and bracket.closer == ")" and self._next(bracket.at) is self._symbols[at]
 
     def _take_function(self, at: int, kind: str, negated: bool) -> None:
-        """An operator where an operand is due opens `(and a b)` or `And(a, b)`."""
+        """Read an operator that comes before its operands, as in `(and a b)` or `And(a, b)`."""
         if kind not in STRENGTH and kind not in ("ITE", "EQUALS"):
             raise self._error(at, _NO_OPERAND)
         is_call = self._next(at).kind == "OPEN" and self._symbols[at].text.isalpha()
@@ -153,7 +155,7 @@ class Parser:
             raise self._error(at, _NO_OPERAND)
 
     def _may_end(self, kind: str) -> bool:
-        """After a last comma or full stop, and in `{}`."""
+        """Return whether no operand is needed: after a last comma or full stop, or in `{}`."""
         bracket = self._open[-1]
         is_empty_set = kind == "CLOSE" and bracket.closer.endswith("}") and not bracket.negated
         return not bracket.operands and bool(bracket.items or is_empty_set)
@@ -170,7 +172,7 @@ class Parser:
         return bracket
 
     def _separate(self, at: int, previous: Symbol, is_new_line: bool) -> None:
-        """Something other than an operator follows an operand: end the item, or multiply."""
+        """Handle an operand with no operator after it: end the item, or understand an "and"."""
         bracket, symbol = self._open[-1], self._symbols[at]
         is_outermost = len(self._open) == 1
         if symbol.kind == "COMMA":
@@ -184,6 +186,7 @@ class Parser:
                 self._end_item(bracket)
             elif all(map(names.is_symbol, sides)) and not self._lexer.has_numbers:
                 bracket.operators.append("AND")
+                self.implied.append(at)
             else:
                 raise self._error(at, _NO_OPERATOR)
         elif bracket.is_prefix or (is_new_line and is_outermost):
@@ -192,11 +195,12 @@ class Parser:
             bracket.operators.append("OR")
         elif self._is_product(previous, symbol, is_new_line):
             bracket.operators.append("AND")
+            self.implied.append(at)
         else:
             raise self._error(at, _NO_OPERATOR)
 
     def _is_product(self, left: Symbol, right: Symbol, is_new_line: bool) -> bool:
-        """Side by side means "and", except where a misspelt operator would pass for a name."""
+        """Return whether two neighbours mean "and". Words do not: one may be a misspelt "or"."""
         if left.kind != "NAME" and right.kind == "OPEN":
             return True
         is_sign = right.kind == "NOT" and not right.text.isalpha() and right.text not in "-–"
@@ -265,7 +269,7 @@ class Parser:
 
 
 def _has_conjunction(node: Node) -> bool:
-    """Whether this could be a term, or a part of a DNF that lost an operator at a line's end."""
+    """Return whether this could be a term, or a DNF that lost an operator at a line's end."""
     if isinstance(node, int) or node.negated or node.rewritten:
         return False
     parts = (node, *node.parts) if node.operator == "or" else (node,)

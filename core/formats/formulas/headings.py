@@ -41,7 +41,7 @@ def heading_of(text: str) -> Heading:
 
 
 def without_line_numbers(text: str) -> str:
-    """Blanks `1.`, `(2)` or `C3:` where these count the lines of a list of clauses."""
+    """Blank out `1.`, `(2)` or `C3:` where these count the lines of a list of clauses."""
     numbers = [int(number) for number in _LINE_NUMBER.findall(text[:4096])]
     if len(numbers) < 2 or numbers != list(range(1, len(numbers) + 1)):
         return text
@@ -49,7 +49,7 @@ def without_line_numbers(text: str) -> str:
 
 
 def declared_variables(text: str) -> tuple[str, ...]:
-    """A comment `# variables: a b c` fixes their order and may add unused ones."""
+    """Return the variables that comments such as `# variables: a b c` list, in order."""
     comments = _DECLARATION.findall(text) if "#" in text or "%" in text else []
     return tuple(name for comment in comments for name in _names_in(comment))
 
@@ -62,7 +62,7 @@ def _spelled_out(found: re.Match[str]) -> str:
 
 
 def _names_in(listed: str) -> tuple[str, ...]:
-    """Nothing, unless it is all names: an ordinary comment may begin the same way."""
+    """Return the names in a list, or () if it holds anything else, as a plain comment may."""
     symbols = [symbol for symbol in Lexer(listed).symbols if symbol.kind != "COMMA"]
     are_names = all(symbol.kind == "NAME" for symbol in symbols)
     return tuple(dict.fromkeys(symbol.text for symbol in symbols)) if are_names else ()

@@ -21,7 +21,7 @@ _EXPECTED = ("'['", "a list of literals such as [1, -2]", "a literal such as 3 o
 
 
 def recognise(sample: Sample) -> Fit | None:
-    """Lists of literals hold nothing but whole numbers other than 0."""
+    """Return how well the text fits nested lists of whole numbers other than 0."""
     opening = LISTS_OPENING.match(sample.text)
     assert opening is not None
     head = re.sub(rb"#[^\n]*", b"", sample.text[opening.end() : opening.end() + 4096])

@@ -71,13 +71,13 @@ def read(content: bytes, request: Request) -> Formula:
 
 
 def _row(number: int, n: int, is_maxterm: bool) -> Gate:
-    """The first variable is the highest bit."""
+    """Return the minterm or maxterm of a number, whose highest bit is the first variable."""
     signs = (1 if (number >> (n - at) & 1) != is_maxterm else -1 for at in range(1, n + 1))
     return Gate("or" if is_maxterm else "and", tuple(s * v for v, s in enumerate(signs, 1)))
 
 
 def _lists(content: bytes, text: str) -> tuple[list[int], bool, list[int]]:
-    """The numbers, whether they are maxterms, and those of the don't-care terms."""
+    """Return the numbers, whether they are maxterms, and those of the don't-care terms."""
     at = _start(text)
     if _SPELLED_OUT.fullmatch(text, at):
         return _numbers(" ".join(re.findall("[0-9]+", text[at:]))), "M" in text[at:], []

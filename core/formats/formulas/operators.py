@@ -20,7 +20,7 @@ _ARGUMENTS = {"ITE": 3, "NOT": 1, **dict.fromkeys(("IMPLIED", "SHIFT_RIGHT", "SH
 
 
 def applied(kind: str, parts: Sequence[Node]) -> Node:
-    """An operator called as a function. An equivalence of many says that all are equal."""
+    """Apply an operator to its arguments. An equivalence of many says that all are equal."""
     if len(parts) != _ARGUMENTS.get(kind, len(parts)):
         raise InputError(f"found {len(parts)} arguments, expected {_ARGUMENTS[kind]}")
     match kind:
@@ -47,7 +47,7 @@ def applied(kind: str, parts: Sequence[Node]) -> Node:
 
 
 def joined(operands: list[Node], operators: list[str], strength: dict[str, int]) -> Node:
-    """Operands with an operator between each two. Equals group to the left, but for →."""
+    """Join operands by the operators between them, by strength and then from the left."""
     kinds = set(operators)
     if not kinds:
         return operands[0]
@@ -69,7 +69,7 @@ def joined(operands: list[Node], operators: list[str], strength: dict[str, int])
 
 
 def grouping_doubt(operators: list[str], has_single_signs: bool) -> str | None:
-    """A warning where books or languages disagree on how these operators group."""
+    """Return a warning where books or languages disagree on how these operators group."""
     kinds = set(operators)
     if len(operators) < 2:
         return None

@@ -19,7 +19,7 @@ _LONGEST_RUN = 8
 
 
 def verdict_on(lexer: Lexer, declared: Sequence[str]) -> Verdict:
-    """`lexer` read the text as words, and `declared` are the variables that it lists."""
+    """Return how well words and products fit a text that `lexer` has read as words."""
     split = {word: factors_of(word) for word in lexer.words if word not in declared}
     marked = [factors for factors in split.values() if len(factors) > 1]
     if not all(split.values()):
@@ -27,7 +27,7 @@ def verdict_on(lexer: Lexer, declared: Sequence[str]) -> Verdict:
     words = [[_BARS.sub("", factor) for factor in factors] for factors in split.values()]
     runs = [factors for factors in words if len(factors) > 1]
     if not runs:
-        return _PRODUCTS if _has_spaced_letters(lexer) else _WORDS
+        return _PRODUCTS if _has_spaced_letters(lexer) and not _has_and_sign(lexer) else _WORDS
     if len(declared) > 1:
         listed = {factor.replace("_", "") for run in runs for factor in run} <= set(declared)
         return _PRODUCTS if listed else _WORDS
@@ -81,7 +81,7 @@ def _by_letters(
 
 
 def _could_be_term(run: list[str]) -> bool:
-    """Letters of an alphabet, in a short run where they hardly repeat."""
+    """Return whether a run of letters is short, and repeats few enough, to be a product."""
     is_short = len(run) <= _LONGEST_RUN or run == sorted(run)
     may_repeat = len(run) <= 4 and "".join(run).isascii()
     has_case = all(factor[0].lower() != factor[0].upper() for factor in run)
@@ -90,20 +90,20 @@ def _could_be_term(run: list[str]) -> bool:
 
 
 def _is_alphabet(words: list[list[str]]) -> bool:
-    """Whether the letters are neighbours, as A B C D or x y z are, in at most two stretches."""
+    """Return whether the letters form at most two stretches of the alphabet, such as x y z."""
     codes = sorted({ord(factor[0]) for factors in words for factor in factors})
     gaps = [at for at, (low, high) in enumerate(pairwise(codes), 1) if high - low > 1]
     return not gaps or (len(gaps) == 1 and 2 <= gaps[0] <= len(codes) - 2 and len(codes) > 4)
 
 
 def _has_and_sign(lexer: Lexer) -> bool:
-    """A full stop at the end is none."""
+    """Return whether the text writes "and" anywhere. A closing full stop does not count."""
     symbols = [symbol for symbol in lexer.symbols if symbol.kind != "NEWLINE"]
     return any((symbol.role or symbol.kind) in ("AND", "DOT") for symbol in symbols[:-1])
 
 
 def _primes(lexer: Lexer) -> tuple[bool, bool]:
-    """Whether a negation stands between two letters, and whether a prime follows a longer run."""
+    """Return whether a negation is between two letters, and whether a prime ends a run."""
     inner = last = False
     symbols = lexer.symbols
     for before, symbol, after in zip(symbols, symbols[1:], [*symbols[2:], None], strict=False):
@@ -116,7 +116,7 @@ def _primes(lexer: Lexer) -> tuple[bool, bool]:
 
 
 def _has_spaced_letters(lexer: Lexer) -> bool:
-    """`a b + c`, which words cannot be."""
+    """Return whether only a space separates two names, as in `a b + c`."""
     pairs = (pair for pair in pairwise(lexer.symbols) if pair[0].kind == pair[1].kind == "NAME")
     signs = (symbol for symbol in lexer.distinct if not symbol.text.isalpha())
     has_operator = any(symbol.kind in ("OR", "XOR", "PRIME") for symbol in signs)

@@ -37,7 +37,7 @@ KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.spli
 # Words that are operators where one can stand, and names anywhere else.
 _ROLE_SPELLINGS = {
     "NOT": "nicht не neg",
-    "AND": "und и",
+    "AND": "und и Λ ʌ Ʌ",
     "OR": "v oder или",
     "XOR": "exor",
     "XNOR": "xnor",
@@ -83,8 +83,9 @@ _ANYTHING = "a name, an operator or a bracket"
 
 
 class Symbol(NamedTuple):
-    """A NAME's `text` is its variable's name, a BAD one's the complaint, and others' as typed.
+    """One name, operator or bracket of a formula.
 
+    `text` is the variable's name for a NAME, the error message for a BAD, and else what was typed.
     `role` is the operator that a name would be in an operator's place.
     """
 
@@ -95,7 +96,7 @@ class Symbol(NamedTuple):
 
 
 def factors_of(word: str) -> list[str]:
-    """The letters of a word with their bars and indices; none if it has anything else.
+    """Split a word into letters with their bars and indices, or return [] if it is not so made.
 
     >>> factors_of("x1x2y"), factors_of("wet_grass_")
     (['x1', 'x2', 'y'], [])
@@ -106,7 +107,7 @@ def factors_of(word: str) -> list[str]:
 
 
 class Lexer:
-    """The `symbols` of `text[start:end]`. A variable is called as it was first spelled.
+    """Splits `text[start:end]` into `symbols`. A variable is called as it was first spelled.
 
     With `products`, a run of letters is a name for each. Each distinct token is looked at once.
     """
@@ -122,6 +123,7 @@ class Lexer:
         distinct = dict.fromkeys(self._tokens)
         self.written = dict.fromkeys(map(str.strip, distinct, repeat(" ")))
         self._aligned = re.search(r"\\begin\{(align|split|array|eqnarray)", text) is not None
+        self._is_latex = re.search(r"\\[A-Za-z]{2}|\\\)|\\\]|\$[^$]*\$", text) is not None
         self.has_numbers = bool(set(filter(str.isdigit, self.written)) - {"0", "1"})
         # The words that were typed bare, and so could be products.
         self.words: dict[str, None] = {}
@@ -130,11 +132,11 @@ class Lexer:
         self.distinct = list(chain.from_iterable(self._meanings.values()))
 
     def name_as(self, spelled: str) -> str:
-        """What this text calls a variable that is spelled so elsewhere."""
+        """Return this text's spelling of a variable, such as x_1 for x1."""
         return self._spellings.get(names.without_underscore(spelled), spelled)
 
     def error(self, index: int, message: str) -> InputError:
-        """An error at a symbol, or after the last. `{}` in the message is what stands there."""
+        """Return an error at a symbol, or after the last; `{}` stands for what is there."""
         place, found, seen = self._span[0], "the end", 0
         for match in _CUT.finditer(self.text, *self._span):
             meaning = self._meanings[match[0]]
@@ -145,10 +147,19 @@ class Lexer:
                 break
             if meaning and meaning[0].kind != "NEWLINE":
                 place = match.end()
+        return self._error_at(place, found, message)
+
+    def _error_at(self, place: int, found: str, message: str) -> InputError:
         if re.match(r"[-=<]++ ++[->]", self.text[place : place + 9]):
             message += "; write an arrow without spaces, as in '->'"
         offset = len(self.text[:place].encode())
         return error_at(self.text.encode(), offset, message.replace("found {}", f"found {found}"))
+
+    def error_at_token(self, token: str, message: str) -> InputError:
+        """Return an error at the first token that is written so, even if it is no symbol."""
+        matches = list(_CUT.finditer(self.text, *self._span))
+        match = next((each for each in matches if each[0].strip(" ") == token), matches[0])
+        return self._error_at(match.end() - len(match[0].lstrip(" ")), quoted(token), message)
 
     def _meaning_or_fault(self, token: str) -> tuple[Symbol, ...]:
         if plain := _INDEXED.fullmatch(token):
@@ -165,6 +176,8 @@ class Lexer:
 
     def _meaning(self, match: re.Match[str]) -> tuple[Symbol, ...]:
         written = match[0].strip(" ")
+        if written[:1] in ("$", "\\") and not (self._is_latex or written in (*KINDS, "\\\n")):
+            raise InputError(f"found {quoted(written)}, expected {_ANYTHING}")
         if match["layout"] or written in ("", "\\") or (written == "&" and self._aligned):
             return ()
         if match["newline"]:
@@ -194,7 +207,7 @@ class Lexer:
         return self._word(_indexed(word, match["subscript"] or match["after"]), not match["font"])
 
     def _caret(self) -> Symbol:
-        """It stands for ∧, unless the text has a programming language's own sign for that."""
+        """Read ^ as "and", or as exclusive or if the text has a programming language's "and"."""
         if self.written.keys() & {"&", "&&", "and"} and not self._aligned:
             self.warnings.append("'^' was read as exclusive or, as in C and Python.")
             return Symbol("XOR", "^")
@@ -208,7 +221,7 @@ class Lexer:
             return (Symbol("TRUE" if word == "1" else "FALSE", word),)
         if word.isascii() and word.isdigit() and word[0] != "0":
             return (self._name("x" + word),)
-        if role := _ROLES.get(word.lower()):
+        if role := _ROLES.get(word) or _ROLES.get(word.lower()):
             return (self._name(word)._replace(role=role),)
         if is_bare:
             self.words[word] = None

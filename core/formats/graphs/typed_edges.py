@@ -1,9 +1,12 @@
 """Reading a graph as people type it: `s -> a 10`, `a - b`, `a b 2.5`, `vertex a 3`."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
+from difflib import get_close_matches
 from itertools import chain, groupby
 
-from core.errors import InputError
+from core.errors import InputError, Note
 from core.formats.graphs.building import GraphBuilder
 from core.formats.graphs.columns import named_columns
 from core.formats.text.names import QUOTED, composed, unquoted_name
@@ -30,7 +33,6 @@ _PLAIN_ARC = re.compile(
 _HAS_CONNECTOR = re.compile(rf"(?m)^[^#%\n]*?(?:{_ARROW}|[ \t][-–—][ \t])")
 _ATTRIBUTE = r"""['"]{}['"]:\s*([^,}}\s]+)"""
 _DIRECTIVE = re.compile(r"(?i)(source|sink)\s*[:=]\s*(?=\S)")
-_SPLIT_ARROW = re.compile(r"[-=–—]\s++>|<\s++[-=]|\s[<>]\s")
 # s -7-> a, as arcs are drawn.
 _LABELLED_ARROW = re.compile(r"(\S++)\s++-++\s*+\(?([0-9][0-9./]*+)\)?\s*+-++(>?)\s*+(\S++)\s*+")
 _NAMED_AMOUNT = re.compile(
@@ -43,6 +45,23 @@ KEYWORD_LINE = re.compile(
 )
 _WITH_DECIMAL_COMMA = re.compile(r"[^\s,;]++ ++[^\s,;]++ ++[0-9]++,[0-9]++")
 _HYPHENATED = re.compile(r"(\w+)([-–—])(\w+(?::[0-9.]*)?)")
+_WEIGHTED_NAME = re.compile(r'(?<![\w"])(\w++) ?[(\[:=]([0-9][0-9./]*+)[)\]]?(?= *+(?:[-–—→↔]|<-))')
+_PAIR = re.compile(r"[(\[][0-9.]++, ?[0-9.]++[)\]]")
+_DATA_AS_COMMENT = re.compile(rf"[#%]\w*+ ?(?:{_ARROW}|-) ?\w++[ 0-9.]*+$|(?<=\w )[#%][0-9.]*+$")
+# Common mistakes, with advice that helps more than the error that they lead to.
+_MISTAKES = (
+    (re.compile(r"[-=–—]\s++>|<\s++[-=]|(?<=\s)[<>](?=\s)"), "for an arc, write '->' or '<-'"),
+    (_PAIR, "write one capacity, not a pair of bounds, and a decimal comma without brackets"),
+    (_WEIGHTED_NAME, r"for a weight, write 'vertex \1 \2' on a line of its own"),
+)
+_DOUBTS = {
+    "bare": "'{0}' has no sign such as - or ->, as other lines do; it was read as an edge",
+    "numbered": "'{0}' was read as an edge; for a weight, write 'vertex {0}'",
+    "alone": "'{0}' is alone, and was read as a vertex; write 'vertex {0}' if it is one",
+    "odd": "'{0}' was read as one name; put it in double quotes if it is one",
+    "separator": "'{0}' has a comma or semicolon, as no other line does; it was read as a space",
+    "comment": "'{0}' looks like data, but was left out as a comment",
+}
 
 
 class _FieldError(InputError):
@@ -57,22 +76,16 @@ def read_typed(text: str, undirected: bool, takes_any_name: bool) -> Graph:
         try:
             reader.take(line, number)
         except InputError as failure:
-            field = failure.field if isinstance(failure, _FieldError) else ""
-            if split := _SPLIT_ARROW.search(line):
-                field = split[0].strip()
-                arrow = "<-" if "<" in field else "->"
-                raise placed(
-                    InputError(f"found {quoted(field)}; for an arc, write '{arrow}'"),
-                    number,
-                    line,
-                    field,
-                ) from None
-            raise placed(failure, number, line, field) from None
-    return reader.builder.graph(*reader.warnings, *reader.numbers.warnings)
+            for pattern, advice in _MISTAKES:
+                if found := pattern.search(line):
+                    message = f"found {quoted(found[0])}; {found.expand(advice)}"
+                    raise placed(InputError(message), number, line, found[0]) from None
+            raise placed(failure, number, line, getattr(failure, "field", "")) from None
+    return reader.builder.graph(*reader.slips(), *reader.numbers.warnings)
 
 
 def fields_of(line: str) -> list[str]:
-    """Names, connectors, numbers and commas, up to any comment."""
+    """Split a line into names, connectors, numbers and commas, up to any comment."""
     fields = _FIELD.findall(line)
     for place, field in enumerate(fields):
         if field[0] in "#%" and (
@@ -90,8 +103,31 @@ class LineReader:
         self._undirected = undirected
         # Among bare pairs, `source a` is an edge from a vertex that is called source.
         self._has_connectors = _HAS_CONNECTOR.search(text[:65536]) is not None
-        self._is_first = True
-        self.warnings: list[str] = []
+        self._is_first, self._has_arcs = True, False
+        self._weights: dict[str, Ratio] = {}
+        # For each way to write a line, how many are written so, and the first of them.
+        self._counts: Counter[str] = Counter()
+        self._firsts: dict[str, tuple[int, str]] = {}
+
+    def _tally(self, style: str, written: str) -> None:
+        self._counts[style] += 1
+        self._firsts.setdefault(style, (self._line, written))
+
+    def slips(self) -> Iterator[Note]:
+        """Warn of lines that are written unlike the rest, which may be mistyped."""
+        counts = self._counts
+        is_doubtful = {
+            "bare": counts["linked"],
+            "numbered": counts["linked"] or (counts["bare"] and not counts["from a number"]),
+            "alone": True,
+            "separator": counts["separator"] == 1 and counts["linked"] > 2 and not counts["list"],
+            "odd": counts["odd"] == 1,
+            "comment": counts["comment"] == 1,
+        }
+        for style, (line, written) in self._firsts.items():
+            if is_doubtful.get(style):
+                doubt = _DOUBTS[style].format(quoted(written.strip())[1:-1])
+                yield Note(f"On line {line}, {doubt}.", line=line)
 
     def take(self, line: str, number: int = 0) -> None:
         self._line = number
@@ -99,7 +135,7 @@ class LineReader:
             tail, link, head, amount = arc.groups()
             capacity = self._amount([amount], "capacity") if amount else None
             is_undirected, self._is_first = link != "->" if link else self._undirected, False
-            self.builder.add_edge(tail, head, capacity, undirected=is_undirected, line=number)
+            self._add_edge(tail, link, head, capacity, is_undirected)
             return
         if not _NEEDS_CARE.search(line):
             items = [line.split()]
@@ -109,11 +145,35 @@ class LineReader:
             self.builder.set_terminal(directive[1].lower(), _name(name))
             return
         else:
-            items = items_of(fields_of(_with_amount_last(line)))
+            items = items_of(fields := fields_of(_with_amount_last(line)))
+            if "," in fields or ";" in fields:
+                self._tally("separator" if len(items) == 1 else "list", line)
+            if (lost := _DATA_AS_COMMENT.search(line)) and '"' not in line:
+                self._tally("comment", lost[0])
         for fields in items:
             if fields and not (self._is_first and _is_header(fields)):
                 self._take_item(fields)
             self._is_first &= not fields
+
+    def _add_edge(
+        self, tail: str, link: str | None, head: str, capacity: Ratio | None, undirected: bool
+    ) -> None:
+        if link:
+            self._counts["linked"] += 1
+            self._has_arcs |= not undirected
+        # Among arcs, `a b 3` is one more, unless its first word is a misspelt keyword.
+        elif not (capacity and self._has_arcs) or get_close_matches(tail, KEYWORDS, cutoff=0.8):
+            is_weight = capacity is None and head[:1].isdigit() and is_number(head)
+            self._tally("numbered" if is_weight else "bare", f"{tail} {head}")
+            self._counts["from a number"] += tail[:1].isdigit()
+        self.builder.add_edge(tail, head, capacity, undirected=undirected, line=self._line)
+
+    def _add_vertex(self, name: str, fields: list[str]) -> None:
+        weight = self._amount(fields, "weight")
+        top, bottom = self._weights.setdefault(name, weight) if weight else (0, 0)
+        if weight and top * weight[1] != bottom * weight[0]:
+            raise _FieldError(fields[-1], f"found a second weight for {quoted(name)}, expected one")
+        self.builder.add_vertex(name, weight)
 
     def _take_item(self, fields: list[str]) -> None:
         first, *rest = fields
@@ -123,31 +183,37 @@ class LineReader:
         elif keyword in ("directed", "undirected") and not rest:
             self._undirected = keyword == "undirected"
         elif keyword == "vertex" and rest:
-            self.builder.add_vertex(_name(rest[0]), self._amount(rest[1:], "weight"))
+            self._add_vertex(self._loose_name(rest[0]), rest[1:])
         elif not rest or rest[0] == "=":
-            self.builder.add_vertex(self._plain_name(first), self._amount(rest, "weight"))
-            if not (rest or self._has_connectors or self.warnings):
-                self.warnings.append(f"{quoted(first)} is alone on its line; read as a vertex.")
+            self._add_vertex(self._plain_name(first), rest)
+            if not rest:
+                self._tally("alone", first)
         elif keyword in ("source", "sink") and len(rest) == 1 and self._has_connectors:
             self.builder.set_terminal(keyword, _name(rest[0]))
         else:
             tail, head = map(self._plain_name, (first, _without_colon(rest[0], rest[1:])))
-            capacity = self._amount(rest[1:], "capacity")
-            self.builder.add_edge(
-                tail, head, capacity, undirected=self._undirected, line=self._line
-            )
+            self._add_edge(tail, None, head, self._amount(rest[1:], "capacity"), self._undirected)
+
+    def _loose_name(self, field: str) -> str:
+        """Read a name where it can be nothing else, so that brackets and operators may be in it."""
+        is_odd = field[0] in "#%" or (field[0] != '"' and _NOT_IN_NAMES.search(field))
+        if is_odd and not self._takes_any_name:
+            if _WEIGHTED_NAME.match(field + "-"):
+                raise _FieldError(field, f"found {quoted(field)}, expected a vertex")
+            self._tally("odd", field)
+        return _name(field)
 
     def _plain_name(self, field: str) -> str:
-        """Brackets and operators are signs of some other format."""
+        """Read a name, refusing brackets and operators, which are signs of some other format."""
         if field.isalnum() or self._takes_any_name or field[0] == '"' or field in CONNECTORS:
             return _name(field)
         if _NOT_IN_NAMES.search(field):
             advice = "a name with brackets, colons or operators needs double quotes"
             raise _FieldError(field, f"found {quoted(field)}, expected a vertex; {advice}")
-        return _name(field)
+        return self._loose_name(field)
 
     def _take_path(self, fields: list[str]) -> None:
-        """`a -> b -> c 5` is two arcs of capacity 5."""
+        """Read a chain of edges: `a -> b -> c 5` is two arcs of capacity 5."""
         last = 0
         while last + 1 < len(fields) and fields[last + 1] in CONNECTORS:
             last += 2
@@ -159,15 +225,13 @@ class LineReader:
             fields[last:] = glued.groups()
         capacity = self._amount(fields[last + 1 :], "capacity")
         # An arrow and a capacity leave no doubt that this is an edge.
-        name = self._plain_name if capacity is None or "|" in fields[last] else _name
+        name = self._plain_name if capacity is None or "|" in fields[last] else self._loose_name
         fields[last] = _without_colon(fields[last], fields[last + 1 :])
         for at in range(0, last, 2):
             tail, connector, head = name(fields[at]), fields[at + 1], name(fields[at + 2])
             if connector in BACKWARD:
                 tail, head = head, tail
-            self.builder.add_edge(
-                tail, head, capacity, undirected=connector in BOTH_WAYS, line=self._line
-            )
+            self._add_edge(tail, connector, head, capacity, connector in BOTH_WAYS)
 
     def _amount(self, fields: list[str], noun: str) -> Ratio | None:
         if fields and fields[0] in (":", "="):
@@ -183,7 +247,7 @@ class LineReader:
             if not written:
                 self._expect_end(fields[1:])
                 return None
-        elif written[0] + written[-1] in ("()", "[]"):
+        elif written[0] + written[-1] in ("()", "[]") and not _PAIR.fullmatch(written):
             written = written[1:-1]
         try:
             amount = self.numbers.read(written, noun)
@@ -199,7 +263,7 @@ class LineReader:
 
 
 def _with_amount_last(line: str) -> str:
-    """`s -7-> a` and `s -> a cap=7` as `s -> a 7`."""
+    """Rewrite `s -7-> a` and `s -> a cap=7` as `s -> a 7`."""
     line = re.sub(r"(?<=[0-9]) / (?=[0-9]++\s*+$)", "/", line)
     drawn = _LABELLED_ARROW.fullmatch(line.lstrip())
     if drawn and (drawn[3] or "--" in line):
@@ -233,7 +297,7 @@ def items_of(fields: list[str]) -> list[list[str]]:
 
 
 def _side_by_side(piece: list[str]) -> list[list[str]]:
-    """`a-b b-c c-d` and `a->b b->c` are several edges, though only spaces part them."""
+    """Split edges that only spaces separate, as in `a-b b-c c-d` and `a->b b->c`."""
     if len(piece) > 2 and all(map(_HYPHENATED.fullmatch, piece)):
         return [[field] for field in piece]
     if len(piece) > 3 and len(piece) % 3 == 0 and CONNECTORS.issuperset(piece[1::3]):
@@ -242,7 +306,7 @@ def _side_by_side(piece: list[str]) -> list[list[str]]:
 
 
 def _with_titles_joined(fields: list[str]) -> list[str]:
-    """Beside an arrow, capitalised words such as New York need no quotes."""
+    """Join capitalised words such as New York into one name."""
     joined: list[str] = []
     for is_title, run in groupby(fields, lambda field: field.istitle() and field.isalpha()):
         words = list(run)
@@ -255,7 +319,7 @@ def _is_amount(field: str) -> bool:
 
 
 def _is_header(fields: list[str]) -> bool:
-    """`from to capacity`; but `u v` and `source sink` are edges."""
+    """Return whether this is a header such as `from to capacity`. `source sink` is an edge."""
     columns = named_columns(fields)
     if columns is None or (columns.tail, columns.head) != (0, 1) or fields[1] in CONNECTORS:
         return False
@@ -275,7 +339,7 @@ def _name(field: str) -> str:
 
 
 def is_marked_as_edge(line: str) -> bool:
-    """Whether a connector or a keyword shows that this line is typed, and no row of a table."""
+    """Return whether a connector or a keyword marks this line as typed, and not a table row."""
     if KEYWORD_LINE.fullmatch(line.strip()) or _WITH_DECIMAL_COMMA.fullmatch(line.strip()):
         return True
     # In `a-1,b-2` the hyphens may be parts of two names.
