@@ -12,7 +12,7 @@ import click
 from boolflow.state.output import BAD_INPUT, OUT_OF_TIME, Rows
 from boolflow.words import text
 from core.errors import InputError
-from core.formats import FORMATS, bytes_at, decode, parse
+from core.formats import DIRECTIONS, FORMATS, bytes_at, decode, parse
 from core.limits import FILE_BYTES
 
 
@@ -24,6 +24,42 @@ class Answer:
     rows: Callable[[], Rows]
     timed_out: bool = False
     warnings: tuple[str, ...] = ()
+
+
+def _given_once(_context: click.Context, option: click.Parameter, given: Sequence[str]) -> Any:
+    if len(set(given)) > 1:
+        advice = "; for several, join them to a new vertex by arcs of capacity inf"
+        raise click.BadParameter("give only one" + advice * (option.name in ("source", "sink")))
+    return given[0] if given else None
+
+
+def _reading_option(name: str, words: str, **more: Any) -> click.Option:
+    return click.Option([f"--{name}"], multiple=True, callback=_given_once, help=words, **more)
+
+
+READING_OPTIONS = {
+    option.name: option
+    for option in (
+        _reading_option(
+            "form",
+            "The normal form that typed formulas and lists are read as.",
+            type=click.Choice(["cnf", "dnf"]),
+        ),
+        _reading_option("source", "The source vertex.", metavar="NAME"),
+        _reading_option("sink", "The sink vertex.", metavar="NAME"),
+        _reading_option(
+            "columns",
+            "A table's columns, by heading or by number from 1.",
+            metavar="FROM,TO[,CAPACITY]",
+        ),
+        _reading_option(
+            "direction",
+            "Which way every edge goes. Default: as in the file.",
+            type=click.Choice(DIRECTIONS),
+        ),
+    )
+}
+GRAPH_OPTIONS = ("columns", "direction")
 
 
 def file_parameters() -> list[click.Parameter]:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from boolflow.cli.files import Answer, answer_each, file_parameters
+from boolflow.cli.files import GRAPH_OPTIONS, READING_OPTIONS, Answer, answer_each, file_parameters
 from boolflow.cli.purposes import COMMANDS
 from boolflow.state.output import Rows
 from core.formats import FORMATS
@@ -30,6 +30,9 @@ def _answer(_file: str, instance: Any) -> Answer:
     )
 
 
-@click.command("info", params=file_parameters(), help=COMMANDS["info"])
-def command(files: tuple[str, ...], format: str | None, as_json: bool) -> None:
-    raise SystemExit(answer_each(files, {"format": format}, as_json, _answer))
+_PARAMETERS = [*file_parameters(), *(READING_OPTIONS[name] for name in GRAPH_OPTIONS)]
+
+
+@click.command("info", params=_PARAMETERS, help=COMMANDS["info"])
+def command(files: tuple[str, ...], as_json: bool, **reading: str | None) -> None:
+    raise SystemExit(answer_each(files, reading, as_json, _answer))

@@ -26,6 +26,9 @@ from core.registry import PROBLEM_NAMES, problem_named
 
 _REPEATS = replace(REPEATS, high=APP_RUNS.most)
 _FIRST_SEED = replace(SEED, label="First seed")
+_DIRECTION = Parameter(
+    "direction", "Edges go", str, None, choices={"one-way": "One way", "two-way": "Both ways"}
+)
 _FORMAT = Parameter("format", "Read the files as", str, None, choices=FORMATS)
 _VALUES_HELP = "A list such as `10, 15, 20`, or a range start:end:step, such as `10:50:5`."
 
@@ -198,6 +201,17 @@ def _options(chosen: Choices) -> None:
         parameter_grid(options.values(), f"compare-{draft.problem}", values, change)
         if draft.family is None:
             parameter_grid([_FORMAT], "compare", {"format": None} | draft.reading, change_reading)
+        if draft.family is None and "graph" in problem_named(draft.problem).kinds:
+            parameter_grid(
+                [_DIRECTION], "compare", {"direction": None} | draft.reading, change_reading
+            )
+            columns, report = draft.reading.get("columns") or "", partial(change_reading, "columns")
+            st.text_input(
+                "Columns of tables",
+                placeholder="From,To,Capacity",
+                help="By heading, or by number from 1.",
+                **bound_box("compare-columns", columns, report),
+            )
         if draft.family is None and draft.problem == "flow":
             for end in ("source", "sink"):
                 name, report = draft.reading.get(end) or "", partial(change_reading, end)

@@ -8,6 +8,7 @@ from boolflow.state.setup import Setup
 from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded
 from boolflow.state.view import View
 from core.formats import decode
+from core.formats.request import weighted_first
 
 _LONGEST_EMBEDDED = 50_000
 IMPORTS = """\
@@ -41,7 +42,9 @@ def python_script(setup: Setup, instance: Any) -> str:
 
 def _instance(source: Source, view: View) -> str:
     reading = _given({"format": source.format, "form": view.form, "variables": source.variables})
-    reading["kinds"] = tuple(view.problem.kinds)
+    reading |= _given({"columns": source.columns, "direction": source.direction})
+    kinds = tuple(view.problem.kinds)
+    reading["kinds"] = weighted_first(kinds) if isinstance(source, Typed) else kinds
     match source:
         case Uploaded() if (short := _short_text(source)) is not None:
             # The visitor may have no such file: it can come from a link or from another page.

@@ -15,7 +15,14 @@ from core.generators import family_named
 from core.limits import VARIABLES, Limit
 from core.parameters import SEED, check_all
 
-_CHOICES: dict[str, type] = {"format": str, "variables": int, "source": str, "sink": str}
+_CHOICES: dict[str, type] = {
+    "format": str,
+    "variables": int,
+    "source": str,
+    "sink": str,
+    "columns": str,
+    "direction": str,
+}
 _TIME_LIMIT = Limit(int(LONGEST_TIME_LIMIT), "seconds for a run in the app")
 
 

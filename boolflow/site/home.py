@@ -21,6 +21,8 @@ from boolflow.words import text
 from core.errors import InputError
 
 _PLOT_HEIGHT = 150
+# A file with more edges or clauses is not read again in each page's own notation.
+_MOST_FOR_OWN_NOTATION = 100_000
 
 
 @cache
@@ -68,13 +70,19 @@ def drop_zone(place: DeltaGenerator) -> None:
 def _offer_pages(source: Uploaded) -> None:
     with st.spinner("Reading…"):
         instance = visitor().instance(source, None)
-        takers = [view for view in TOPICS.views.values() if visitor().can_open(source, view)]
-    if isinstance(instance, InputError):
-        if not takers:
-            learn_screen_width()
-            show_error(instance)
-            return
-        # A page may forgive what it does not use, as vertex cover does negative edge weights.
+        is_read = not isinstance(instance, InputError)
+        is_large = is_read and instance.m > _MOST_FOR_OWN_NOTATION
+        views = (view for view in TOPICS.views.values() if not (is_large and view.parse))
+        takers = [view for view in views if visitor().can_open(source, view)]
+    if not is_read and not takers:
+        learn_screen_width()
+        show_error(instance)
+        return
+    # Any pairs in brackets read as edges, so a page's own notation that fits them is likelier.
+    prefers_own = not is_read or instance.format == "json"
+    takers.sort(key=lambda view: (view.parse is not None) != prefers_own)
+    if prefers_own and takers:
+        # A page may also forgive what it does not use, as vertex cover does negative edge weights.
         instance = visitor().instance(source, takers[0])
     visitor().carry(source, instance)
     with st.container(border=True, horizontal=True, vertical_alignment="center", key="takers"):

@@ -7,7 +7,7 @@ from boolflow.drawing.layout import Drawn
 from boolflow.state.examples import Sample
 from boolflow.state.view import View
 from core.formats import decode, parse
-from core.formats.request import Form
+from core.formats.request import Form, weighted_first
 from core.generators import generate
 from core.graph import Graph
 
@@ -20,6 +20,8 @@ class _Choices:
     variables: int | None = None
     source: str | None = None
     sink: str | None = None
+    columns: str | None = None
+    direction: str | None = None
 
 
 @dataclass(frozen=True)
@@ -64,13 +66,16 @@ def read_source(source: Source, view: View | None) -> Any:
     """The instance as this view reads it, before any choice of source and sink."""
     if isinstance(source, Generated):
         return generate(source.family, seed=source.seed, **dict(source.parameters))
-    content, name = _content_and_name(source)
+    content, name = content_and_name(source)
     if view is not None and view.parse is not None:
         return view.parse(content if isinstance(content, str) else decode(content))
     form, kinds = needs_of(view)
-    found = parse(
-        content, name=name, format=source.format, form=form, variables=source.variables, kinds=kinds
-    )
+    if isinstance(source, Typed):
+        # The Type box of a page that takes weights says that a line begins with its weight.
+        kinds = weighted_first(kinds)
+    chosen = ("format", "variables", "columns", "direction")
+    choices = {choice: getattr(source, choice) for choice in chosen}
+    found = parse(content, name=name, form=form, kinds=kinds, **choices)
     if isinstance(found, Graph) and found.format == "edgelist" and found.positions is not None:
         return Drawn.of(found)
     return found
@@ -81,7 +86,7 @@ def needs_of(view: View | None) -> tuple[Form | None, tuple[str, ...]]:
     return (None, ()) if view is None else (view.form, tuple(view.problem.kinds))
 
 
-def _content_and_name(source: Example | Typed | Uploaded) -> tuple[str | bytes, str]:
+def content_and_name(source: Example | Typed | Uploaded) -> tuple[str | bytes, str]:
     match source:
         case Example():
             return source.sample.text, source.sample.file_name

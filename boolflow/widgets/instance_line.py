@@ -8,6 +8,7 @@ from boolflow.drawing.layout import drawable
 from boolflow.state.editing import is_editable, text_to_edit
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Typed
+from boolflow.widgets.column_picker import column_picker
 from boolflow.widgets.problems import show_error, warning_words
 from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.source_picker import choose, reading_button
@@ -37,6 +38,7 @@ def instance_line(setup: Setup, instance: Any) -> None:
             content, size = _lines(setup, instance)
             st.markdown(content, width="content")
             st.caption(text.markdown(size), width="content")
+        column_picker(setup, instance)
         st.button(
             "Edit",
             icon=":material/edit:",
@@ -90,5 +92,6 @@ def instance_warnings(setup: Setup, instance: Any) -> None:
 def instance_error(setup: Setup, error: InputError) -> None:
     show_error(error)
     with st.container(horizontal=True):
+        column_picker(setup, error)
         for name, words in text.other_readings(error):
             reading_button(setup, name, words, f"read-instead-{name}")

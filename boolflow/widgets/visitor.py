@@ -18,7 +18,6 @@ from boolflow.state.tab import Tab
 from boolflow.state.view import View
 from core.errors import InputError
 from core.formats import TABLE
-from core.formats.reading import for_job
 from core.formula import Formula
 from core.graph import Graph
 from core.run import Run
@@ -66,13 +65,11 @@ class Visitor:
         for shape, (source, offered) in self._carried.items():
             if view.key not in offered and _shape_of(view) is shape:
                 offered.add(view.key)
-                if self.can_open(source, view):
+                if view.parse is None and self.can_open(source, view):
                     setup.use(source)
         return setup
 
     def can_open(self, source: Source, view: View) -> bool:
-        if view.parse is not None:
-            return False
         instance = self.instance(source, view)
         return not isinstance(instance, InputError) and view.takes(instance.kind)
 
@@ -119,7 +116,7 @@ class Visitor:
                 if earlier == source and _serves(known, needs[1], kinds)
             ]
             if serving:
-                return for_job(serving.pop, kinds)
+                return serving.pop()
         return read_source(source, view)
 
     def _remember(self, key: Hashable, read: Callable[[], Any]) -> Any:

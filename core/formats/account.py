@@ -3,6 +3,7 @@
 from core.errors import Note, Readings
 from core.formats.text.places import quoted
 
+CHOOSE_COLUMNS = " Choose with --columns FROM,TO[,CAPACITY]."
 _MOST_NAMED = 6
 
 
@@ -23,21 +24,20 @@ class Account:
         self._left: dict[tuple[str, str], dict[str | int, None]] = {}
         self._line: int | None = None
         self.other_readings: Readings = ()
+        # What follows on the command line. A page has a button for it instead.
+        self.advice = ""
 
-    def take(self, noun: str, name: str | int, role: str) -> None:
+    def take(self, noun: str, name: str | int | list[str | int], role: str) -> None:
         """Record a choice that could have been another. A name is users' text or a number."""
-        self._note_line(noun, name)
-        self._taken.append(f"{_named(noun, [name])} was read as {role}")
+        names = name if isinstance(name, list) else [name]
+        self._taken.append(f"{_named(noun, names)} {'were' if names[1:] else 'was'} read as {role}")
 
     def leave(self, noun: str, *names: str | int, why: str = "") -> None:
         """Record the lines, columns, attributes or cells that were not used."""
         for name in names:
-            self._note_line(noun, name)
             self._left.setdefault((noun, why), {})[name] = None
-
-    def _note_line(self, noun: str, name: str | int) -> None:
-        if noun == "line" and isinstance(name, int):
-            self._line = self._line or name
+            if noun == "line" and isinstance(name, int):
+                self._line = self._line or name
 
     def warnings(self) -> tuple[Note, ...]:
         """Return one warning, or none if there is nothing to tell."""
@@ -47,7 +47,9 @@ class Account:
         )
         sentences = [*self._taken, *[f"Left out: {left}"] * bool(left)]
         what = " ".join(f"{each[0].upper()}{each[1:]}." for each in sentences)
-        return (Note(what, self.other_readings, self._line),) * bool(what)
+        note = Note(what + self.advice, self.other_readings, self._line)
+        note.what = what
+        return (note,) * bool(what)
 
 
 def _named(noun: str, names: list[str | int]) -> str:

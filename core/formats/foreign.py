@@ -42,6 +42,8 @@ _SIGNS = {
     r">>(?:graph|sparse|digraph)6<<": "in graph6; read it with NetworkX and pass the graph",
     r'(?i:\A"?id"?[,;\t]"?label"?(?:[,;\t](?!.*(?:source|from)).*)?$)': "a table of nodes; use "
     "the table of edges",
+    r"\A(?:\S++[ \t]++(?:p[pdrm]|rc|cr|gl|mp)[ \t]++\S.*+\n?){2}": "Cytoscape's SIF; with one "
+    "target a line, read it with --columns 1,3",
     r"\(tlp ": f"a Tulip graph; {_TO_EDGES}",
     r"import \w[\w.]*+(?: as \w++)?$|from [\w.]++ import |#include\s*+<|def \w++\(": "a program, "
     "and input is never run; paste only the formula, the edges or the matrix",

@@ -1,9 +1,10 @@
 """One reader for typed text, uploads, files and the library."""
 
+import csv
 import gc
 import os
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
@@ -13,11 +14,11 @@ from typing import IO, Any
 import numpy as np
 
 from core import limits
-from core.errors import CapacityNote, InputError
+from core.errors import InputError
 from core.exact import Amounts
-from core.formats.recognition import best_reading
+from core.formats.recognition import best_reading, table_format
 from core.formats.request import Form, Request
-from core.formats.table import FORMATS, TABLE
+from core.formats.table import FORMATS, TABLE, TABLE_FORMATS
 from core.formats.text.decoding import clean_text, read_within_limit
 from core.formats.text.numbers import unjudged
 from core.formats.text.places import quoted
@@ -25,6 +26,7 @@ from core.formats.text.sample import Sample
 from core.formula import Formula
 from core.graph import Graph
 
+DIRECTIONS = ("one-way", "two-way")
 _UNUSED = {"graph": "capacity", "flow": "weight"}
 _TERMINAL_NAMES = (("s", "t"), ("source", "sink"))
 _collector_switch = threading.Lock()
@@ -40,14 +42,17 @@ def parse(
     sink: Any = None,
     variables: int | None = None,
     kinds: Sequence[str] = (),
+    columns: str | Sequence[str | int] | None = None,
+    direction: str | None = None,
 ) -> Formula | Graph:
-    """The formula or graph that a text, or a file's bytes, describes.
+    """Return the formula or graph that a text, or a file's bytes, describes.
 
     The content decides the format, unless `format` does; the file's `name` only breaks a tie.
     `form` is the normal form, "cnf" or "dnf", that an expression or lists should be read into.
     `variables` raises a formula's n. `source` and `sink` name vertices of a graph.
     `kinds` are those that the caller can use, its own first. They decide between readings, and
-    with "graph" first, capacities are not judged.
+    with "graph" first, capacities are not judged. `columns` are a table's from, to and perhaps
+    capacity, by heading or by number from 1. `direction` is "one-way" or "two-way", for all edges.
 
     >>> parse("p cnf 3 2\\n1 -2 0\\n2 3 0")
     Formula(cnf, n=3, m=2)
@@ -56,29 +61,47 @@ def parse(
         raise InputError(f"found the format {quoted(format)}, expected one of {', '.join(FORMATS)}")
     if form not in (None, "cnf", "dnf"):
         raise InputError(f"found the form {quoted(str(form))}, expected cnf or dnf")
+    if direction not in (None, *DIRECTIONS):
+        raise InputError(f"found {quoted(str(direction))}, expected {' or '.join(DIRECTIONS)}")
     text, warnings = clean_text(content)
     kinds = kinds or _implied_kinds(form, source, sink)
+    sample, wanted = Sample(text, name, kinds), chosen_columns(columns)
+    format = table_format(sample, format) if wanted else format
 
     def read_as(name: str, chosen: bool) -> Formula | Graph:
-        request = Request(name, form, chosen)
+        request = Request(name, form, chosen, wanted, sample.kinds)
         with _no_collecting():
             return replace(for_job(lambda: TABLE[name].read(text, request), kinds), format=name)
 
-    if format:
-        instance = read_as(format, True)
-    else:
-        wants = None if not kinds else "graph" if kinds[0] in _UNUSED else "formula"
-        instance = best_reading(Sample(text, name, wants), kinds, read_as)
+    instance = read_as(format, True) if format else best_reading(sample, read_as)
     if warnings:
         instance = replace(instance, warnings=warnings + instance.warnings)
     if isinstance(instance, Graph):
-        return with_terminals(instance, source, sink)
+        return with_terminals(_with_direction(instance, direction), source, sink)
     return instance if variables is None else _with_variables(instance, variables)
+
+
+def chosen_columns(columns: str | Sequence[str | int] | None) -> tuple[str, ...]:
+    """Check the choice of columns. In text, a heading that holds a comma goes in double quotes."""
+    if isinstance(columns, str):
+        columns = next(csv.reader(columns[:10_000].splitlines(), skipinitialspace=True), [])
+    chosen = tuple(str(each).strip() for each in columns) if isinstance(columns, Iterable) else ()
+    if columns is not None and not (len(chosen) in (2, 3) and all(chosen)):
+        raise InputError("the columns must be FROM,TO or FROM,TO,CAPACITY, by heading or number")
+    return chosen
+
+
+def _with_direction(graph: Graph, direction: str | None) -> Graph:
+    if direction is None:
+        return graph
+    if direction == "one-way" and graph.undirected.any() and graph.format not in TABLE_FORMATS:
+        raise InputError("this graph has undirected edges, so it cannot be read as one-way")
+    return replace(graph, undirected=np.full(len(graph.tails), direction == "two-way"))
 
 
 @contextmanager
 def _no_collecting() -> Iterator[None]:
-    """Readers make many small objects and no cycles, so the collector would only scan them.
+    """Pause the garbage collector, since readers make many small objects and no cycles.
 
     The switch is shared by all threads. Only the reader that turned it off turns it on again, so
     overlapping readers can neither leave it off nor keep it off between them.
@@ -100,10 +123,10 @@ def _implied_kinds(form: Form | None, source: Any, sink: Any) -> tuple[str, ...]
 
 
 def for_job(read: Callable[[], Any], kinds: Sequence[str]) -> Any:
-    """Only what the job uses is judged: a flow ignores weights, and a cover capacities."""
+    """Read, forgiving faults in what the job ignores: a flow weights, and a cover capacities."""
     unused = _UNUSED.get(kinds[0]) if kinds else None
     try:
-        instance = read()
+        return read()
     except InputError as failure:
         if unused is None or unused not in failure.what:
             raise
@@ -115,10 +138,7 @@ def for_job(read: Callable[[], Any], kinds: Sequence[str]) -> Any:
             return replace(instance, weights=Amounts.ones(instance.n))
         count = len(instance.tails)
         blank: Any = {"capacities": Amounts.ones(count), "infinite": np.zeros(count, np.bool_)}
-        instance = replace(instance, **blank, capacities_assumed=True)
-    kept = tuple(note for note in instance.warnings if not isinstance(note, CapacityNote))
-    is_changed = unused == "capacity" and kept != instance.warnings
-    return replace(instance, warnings=kept) if is_changed else instance
+        return replace(instance, **blank, capacities_assumed=True)
 
 
 def read(
@@ -131,8 +151,10 @@ def read(
     sink: Any = None,
     variables: int | None = None,
     kinds: Sequence[str] = (),
+    columns: str | Sequence[str | int] | None = None,
+    direction: str | None = None,
 ) -> Formula | Graph:
-    """The formula or graph in a file, given by path or already open. See `parse` for options."""
+    """Return the formula or graph in a path or an open file. See `parse` for the options."""
     if isinstance(file, str | os.PathLike):
         content = bytes_at(Path(file))
         name = name or Path(file).name
@@ -148,6 +170,8 @@ def read(
         sink=sink,
         variables=variables,
         kinds=kinds,
+        columns=columns,
+        direction=direction,
     )
 
 
@@ -162,12 +186,12 @@ def bytes_at(path: Path) -> bytes:
 
 
 def decode(content: str | bytes) -> str:
-    """A file's text, unpacked and with plain line ends, for readers of other things."""
+    """Return a file's text, unpacked and with plain line ends."""
     return clean_text(content)[0].decode()
 
 
 def with_terminals(graph: Graph, source: Any = None, sink: Any = None) -> Graph:
-    """Source and sink as asked for; else as in the file; else by their customary names."""
+    """Set the source and sink as asked, else as in the file, else by their usual names."""
     graph = graph.with_terminals(source, sink)
     if graph.kind == "flow" or graph.names is None:
         return graph

@@ -1,12 +1,12 @@
 """Choosing the reading of a text. Each format says how well it fits; none takes the leftovers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 from core.errors import InputError, Note, Readings
 from core.formats.foreign import refuse_foreign
 from core.formats.request import Fit
-from core.formats.table import TABLE, label_beside
+from core.formats.table import TABLE, TABLE_FORMATS, label_beside
 from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
@@ -18,15 +18,25 @@ Reader = Callable[[str, bool], Instance]
 _EXAMPLES = {"formula": "a formula such as (a | b) & c", "graph": "edges such as s -> a 7"}
 
 
-def best_reading(sample: Sample, kinds: Sequence[str], read: Reader) -> Instance:
-    """The likeliest reading of a wanted kind. It names the others that work and differ."""
-    fits = _fits(sample)
+def table_format(sample: Sample, format: str | None) -> str:
+    """Return the format for a text whose columns were chosen, or refuse one that has none."""
+    signed = (name for name, row in TABLE.items() if row.is_signed or name == "json")
+    own = (name for name in signed if TABLE[name].recognise(sample) is Fit.OWN)
+    format = format or (sample.header and sample.header.format) or next(own, "csv")
+    if format not in TABLE_FORMATS:
+        raise InputError(f"columns can be chosen only in a table, and this is read as '{format}'")
+    return "csv" if format == "edgelist" else format
+
+
+def best_reading(sample: Sample, read: Reader) -> Instance:
+    """Return the likeliest reading of a wanted kind, and name the others that work and differ."""
+    fits, kinds = _fits(sample), sample.kinds
     wanted = [name for name in fits if not kinds or set(TABLE[name].kinds) & set(kinds)]
     if fits and not wanted:
         return read(next(iter(fits)), False)
     if not wanted:
         raise _unrecognised(sample)
-    # What is plainly of another kind is no mistyped one of this kind, and the caller will say so.
+    # A text that plainly is of another kind is returned as that, so the caller can say so.
     for name in fits if fits[wanted[0]] is Fit.NEAR else ():
         if fits[name] <= Fit.POSSIBLE and (found := _attempt(read, name, False)):
             return found
@@ -51,7 +61,7 @@ def best_reading(sample: Sample, kinds: Sequence[str], read: Reader) -> Instance
 
 
 def _fits(sample: Sample) -> dict[str, Fit]:
-    """The formats that fit, the best first. The table's order breaks ties."""
+    """Return the formats that fit, the best first. The table's order breaks ties."""
     if sample.header and sample.header.format:
         return {sample.header.format: Fit.OWN}
     fits: dict[str, Fit] = {}

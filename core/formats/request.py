@@ -25,12 +25,19 @@ class Fit(IntEnum):
 class Request:
     """`format` is the reading to take, and `chosen` says that the user asked for it.
 
-    `form` is the normal form that the caller needs.
+    `form` is the normal form and `kinds` are what the caller needs; `columns` are a table's.
     """
 
     format: str
     form: Form | None = None
     chosen: bool = False
+    columns: tuple[str, ...] = ()
+    kinds: tuple[str, ...] = ()
+
+
+def weighted_first(kinds: tuple[str, ...]) -> tuple[str, ...]:
+    """Order the kinds so that clauses which could begin with weights are read with them."""
+    return tuple(sorted(kinds, key=lambda kind: kind != "wcnf"))
 
 
 LISTS_AS_DNF = (

@@ -155,10 +155,11 @@ _ROWS = (
 )
 TABLE = {row.name: row for row in _ROWS}
 FORMATS = {row.name: row.label for row in _ROWS}
+TABLE_FORMATS = ("csv", "headless", "edgelist")
 WRITE_FORMATS = {row.name: row.label for row in _ROWS if row.write}
 
 
 def label_beside(format: str, other: str | None) -> str:
-    """A format's label, worded to tell it from another reading of the same text."""
+    """Return a format's label, worded to tell it from another reading of the same text."""
     is_words = format in ("formula", "latex") and other == "products"
     return "Formula where ab is one name" if is_words else FORMATS[format]

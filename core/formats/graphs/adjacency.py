@@ -7,6 +7,7 @@ from typing import NamedTuple
 from core import limits
 from core.errors import InputError
 from core.formats.graphs.building import GraphBuilder
+from core.formats.graphs.matrices import is_hollow_square
 from core.formats.request import Fit, Request
 from core.formats.text.names import QUOTED, composed, unquoted_name
 from core.formats.text.numbers import is_number, read_ratio
@@ -41,7 +42,7 @@ class _List(NamedTuple):
 
 def recognise(sample: Sample) -> Fit | None:
     if sample.suggested == "adjlist":
-        return Fit.POSSIBLE
+        return None if sample.numbers and is_hollow_square(sample.numbers) else Fit.POSSIBLE
     if sample.numbers is not None and not _has_distinct_owners(sample):
         return None
     lists, lines = [], sample.head.split("\n", 200)[:200]

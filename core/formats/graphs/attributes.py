@@ -2,27 +2,30 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain, islice
 from numbers import Number
 from typing import Any, NamedTuple
 
-from core.errors import CapacityNote, InputError
+from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.building import GraphBuilder
-from core.formats.graphs.columns import capacity_among, could_name_capacity
+from core.formats.graphs.columns import could_name_capacity, is_undirected, names_id, roles_of
 from core.formats.text.numbers import ONE, Ratio, is_judged, is_number, ratio_of
 from core.formats.text.places import quoted
 from core.graph import Graph
 
 # Attributes that say what an edge joins or how it is drawn.
-_NOT_CAPACITIES = re.compile(
-    r"(?:source|target)(?:port)?|from|to|directed|start|end|[xyrgba]|(?:min)?len|pos|lp|constraint"
-    r"|\w*(?:(?<!band)width|size|color|angle|port)|labeldistance|thickness|networkx_key"
+_STRUCTURAL = re.compile(
+    r"(?:source|target)(?:port)?|from|to|directed|dir|start|end|[xyrgba]|(?:min)?len|pos|lp|constraint"
+    r"|\w*(?:(?<!band)width|size|color|angle|port)|labeldistance|thickness|networkx_key|pid|z"
 )
+_FLAG = re.compile("(?i)true|false|yes|no")
 _LABELS = ("label", "xlabel", "taillabel", "headlabel")
 _LABELLED_AMOUNT = re.compile(
     r"(?i)[\s(\[$]*+(?:(?:capacity|cap|c)\s*+[=:]?\s*+)?([^\s)\]$]++)[\s)\]$]*+"
 )
+_Records = Sequence[Mapping[Any, Any]]
 
 
 class Element(NamedTuple):
@@ -51,70 +54,83 @@ def amount_in(attributes: Mapping[Any, Any], key: Any, noun: str) -> Ratio | Non
 
 
 def _in_label(label: str) -> str:
-    """`7` in `cap = 7`, and `3/16` in `3 / 16`."""
+    """Return the number in a label: `7` for `cap = 7`, and `3/16` for `3 / 16`."""
     found = _LABELLED_AMOUNT.fullmatch(re.sub(r" ?/ ?", "/", label))
     return re.sub(r"^([0-9]+),([0-9]{1,2})$", r"\1.\2", found[1]) if found else label.strip()
 
 
-def capacity_key(
-    edges: Sequence[Mapping[Any, Any]], labels_first: bool = False
-) -> tuple[Any, list[str]]:
-    """The attribute with the capacities: by its name, else a label, else the only numeric one.
+def capacity_key(edges: _Records, account: Account, labels_first: bool = False) -> str | None:
+    """Return the attribute with the capacities: by name, else a label, else the only numeric one.
 
     `labels_first` is for a format in which `weight` guides the drawing.
     """
-    keys = [
-        key for key in dict.fromkeys(key for edge in edges for key in edge) if isinstance(key, str)
-    ]
-    place = capacity_among(keys)
-    named = None if place is None else keys[place]
-    if named is not None and not (labels_first and named == "weight"):
-        return named, []
-    numeric = [
-        key for key in keys if not _NOT_CAPACITIES.fullmatch(key) and _is_numeric(edges, key)
-    ]
-    if label := next((key for key in numeric if key in _LABELS), None):
-        differ = named and any(edge.get(named) != edge.get(label) for edge in edges)
-        return label, [CapacityNote("The labels were read as capacities, not the weights.")] * bool(
-            differ
-        )
-    others = [key for key in numeric if could_name_capacity(key)]
-    if named or not others:
-        return named, []
-    if len(others) == 1:
-        return others[0], [
-            CapacityNote(f"The attribute {quoted(others[0])} was read as the capacities.")
-        ]
-    listed = " or ".join(map(quoted, others[:4]))
-    return None, [CapacityNote(f"The capacities could be {listed}; call the right one 'capacity'.")]
+    keys = _keys(edges)
+    place = roles_of(keys).get("capacity")
+    key = None if place is None else keys[place]
+    numeric = [each for each in keys if _holds(edges, each, _is_numeric)]
+    if key is None or (labels_first and key == "weight"):
+        key = next((each for each in numeric if each in _LABELS), key)
+    others = list(filter(could_name_capacity, numeric))
+    is_guess = key is None and len(others) == 1
+    key = others[0] if is_guess else key
+    left = unused_keys(edges, key)
+    if key and (is_guess or (left and key != "capacity")):
+        account.take("attribute", key, "the capacities")
+    account.leave("edge attribute", *left)
+    return key
 
 
-def _is_numeric(edges: Sequence[Mapping[Any, Any]], key: str) -> bool:
-    """Whether most of its values are numbers. Reading the rest will then point at them."""
-    values = list(islice((edge[key] for edge in edges if edge.get(key) is not None), 200))
+def unused_keys(records: _Records, *used: str | None) -> list[str]:
+    """Return the other attributes that hold numbers or flags. Any other text is a comment."""
+    return [
+        key
+        for key in _keys(records)
+        if not names_id(key)
+        and _holds(records, key, lambda value: _is_numeric(value) or _is_flag(str(value)))
+        and not any(all(each.get(key) == each.get(twin) for each in records) for twin in used)
+    ]
+
+
+def _keys(records: _Records) -> list[str]:
+    keys = dict.fromkeys(chain.from_iterable(records))
+    return [key for key in keys if isinstance(key, str) and not _STRUCTURAL.fullmatch(key)]
+
+
+def _holds(records: _Records, key: str, fits: Callable[[Any], bool]) -> bool:
+    """Tell whether most of an attribute's values fit. Reading the rest will then point at them."""
+    values = list(islice((each[key] for each in records if each.get(key) is not None), 200))
     values = [value for value in values if not isinstance(value, str) or value.strip()]
-    numbers = sum(
+    return 2 * sum(map(fits, values)) > len(values)
+
+
+def _is_numeric(value: Any) -> bool:
+    is_text = isinstance(value, str)
+    return (
         is_number(_in_label(value))
-        if isinstance(value, str)
+        if is_text
         else isinstance(value, Number) and not isinstance(value, bool)
-        for value in values
     )
-    return 2 * numbers > len(values)
+
+
+def _is_flag(text: str) -> bool:
+    return bool(_FLAG.fullmatch(text) or is_undirected(text))
 
 
 def graph_of(
     nodes: list[Element],
     edges: list[Element],
     about: dict[str, str],
-    *warnings: str,
+    account: Account | None = None,
     labels_first: bool = False,
 ) -> Graph:
-    """`about` holds the graph's own attributes: `directed`, and perhaps `source` and `sink`."""
+    """Build the graph. `about` has its own attributes: `directed`, perhaps `source` and `sink`."""
     names = _names(nodes)
-    builder = GraphBuilder()
+    builder = GraphBuilder(account)
     for node in nodes:
         builder.add_vertex(names[node.required("id")], node.amount("weight", "weight") or ONE)
-    key, notes = capacity_key([edge.attributes for edge in edges], labels_first)
+    key = capacity_key([edge.attributes for edge in edges], builder.account, labels_first)
+    left = unused_keys([node.attributes for node in nodes], "weight", "id", "label", "name")
+    builder.account.leave("vertex attribute", *left)
     for edge in edges:
         ends = [edge.required(key) for key in ("source", "target")]
         for end in ends:
@@ -131,11 +147,11 @@ def graph_of(
     for role in ("source", "sink"):
         if about.get(role) in names:
             builder.set_terminal(role, names[about[role]])
-    return builder.graph(*warnings, *notes)
+    return builder.graph()
 
 
 def _names(nodes: list[Element]) -> dict[str, str]:
-    """Each id's name: its label if all nodes have different ones, else the id itself."""
+    """Name each node by its label if all nodes have different ones, and else by its id."""
     ids = [node.required("id") for node in nodes]
     for id, count in Counter(ids).most_common(1):
         if count > 1:

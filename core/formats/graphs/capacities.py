@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.errors import CapacityNote
+from core.errors import Note
 from core.formats.text.numbers import ONE, Ratio, Slashed
 from core.formats.text.places import quoted
 from core.formats.text.words import Words
@@ -23,7 +23,7 @@ class BareEdge(NamedTuple):
 
 
 def settled(given: list[Ratio | None]) -> tuple[list[Ratio], list[str]]:
-    """Each edge's capacity. `11/16` on the arcs of a textbook's figure is 16."""
+    """Return each edge's capacity, and warnings. On a textbook's figure, `11/16` means 16."""
     ratios = [ratio or ONE for ratio in given]
     if Slashed not in set(map(type, ratios)):
         return ratios, []
@@ -38,16 +38,16 @@ def settled(given: list[Ratio | None]) -> tuple[list[Ratio], list[str]]:
             "write decimals if they are fractions."
         )
         taken = [(ratio[1], 1) if isinstance(ratio, Slashed) else ratio for ratio in ratios]
-        return taken, [CapacityNote(note.format(*telling))]
+        return taken, [Note(note.format(*telling))]
     note = (
         "Numbers such as {}/{} were read as fractions; if they are flow/capacity, "
         "write the capacity alone."
     )
-    return ratios, [CapacityNote(note.format(*slashed[0]))] * (len(slashed) > 1)
+    return ratios, [Note(note.format(*slashed[0]))] * (len(slashed) > 1)
 
 
 def missing_notes(bare: list[BareEdge], count: int, vertices: Container[str]) -> list[str]:
-    """Warnings on edges without a capacity, where others have one."""
+    """Return warnings on edges without a capacity, where others have one."""
     notes: list[str] = []
     for edge in bare:
         if len(notes) < 3 and (glued := _glued(edge.head, vertices)):
@@ -67,6 +67,9 @@ def missing_notes(bare: list[BareEdge], count: int, vertices: Container[str]) ->
 def missing_in_rows(words: Words, firsts: NDArray[Any], has_one: NDArray[np.bool_]) -> list[str]:
     if has_one.all() or not has_one.any():
         return []
+    if has_one[0] and not has_one[1:].any() and len(has_one) > 2:
+        what = "Only this line has a third number. It was read as an edge, so if it gives sizes, "
+        return [_note(what + "delete it.", words.line(firsts[0]))]
     line = words.line(firsts[np.argmin(has_one)])
     return [_note(_lacking("The edge", int(np.count_nonzero(~has_one))), line)]
 
@@ -76,12 +79,12 @@ def _lacking(edge: str, count: int) -> str:
     return f"{edge} has no capacity, so it counts as 1.{more}"
 
 
-def _note(what: str, line: int | None) -> CapacityNote:
-    return CapacityNote(f"Line {line}: {what[0].lower()}{what[1:]}" if line else what, line=line)
+def _note(what: str, line: int | None) -> Note:
+    return Note(f"Line {line}: {what[0].lower()}{what[1:]}" if line else what, line=line)
 
 
 def _glued(name: str, vertices: Container[str]) -> tuple[str, str] | None:
-    """`b2` as a known vertex and a number."""
+    """Split a name such as `b2` into a known vertex and a number."""
     splits = ((name[:at], name[at:]) for at in range(min(len(name), 60) - 1, 0, -1))
     fitting = (s for s in splits if s[0] in vertices and re.fullmatch(r"[0-9]+(\.[0-9]+)?", s[1]))
     return next(fitting, None)

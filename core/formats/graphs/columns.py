@@ -17,77 +17,73 @@ _HEADINGS = {
         "sink|nach|ziel|à|vers|hacia|hasta|destino|cible|alvo|destinazione|cel|do|终点|目标|цель|приёмник|приемник|куда|до|в|сток|конец",
     ),
     "capacity": (
-        r"(?:edge|arc|max)?(?:cap(?:acit|acid)\w*|cap|kapazit\w*)|пропускная\w*|[её]мкость|容量",
+        r"(?:edge|arc|max)?(?:cap|capaci[td]\w{1,3}|kapazit\w{1,3})|пропускная\w*|[её]мкость|容量",
+        r"\w*(?:capaci[td]|kapazit)\w*|upper\w*|ub|max|maximum",
         r"(?:edge|arc)?weights?|w|c|gewicht|poids|peso|waga|权重|вес",
-        r"bandwidth\w*|maxflow|value|amount|limit",
+        r"bandwidth\w*|max\w*|high|hi|value|amount|limit",
     ),
     "type": ("type|edgetype|direction|typ|tipo|тип|类型|タイプ",),
     "directed": ("(?:is)?directed",),
     "vertex_weight": ("vertexweight",),
 }
-_NOT_A_CAPACITY = re.compile(
-    r"(?:edge)?(?:id|label|name|key|index|unnamed\d*|timeset|year|date|time\w*)|"
-)
+_ID = re.compile(r"(?:edge)?(?:id|key|index|unnamed\d*|no|nr)|")
+_LABEL = re.compile(r"(?:edge)?(?:label|name|year|date|time\w*)")
 _DIRECTION = re.compile(
-    r"(?P<not>un|on|non?[ -]?|não[ -]?|nieu?|ne|не|无|無|비|무)?"
+    r"(?P<not>un|on|non?[ -]?|não[ -]?|nieu?|ne|не|无|無|비|무|bi-?)?(?:uni-?)?"
     r"(?:gericht|dirig|dire[cz]|dirett|orient|s?kier|řízen|ориентир|орієнтов|направлен|режис"
-    r"|irányított|yönlü|有?向|방향)\w*"
-    r"|(?P<both>mutu\w+|both|взаимн\w+|gegenseitig|irányítatlan|yönsüz)"
+    r"|irányított|yönlü|有?向|방향)\w*|(?:one|1)[ _-]?way|forward|-+>|→"
+    r"|(?P<both>mutu\w+|(?:both|two|2)[ _-]?(?:ways?|directions)|both|<-*>|↔"
+    r"|взаимн\w+|gegenseitig|irányítatlan|yönsüz)"
 )
+_NO = ("false", "no", "0", "n", "falsch", "nein", "faux", "non", "falso", "ложь", "нет")
 
 
 class Columns(NamedTuple):
+    """The column that has each role, counted from 0."""
+
     tail: int = 0
     head: int = 1
-    capacity: int | None = 2
+    capacity: int | None = None
     type: int | None = None
     directed: int | None = None
     vertex_weight: int | None = None
 
 
-def _reduced(heading: str) -> str:
-    """'Capacity (m³/h)' as 'capacity'."""
+def reduced(heading: str) -> str:
+    """Reduce a heading such as 'Capacity (m³/h)' to 'capacity'."""
     return re.sub(r"[(\[].*|[\W_]", "", heading[:200].lower())
 
 
-def _roles(headings: list[str]) -> dict[str, int]:
-    reduced = [_reduced(heading) for heading in headings[:200]]
+def roles_of(headings: list[str]) -> dict[str, int]:
+    """Return the best column for each role that the headings name."""
+    words = [reduced(heading) for heading in headings[:200]]
     roles: dict[str, int] = {}
     for role, patterns in _HEADINGS.items():
         for pattern in patterns:
-            for column, heading in enumerate(reduced):
-                if re.fullmatch(pattern, heading):
+            for column, word in enumerate(words):
+                if re.fullmatch(pattern, word):
                     roles.setdefault(role, column)
     return roles
 
 
 def named_columns(headings: list[str]) -> Columns | None:
-    """The columns, if this row names both ends of an edge and holds no number."""
-    roles = _roles(headings)
-    if "tail" not in roles or "head" not in roles or any(map(is_number, headings)):
-        return None
-    return columns_under(headings)
+    """Return the columns, if this row names both ends of an edge and holds no number."""
+    roles = roles_of(headings)
+    is_header = "tail" in roles and "head" in roles and not any(map(is_number, headings))
+    return Columns(**roles) if is_header else None
 
 
-def columns_under(headings: list[str], first: int = 0) -> Columns:
-    """If the headings do not name the ends, they are the two columns from `first`."""
-    roles = _roles(headings)
-    if "tail" not in roles or "head" not in roles:
-        roles = {role: column for role, column in roles.items() if column > first + 1}
-        roles.update(tail=first, head=first + 1)
-    capacity = roles.pop("capacity", None)
-    return Columns(**roles, capacity=capacity)
+def names_id(heading: str) -> bool:
+    return _ID.fullmatch(reduced(heading)) is not None
 
 
 def could_name_capacity(heading: str) -> bool:
-    return not _NOT_A_CAPACITY.fullmatch(_reduced(heading))
+    return not names_id(heading) and not _LABEL.fullmatch(reduced(heading))
 
 
-def capacity_among(headings: list[str]) -> int | None:
-    return _roles(headings).get("capacity")
-
-
-def is_undirected(kind: str) -> bool | None:
-    """What a cell of Gephi's Type column says, in any of its languages; None if it is no such."""
+def is_undirected(kind: str, directed: str | None = None) -> bool | None:
+    """Tell from the cells under Type and Directed. Return None if the type names no direction."""
+    if directed is not None:
+        return directed.lower() in _NO
     found = _DIRECTION.fullmatch(kind.lower())
     return None if found is None else bool(found["not"] or found["both"])

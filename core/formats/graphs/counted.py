@@ -7,29 +7,16 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.capacities import missing_in_rows
-from core.formats.graphs.numbered import FOURTH_COLUMN
 from core.formats.request import Fit, Request
 from core.formats.text.places import miscount
 from core.formats.text.sample import Sample
 from core.formats.text.words import Words, edge_words, without_comments
 from core.graph import Graph
 
-# The lines before the edges and, after a bar, the one after them.
-_SHAPES = (
-    "nm",
-    "nmst",
-    "nm st",
-    "nm|st",
-    "n m",
-    "n m st",
-    "n st m",
-    "n stm",
-    "n m|st",
-    "n st",
-    "n",
-    "m",
-)
+# The lines before the edges and, after a bar, the one after them. A w is a line of n weights.
+_SHAPES = "nm,nmst,nm st,nm|st,n m,n m st,n st m,n stm,n m|st,n st,n,m,nm w,nm|w,n w m,n m w"
 
 
 class _Head(NamedTuple):
@@ -54,20 +41,21 @@ def recognise(sample: Sample) -> Fit | None:
 
 
 def _head(words: Words, rows: int) -> _Head | None:
-    """The first shape whose counts fit the rest; else the first that only miscounts the edges."""
+    """Return the first shape whose counts fit, or else the first that only miscounts the edges."""
     fitting = list(_heads(words, rows))
     return next((head for head in fitting if head.is_exact), fitting[0] if fitting else None)
 
 
 def _heads(words: Words, rows: int) -> Iterator[_Head]:
-    """`words` may hold only the first of the `rows`."""
+    """Yield the shapes that fit. `words` may hold only the first of the `rows`."""
     firsts, widths = words.firsts, words.widths
-    for shape in _SHAPES:
+    for shape in _SHAPES.split(","):
         before, after = (part.split() for part in shape.partition("|")[::2])
         seen_after = after if rows == len(firsts) else []
         span = slice(len(before), len(firsts) - len(seen_after))
         lines = [*enumerate(before), *((-1, line) for line in seen_after)]
-        if span.start >= span.stop or any(widths[row] != len(line) for row, line in lines):
+        sizes = ((row, words.values[0] if line == "w" else len(line)) for row, line in lines)
+        if span.start >= span.stop or any(widths[row] != size for row, size in sizes):
             continue
         places = {key: int(firsts[row]) + at for row, line in lines for at, key in enumerate(line)}
         ends = np.concatenate(
@@ -75,7 +63,9 @@ def _heads(words: Words, rows: int) -> Iterator[_Head]:
         ).astype(np.int64)
         if np.ptp(widths[span]) or not 2 <= widths[span][0] <= 4:
             continue
-        if not words.is_integer[ends].all() or not words.is_integer[list(places.values())].all():
+        if not words.is_integer[ends].all() or not all(
+            words.is_integer[at] for key, at in places.items() if key != "w"
+        ):
             continue
         values, ids = {key: words.values[at] for key, at in places.items()}, words.values[ends]
         is_within = ids.min() >= 0 and ids.max() + (ids.min() == 0) <= values.get("n", np.inf)
@@ -84,7 +74,7 @@ def _heads(words: Words, rows: int) -> Iterator[_Head]:
         # Under a lone n, `s t m` looks just like an edge, so it must join the first and the last.
         if shape == "n stm" and abs(values["s"] - values["t"]) != values["n"] - 1:
             continue
-        if shape == "n st" and widths[span][0] == 2:
+        if (shape == "n st" and widths[span][0] == 2) or ("w" in shape and not is_exact):
             continue
         if is_within and values.get("s", 0) != values.get("t", -1) and (is_exact or "n" in values):
             yield _Head(places, span, bool(is_exact))
@@ -105,15 +95,17 @@ def read(text: bytes, request: Request) -> Graph:
     limits.VERTICES.check(n, line=words.line(0))
     tails, heads, chosen = np.split(words.vertices(ends, n, base), [len(firsts), 2 * len(firsts)])
     capacities, infinite = words.amounts(np.where(widths > 2, firsts + 2, -1), "capacity")
-    warnings = missing_in_rows(words, firsts, widths > 2) + [FOURTH_COLUMN] * bool(
-        (widths > 3).any()
-    )
+    account, warnings, weights = Account(), missing_in_rows(words, firsts, widths > 2), None
+    account.leave("column", *range(4, widths.max(initial=0) + 1))
+    if "w" in sizes:
+        weights, _ = words.amounts(head.places["w"] + np.arange(n), "weight")
+        account.take("line", words.line(head.places["w"]), "the vertex weights")
     if sizes.get("m", len(tails)) != len(tails):
         warnings.append(miscount("edges", sizes["m"], len(tails)))
     # A line of its own that is as wide as an edge could be one.
     row = int(np.searchsorted(words.firsts, head.places.get("s", 0)))
     if "s" in sizes and head.places["s"] in words.firsts[1:] and words.widths[row] == widths[0]:
-        warnings.append(f"Line {words.line(head.places['s'])} was read as the source and the sink.")
+        account.take("line", words.line(head.places["s"]), "the source and the sink")
     source, sink = chosen.tolist() or (None, None)
     return Graph.from_arrays(
         n,
@@ -121,16 +113,17 @@ def read(text: bytes, request: Request) -> Graph:
         heads,
         capacities,
         infinite=infinite,
+        weights=weights,
         names=None if base else tuple(map(str, range(n))),
         source=source,
         sink=sink,
         capacities_assumed=len(firsts) > 0 and bool((widths == 2).all()),
-        warnings=tuple(warnings),
+        warnings=(*account.warnings(), *warnings),
     )
 
 
 def _plain_head(words: Words) -> _Head:
-    """Nothing fits, so take `n m` and let the reading point at what is wrong."""
+    """Assume `n m` where no shape fits, so that the reader can point at what is wrong."""
     is_head = words.widths[0] == 2 and (words.is_integer[:2] & (words.values[:2] >= 0)).all()
     words.require_rows(words.firsts[:1], np.array([is_head]), "the numbers of vertices and edges")
     return _Head({"n": 0, "m": 1}, slice(1, None), False)

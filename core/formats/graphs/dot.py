@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
 from core.formats.text.names import composed
@@ -55,8 +56,10 @@ class _Reader:
             self._name()
         self._block({"node": {}, "edge": {}}, 1)
         self._expect("")
+        account = Account()
+        hidden = (edge for edge in self._edges if "invis" in edge.attributes.get("style", ""))
         edges = [edge for edge in self._edges if "invis" not in edge.attributes.get("style", "")]
-        warnings = ["Invisible edges were left out."] * (len(edges) < len(self._edges))
+        account.leave("line", *(edge.line or 1 for edge in hidden), why="invisible edges")
         edges = list(_merged(edges, is_directed)) if is_strict else edges
         for _, edge in edges:
             if edge.get("dir") == "back":
@@ -69,7 +72,7 @@ class _Reader:
             for node in nodes:
                 node.attributes.pop("label", None)
         about = self._about | {"directed": str(is_directed)}
-        return graph_of(nodes, edges, about, *warnings, labels_first=True)
+        return graph_of(nodes, edges, about, account, labels_first=True)
 
     def _advance(self) -> None:
         found = next(self._matches, None)

@@ -74,12 +74,9 @@ def read(text: bytes, request: Request) -> Graph:
         words = edge_words(body)
         if has_numbered_edges(words):
             return numbered_graph(words, undirected, _SAYS_BIPARTITE.match(text) is not None)
-    if spreadsheets.has_header(
-        text[:65536].decode(errors="ignore").rpartition("\n")[0]
-        if len(text) > 65536
-        else text.decode()
-    ):
-        graph = spreadsheets.read_table(re.sub(rb"(?<=\s)#[^\n]*", b"", text), None)
+    head = text[:65536].rpartition(b"\n")[0] if len(text) > 65536 else text
+    if spreadsheets.has_header(head.decode()):
+        graph = spreadsheets.read(text, request)
         return replace(graph, undirected=graph.undirected | undirected)
     check_edge_count(Census(body), spare=body.count(b"vertex") + 2)
     check_vertex_count(body, _PLAIN_LINE)

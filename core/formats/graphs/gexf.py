@@ -27,7 +27,7 @@ class _Collector(Collector):
             self.count_graph()
             self.about["directed"] = str(given.get("defaultedgetype") == "directed")
             if given.get("mode") == "dynamic":
-                self.warnings["The graph changes in time; every edge it ever has was read."] = None
+                self.account.take("mode", "dynamic", "static, with every edge that it ever has")
         elif tag == "attributes":
             self._class = given.get("class", "node")
         elif tag == "attribute":

@@ -1,16 +1,19 @@
-"""The layout of an edge table: its title, its header and index column, and what each column is."""
+"""The layout of an edge table: its title, its header, and the role of each column."""
 
 import re
 from collections import Counter
 from typing import NamedTuple
 
-from core.errors import CapacityNote, Note
+from core.errors import InputError
+from core.formats.account import CHOOSE_COLUMNS, Account
 from core.formats.graphs.columns import (
     Columns,
-    columns_under,
     could_name_capacity,
     is_undirected,
     named_columns,
+    names_id,
+    reduced,
+    roles_of,
 )
 from core.formats.text.numbers import is_number
 from core.formats.text.places import quoted
@@ -18,78 +21,187 @@ from core.formats.text.tables import Row
 
 HEADLESS = ("headless", "Edge table whose first line is an edge")
 _MOST_TITLE_ROWS = 20
+_MOST_COLUMNS = 200
+_OPPOSITES = (("from", "to"), ("source", "target"), ("origin", "destination"), ("src", "dst"))
+_Ends = tuple[int, int]
 
 
 class Layout(NamedTuple):
-    """`first` is the place of the first row of data."""
+    """`data` has the first rows of edges, and `account` says what was chosen and left out."""
 
     columns: Columns
-    first: int = 0
-    header: Row | None = None
-    warnings: tuple[str, ...] = ()
+    header: Row | None
+    data: list[Row]
+    account: Account
 
 
-def is_amount(cell: str) -> bool:
-    return is_number(re.sub(r"[ ',.]", "", cell))
-
-
-def layout_of(sample: list[Row], text: str, may_have_header: bool = True) -> Layout:
-    """`sample` has the first rows of `text`."""
+def layout_of(
+    sample: list[Row], text: str, may_have_header: bool = True, chosen: tuple[str, ...] = ()
+) -> Layout:
+    """Find the layout of `text` from its first rows. `chosen` are the user's columns, if any."""
+    account = Account()
     for place, row in enumerate(sample[: _MOST_TITLE_ROWS * may_have_header]):
         below = sample[place + 1 :]
         row = _over_index(row, below)
-        columns = named_columns(row.cells)
-        if columns and _is_named_header(row, columns, sample[:place], below):
-            columns, warnings = completed(columns, row, below)
-            return Layout(columns, place + 1, row, warnings)
-    filled = (place for place, row in enumerate(sample) if sum(map(bool, row.cells)) > 1)
-    first = next(filled, 0)
-    titles = (f"{quoted(max(sample[0].cells))} was read as a title.",) if first else ()
+        named = named_columns(row.cells)
+        is_chosen = any(not each.isdecimal() and each in row.cells for each in chosen)
+        if is_chosen or (named and _is_named_header(row, named, sample[:place], below)):
+            return layout_under(row, below, account, chosen)
+    least = max((int(each[:9]) for each in chosen if each.isdecimal()), default=0)
+    filled = (sum(map(bool, row.cells)) > 1 and len(row.cells) >= least for row in sample)
+    first = next((place for place, is_filled in enumerate(filled) if is_filled), 0)
+    account.leave("line", *(row.line for row in sample[:first]), why="a title")
     if not sample:
-        return Layout(Columns())
+        return Layout(Columns(), None, [], account)
     row, below = _over_index(sample[first], sample[first + 1 :]), sample[first + 1 :]
-    tail = next(column for column, cell in enumerate(row.cells) if cell)
-    has_corner = tail > 0 and _is_index(below, tail - 1)
-    if not has_corner and any(any(other.cells[:tail]) for other in below):
-        tail = 0
-    is_indexed = not has_corner and _is_index(below, tail) and _has_ends_after(below, tail, row)
-    tail += is_indexed
-    if may_have_header and (has_corner or _looks_like_header(row, tail, below, text)):
-        columns, warnings = completed(columns_under(row.cells, tail), row, below)
-        could_be_edge = not has_corner and not any(row.cells[tail + 2 :])
-        note = Note(
-            f"Line {row.line} was read as a header, not as an edge.",
-            (HEADLESS,) * could_be_edge,
-            row.line,
-        )
-        return Layout(columns, first + 1, row, (*titles, note, *warnings))
-    columns, warnings = _without_header(sample[first:], tail)
-    numbering = ("The first column was read as row numbers.",) * is_indexed
-    return Layout(columns, first, None, titles + numbering + warnings)
+    has_corner = not row.cells[0] and _is_index(_cells(below, 0))
+    ends = _guessed_ends(row.cells, below)
+    if not may_have_header or not (has_corner or _looks_like_header(row, ends, below, text)):
+        return layout_under(None, sample[first:], account, chosen)
+    are_words = all(re.search(r"[^\W\d_]{2}", cell) for cell in row.cells if cell)
+    if not (are_words and _is_over_numbers(row, below)):
+        account.take("line", row.line, "a header, not as an edge")
+        account.other_readings = (HEADLESS,) * (not has_corner and not any(row.cells[2:]))
+    return layout_under(row, below, account, chosen)
+
+
+def layout_under(
+    header: Row | None, data: list[Row], account: Account, chosen: tuple[str, ...] = ()
+) -> Layout:
+    """Give each column its role: as the user chose, else by its heading, else by its cells."""
+    headings = header.cells if header else []
+    width = min(len(headings) or max(len(row.cells) for row in data), _MOST_COLUMNS)
+    roles, is_named = roles_of(headings), named_columns(headings) is not None
+    if chosen:
+        places = [_place(each, headings, width) for each in chosen]
+        if len(set(places)) < len(places):
+            raise InputError("a column was chosen twice")
+    elif is_named:
+        places = [roles["tail"], roles["head"]]
+    else:
+        places = list(_guessed_ends(headings, data))
+    overruled = ("tail", "head", "capacity") if chosen else ("tail", "head")
+    roles = {role: at for role, at in roles.items() if at not in places and role not in overruled}
+    columns = Columns(*places, **roles)
+    spare = {at: cells for at in range(width) if at not in columns and (cells := _cells(data, at))}
+    for at, cells in list(spare.items()):
+        if columns.type is None and all(is_undirected(cell) is not None for cell in cells):
+            columns = columns._replace(type=at)
+        elif header and names_id(headings[at]) and _is_index(cells):
+            del spare[at]
+    if chosen:
+        return Layout(columns, header, data, account)
+    if columns.capacity is None:
+        columns = columns._replace(capacity=_guessed_capacity(headings, data, columns, spare))
+
+    def name(at: int) -> str | int:
+        return (header and header.cell(at)) or at + 1
+
+    if left := [name(at) for at in spare if at not in columns]:
+        account.advice = CHOOSE_COLUMNS
+        account.leave("column", *left)
+        if not is_named:
+            account.take("column", [name(columns.tail), name(columns.head)], "the ends")
+        if (
+            columns.capacity is not None
+            and columns.capacity < width
+            and reduced(str(name(columns.capacity))) != "capacity"
+        ):
+            account.take("column", name(columns.capacity), "the capacities")
+    return Layout(columns, header, data, account)
+
+
+def _place(chosen: str, headings: list[str], width: int) -> int:
+    """Return the column with this number, counted from 1, or else with this heading."""
+    if chosen.isdecimal() and 0 < int(chosen[:9]) <= width:
+        return int(chosen) - 1
+    for spell in (str, str.casefold):
+        if spell(chosen) in (spelled := list(map(spell, headings))):
+            return spelled.index(spell(chosen))
+    named = "".join(f"{quoted(heading)}, " for heading in headings[:12] if heading)
+    expected = f"{named}{'or ' * bool(named)}a number from 1 to {width}"
+    raise InputError(f"there is no column {quoted(chosen)}; expected {expected}")
+
+
+def _cells(rows: list[Row], column: int) -> list[str]:
+    return [cell for row in rows if (cell := row.cell(column))]
+
+
+def _guessed_ends(top: list[str], rows: list[Row]) -> _Ends:
+    """Return the first two columns that are no ids, unless the headings or cells show others."""
+    width = min(max((len(row.cells) for row in rows), default=0), _MOST_COLUMNS)
+    cells = [_cells(rows, at) for at in range(width + 3)]
+    at = next((at for at in range(width) if cells[at]), 0)
+    while cells[at + 2] and _is_id(cells, at, at < len(top) and names_id(top[at])):
+        at += 1
+    tails, words = set(cells[at]), [reduced(heading) for heading in top[:width]]
+    if tails.isdisjoint(cells[at + 1]) or _is_index(cells[at]):
+        for place, word in enumerate(words):
+            for one, other in _OPPOSITES:
+                if one in word and (opposite := word.replace(one, other, 1)) in words:
+                    return place, words.index(opposite)
+    # In rows such as `ann,knows,bo` the relation stands between the ends.
+    is_triple = not tails.isdisjoint(cells[at + 2]) and not _are_amounts(cells[at + 2])
+    return at, at + 1 + (is_triple and set(cells[at + 1]).isdisjoint(cells[at] + cells[at + 2]))
+
+
+def _is_id(cells: list[list[str]], at: int, is_named_so: bool) -> bool:
+    """Tell whether a column's values all differ and occur nowhere else, and two ends follow it."""
+    ids, tails, heads = cells[at : at + 3]
+    if is_named_so and len(set(ids)) == len(ids):
+        return True
+    is_unique = 1 < len(set(ids)) == len(ids) and set(ids).isdisjoint(tails + heads)
+    if not is_unique or _are_amounts(tails) != _are_amounts(heads):
+        return False
+    is_unlike = _stems(ids).isdisjoint(_stems(tails))
+    has_spare = bool(cells[at + 3]) and not _are_amounts(tails)
+    shares = not set(tails).isdisjoint(heads) and (is_unlike or bool(cells[at + 3]))
+    return shares or (is_unlike and (has_spare or len(_stems(ids)) == 1))
+
+
+def _guessed_capacity(
+    headings: list[str], rows: list[Row], columns: Columns, spare: dict[int, list[str]]
+) -> int | None:
+    """Return the first spare column of numbers, or of what must be refused as capacities."""
+    if headings:
+        named = (at for at in spare if could_name_capacity(headings[at]))
+        numeric = [at for at in named if any(map(_is_amount, spare[at]))]
+        numeric = [at for at in numeric if at > columns.tail or not _is_index(spare[at])]
+        return min(numeric, key=lambda at: set(spare[at]) == {"0"}, default=None)
+    after = columns.head + 1
+    thirds, ends = set(_cells(rows, after)), _cells(rows, columns.tail) + _cells(rows, columns.head)
+    are_labels = len(rows) > 1 and thirds.isdisjoint(ends) and thirds
+    are_labels = are_labels and all(
+        third[0].isalpha() and not _is_amount(third) for third in thirds
+    )
+    return None if are_labels else after
+
+
+def _is_amount(cell: str) -> bool:
+    return is_number(re.sub(r"[ ',.]", "", cell))
+
+
+def _are_amounts(cells: list[str]) -> bool:
+    """Tell whether the cells are numbers. One of a longer column may be a slip."""
+    return 0 < sum(map(_is_amount, cells)) >= len(cells) - (len(cells) > 3)
+
+
+def _stems(words: list[str] | set[str]) -> set[str]:
+    return {word.rstrip("0123456789") for word in words}
 
 
 def _over_index(row: Row, below: list[Row]) -> Row:
-    """R and pandas print no heading over their row numbers."""
+    """Add the empty heading that R and pandas leave out over their row numbers."""
     is_short = all(len(other.cells) == len(row.cells) + 1 for other in below)
     is_header = len(row.cells) > 1 and not any(map(is_number, row.cells))
-    is_over = is_short and is_header and _is_index(below, 0)
-    return Row(row.line, ["", *row.cells]) if is_over and len(row.cells) > 1 else row
+    is_over = is_short and is_header and _is_index(_cells(below, 0))
+    return Row(row.line, ["", *row.cells]) if is_over else row
 
 
-def _is_index(rows: list[Row], column: int) -> bool:
-    """Whole numbers that rise, as those of a table's rows do even after some were dropped."""
-    cells = [row.cell(column) for row in rows]
-    if not cells or not all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells):
-        return False
-    return list(map(int, cells)) == sorted(set(map(int, cells)))
-
-
-def _has_ends_after(rows: list[Row], column: int, top: Row) -> bool:
-    """Whether a column of rising numbers is an index, and not the tails of a path."""
-    if not could_name_capacity(top.cell(column)) or top.cell(column).lower() in ("no", "nr", "№"):
-        return len(top.cells) > column + 2
-    names = [row.cell(column + at) for row in rows for at in (1, 2)]
-    return all(name and not is_amount(name) for name in names)
+def _is_index(cells: list[str]) -> bool:
+    """Tell whether these are rising whole numbers, as row numbers are even if some were dropped."""
+    are_whole = bool(cells) and all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells)
+    return are_whole and list(map(int, cells)) == sorted(set(map(int, cells)))
 
 
 def _is_named_header(row: Row, columns: Columns, above: list[Row], below: list[Row]) -> bool:
@@ -106,30 +218,31 @@ def _is_named_header(row: Row, columns: Columns, above: list[Row], below: list[R
 
 
 def _are_alike(ours: set[str], theirs: set[str]) -> bool:
-    """Whether these names are of a piece with those: v1 with v2, or one letter with another."""
-    stems = [{word.rstrip("0123456789") for word in words} for words in (ours, theirs)]
+    """Tell whether two sets of names look the same, as v1 and v2 do, or single letters."""
     are_letters = all(len(word) == 1 and word.isalpha() for word in ours | theirs)
-    return are_letters or not stems[0].isdisjoint(stems[1])
+    return are_letters or not _stems(ours).isdisjoint(_stems(theirs))
 
 
-def _looks_like_header(row: Row, tail: int, below: list[Row], text: str) -> bool:
-    """Its cells never come again, and it has words above numbers or is the only edge so alone."""
-    ours = {row.cell(tail), row.cell(tail + 1)}
-    degrees = Counter(other.cell(column) for other in below for column in (tail, tail + 1))
-    if not below or any(map(is_amount, row.cells)) or not ours.isdisjoint(degrees):
+def _is_over_numbers(row: Row, below: list[Row]) -> bool:
+    return any(cell and _are_amounts(_cells(below, at)) for at, cell in enumerate(row.cells[:12]))
+
+
+def _looks_like_header(row: Row, ends: _Ends, below: list[Row], text: str) -> bool:
+    """A header's cells never come again. It stands over numbers, or is the only isolated edge."""
+    ours = {row.cell(column) for column in ends}
+    degrees = Counter(other.cell(column) for other in below for column in ends)
+    if not below or any(map(_is_amount, row.cells)) or not ours.isdisjoint(degrees):
         return False
-    for column in range(tail, min(len(row.cells), tail + 10)):
-        amounts = sum(is_amount(other.cell(column)) for other in below)
-        is_mostly = 0 < amounts >= len(below) - (len(below) > 3)
-        if row.cells[column] and is_mostly:
-            return True
-    if any(is_amount(other.cell(tail + 2)) for other in below) and not row.cell(tail + 2):
+    ids = _stems(_cells(below, 0))
+    if _is_over_numbers(row, below) or (ends[0] and len(ids) == 1 and ids != _stems(row.cells[:1])):
+        return True
+    if any(map(_is_amount, _cells(below, ends[1] + 1))) and not row.cell(ends[1] + 1):
         return named_columns(row.cells) is not None
     have_letters = all(any(len(word) == 1 for word in words) for words in (ours, degrees))
     if (have_letters or _are_alike(ours, set(degrees))) and not named_columns(row.cells):
         return False
     is_pair = len({re.sub(r"(?i)[\W_]*+[12ab]$", "", word[:200]) for word in ours}) == 1
-    others_alone = any(degrees[o.cell(tail)] == degrees[o.cell(tail + 1)] == 1 for o in below)
+    others_alone = any(all(degrees[other.cell(at)] == 1 for at in ends) for other in below)
     stands_out = len(ours) == 2 and (is_pair or (len(below) > 1 and not others_alone))
     return stands_out and not any(_comes_again(word, text) for word in ours)
 
@@ -138,39 +251,3 @@ def _comes_again(word: str, text: str) -> bool:
     written = re.escape(word)
     found = re.finditer(rf"{written}(?!\w)(?<!\w{written})", text)
     return next(found, None) is not None and next(found, None) is not None
-
-
-def completed(columns: Columns, header: Row, below: list[Row]) -> tuple[Columns, tuple[str, ...]]:
-    """Columns that no heading names are known by what they hold."""
-    spare = [column for column in range(len(header.cells[:200])) if column not in columns]
-    if columns.type is None:
-        columns = columns._replace(type=_column_of_directions(spare, below))
-    spare = [at for at in spare if could_name_capacity(header.cells[at]) and at != columns.type]
-    if columns.capacity is not None or not spare:
-        return columns, ()
-    for column in spare:
-        is_numbering = column < columns.tail and _is_index(below, column)
-        if not is_numbering and any(is_amount(row.cell(column)) for row in below):
-            note = f"The column {quoted(header.cells[column])} was read as the capacities."
-            return columns._replace(capacity=column), (CapacityNote(note),)
-    note = f"The column {quoted(header.cells[spare[0]])} was left out, so every capacity is 1."
-    return columns, (CapacityNote(note),)
-
-
-def _column_of_directions(spare: list[int], rows: list[Row]) -> int | None:
-    holds = (at for at in spare if all(is_undirected(row.cell(at)) is not None for row in rows))
-    return next(holds, None) if rows else None
-
-
-def _without_header(rows: list[Row], tail: int) -> tuple[Columns, tuple[str, ...]]:
-    """A third column of labels, which are neither numbers nor vertices, holds no capacities."""
-    thirds = {row.cell(tail + 2) for row in rows}
-    ends = {row.cell(column) for row in rows for column in (tail, tail + 1)}
-    are_labels = len(rows) > 1 and all(third.replace(" ", "").isalpha() for third in thirds)
-    if are_labels and thirds.isdisjoint(ends) and not any(map(is_amount, thirds)):
-        note = "The columns after the second were left out, as the third holds no numbers."
-        return Columns(tail, tail + 1, None), (note,)
-    has_more = any(any(row.cells[tail + 3 :]) for row in rows)
-    return Columns(tail, tail + 1, tail + 2), (
-        "The columns after the third were left out.",
-    ) * has_more

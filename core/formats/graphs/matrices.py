@@ -1,6 +1,7 @@
 """Reading adjacency and capacity matrices, with or without labels."""
 
 import re
+from itertools import dropwhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError, Note
 from core.exact import Amounts
+from core.formats.graphs.columns import named_columns
 from core.formats.graphs.typed_edges import KEYWORD_LINE
 from core.formats.request import Fit, Request
 from core.formats.text.numbers import amounts_of, is_number
@@ -33,11 +35,17 @@ _NOT_NUMBERS = re.compile(rb"[^\s0-9.eE+/infINF-]|\s[-.]\s")
 
 def recognise(sample: Sample) -> Fit | None:
     if sample.numbers is not None:
-        return _by_shape(sample.numbers)
+        has_labels = sample.numbers.rows == sample.numbers.words.widths[0] + 1
+        return Fit.OWN if has_labels and _is_labelled(sample) else _by_shape(sample.numbers)
     if (fit := in_brackets(sample)) is not None:
         return fit
     if _is_labelled(sample):
         return Fit.OWN
+    if _has_two_sides(sample.rows):
+        raise InputError(
+            "this is a matrix whose rows and columns have different labels, as for a bipartite "
+            "graph; list its edges, or make it square with the same labels on both sides"
+        )
     return _as_table(sample.rows) if sample.delimiter else None
 
 
@@ -83,7 +91,7 @@ def is_hollow_square(numbers: Numbers) -> bool:
 
 
 def _is_hollow(words: Words, has_size_line: bool = False) -> bool:
-    """Whether the diagonal is zero, or there is nothing but 0 and 1: an unlikely edge list."""
+    """Tell whether the diagonal is zero or all entries are 0 and 1, which is rare in edge lists."""
     firsts = words.firsts[int(has_size_line) :]
     diagonal = (firsts + np.arange(len(firsts))).clip(max=len(words) - 1)
     values = words.values[firsts[0] :] if len(firsts) else words.values
@@ -111,6 +119,20 @@ def _is_labelled(sample: Sample) -> bool:
     return labels_of(rows) is not None
 
 
+def _has_two_sides(rows: list[Row]) -> bool:
+    """Tell whether the rows are numbers between named rows and columns, and no table of edges."""
+    if len(rows) < 3 or len({len(row.cells) for row in rows[1:]}) > 1:
+        return False
+    header, width = rows[0].cells, len(rows[1].cells)
+    cells = {cell for row in rows[1:] for cell in row.cells[1:]} - {*_NO_EDGE, "x", "X"}
+    if named_columns(header) or any(is_number(row.cells[0]) for row in rows) or width < 3:
+        return False
+    has_corner = not header[0] or (len(header) == width - 1 and width > 3)
+    are_alike = len({label.rstrip("0123456789") for label in header[1:]}) == 1
+    is_like = len(header) == width > 3 and (cells <= {"0", "1"} or are_alike)
+    return (has_corner or is_like) and all(map(is_number, cells)) and not is_number(header[-1])
+
+
 def _as_table(rows: list[Row]) -> Fit | None:
     """A square of numbers with a zero diagonal is more likely a matrix than three edges."""
     cells = [[cell.replace(",", ".") or "0" for cell in row.cells] for row in rows]
@@ -136,7 +158,7 @@ def read(text: bytes, request: Request) -> Graph:
 def graph_of_cells(
     n: int, cells: Amounts, infinite: NDArray[np.bool_], names: tuple[str, ...] | None = None
 ) -> Graph:
-    """The cells row by row. A 0 is no edge, and a symmetric matrix is an undirected graph."""
+    """Build a graph from cells, row by row. A 0 is no edge, and symmetry means undirected."""
     units, infinite = cells.units.reshape(n, n), infinite.reshape(n, n)
     symmetric = np.array_equal(units, units.T) and np.array_equal(infinite, infinite.T)
     present = (units != 0) | infinite
@@ -155,8 +177,8 @@ def graph_of_cells(
 
 
 def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
-    """The column labels, the rows under them, and whether those begin with their own labels."""
-    rows = [row for place, row in enumerate(rows) if place > 3 or sum(map(bool, row.cells)) > 1]
+    """Return the column labels, the rows under them, and whether those have labels too."""
+    rows = list(dropwhile(lambda row: sum(map(bool, row.cells)) < 2, rows))
     if len(rows) < 2:
         return None
     header, body = rows[0].cells, rows[1:]
@@ -169,12 +191,9 @@ def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
             if has_corner or not all(map(is_number, labels)) or any(body[0].cells[len(header) :]):
                 return labels, body, True
     is_square = len(header) == len(body) and all(len(row.cells) == len(header) for row in body)
-    if (
-        is_square
-        and all(header)
-        and not any(map(is_number, header))
-        and all(map(is_number, firsts))
-    ):
+    is_numbered = any(header == [str(at + base) for at in range(len(body))] for base in (0, 1))
+    are_labels = all(header) and (not any(map(is_number, header)) or (is_numbered and body[2:]))
+    if is_square and are_labels and all(is_number(first or "0") for first in firsts):
         # Three numbered edges under a header also make a square, but not with a zero diagonal.
         is_hollow = all(not row.cells[place].strip("0.") for place, row in enumerate(body))
         return (header, body, False) if is_hollow or len(header) > 4 else None
@@ -182,7 +201,7 @@ def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
 
 
 def _bare(text: bytes) -> bytes:
-    """The rows of a matrix, a line each, without what a language wraps around them."""
+    """Return the rows of a matrix, a line each, without what a language wraps around them."""
     body = re.sub(rb"//[^\n]*", b"", without_comments(text))
     if latex := re.search(
         rb"(?s)\\begin\{\w*(?:matrix|array\}\{[clr|]*)\}(.*?)\\end", body[:_LONGEST_LATEX]
@@ -207,7 +226,7 @@ def _bare(text: bytes) -> bytes:
 
 
 def _plain(text: bytes) -> Graph | None:
-    """Rows of numbers, bare or in brackets, perhaps under a line that gives their count."""
+    """Read rows of numbers, bare or in brackets, perhaps under a line that gives their count."""
     body = _bare(text)
     if _NOT_NUMBERS.search(body):
         return None
@@ -227,7 +246,7 @@ def _plain(text: bytes) -> Graph | None:
 
 
 def _size_words(words: Words, rows: int) -> int:
-    """How many words a first line `n` or `n n` has, if there is one."""
+    """Return how many words a first line `n` or `n n` has, if there is one."""
     width = int(words.widths[0]) if rows > 1 else 0
     is_size = width in (1, 2) and words.values[:width].tolist() == [rows - 1] * width
     return width if is_size and (width == 1 or rows > 3) else 0

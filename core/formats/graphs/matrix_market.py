@@ -64,7 +64,7 @@ def read(text: bytes, request: Request) -> Graph:
     if words.values[2] != len(firsts):
         warnings.append(miscount("entries", words.values[2], len(firsts)))
     if not banner:
-        warnings.append("The file has no banner, so each entry was read as an arc.")
+        warnings.append("With no banner, the first line was read as sizes and the others as arcs.")
     # A stored 0 is no edge, just as in the array variant.
     kept = (capacities.units != 0) | infinite
     return Graph.from_arrays(

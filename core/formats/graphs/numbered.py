@@ -4,16 +4,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core import limits
-from core.errors import CapacityNote
+from core.formats.account import CHOOSE_COLUMNS, Account
 from core.formats.graphs.capacities import missing_in_rows
 from core.formats.text.words import Words
 from core.graph import Graph
 
-FOURTH_COLUMN = CapacityNote("The fourth column was left out.")
-
 
 def has_numbered_edges(words: Words) -> bool:
-    """Whether each row is two plain numbers, and then perhaps a capacity and a time."""
+    """Tell whether each row is two plain numbers, and then perhaps a capacity and a time."""
     if not ((words.widths >= 2) & (words.widths <= 4)).all():
         return False
     ends = np.concatenate((words.firsts, words.firsts + 1))
@@ -22,13 +20,16 @@ def has_numbered_edges(words: Words) -> bool:
     return bool(words.is_integer[ends].all() and words.is_character(unusual, "0").all())
 
 
-def numbered_graph(words: Words, undirected: bool = False, bipartite: bool = False) -> Graph:
+def numbered_graph(
+    words: Words, undirected: bool = False, bipartite: bool = False, account: Account | None = None
+) -> Graph:
     firsts = words.firsts
-    warnings = missing_in_rows(words, firsts, words.widths > 2)
+    account, warnings = account or Account(), missing_in_rows(words, firsts, words.widths > 2)
     limits.EDGES.check(len(firsts))
     capacities, infinite = words.amounts(np.where(words.widths > 2, firsts + 2, -1), "capacity")
     if (words.widths > 3).any():
-        warnings.append(FOURTH_COLUMN)
+        account.leave("column", 4)
+        account.advice = CHOOSE_COLUMNS * (not bipartite)
     if bipartite:
         (left, tails), (right, heads) = (
             _compacted(words.values[at]) for at in (firsts, firsts + 1)
@@ -51,12 +52,12 @@ def numbered_graph(words: Words, undirected: bool = False, bipartite: bool = Fal
         undirected=undirected,
         capacities_assumed=len(firsts) > 0 and bool((words.widths == 2).all()),
         names=names if renamed else None,
-        warnings=tuple(warnings),
+        warnings=(*account.warnings(), *warnings),
     )
 
 
 def _compacted(ids: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
-    """The distinct ids in order, and each id's place among them."""
+    """Return the distinct ids in order, and each id's place among them."""
     if ids.max(initial=0) > 8 * len(ids):
         distinct, places = np.unique(ids, return_inverse=True)
     else:

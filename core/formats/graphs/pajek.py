@@ -4,6 +4,7 @@ import re
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
 from core.formats.text.numbers import is_number
@@ -21,18 +22,17 @@ def recognise(sample: Sample) -> Fit | None:
 
 
 def read(text: bytes, request: Request) -> Graph:
-    network = _Network()
-    warnings: list[str] = []
+    network, account = _Network(), Account()
     for number, line in numbered_lines(text.decode()):
         fields = [in_quotes or bare for in_quotes, bare in _FIELD.findall(line)]
         if line.lstrip()[0] in "%#":
             continue
         if network.n is None and line.lstrip()[0] != "*":
-            warnings[:] = ["The text above '*Vertices' was left out."]
+            account.leave("line", number, why="above '*Vertices'")
             continue
         is_other_part = fields[0].lower() in ("*partition", "*vector", "*network", "*vertices")
         if is_other_part and network.n is not None:
-            warnings.append(f"What follows the first network, from line {number}, was left out.")
+            account.leave("line", number, why="and all else that follows the first network")
             break
         try:
             network.take(fields, number)
@@ -42,7 +42,7 @@ def read(text: bytes, request: Request) -> Graph:
         raise InputError("found no line '*Vertices N', expected one")
     ids = map(str, range(1, network.n + 1))
     nodes = [network.nodes.get(id) or Element(None, {"id": id, "label": id}) for id in ids]
-    return graph_of(nodes, network.edges, {}, *warnings)
+    return graph_of(nodes, network.edges, {}, account)
 
 
 class _Network:

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain, islice, repeat
 
 from core import limits
-from core.errors import CapacityNote, InputError
+from core.errors import InputError
 from core.formats.graphs.building import GraphBuilder, check_vertex_count
 from core.formats.graphs.columns import Columns, is_undirected, named_columns
 from core.formats.graphs.layouts import Layout, layout_of
@@ -20,12 +19,11 @@ from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
 from core.formats.text.spelled_numbers import SpelledNumbers
 from core.formats.text.tables import Row, delimiter_of, error_in_row, name_in, rows_of
-from core.formats.text.words import Census, check_edge_count, edge_words
+from core.formats.text.words import Census, Words, check_edge_count, edge_words
 from core.graph import Graph
 
 _SAMPLE_ROWS = 1000
 _BLOCK = 2**22
-_NO = ("false", "no", "0", "n", "falsch", "nein", "faux", "non", "falso", "ложь", "нет")
 _USUAL_POINT = {";": ",", ",": "."}
 _TOTAL = re.compile(
     r"(?i)(?:grand |sub)?(?:total[es]?|sum(?:me|a)?|somme|gesamt\w*"
@@ -48,7 +46,7 @@ def recognise(sample: Sample) -> Fit | None:
 
 
 def _names_columns(row: Row) -> bool:
-    """`u -> v` or `u | v`, spread over tabs, is no header, nor is `{u, v}`."""
+    """Tell whether a row is a header. `u -> v` or `u | v` spread over tabs is none."""
     has_sign = any(
         cell in CONNECTORS or _SIGN.match(cell[:1]) or cell.lower() in ("or", "and")
         for cell in row.cells
@@ -67,7 +65,7 @@ def _is_row(line: str, delimiter: str) -> bool:
 
 
 def has_header(head: str) -> bool:
-    """Whether this begins a table with spaces between its columns and a header over them."""
+    """Tell whether this begins a table with spaces between its columns and a header over them."""
     # A formula may be one long line, of which the start tells enough.
     head = re.sub(r"(?m)^(.{2000}).+", r"\1", head)
     rows: list[Row] = []
@@ -77,57 +75,55 @@ def has_header(head: str) -> bool:
         return False
     layout = layout_of(rows, head)
     are_names = all(
-        re.fullmatch(r"[\w.'-]*", cell)
-        for row in rows[layout.first :][:50]
-        for cell in row.cells[:2]
+        re.fullmatch(r"[\w.'-]*", cell) for row in layout.data[:50] for cell in row.cells[:2]
     )
     return layout.header is not None and are_names
 
 
 def read(content: bytes, request: Request) -> Graph:
-    delimiter = delimiter_of(content[:262144].decode(errors="ignore"))
-    if request.format == "csv":
-        return read_table(content, delimiter or ",")
-    return read_table(content, delimiter, may_have_header=False)
-
-
-def read_table(content: bytes, delimiter: str | None, may_have_header: bool = True) -> Graph:
     check_edge_count(Census(content), spare=limits.VERTICES.most * (b"Vertex" in content))
-    text = content.decode()
-    rows = rows_of(text, delimiter)
-    sample = list(islice(rows, _SAMPLE_ROWS))
-    layout = layout_of(sample, text, may_have_header)
+    text, delimiter, layout, rows = opened(content, request)
     if layout.header and not is_judged("capacity"):
         layout = layout._replace(columns=layout.columns._replace(capacity=None))
-    columns, data = layout.columns, sample[layout.first :]
-    layout = layout._replace(warnings=layout.warnings + _lost_rows(text, sample, data, delimiter))
-    if data and columns in (Columns(), Columns(capacity=None)):
-        width = 2 if columns.capacity is None else 3
-        if graph := _numbered(content, data[0].line, delimiter or " ", width):
-            return replace(graph, warnings=layout.warnings + graph.warnings)
+    columns, data = layout.columns, layout.data
+    if data and delimiter and ("#" in text or "%" in text):
+        layout.account.leave("line", *_commented_rows(text, layout, delimiter), why="a comment")
+    if data and columns in (Columns(), Columns(capacity=2)):
+        words = _numbered(content, data[0].line, delimiter or " ", 2 + (columns.capacity == 2))
+        if words is not None:
+            return numbered_graph(words, account=layout.account)
     check_vertex_count(content, _plain_line(columns, delimiter or " "))
-    table = _Table(text, layout, data, delimiter)
+    table = _Table(text, layout, delimiter)
     if not (data and delimiter and table.take_all(data[0].line, delimiter)):
-        table = _Table(text, layout, data, delimiter)
+        table = _Table(text, layout, delimiter)
         for row in chain(data, rows):
             table.take(row)
-    return table.graph()
+    return table.builder.graph(*table.numbers.warnings, *["The table has no rows."] * (not data))
 
 
-def _lost_rows(
-    text: str, sample: list[Row], data: list[Row], delimiter: str | None
-) -> tuple[str, ...]:
-    """Warnings on a table with no rows, and on a row such as `#N/A,b,3`, which is a comment."""
-    if not data:
-        return ("The table has no rows.",)
-    if delimiter is None or ("#" not in text and "%" not in text):
-        return ()
-    mark, width = re.escape(delimiter), len(data[0].cells)
-    start = len(text) - len(text.split("\n", sample[0].line - 1)[-1])
-    like_row = re.compile(rf"\n[#%]\w[^\n{mark}]*+(?:{mark}[^\n{mark}]*+){{{width - 1}}}(?![^\n])")
-    found = like_row.search(text, start)
-    line = found and text.count("\n", 0, found.end()) + 1
-    return (f"Line {line} looks like a row, but was left out as a comment.",) * bool(line)
+def opened(content: bytes, request: Request) -> tuple[str, str | None, Layout, Iterator[Row]]:
+    """Return a table's text, delimiter and layout, and the rows that follow `layout.data`."""
+    text = content.decode()
+    delimiter = None if request.format == "edgelist" else delimiter_of(text[:262144])
+    if delimiter is None and request.format == "csv" and not request.columns:
+        delimiter = ","
+    elif delimiter is None:
+        text = re.sub(r"(?<=\s)#.*", "", text)
+    rows = rows_of(text, delimiter)
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    layout = layout_of(sample, text, request.format != "headless", request.columns)
+    return text, delimiter, layout, rows
+
+
+def _commented_rows(text: str, layout: Layout, delimiter: str) -> Iterator[int]:
+    """Yield the lines such as `#N/A,b,3`, which begin like a comment and go on like a row."""
+    top, capacity, line, at = layout.header or layout.data[0], layout.columns.capacity, 1, 0
+    for found in re.finditer(r"(?m)^ *+[#%](.*)", text):
+        line, at = line + text.count("\n", at, found.start()), found.start()
+        row = Row(line, found[1].split(delimiter))
+        has_number = re.match(r'[ "]*+[0-9.]', row.cell(capacity))
+        if len(row.cells) == len(top.cells) and (has_number or line > top.line):
+            yield line
 
 
 def _blocks(lines: str) -> Iterator[str]:
@@ -144,8 +140,8 @@ def _plain_line(columns: Columns, delimiter: str) -> bytes:
     return rf"^{mark.join(cells)}(?={mark}|$)".encode()
 
 
-def _numbered(content: bytes, first_line: int, delimiter: str, width: int) -> Graph | None:
-    """The fast way, for a table of nothing but unquoted numbers with no cell empty."""
+def _numbered(content: bytes, first_line: int, delimiter: str, width: int) -> Words | None:
+    """Scan a table quickly, if it holds nothing but unquoted numbers and no cell is empty."""
     body, mark = content.split(b"\n", first_line - 1)[-1], delimiter.encode()
     if delimiter not in ",;\t " or body.translate(
         None, b"0123456789\n" + mark + b"." * (mark != b";")
@@ -154,34 +150,22 @@ def _numbered(content: bytes, first_line: int, delimiter: str, width: int) -> Gr
     words = edge_words(b"\n" * (first_line - 1) + body.replace(mark, b" "))
     if body.count(mark) != len(words) - len(words.firsts) or (words.widths > width).any():
         return None
-    return numbered_graph(words) if has_numbered_edges(words) else None
-
-
-def says_undirected(kind: str, directed: str | None) -> bool | None:
-    """By a row's cells under Type and Directed; None if the type is not understood."""
-    if directed is not None:
-        return directed.lower() in _NO
-    return is_undirected(kind) if kind else False
+    return words if has_numbered_edges(words) else None
 
 
 class _Table:
-    def __init__(self, text: str, layout: Layout, data: list[Row], delimiter: str | None) -> None:
+    def __init__(self, text: str, layout: Layout, delimiter: str | None) -> None:
         self._text, self._layout, self._columns = text, layout, layout.columns
-        capacities = [row.cell(layout.columns.capacity) for row in data]
-        self._numbers = SpelledNumbers(capacities, _USUAL_POINT.get(delimiter or ""))
-        self._builder = GraphBuilder()
-        top = layout.header or (data[0] if data else Row(0, []))
+        capacities = [row.cell(layout.columns.capacity) for row in layout.data]
+        self.numbers = SpelledNumbers(capacities, _USUAL_POINT.get(delimiter or ""))
+        self.builder = GraphBuilder(layout.account)
+        top = layout.header or (layout.data[0] if layout.data else Row(0, []))
         self._width = max(len(top.cells), 0 if layout.header else layout.columns.head + 2)
         # The header comes again where two files were joined.
         self._header = layout.header.cells if layout.header and self._width > 2 else None
-        self._warnings: dict[str, str] = {}
-
-    def graph(self) -> Graph:
-        warnings = (*self._layout.warnings, *self._warnings.values(), *self._numbers.warnings)
-        return self._builder.graph(*warnings)
 
     def take_all(self, first_line: int, delimiter: str) -> bool:
-        """The fast way, a column at a time, if every row is a plain arc that needs no care."""
+        """Read a column at a time, which is faster. Return False unless all are plain arcs."""
         columns, width, mark = self._columns, self._width, re.escape(delimiter)
         body = self._text.split("\n", first_line - 1)[-1].rstrip("\n") + "\n"
         if self._layout.header is None and body.count(delimiter, 0, body.index("\n")) == 1:
@@ -190,7 +174,12 @@ class _Table:
         needed = (columns.tail, columns.head, columns.capacity)
         row = mark.join(f"(?:{cell})" + "?" * (at not in needed) for at in range(min(width, 200)))
         has_directions = columns.type is not None or columns.directed is not None
-        if has_directions or columns.head >= width or not re.fullmatch(rf"(?:{row}\n)++", body):
+        if (
+            has_directions
+            or max(columns[:2]) >= width
+            or (columns.capacity or 0) >= width
+            or not re.fullmatch(rf"(?:{row}\n)++", body)
+        ):
             return False
         if self._header and f"\n{delimiter.join(self._header)}\n" in body:
             return False
@@ -198,18 +187,18 @@ class _Table:
             cells = block.replace("\n", delimiter).split(delimiter)[:-1]
             written = [] if columns.capacity is None else cells[columns.capacity :: width]
             try:
-                read = {each: self._numbers.read(each, "capacity") for each in set(written)}
+                read = {each: self.numbers.read(each, "capacity") for each in set(written)}
             except InputError:
                 return False
             tails, heads = cells[columns.tail :: width], cells[columns.head :: width]
             capacities = map(read.__getitem__, written) if written else repeat(None, len(tails))
-            self._builder.add_arcs(tails, heads, capacities)
+            self.builder.add_arcs(tails, heads, capacities)
         return True
 
     def take(self, row: Row) -> None:
         if row.cells == self._header:
             return
-        columns, builder = self._columns, self._builder
+        columns, builder = self._columns, self.builder
         column: int | None = self._width
         try:
             if any(row.cells[self._width :]):
@@ -222,36 +211,32 @@ class _Table:
                 builder.set_terminal(kind, name_in(tail))
             elif tail and not head and kind == "vertex":
                 column = columns.vertex_weight
-                weight = self._numbers.read(row.cell(column) or "1", "weight")
+                weight = self.numbers.read(row.cell(column) or "1", "weight")
                 builder.add_vertex(name_in(tail), weight)
             elif tail and head and not self._is_total(row, tail):
                 ends, column = (name_in(tail), name_in(head)), columns.capacity
                 written = row.cell(column)
-                capacity = self._numbers.read(written, "capacity") if written else None
+                capacity = self.numbers.read(written, "capacity") if written else None
                 builder.add_edge(
                     *ends, capacity, undirected=self._is_undirected(row), line=row.line
                 )
             elif _TOTAL.fullmatch(tail or head):
-                self._warn("total", f"Line {row.line} was left out as a row of totals.")
+                builder.account.leave("line", row.line, why="totals")
             elif self._layout.header and not tail and not head:
-                note = f"Rows with no edge in them, such as line {row.line}, were left out."
-                self._warn("empty", note + " It may be a total." * bool(row.cell(columns.capacity)))
+                why = "no edge" + ", perhaps a total" * bool(row.cell(columns.capacity))
+                builder.account.leave("line", row.line, why=why)
             else:
                 raise InputError(f"found only {quoted(max(row.cells))}, expected two vertices")
         except InputError as failure:
             raise error_in_row(self._text, row, column or 0, failure) from None
 
     def _is_total(self, row: Row, tail: str) -> bool:
-        """Where spaces part the columns, the sum moves up beside its word."""
+        """Tell a row of totals where spaces separate cells, so the sum stands beside its word."""
         return len(row.cells) < self._width and _TOTAL.fullmatch(tail) is not None
 
     def _is_undirected(self, row: Row) -> bool:
         kind, flag = row.cell(self._columns.type), self._columns.directed
-        answer = says_undirected(kind, None if flag is None else row.cell(flag))
-        if answer is None:
-            note = f"The type {quoted(kind)} names no direction, so such edges were read as arcs."
-            self._warn("type", CapacityNote(note))
+        answer = is_undirected(kind, None if flag is None else row.cell(flag))
+        if kind and answer is None:
+            self.builder.account.leave("type", kind, why="no known direction")
         return bool(answer)
-
-    def _warn(self, topic: str, warning: str) -> None:
-        self._warnings.setdefault(topic, warning)

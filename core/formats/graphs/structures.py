@@ -6,6 +6,7 @@ from typing import Any
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.attributes import Element, amount_in, capacity_key, graph_of
 from core.formats.graphs.building import GraphBuilder
 from core.formats.graphs.columns import named_columns
@@ -23,8 +24,8 @@ _TERMINAL_KEYS = {"source": "source", "s": "source", "sink": "sink", "target": "
 class Collection:
     """Vertices and edges as they come. Each vertex is named by its `str`, and its object kept."""
 
-    def __init__(self) -> None:
-        self.builder = GraphBuilder()
+    def __init__(self, account: Account | None = None) -> None:
+        self.builder = GraphBuilder(account)
         self._objects: dict[str, Any] = {}
         self._edges: list[tuple[str, str, Any, bool]] = []
 
@@ -42,8 +43,9 @@ class Collection:
         self._edges.append((self.name(tail), self.name(head), about, undirected))
         limits.EDGES.check(len(self._edges))
 
-    def graph(self, *warnings: str, join_opposites: bool = False) -> Graph:
-        key, notes = capacity_key([edge[2] for edge in self._edges if isinstance(edge[2], Mapping)])
+    def graph(self, join_opposites: bool = False) -> Graph:
+        records = [edge[2] for edge in self._edges if isinstance(edge[2], Mapping)]
+        key = capacity_key(records, self.builder.account)
         for tail, head, about, undirected in self._edges:
             if isinstance(about, Mapping):
                 falls_back = key == "capacity" and key not in about
@@ -53,7 +55,7 @@ class Collection:
             self.builder.add_edge(tail, head, capacity, undirected=undirected)
         if join_opposites:
             self.builder.join_opposites()
-        graph = self.builder.graph(*warnings, *notes)
+        graph = self.builder.graph()
         return replace(graph, nodes=tuple(self._objects[graph.name(v)] for v in range(graph.n)))
 
 
@@ -104,7 +106,7 @@ def _add_all(collection: Collection, given: Any, undirected: bool = False) -> bo
 
 
 def _holds_keys(value: Any, mapping: Mapping[Any, Any]) -> bool:
-    """Whether this maps neighbours, in a graph whose vertices are pairs."""
+    """Tell whether this maps neighbours, in a graph whose vertices are pairs."""
     return isinstance(value, Mapping) and any(isinstance(key, tuple) for key in value)
 
 
@@ -160,7 +162,7 @@ def _add_neighbours(collection: Collection, given: Mapping[Any, Any]) -> None:
 
 
 def _parts(given: Mapping[Any, Any]) -> dict[str, Any] | None:
-    """The members of a document that has the edges under a key, as node-link JSON does."""
+    """Return the members of a document that has its edges under a key, as node-link JSON does."""
     parts = {key.lower(): value for key, value in given.items() if isinstance(key, str)}
     for wrapper in ("elements", "graph"):
         if isinstance(inner := parts.get(wrapper), Mapping) and "edges" in inner:
@@ -171,18 +173,27 @@ def _parts(given: Mapping[Any, Any]) -> dict[str, Any] | None:
     if key is None:
         return None
     if len(key) == 1:
-        # V and E are also names of vertices, but those do not have lists of pairs.
-        edges = parts[key]
-        has_pairs = is_sequence(edges) and all(map(is_sequence, edges))
-        is_plain = is_sequence(parts.get("v")) and not any(map(is_sequence, parts["v"]))
-        if not (
-            has_pairs
-            and is_plain
-            and parts["v"]
-            and parts.keys() <= {"v", "g", "n", key, *_TERMINAL_KEYS}
-        ):
+        # V and E may also be vertices, but those have no pairs and are each other's neighbours.
+        vertices, edges = parts.get("v"), parts[key]
+        is_plain = vertices and is_sequence(vertices) and not any(map(is_sequence, vertices))
+        is_document = parts.keys() <= {"v", "g", "n", key, *_TERMINAL_KEYS} and is_sequence(edges)
+        if not (is_plain and is_document):
             return None
+        names = set(map(str, vertices or ()))
+        words = [str(edge) for edge in edges if not is_sequence(edge)]
+        are_glued = all(word not in names and word.startswith(tuple(names)) for word in words)
+        if not are_glued and given.keys() & {*names, *words}:
+            return None
+        parts[key] = [_split(edge, names) if isinstance(edge, str) else edge for edge in edges]
     return parts | {"edges": parts[key], "by_node": key == "adjacency"}
+
+
+def _split(edge: str, names: set[str]) -> Braced:
+    """Read `ab` as the edge between the vertices a and b."""
+    halves = [(edge[:at], edge[at:].lstrip("-– ")) for at in range(1, min(len(edge), 200))]
+    if len(fitting := [pair for pair in halves if names.issuperset(pair)]) != 1:
+        raise InputError(f"found {quoted(edge)}, expected two of the vertices, as in {{a, b}}")
+    return Braced(fitting[0])
 
 
 def _from_parts(parts: dict[str, Any]) -> Graph:
@@ -224,7 +235,7 @@ def _from_parts(parts: dict[str, Any]) -> Graph:
 
 
 def _node_link(nodes: list[Any], edges: list[Any], by_node: bool, about: dict[str, str]) -> Graph:
-    """NetworkX's, D3's and Cytoscape's JSON. Where nodes have no ids, their places serve."""
+    """Read NetworkX's, D3's or Cytoscape's JSON. Nodes without ids are known by their places."""
     records = [_record(node) for node in nodes]
     ids = [record.setdefault("id", str(place)) for place, record in enumerate(records)]
     if by_node:

@@ -10,6 +10,7 @@ from defusedxml.sax import parseString
 
 from core import limits
 from core.errors import InputError
+from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.text.places import error_in_line
 from core.formats.text.sample import Sample
@@ -21,7 +22,7 @@ _ROOT = re.compile(
 
 
 def root_of(sample: Sample) -> str | None:
-    """The name of the outermost element, if this is XML."""
+    """Return the name of the outermost element, if this is XML."""
     found = _ROOT.match(sample.head)
     return found[1].lower() if found else None
 
@@ -34,7 +35,7 @@ class Collector(ContentHandler):
         self.nodes: list[Element] = []
         self.edges: list[Element] = []
         self.about: dict[str, str] = {}
-        self.warnings: dict[str, None] = {}
+        self.account = Account()
         self.graphs = 0
         self._place: Locator | None = None
         # The text of each open element, without that of its children.
@@ -90,4 +91,4 @@ class Collector(ContentHandler):
             raise error_in_line(number, line, failure.getColumnNumber() or 0, message) from None
         if self.graphs == 0:
             raise InputError(f"found no <graph> element, expected {format}")
-        return graph_of(self.nodes, self.edges, self.about, *self.warnings)
+        return graph_of(self.nodes, self.edges, self.about, self.account)

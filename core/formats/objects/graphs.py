@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from core.errors import InputError
+from core.formats.graphs.attributes import unused_keys
 from core.formats.graphs.structures import Collection, graph_of_structure
 from core.formats.objects.expressions import class_in
 from core.formats.objects.matrices import from_array, from_data_frame, from_sparse
@@ -72,6 +73,8 @@ def _from_networkx(given: Any) -> Graph:
     for index, (vertex, weight) in enumerate(given.nodes(data="weight", default=1)):
         if collection.add_vertex(vertex, weight) != index:
             raise InputError(f"two different vertices are both written {quoted(str(vertex))}")
+    left = unused_keys(list(given.nodes.values()), "weight")
+    collection.builder.account.leave("vertex attribute", *left)
     undirected = not given.is_directed()
     for tail, head, attributes in given.edges(data=True):
         collection.add_edge(tail, head, attributes, undirected)

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
-from core.formats.graphs.columns import columns_under, named_columns
-from core.formats.graphs.layouts import completed
-from core.formats.graphs.spreadsheets import says_undirected
+from core.formats.account import Account
+from core.formats.graphs.columns import is_undirected
+from core.formats.graphs.layouts import layout_under
 from core.formats.graphs.structures import Collection, graph_of_structure
 from core.formats.text.numbers import amounts_of, ratio_of
 from core.formats.text.tables import Row
@@ -110,11 +110,7 @@ def _from_edge_table(table: Any, headings: list[Any]) -> Graph:
     sample = [
         Row(0, list(map(str, row))) for row in table.head(_SAMPLE_ROWS).itertuples(index=False)
     ]
-    first = int(header.cells[0].startswith("Unnamed:") and len(headings) > 2)
-    named = named_columns(header.cells) or columns_under(header.cells, first)
-    columns, warnings = completed(named, header, sample)
-    if headings == [0, 1, 2]:
-        warnings = ()
+    columns, _, _, account = layout_under(header, sample, Account())
 
     def column(place: int | None) -> list[Any]:
         if place is None:
@@ -124,10 +120,8 @@ def _from_edge_table(table: Any, headings: list[Any]) -> Graph:
         values = list(cells.to_numpy()) if place == columns.capacity else cells.tolist()
         return [None if gap else value for value, gap in zip(values, cells.isna(), strict=True)]
 
-    collection = Collection()
+    collection = Collection(account)
     for tail, head, capacity, kind, directed in zip(*map(column, columns[:5]), strict=True):
-        is_undirected = says_undirected(
-            str(kind or ""), None if directed is None else str(directed)
-        )
-        collection.add_edge(tail, head, capacity, bool(is_undirected))
-    return collection.graph(*warnings)
+        both = is_undirected(str(kind or ""), None if directed is None else str(directed))
+        collection.add_edge(tail, head, capacity, bool(both))
+    return collection.graph()

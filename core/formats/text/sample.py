@@ -1,7 +1,7 @@
 """The start of a text, and the evidence in it that several formats weigh."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -39,10 +39,11 @@ _CLOSED = re.compile(r"(?:^|\s)0(?:\s*+c.*)?$")
 class Sample:
     """Each piece of evidence is gathered when first asked for, so a header spares all the rest."""
 
-    def __init__(self, text: bytes, name: str = "", wants: str | None = None) -> None:
-        """`wants` is "formula" or "graph", if the caller can use only one."""
-        self.text = text
-        self.wants_formula, self.wants_graph = wants == "formula", wants == "graph"
+    def __init__(self, text: bytes, name: str = "", kinds: Sequence[str] = ()) -> None:
+        """`kinds` are those that the caller can use, the one that it prefers first."""
+        self.text, self.kinds = text, tuple(kinds)
+        self.wants_graph = bool(kinds) and kinds[0] in ("graph", "flow")
+        self.wants_formula = bool(kinds) and not self.wants_graph
         suffixes = reversed(name.lower().split(".")[1:])
         # The format of the last known suffix: `a.wcnf.xz` suggests a WCNF.
         self.suggested = next(filter(None, map(_FORMAT_OF_SUFFIX.get, suffixes)), None)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import warnings
 import zipfile
 from itertools import chain, islice
@@ -11,19 +12,24 @@ import openpyxl
 
 from core import limits
 from core.errors import InputError
-from core.formats.text.places import quoted
+from core.formats.account import Account
 
 
 def sheet_as_text(content: bytes) -> tuple[bytes, tuple[str, ...]]:
-    """The first visible sheet with a table on it, and a warning if there are more."""
+    """Return the first visible sheet with a table on it, and a warning on what was left."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # Unpacking a member stops at the size that it declares.
             limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
+            has_formulas = any(
+                re.search(rb"</(?:\w+:)?f>", archive.read(n)) for n in archive.namelist()
+            )
         with warnings.catch_warnings():
             # It remarks on styles and extensions that it does not know.
             warnings.filterwarnings("ignore", module="openpyxl")
-            return _first_sheet(openpyxl.load_workbook(io.BytesIO(content), True, data_only=True))
+            values = openpyxl.load_workbook(io.BytesIO(content), True, data_only=True)
+            formulas = openpyxl.load_workbook(io.BytesIO(content), True) if has_formulas else None
+            return _first_sheet(values, formulas)
     except InputError:
         raise
     # A damaged workbook raises whatever the zip, XML or cell reader stumbles on.
@@ -32,7 +38,7 @@ def sheet_as_text(content: bytes) -> tuple[bytes, tuple[str, ...]]:
         raise InputError(message) from failure
 
 
-def _first_sheet(book: Any) -> tuple[bytes, tuple[str, ...]]:
+def _first_sheet(book: Any, formulas: Any) -> tuple[bytes, tuple[str, ...]]:
     sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
     for sheet in sheets:
         # The size that a sheet declares may be wrong, and rows would be padded or cut to it.
@@ -48,9 +54,20 @@ def _first_sheet(book: Any) -> tuple[bytes, tuple[str, ...]]:
     for row in taken.values:
         writer.writerow(_cells(row))
         limits.FILE_BYTES.check(text.tell())
-    others = ", ".join(quoted(sheet.title) for sheet in filled[:5] if sheet is not taken)
-    note = f"The sheet {quoted(taken.title)} was read, and not {others}."
-    return text.getvalue().encode(errors="replace"), (note,) * bool(others)
+    account = Account()
+    if others := [sheet.title for sheet in filled if sheet is not taken]:
+        account.take("sheet", taken.title, "the table")
+        account.leave("sheet", *others)
+    if formulas is not None:
+        formulas[taken.title].reset_dimensions()
+        for shown, cell in zip(
+            *map(chain.from_iterable, (taken, formulas[taken.title])), strict=True
+        ):
+            # A formula that gave an empty text has a value, and another type.
+            if cell.data_type == "f" and shown.value is None and shown.data_type == "n":
+                why = "a formula with no value; open and save the workbook to compute it"
+                account.leave("cell", cell.coordinate, why=why)
+    return text.getvalue().encode(errors="replace"), account.warnings()
 
 
 def _is_table(sheet: Any) -> bool:

@@ -25,6 +25,7 @@ _PATH = ["s>a 3", "a>t 4"]
         '"","from","to","w"\n"1","s","a",3\n"2","a","t",4',
         "  u  v  cap\n0 s a 3\n1 a t 4",
         "| From | To | Cap |\n|---|---|--:|\n| s | a | 3 |\n| a | t | 4 |",
+        "Start Ende Liter\ns a 3\na t 4",
         "s: a(3)\na: t(4)",
         "{'s': [('a', 3)], 'a': [('t', 4)]}",
         "capacity = {('s', 'a'): 3, ('a', 't'): 4}",
@@ -49,10 +50,9 @@ def test_a_clean_network_is_read_without_a_warning(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("Start Ende Liter\ns a 3\na t 4", "read as a header"),
         (",0,1,2\n0,s,a,3\n1,a,t,4", "read as a header"),
-        ("0,s,a,3\n1,a,t,4", "row numbers"),
-        ("From,To,Cap\ns,a,3\n#N/A,t,9\na,t,4", "Line 3 looks like a row"),
+        ("0,s,a,3\n1,a,t,4", "Left out: column 1"),
+        ("From,To,Cap\ns,a,3\n#N/A,t,9\na,t,4", "line 3 (a comment)"),
         ("From,To,Cap\ns,a,3\na,t,4\n,Sum,7", "totals"),
         ("s,a,3\na,t,4\nTotal,,7", "totals"),
         ("s -> a 2 / 3\na -> t 4/4", "read as flow/capacity"),
@@ -116,10 +116,10 @@ def test_a_first_line_that_could_be_an_edge_can_be_read_as_one(text, other, m):
         ("From,To,Capacity\ns,a,\na,t,2", 2, "has no capacity"),
     ],
 )
-def test_a_slip_is_named_with_its_line_where_capacities_matter(text, line, words):
+def test_a_slip_is_named_with_its_line_whatever_the_job(text, line, words):
     (warning,) = parse(text, **_FLOW).warnings
     assert warning.line == line and words in warning
-    assert parse(text, **_COVER).warnings == ()
+    assert parse(text, **_COVER).warnings == parse(text).warnings == (warning,)
 
 
 @pytest.mark.parametrize(
@@ -201,7 +201,7 @@ def _workbook(**sheets):
 def test_a_workbook_gives_its_sheet_of_edges():
     rows = [["Pipes"], [], [None, "From", "To", "Capacity"], [None, "s", "a, b", 0.1 + 0.2]]
     graph = parse(_workbook(Nodes=[["s"]], Edges=rows))
-    assert edges(graph) == ["s>a, b 3/10"] and "not 'Nodes'" in graph.warnings[0]
+    assert edges(graph) == ["s>a, b 3/10"] and "Left out: the sheet 'Nodes'" in graph.warnings[0]
     assert refusal(_workbook(Edges=[*rows, [None, "s", "t", "wide"]])).line == 5
 
 

@@ -21,7 +21,7 @@ _PATH = ["s>a 10", "a>t 5/2"]
         ("s,a,10\na,t,2.5", "csv"),
         ("s\ta\t10\na\tt\t2.5", "csv"),
         ('"Source","Target","Capacity"\n"s","a","10"\n"a","t","2,5"', "csv"),
-        ("Pipes, 2026\n\nFrom,To,Cost,Capacity (m3/h),\ns,a,1,10,\n,,,,\na,t,1,2.5,", "csv"),
+        ("Pipes, 2026\n\nFrom,To,Cost,Capacity (m3/h),\ns,a,,10,\n,,,,\na,t,,2.5,", "csv"),
         ("sep=;\nWeight;Target;Source\n10;a;s\n2,5;t;a", "csv"),
         ("Source,Target,Type,Id,Label,Weight\ns,a,Directed,0,,10.0\na,t,Directed,1,,2.5", "csv"),
         (",s,a,t\ns,0,10,0\na,0,0,2.5\nt,0,0,0", "matrix"),
