@@ -5,65 +5,76 @@ import { Editor } from "./canvas/editor.js";
 
 const RETRY_MS = 3000;
 
-const trails = new Map(); // What can be undone, for each view.
-let latest; // The last call from Streamlit.
+/** @type {Record<string, UndoHistory>} What can be undone, for each view. */
+const histories = {};
+/** @type {ComponentCall<CanvasData>} The last call from Streamlit. */
+let latest;
+/** @type {Editor | undefined} */
 let editor;
-let unheard;
+/** @type {{id: string, drawing: Drawing | null, done: boolean} | undefined} The change not yet acknowledged. */
+let pending;
+/** @type {HTMLTextAreaElement | undefined} The text box, from a keystroke in it until the server has its text. */
+let typedIn;
 let sent = 0;
-let typedIn; // The text box, from a keystroke in it until the server has its text.
+let retry = 0;
 
 addEventListener("input", ({ target }) => {
-  if (editor && target.closest?.(".st-key-typed-text")) typedIn = target;
+  if (editor && target instanceof HTMLTextAreaElement && target.closest(".st-key-typed-text")) typedIn = target;
 });
 
-// A change to the drawing would now be written over text that it does not show yet.
+// Returns whether there is typed text that the drawing does not show yet, which a change would overwrite.
 function isBehindText() {
   if (!typedIn?.isConnected || typedIn.value === latest.data.text.replace(/\r\n?/g, "\n")) typedIn = undefined;
   return Boolean(typedIn);
 }
 
 function send() {
-  clearTimeout(send.retry);
-  if (!unheard) return;
-  latest.setTriggerValue("edit", unheard);
-  send.retry = setTimeout(send, RETRY_MS);
+  clearTimeout(retry);
+  if (!pending) return;
+  latest.setTriggerValue("edit", pending);
+  retry = setTimeout(send, RETRY_MS);
 }
 
-function tell(drawing, done = false) {
-  unheard = { id: `${Date.now()}-${sent++}`, drawing, done };
-  editor.root.ariaBusy = "true";
+/** @param {Drawing | null} drawing @param {boolean} done */
+function report(drawing, done = false) {
+  pending = { id: `${Date.now()}-${sent++}`, drawing, done };
+  if (editor) editor.root.ariaBusy = "true";
   send();
 }
 
 // Done carries a drawing only if the server has yet to hear it, and so cannot undo typed text.
-const finish = () => tell(unheard?.drawing ?? null, true);
+const finish = () => report(pending?.drawing ?? null, true);
 
 function close() {
   editor?.close();
-  editor = unheard = typedIn = undefined;
+  editor = pending = typedIn = undefined;
 }
 
+/** @param {ComponentCall<CanvasData>} call */
 function open({ parentElement, data }) {
   close();
-  if (!trails.has(data.view)) trails.set(data.view, { past: [], future: [] });
-  editor = new Editor(parentElement, data, trails.get(data.view), { tell, finish, isBehindText });
+  histories[data.view] ??= { past: [], future: [] };
+  editor = new Editor(parentElement, data, histories[data.view], { report, finish, isBehindText });
   // On a phone the sidebar, where Draw was chosen, covers the page.
   if (matchMedia("(max-width: 640px)").matches) {
-    document.querySelector('[data-collapsed="false"] [data-testid="stSidebarCollapseButton"] button')?.click();
+    const collapse = document.querySelector('[data-collapsed="false"] [data-testid="stSidebarCollapseButton"] button');
+    if (collapse instanceof HTMLElement) collapse.click();
   }
   editor.root.scrollIntoView({ block: "nearest" });
+  return editor;
 }
 
+/** @param {ComponentCall<CanvasData>} call */
 export default function (call) {
   const { data, parentElement } = (latest = call);
-  if (editor?.root.parentNode !== parentElement || editor.page.view !== data.view) open(call);
+  if (editor?.root.parentNode !== parentElement || editor.page.view !== data.view) editor = open(call);
   // Asking now notices that the text has arrived, before a later change makes it differ again.
   isBehindText();
   editor.page.labels = data.labels;
-  const isAnswer = unheard?.id === data.heard;
-  if (isAnswer) unheard = undefined;
-  if (!unheard) editor.take(data.drawing, isAnswer, data.refusal);
-  editor.root.ariaBusy = String(Boolean(unheard));
+  const isAnswer = pending?.id === data.heard;
+  if (isAnswer) pending = undefined;
+  if (!pending) editor.take(data.drawing, isAnswer, data.refusal);
+  editor.root.ariaBusy = String(Boolean(pending));
   // Streamlit also cleans up after a call that the next has overtaken.
   return () => latest === call && close();
 }

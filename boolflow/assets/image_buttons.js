@@ -3,6 +3,7 @@ const STYLE = `
   display: block; flex: 1; min-height: 2.5rem; cursor: pointer; font: inherit; font-size: 0.875rem; color: inherit;
   background: transparent; border: 1px solid var(--st-border-color); border-radius: var(--st-button-radius);`;
 
+/** @param {ComponentCall<{figure: string, name: string}>} call */
 export default function ({ parentElement, data }) {
   const row = parentElement.querySelector("div") ?? parentElement.appendChild(document.createElement("div"));
   row.style.cssText = "display: flex; gap: 0.5rem";

@@ -7,12 +7,19 @@
 const PREFIX = "boolflow:";
 const RETRY_MS = 3000;
 
-let latest; // The last call from Streamlit.
-let session; // The server's session that knows what this tab holds.
-let question; // What the server has yet to hear. Until then, nothing is written.
-let shown; // The record of the page on screen.
-let draft; // Text in the box that has not been sent.
+/** @type {ComponentCall<KeeperData>} The last call from Streamlit. */
+let latest;
+/** @type {string | undefined} The server's session that knows what this tab holds. */
+let session;
+/** @type {KeeperRequest | undefined} The request not yet acknowledged. Until it is, nothing is written. */
+let pending;
+/** @type {TabRecord | undefined} The record of the page on screen. */
+let shown;
+/** @type {string | undefined} Text in the box that has not been sent. */
+let draft;
+let retry = 0;
 
+/** @param {() => unknown} action */
 function attempt(action) {
   // A browser may refuse storage altogether, or this much of it.
   try {
@@ -24,22 +31,25 @@ function attempt(action) {
 }
 
 function stored() {
+  /** @type {StoredRecord[]} */
   const records = [];
   attempt(() => {
     for (const key of Object.keys(sessionStorage).filter((each) => each.startsWith(PREFIX))) {
-      attempt(() => records.push(JSON.parse(sessionStorage.getItem(key))));
+      attempt(() => records.push(JSON.parse(sessionStorage[key])));
     }
   });
   return records.sort((one, other) => one.at - other.at);
 }
 
+/** @param {{name: string}} record */
 const forget = ({ name }) => attempt(() => sessionStorage.removeItem(PREFIX + name));
 
+/** @param {TabRecord} record */
 function store(record) {
   const write = () => sessionStorage.setItem(PREFIX + record.name, JSON.stringify({ ...record, at: Date.now() }));
   if (!record.state) return forget(record);
   if (attempt(write)) return;
-  // Only uploads make way: they are still on the visitor's disk.
+  // Only uploads are dropped to make room, since they are still on the visitor's disk.
   forget(record);
   for (const other of stored().filter(({ name }) => name.endsWith("/Upload"))) {
     forget(other);
@@ -48,15 +58,16 @@ function store(record) {
 }
 
 function storeUnsent() {
-  if (!shown || question) return;
+  if (!shown || pending) return;
   store({ ...shown, step: window.boolflowPlayerSteps?.[shown.subject], stage: window.boolflowPlayerStage, draft });
 }
 
+/** @param {"back" | "reconnected" | "new"} reason */
 function ask(reason) {
   const records = stored();
   const entry = history.state?.boolflow;
   const fuller = records.find(({ name, state }) => name === entry?.name && state === entry.state);
-  question = {
+  pending = {
     id: `${reason}-${Date.now()}`,
     knownTo: reason === "back" ? "" : session,
     link: location.search,
@@ -65,17 +76,19 @@ function ask(reason) {
   };
 }
 
+/** @param {KeeperData} data */
 const isOnItsPage = ({ path }) => location.pathname.split("/").pop() === path;
 
 function send() {
-  const asked = question;
+  const asked = pending;
   // A message sent while Streamlit changes pages would take it back to the old one.
   if (!asked || !isOnItsPage(latest.data)) return;
   latest.setTriggerValue("kept", asked);
-  clearTimeout(send.retry);
-  send.retry = setTimeout(() => question === asked && send(), RETRY_MS);
+  clearTimeout(retry);
+  retry = setTimeout(() => pending === asked && send(), RETRY_MS);
 }
 
+/** @param {KeptPage} page @param {boolean} mayPush */
 function write({ name, state, query, stop, subject }, mayPush) {
   const earlier = history.state?.boolflow;
   if (shown?.state !== state) draft = undefined;
@@ -89,7 +102,7 @@ function write({ name, state, query, stop, subject }, mayPush) {
 }
 
 addEventListener("input", ({ target }) => {
-  if (target.closest?.(".st-key-typed-text")) draft = target.value;
+  if (target instanceof HTMLTextAreaElement && target.closest(".st-key-typed-text")) draft = target.value;
 });
 addEventListener("pagehide", storeUnsent);
 document.addEventListener("visibilitychange", storeUnsent);
@@ -102,23 +115,24 @@ addEventListener("popstate", () => {
 });
 
 // Streamlit reconnects to a restarted server in silence, and the next click would find it empty.
-const app = document.querySelector('[data-testid="stApp"]');
+const app = /** @type {HTMLElement} */ (document.querySelector('[data-testid="stApp"]'));
 new MutationObserver(() => {
   storeUnsent();
   if (app.dataset.testConnectionState !== "CONNECTED") return;
-  if (!question) ask("reconnected");
+  if (!pending) ask("reconnected");
   send();
 }).observe(app, { attributeFilter: ["data-test-connection-state"] });
 
+/** @param {ComponentCall<KeeperData>} call */
 export default function (call) {
   const { data } = (latest = call);
-  const isAnswer = question?.id === data.heard;
-  if (isAnswer) question = undefined;
-  else if (!question && data.session !== session) {
+  const isAnswer = pending?.id === data.heard;
+  if (isAnswer) pending = undefined;
+  else if (!pending && data.session !== session) {
     storeUnsent();
     if (data.waiting || history.state?.boolflow || stored().length) ask("new");
   }
-  if (question) return send();
+  if (pending) return send();
   session = data.session;
   for (const name of data.removed) forget({ name });
   if (!isOnItsPage(data)) return;

@@ -1,28 +1,41 @@
 // The canvas at work: gestures and keys become changes, which can be undone.
 
-import { html } from "../../player/js/elements.js";
+import { html, targetOf } from "../../player/js/elements.js";
 import { Refusal, addVertex, connect, remove } from "./changes.js";
 import { Picture } from "./picture.js";
 import { Toolbar } from "./toolbar.js";
 
+/** @type {Drawing} */
 const BLANK = { vertices: [], edges: [], source: null, sink: null };
 const MOST_UNDONE = 100;
 const LEAST_DRAG = 6;
+/** @type {Record<string, [x: number, y: number]>} */
 const NUDGES = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, 10], ArrowDown: [0, -10] };
 const PRESS = matchMedia("(pointer: coarse)").matches ? "Tap" : "Click";
 const HINT = `${PRESS} a free spot to add a vertex. Drag a vertex onto another to connect them, or elsewhere to move it. ${PRESS} a vertex or an edge to change it.`;
 const LOCKED = "The text is not a graph at present. Mend it, or empty its box, to go on drawing.";
 const TEXT_FIRST = "The text that you typed was run first. Make that change again if you still want it.";
 
+/** @param {unknown} one @param {unknown} other */
 const differ = (one, other) => JSON.stringify(one) !== JSON.stringify(other);
 
 export class Editor {
-  // `trail` is {past, present, future}, and outlives the editor. `tell(drawing)` reports a change.
-  constructor(parent, page, trail, { tell, finish, isBehindText }) {
-    Object.assign(this, { page, trail, tell, finish, isBehindText, selected: {}, complaint: "", isLocked: false });
+  /** @type {Selected} */ selected = {};
+  /** @type {Gesture | undefined} */ gesture;
+  complaint = "";
+  isLocked = false;
+  // Whether this press or key took the focus from a field whose value was refused.
+  leftRefused = false;
+
+  // `history` outlives the editor, so that Undo still works after the canvas is reopened.
+  /** @param {ParentNode} parent @param {CanvasData} page @param {UndoHistory} history @param {CanvasServer} server */
+  constructor(parent, page, history, server) {
+    this.page = page;
+    this.history = history;
+    this.server = server;
     this.root = html(parent, "div", "canvas");
     this.toolbar = new Toolbar(this.root, this);
-    this.picture = new Picture(this.root);
+    this.picture = new Picture(this.root, this.drawing, page);
     this.status = html(this.root, "p", "status");
     this.status.role = "status";
     this.listen(this.picture.element);
@@ -31,9 +44,10 @@ export class Editor {
   }
 
   get drawing() {
-    return this.trail.present ?? BLANK;
+    return this.history.present ?? BLANK;
   }
 
+  /** @param {SVGElement} surface */
   listen(surface) {
     surface.onpointerdown = (event) => event.isPrimary && event.button === 0 && this.press(event);
     surface.onpointermove = (event) => event.isPrimary && this.drag(event);
@@ -49,20 +63,21 @@ export class Editor {
     this.root.onkeyup = (event) => event.stopPropagation();
     this.root.onkeydown = (event) => {
       event.stopPropagation();
-      if (event.target.localName !== "input" && !this.isLocked && this.key(event)) event.preventDefault();
+      if (targetOf(event).localName !== "input" && !this.isLocked && this.key(event)) event.preventDefault();
     };
   }
 
-  // The server's drawing: its own spelling of our last change, or else one made in the text.
+  // Shows the server's drawing, which is either its answer to our last change or comes from edited text.
+  /** @param {Drawing | null} drawing @param {boolean} isAnswer @param {string} refusal */
   take(drawing, isAnswer, refusal) {
     this.isLocked = !drawing;
     if (isAnswer && refusal) {
       this.complaint = refusal;
-      this.trail.past.pop();
+      this.history.past.pop();
     }
-    const isNew = drawing && differ(drawing, this.trail.present);
-    if (isNew && !isAnswer && this.trail.present) this.remember();
-    if (isNew) this.trail.present = drawing;
+    const isNew = drawing && differ(drawing, this.history.present);
+    if (isNew && !isAnswer && this.history.present) this.remember();
+    if (isNew) this.history.present = drawing;
     if (this.isLocked || (isNew && (!isAnswer || refusal))) {
       this.selected = {};
       this.endGesture();
@@ -70,15 +85,16 @@ export class Editor {
     this.show();
   }
 
-  // True, with a word of why, if the drawing must not change until it shows the typed text.
+  // Returns true, and says why in the status line, if the drawing must first catch up with the typed text.
   waitsForText() {
-    if (!this.isBehindText()) return false;
+    if (!this.server.isBehindText()) return false;
     this.complaint = TEXT_FIRST;
     this.show();
     return true;
   }
 
-  // False if the change was refused.
+  // Applies a change to a copy of the drawing. Returns false if the change was refused.
+  /** @param {Change} alter */
   change(alter) {
     if (this.waitsForText()) return false;
     const changed = structuredClone(this.drawing);
@@ -87,7 +103,7 @@ export class Editor {
       this.selected = alter(changed) ?? this.selected;
       if (differ(changed, this.drawing)) {
         this.remember();
-        this.tell((this.trail.present = changed));
+        this.server.report((this.history.present = changed));
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -98,34 +114,39 @@ export class Editor {
   }
 
   remember() {
-    this.trail.past = [...this.trail.past, this.drawing].slice(-MOST_UNDONE);
-    this.trail.future = [];
+    this.history.past = [...this.history.past, this.drawing].slice(-MOST_UNDONE);
+    this.history.future = [];
   }
 
-  travel(from, to) {
-    if (!from.length || this.waitsForText()) return;
+  /** @param {Drawing[]} from @param {Drawing[]} to */
+  restore(from, to) {
+    const drawing = from.at(-1);
+    if (!drawing || this.waitsForText()) return;
+    from.pop();
     to.push(this.drawing);
-    this.tell((this.trail.present = from.pop()));
+    this.server.report((this.history.present = drawing));
     this.endGesture();
     this.change(() => ({}));
   }
 
   undo() {
-    this.travel(this.trail.past, this.trail.future);
+    this.restore(this.history.past, this.history.future);
   }
 
   redo() {
-    this.travel(this.trail.future, this.trail.past);
+    this.restore(this.history.future, this.history.past);
   }
 
   focus() {
     this.picture.element.focus({ preventScroll: true });
   }
 
+  /** @param {PointerEvent} event */
   press(event) {
     if (this.isLocked) return;
-    const leavesField = this.root.getRootNode().activeElement?.localName === "input" || this.isBehindText();
-    const edge = event.target.closest("[data-edge]")?.dataset.edge;
+    const { activeElement } = /** @type {ShadowRoot} */ (this.root.getRootNode());
+    const leavesField = activeElement?.localName === "input" || this.server.isBehindText();
+    const edge = targetOf(event).closest("[data-edge]")?.getAttribute("data-edge") ?? undefined;
     const start = this.picture.pointer(event);
     this.gesture = { start, edge, leavesField, vertex: this.picture.vertexAt(start) };
     this.picture.element.setPointerCapture(event.pointerId);
@@ -133,6 +154,7 @@ export class Editor {
     if (this.leftRefused) this.endGesture();
   }
 
+  /** @param {PointerEvent} event */
   drag(event) {
     if (!this.gesture) return;
     const [{ start, vertex }, point] = [this.gesture, this.picture.pointer(event)];
@@ -140,11 +162,13 @@ export class Editor {
     if (this.gesture.hasMoved) this.picture.preview(vertex, point, this.targetAt(point, vertex));
   }
 
+  /** @param {Point} point @param {number | undefined} dragged */
   targetAt(point, dragged) {
     const target = this.picture.vertexAt(point);
     return target === dragged ? undefined : target;
   }
 
+  /** @param {PointerEvent} event */
   release(event) {
     if (!this.gesture) return;
     const [{ vertex, edge, hasMoved, leavesField }, point] = [this.gesture, this.picture.pointer(event)];
@@ -167,8 +191,10 @@ export class Editor {
     this.picture.preview();
   }
 
-  // True if the key is used up.
-  key({ key, ctrlKey, metaKey, altKey, shiftKey, target }) {
+  // Handles a key, and returns true if the browser should not.
+  /** @param {KeyboardEvent} event */
+  key(event) {
+    const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
     const { vertex, edge } = this.selected;
     if (ctrlKey || metaKey) {
       const letter = key.toLowerCase();
@@ -176,7 +202,7 @@ export class Editor {
       else if (letter === "z") this.undo();
       return letter === "y" || letter === "z";
     }
-    if (altKey || (target.localName === "button" && (key === " " || key === "Enter"))) return false;
+    if (altKey || (targetOf(event).localName === "button" && (key === " " || key === "Enter"))) return false;
     if (key === "Escape") {
       this.endGesture();
       return this.change(() => ({}));
@@ -189,7 +215,7 @@ export class Editor {
     }
     if (key in NUDGES && vertex !== undefined) {
       return this.change(({ vertices }) =>
-        ["x", "y"].forEach((axis, at) => {
+        /** @type {const} */ (["x", "y"]).forEach((axis, at) => {
           vertices[vertex][axis] = Math.max(0, Math.min(this.page.size[at], vertices[vertex][axis] + NUDGES[key][at]));
         }),
       );
@@ -198,7 +224,8 @@ export class Editor {
     return key === "Enter";
   }
 
-  // The next or previous thing to select: the vertices, then the edges.
+  // Returns the next or previous thing to select, going through the vertices and then the edges.
+  /** @param {Drawing} drawing @param {number} step */
   neighbour({ vertices, edges }, step) {
     const all = [...vertices.map((_, vertex) => ({ vertex })), ...edges.map((_, edge) => ({ edge }))];
     const place = all.findIndex((each) => !differ(each, this.selected));

@@ -10,32 +10,48 @@ const MOST_TAGGED = 60;
 const DETOURS = [0, 1.5, -1.5, 2.2, -2.2, 3, -3, 4, -4, 5.5, -5.5];
 const SHARES = Array.from({ length: 59 }, (_, at) => (at + 1) / 60);
 
+/** @param {string} words @param {number} most */
 const cut = (words, most) => ([...words].length > most ? `${[...words].slice(0, most - 1).join("")}…` : words);
+/** @param {Point} one @param {Point} other */
 const gap = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+/** @param {Point} one @param {Point} other @param {number} share */
 const between = (one, other, share) => ({
   x: one.x + (other.x - one.x) * share,
   y: one.y + (other.y - one.y) * share,
 });
+/** @param {Point} from @param {Point} to @param {number} length */
 const towards = (from, to, length) => between(from, to, length / (gap(from, to) || 1));
+/** @param {Point} from @param {Point} control @param {Point} to @param {number} share */
 const pointOn = (from, control, to, share) => between(between(from, control, share), between(control, to, share), share);
 
+/** @param {Point} from @param {Point} to @param {number} bend */
 function controlOf(from, to, bend) {
   const [centre, pull] = [between(from, to, 0.5), (2 * bend) / (gap(from, to) || 1)];
   return { x: centre.x + (to.y - from.y) * pull, y: centre.y - (to.x - from.x) * pull };
 }
 
+/** @param {ParentNode} parent @param {string} className @param {Point} point @param {string} words */
 function label(parent, className, { x, y }, words) {
   svg(parent, "text", { class: className, x, y }).textContent = words;
 }
 
 export class Picture {
-  constructor(parent) {
+  /** @type {Point[]} Each vertex's position in pixels. */ points = [];
+  /** @type {Map<string, string>} */ labels = new Map();
+  scale = { x: 1, y: 1 };
+  height = 0;
+  radius = 0;
+
+  /** @param {ParentNode} parent @param {Drawing} drawing @param {CanvasData} page */
+  constructor(parent, drawing, page) {
+    this.drawing = drawing;
+    this.page = page;
     this.element = svg(parent, "svg", { tabindex: 0, role: "application", "aria-label": "Drawing" });
     this.shapes = svg(this.element, "g");
     this.ghost = svg(this.element, "g", { class: "ghost" });
-    this.points = [];
   }
 
+  /** @param {Drawing} drawing @param {Selected} selected @param {CanvasData} page */
   show(drawing, selected, page) {
     const { width, height } = this.element.getBoundingClientRect();
     const { vertices, edges } = drawing;
@@ -46,17 +62,20 @@ export class Picture {
     this.shapes.replaceChildren();
     const [lines, tags] = [svg(this.shapes, "g"), svg(this.shapes, "g")];
     const bends = this.bends();
-    edges.forEach((edge, index) => this.showEdge(lines, tags, index, bends[index], index === selected.edge));
+    edges.forEach((_, index) => this.showEdge(lines, tags, index, bends[index], index === selected.edge));
     vertices.forEach((_, index) => this.showVertex(index, index === selected.vertex));
   }
 
+  /** @param {Point} point */
   pointOf({ x, y }) {
     return { x: INSET + x * this.scale.x, y: this.height - INSET - y * this.scale.y };
   }
 
-  // On the canvas, and in line with any other vertex that it nearly lines up with.
+  // Converts a point to the drawing's units, inside the canvas and snapped to any vertex nearly in line with it.
+  /** @param {Point} point @param {number} [moved] */
   placeAt(point, moved) {
     const free = { x: (point.x - INSET) / this.scale.x, y: (this.height - INSET - point.y) / this.scale.y };
+    /** @param {keyof Point} axis @param {number} end */
     const along = (axis, end) => {
       const level = this.points.findIndex((each, at) => at !== moved && Math.abs(each[axis] - point[axis]) < LINE_UP);
       return level >= 0 ? this.drawing.vertices[level][axis] : Math.round(Math.max(0, Math.min(end, free[axis])));
@@ -64,11 +83,13 @@ export class Picture {
     return { x: along("x", this.page.size[0]), y: along("y", this.page.size[1]) };
   }
 
+  /** @param {MouseEvent} event */
   pointer({ clientX, clientY }) {
     const { left, top } = this.element.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
   }
 
+  /** @param {Point} point */
   vertexAt(point) {
     const gaps = this.points.map((each) => gap(each, point));
     const least = Math.min(...gaps);
@@ -78,14 +99,17 @@ export class Picture {
   // An edge bends if it has a twin or would pass through a vertex.
   bends() {
     const pairs = this.drawing.edges.map(({ tail, head }) => `${Math.min(tail, head)} ${Math.max(tail, head)}`);
-    const twins = new Map();
-    const ranks = pairs.map((pair) => twins.set(pair, (twins.get(pair) ?? 0) + 1).get(pair) - 1);
+    /** @type {Record<string, number>} */
+    const twins = {};
+    const ranks = pairs.map((pair) => (twins[pair] = (twins[pair] ?? 0) + 1) - 1);
     return this.drawing.edges.map(({ tail, head }, index) => {
       if (tail === head) return 10 * ranks[index];
       const [from, to] = [this.points[tail], this.points[head]];
       const others = this.points.filter((_, at) => at !== tail && at !== head);
-      const [rank, turn] = [ranks[index] - (twins.get(pairs[index]) - 1) / 2, tail < head ? 1 : -1];
+      const [rank, turn] = [ranks[index] - (twins[pairs[index]] - 1) / 2, tail < head ? 1 : -1];
+      /** @param {number} detour */
       const bendOf = (detour) => (30 * rank + detour * this.radius) * turn;
+      /** @param {number} detour */
       const isClear = (detour) => {
         const control = controlOf(from, to, bendOf(detour));
         const curve = SHARES.map((share) => pointOn(from, control, to, share));
@@ -97,6 +121,8 @@ export class Picture {
     });
   }
 
+  /** @param {Element} lines @param {Element} tags @param {number} index @param {number} bend
+   * @param {boolean} isSelected */
   showEdge(lines, tags, index, bend, isSelected) {
     const { tail, head, capacity, both } = this.drawing.edges[index];
     const [from, to] = [tail, head].map((end) => this.drawing.vertices[end].name);
@@ -112,7 +138,9 @@ export class Picture {
   }
 
   // Returns the place for its label: before the middle, where edges that cross would meet.
+  /** @param {Element} group @param {Point} from @param {Point} to @param {number} bend @param {boolean} hasHead */
   line(group, from, to, bend, hasHead) {
+    /** @param {string} d */
     const stroke = (d) => ["reach", "line"].forEach((name) => svg(group, "path", { class: name, d }));
     if (from === to) {
       const size = 3 * this.radius + bend;
@@ -131,9 +159,10 @@ export class Picture {
     return pointOn(from, control, to, 0.42);
   }
 
+  /** @param {number} index @param {boolean} isSelected */
   showVertex(index, isSelected) {
     const [{ name, weight }, point, radius] = [this.drawing.vertices[index], this.points[index], this.radius];
-    const role = (this.page.hasCapacities && ["source", "sink"].find((each) => this.drawing[each] === index)) || "";
+    const role = (this.page.hasCapacities && /** @type {const} */ (["source", "sink"]).find((each) => this.drawing[each] === index)) || "";
     const group = svg(this.shapes, "g", { class: `vertex ${role}${isSelected ? " selected" : ""}`, "aria-label": name });
     svg(group, "circle", { class: "halo", cx: point.x, cy: point.y, r: radius + 4 });
     svg(group, "circle", { class: "disc", cx: point.x, cy: point.y, r: radius });
@@ -145,10 +174,11 @@ export class Picture {
     if (notes.length) label(group, "note", { x: point.x, y: point.y + radius + 11 }, notes.join(" · "));
   }
 
-  // What letting go would do: join the dragged vertex to the target, or else move it.
+  // Shows what letting go would do: join the dragged vertex to the target, or else move it.
+  /** @param {number} [vertex] @param {Point} [point] @param {number} [target] */
   preview(vertex, point, target) {
     this.ghost.replaceChildren();
-    if (vertex === undefined) return;
+    if (vertex === undefined || !point) return;
     const from = this.points[vertex];
     const to = target === undefined ? this.pointOf(this.placeAt(point, vertex)) : this.points[target];
     const group = svg(this.ghost, "g", { class: target === undefined ? "moving" : "edge selected" });

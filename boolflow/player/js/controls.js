@@ -1,7 +1,9 @@
 // The buttons, slider and clock that move a player along its timeline.
 
-import { assign, button, figures, html, icon, steadyText, svg, write } from "./elements.js";
+import { assign, button, formatNumber, html, icon, steadyText, svg, write } from "./elements.js";
 import { GLIDE_MS } from "./pictures.js";
+/** @import { Player } from "./player.js" */
+/** @import { Timeline } from "./timeline.js" */
 
 const STEPS_A_SECOND = [0.5, 1, 2, 4, 10, 30, 100, 1000];
 const FASTEST_GLIDING_SPEED = 10;
@@ -18,59 +20,63 @@ const BUTTONS = {
 };
 
 export class Controls {
+  /** @param {ParentNode} parent @param {Player} player */
   constructor(parent, player) {
-    Object.assign(this, { player, playing: false, buttons: {} });
+    this.player = player;
+    this.playing = false;
+    this.frame = 0;
+    /** @type {Record<string, HTMLButtonElement>} */
+    this.buttons = {};
     const element = html(parent, "div", "controls");
     this.makeButtons(html(element, "div", "buttons"));
-    this.makeSlider(html(element, "div", "track"));
+    const track = html(element, "div", "track");
+    const viewBox = `0 0 ${SLIDER_TICKS} 1`;
+    this.ticks = svg(svg(track, "svg", { viewBox, preserveAspectRatio: "none", "aria-hidden": true }), "path");
+    this.slider = assign(html(track, "input"), { type: "range", min: 0, "aria-label": "Step" });
+    this.slider.oninput = () => {
+      this.setPlaying(false);
+      player.go(this.slider.valueAsNumber, 0);
+    };
     this.counter = steadyText(element, "counter", []);
     this.speeds = assign(html(element, "select"), { "aria-label": "Speed" });
     for (const speed of STEPS_A_SECOND) {
-      const label = `${figures(speed)} ${speed === 1 ? "step" : "steps"}/s`;
-      html(this.speeds, "option", "", label).value = speed;
+      const label = `${formatNumber(speed)} ${speed === 1 ? "step" : "steps"}/s`;
+      html(this.speeds, "option", "", label).value = String(speed);
     }
     this.speeds.onchange = () => (this.speedIsChosen = true);
   }
 
+  /** @param {ParentNode} parent */
   makeButtons(parent) {
     for (const [name, [label, key, path]] of Object.entries(BUTTONS)) {
       this.buttons[name] = button(parent, name, "", (event) => {
         // After a click the space bar should play, not press the same button again.
         if (event.detail) this.player.focus();
-        this.act(name);
+        this.act(/** @type {Action} */ (name));
       });
       icon(assign(this.buttons[name], { "aria-label": label, title: `${label} (${key})` }), path);
     }
   }
 
-  makeSlider(parent) {
-    const viewBox = `0 0 ${SLIDER_TICKS} 1`;
-    const ticks = svg(parent, "svg", { viewBox, preserveAspectRatio: "none", "aria-hidden": true });
-    this.ticks = svg(ticks, "path");
-    this.slider = assign(html(parent, "input"), { type: "range", min: 0, "aria-label": "Step" });
-    this.slider.oninput = () => {
-      this.setPlaying(false);
-      this.player.go(this.slider.valueAsNumber, 0);
-    };
-  }
-
+  /** @param {Timeline} timeline */
   follow(timeline) {
-    const { last, big } = (this.timeline = timeline);
+    const { last, big } = timeline;
     const spacing = Math.max(Math.round(last / SLIDER_TICKS), 1);
     const places = new Set(big.map((step) => step - (step % spacing)));
     const marks = [...places].map((step) => `M${(SLIDER_TICKS * step) / (last || 1)} 0v1`);
     assign(this.ticks, { d: marks.join("") });
     assign(this.slider, { max: last });
-    this.counter.previousSibling.dataset.text = this.countText(last);
-    if (!this.speedIsChosen) this.speeds.value = last <= 40 ? 1 : 2;
+    this.counter.previousElementSibling?.setAttribute("data-text", this.countText(last));
+    if (!this.speedIsChosen) this.speeds.value = last <= 40 ? "1" : "2";
   }
 
+  /** @param {number} step */
   countText(step) {
-    return `Step ${figures(step)} of ${figures(this.timeline.last)}`;
+    return `Step ${formatNumber(step)} of ${formatNumber(this.player.timeline.last)}`;
   }
 
   targets() {
-    const [{ step }, { last, big }] = [this.player, this.timeline];
+    const { step, timeline: { last, big } } = this.player;
     return {
       first: 0,
       previousBig: big.findLast((each) => each < step) ?? 0,
@@ -82,15 +88,16 @@ export class Controls {
   }
 
   show() {
-    const { step, isHeld } = this.player;
+    const { step, isAsking } = this.player;
     write(this.counter, this.countText(step));
-    this.slider.value = step;
+    this.slider.valueAsNumber = step;
     assign(this.slider, { "aria-valuetext": this.countText(step) });
     for (const [name, target] of Object.entries(this.targets())) {
-      assign(this.buttons[name], { "aria-disabled": target === step || (isHeld && target > step) });
+      assign(this.buttons[name], { "aria-disabled": target === step || (isAsking && target > step) });
     }
   }
 
+  /** @param {Action} name */
   act(name) {
     const { player } = this;
     if (name === "faster" || name === "slower") {
@@ -98,20 +105,21 @@ export class Controls {
       if (STEPS_A_SECOND[index]) this.speeds.selectedIndex = index;
       this.speedIsChosen = true;
     } else if (name === "play") {
-      if (!this.playing && player.step === this.timeline.last) player.go(0, 0);
-      this.setPlaying(!this.playing && !player.isHeld);
+      if (!this.playing && player.step === player.timeline.last) player.go(0, 0);
+      this.setPlaying(!this.playing && !player.isAsking);
     } else {
       this.setPlaying(false);
-      if (name === "forward" && player.isHeld) player.practice.goOn();
+      if (name === "forward" && player.isAsking) player.practice?.goOn();
       else player.go(this.targets()[name], GLIDE_MS);
     }
   }
 
+  /** @param {boolean} playing */
   setPlaying(playing) {
     this.playing = playing;
     const label = playing ? "Pause" : "Play";
     assign(this.buttons.play, { "aria-label": label, title: `${label} (Space)` });
-    assign(this.buttons.play.querySelector("path"), { d: playing ? PAUSE : BUTTONS.play[2] });
+    assign(this.buttons.play.querySelectorAll("path")[0], { d: playing ? PAUSE : BUTTONS.play[2] });
     // A screen reader could not keep up with a running trace.
     for (const { sentence } of this.player.lanes) {
       assign(sentence, { "aria-live": playing ? "off" : "polite" });
@@ -120,16 +128,17 @@ export class Controls {
     if (playing) this.playOn(performance.now(), 0.7);
   }
 
-  // `owed` counts the steps that the clock has earned and that are not shown yet.
+  // `owed` counts the steps that are due by the clock but not shown yet.
+  /** @param {number} before @param {number} owed */
   playOn(before, owed) {
     const { player } = this;
     this.frame = requestAnimationFrame(() => {
       const [now, speed] = [performance.now(), Number(this.speeds.value)];
-      // No frames come while the tab is hidden, and that time earns nothing.
+      // No frames come while the tab is hidden, and that time is not counted.
       owed += (Math.min(now - before, 250) / 1000) * speed;
       const glideMs = speed > FASTEST_GLIDING_SPEED ? 0 : Math.min(GLIDE_MS, 900 / speed);
       if (owed >= 1) player.go(player.step + Math.floor(owed), glideMs);
-      if (player.step === this.timeline.last || player.isHeld) this.setPlaying(false);
+      if (player.step === player.timeline.last || player.isAsking) this.setPlaying(false);
       else this.playOn(now, owed % 1);
     });
   }

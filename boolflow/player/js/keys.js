@@ -1,12 +1,17 @@
-// What a key asks of the controls, if anything.
+// The player's keyboard shortcuts.
 
+import { targetOf } from "./elements.js";
+
+/** @param {KeyboardEvent} event @param {boolean} isPresenting */
 export function actionOf(event, isPresenting) {
-  const { key, target, shiftKey } = event;
+  const [{ key, shiftKey }, target] = [event, targetOf(event)];
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (target.matches("select, input[type=text]") && !key.startsWith("Page")) return undefined;
   // A presenter's remote sends one of these pairs.
+  /** @type {Record<string, Action>} */
   const remote = { PageUp: "back", PageDown: "forward", ArrowUp: "back", ArrowDown: "forward" };
-  return {
+  /** @type {Record<string, Action | undefined>} */
+  const actions = {
     // On a button reached by Tab, the space bar keeps its usual meaning.
     " ": target.matches("button") ? undefined : "play",
     ArrowLeft: shiftKey ? "previousBig" : "back",
@@ -19,5 +24,6 @@ export function actionOf(event, isPresenting) {
     "=": "faster",
     "-": "slower",
     ...(isPresenting ? remote : {}),
-  }[key];
+  };
+  return actions[key];
 }

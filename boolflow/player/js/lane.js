@@ -1,13 +1,16 @@
 // All that is shown of one trace: its heading, sentence, pictures and notes.
 
-import { figures, html, steadyText, write } from "./elements.js";
+import { formatNumber, html, steadyText, write } from "./elements.js";
 import { Notes } from "./notes.js";
 import { Pictures } from "./pictures.js";
 
 export class Lane {
   // The heading goes into `bar` if there is one. `mostWork` is the full length of its meter.
+  /** @param {ParentNode} parent @param {Trace} trace @param {{bar: Element | null, mostWork: number}} options */
   constructor(parent, trace, { bar, mostWork }) {
-    Object.assign(this, { trace, mostWork });
+    this.trace = trace;
+    this.mostWork = mostWork;
+    this.step = -1;
     this.element = html(parent, "div", "lane");
     const heading = html(bar ?? this.element, "div", "heading");
     html(heading, "h3", "", trace.title);
@@ -30,15 +33,17 @@ export class Lane {
     return this.trace.marks[this.step].includes("n");
   }
 
-  // With a `decision`, the picture and the lit lines are those that its questions are asked on.
+  // With a `decision`, shows the picture and the highlighted lines that its questions refer to.
+  /** @param {number} step @param {number} glideMs @param {Decision} [decision] */
   show(step, glideMs, decision) {
     const { trace, pictures } = this;
     if (step === this.step && decision === this.decision && glideMs) return;
-    Object.assign(this, { step, decision });
+    this.step = step;
+    this.decision = decision;
     pictures.show(decision?.end ?? pictures.ends[step], glideMs);
     this.notes.show(step, decision?.lines ?? trace.lines[step]);
     write(this.sentence, trace.sentences[step]);
-    if (this.work) write(this.work, figures(trace.work[step]));
+    if (this.work) write(this.work, formatNumber(trace.work[step]));
     if (this.meter) this.meter.style.scale = `${trace.work[step] / this.mostWork} 1`;
   }
 }

@@ -5,14 +5,17 @@ import { areEqual, fromHex, isRoundingOf, parseNumber } from "./numbers.js";
 const MOST_LISTED = 6;
 const MOST_REASONS = 3;
 
+/** @param {ChoiceOption[]} options */
 function listed(options) {
   const labels = options.slice(0, MOST_LISTED).map(({ label }) => label);
   const rest = options.length - labels.length;
   return labels.join("; ") + (rest ? `; and ${rest} more` : "");
 }
 
+/** @param {ChoiceOption[]} options */
 const reasonsOf = (options) => [...new Set(options.map(({ reason }) => reason))].slice(0, MOST_REASONS);
 
+/** @param {ChoiceQuestion} question @param {ChoiceOption[]} picked */
 export function markChoice({ options, every, taken }, picked) {
   const allowed = options.filter((option) => option.allowed);
   if (every) {
@@ -26,7 +29,8 @@ export function markChoice({ options, every, taken }, picked) {
   return { isRight: choice.allowed, words };
 }
 
-// Undefined if the text is no number, which is not a wrong answer.
+// Returns undefined if the text is not a number, so that a typing slip is not marked wrong.
+/** @param {NumberQuestion} question @param {string} typed */
 export function markNumber({ value, rounded, reason, slips }, typed) {
   const [given, truth, asDrawn] = [parseNumber(typed), fromHex(value), parseNumber(rounded)];
   if (!given) return undefined;

@@ -2,9 +2,11 @@
 
 import { assign, html, steadyText, write } from "./elements.js";
 
+/** @type {Record<string, [symbol: string, meaning: string]>} */
 const MARKS = { y: ["✓", "holds"], n: ["✗", "is broken"], "-": ["–", "does not apply yet"] };
 
 export class Notes {
+  /** @param {ParentNode} parent @param {Trace} trace */
   constructor(parent, trace) {
     this.trace = trace;
     const notes = html(parent, "div", "notes");
@@ -13,12 +15,13 @@ export class Notes {
     const code = html(section, "ol", "code");
     this.lines = trace.code.map((text) => {
       const line = html(code, "li", "", text.trimStart());
-      line.style.setProperty("--indent", text.length - text.trimStart().length);
+      line.style.setProperty("--indent", String(text.length - text.trimStart().length));
       return line;
     });
     this.checks = trace.invariants.length ? this.makeChecks(html(notes, "section", "checks-section")) : [];
   }
 
+  /** @param {Element} section */
   makeChecks(section) {
     html(section, "h4", "", "Checked at this step");
     const list = html(section, "ul", "invariants");
@@ -31,6 +34,7 @@ export class Notes {
     });
   }
 
+  /** @param {number} step @param {number[]} lit */
   show(step, lit) {
     const { marks, details } = this.trace;
     this.lines.forEach((line, number) => {

@@ -4,30 +4,38 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MOST_DIGITS_OF_A_POWER = 100_000;
 const DECIMAL = /^(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/;
 
+/** @param {HexFraction} pair @returns {Fraction} */
 export function fromHex(pair) {
-  return pair.map((text) => (text[0] === "-" ? -BigInt(text.slice(1)) : BigInt(text)));
+  const [a, b] = pair.map((text) => (text[0] === "-" ? -BigInt(text.slice(1)) : BigInt(text)));
+  return [a, b];
 }
 
+/** @param {Fraction} one @param {Fraction} other */
 export const areEqual = ([a, b], [c, d]) => a * d === c * b;
 
+/** @param {Fraction} fraction @param {number} exponent @returns {Fraction} */
 function power([a, b], exponent) {
   const times = BigInt(Math.abs(exponent));
   return exponent < 0 ? [b ** times, a ** times] : [a ** times, b ** times];
 }
 
+/** @param {Fraction} one @param {Fraction} other @returns {Fraction} */
 const product = ([a, b], [c, d]) => [a * c, b * d];
 
-// 12, 0.5, 1e6 or 2^10.
-function factor(text) {
+// Reads one factor, such as 12, 0.5, 1e6 or 2^10.
+/** @param {string} text */
+function parseFactor(text) {
   const [base, exponent = "1", ...more] = text.split("^");
-  const [, whole, decimals = "", shift = 0] = DECIMAL.exec(base) ?? [];
+  const [, whole, decimals = "", tens = "0"] = DECIMAL.exec(base) ?? [];
+  const [shift, times] = [Number(tens), Number(exponent)];
   const digits = (whole ?? "") + decimals;
   if (!digits || more.length || !/^-?\d+$/.test(exponent)) return undefined;
-  if ((digits.length + Math.abs(shift)) * Math.abs(exponent) > MOST_DIGITS_OF_A_POWER) return undefined;
-  return power(product([BigInt(digits), 1n], power([10n, 1n], shift - decimals.length)), Number(exponent));
+  if ((digits.length + Math.abs(shift)) * Math.abs(times) > MOST_DIGITS_OF_A_POWER) return undefined;
+  return power(product([BigInt(digits), 1n], power([10n, 1n], shift - decimals.length)), times);
 }
 
-function plain(typed) {
+/** @param {string} typed */
+function normalised(typed) {
   const text = typed
     .toLowerCase()
     .replace(/\s/g, "")
@@ -35,24 +43,27 @@ function plain(typed) {
     .replace(/[−–]/g, "-")
     .replace(/\*\*/g, "^")
     .replace(/½/g, "1/2");
-  // A comma parts thousands where it can, and is a decimal comma elsewhere.
+  // A comma separates thousands where it can, and is a decimal comma elsewhere.
   return /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text) ? text.replaceAll(",", "") : text.replaceAll(",", ".");
 }
 
-// Undefined for anything but a signed product of factors, over another if there is a slash.
+// Reads a signed product of factors, or one product over another. Returns undefined for anything else.
+/** @param {string} typed @returns {Fraction | undefined} */
 export function parseNumber(typed) {
-  const [, sign, rest] = /^([+-]?)(.*)$/.exec(plain(typed));
-  const sides = rest.split("/").map((side) => side.split(/[×*·]/).map(factor));
-  if (sides.length > 2 || sides.flat().includes(undefined)) return undefined;
+  const [, sign, rest] = /^([+-]?)(.*)$/.exec(normalised(typed)) ?? [];
+  const sides = rest.split("/").map((side) => side.split(/[×*·]/).map(parseFactor));
+  if (sides.length > 2 || !sides.every((factors) => factors.every((each) => each !== undefined))) return undefined;
   const [[a, b], [c, d] = [1n, 1n]] = sides.map((factors) => factors.reduce(product));
   return b && c && d ? [(sign === "-" ? -a : a) * d, b * c] : undefined;
 }
 
-// Whether it is the value to two significant decimals or more, as 0.33 is of 1/3.
+// Returns whether the text rounds the fraction, as 0.33 does 1/3. It needs two decimals and two significant digits.
+/** @param {string} typed @param {Fraction} fraction */
 export function isRoundingOf(typed, [a, b]) {
-  const [, whole, decimals] = /^[+-]?(\d*)\.(\d{2,})$/.exec(plain(typed)) ?? [];
-  if (!decimals || BigInt(whole + decimals) < 10n) return false;
-  const [c, d] = parseNumber(typed);
+  const [, whole, decimals] = /^[+-]?(\d*)\.(\d{2,})$/.exec(normalised(typed)) ?? [];
+  const given = parseNumber(typed);
+  if (!given || !decimals || BigInt(whole + decimals) < 10n) return false;
+  const [c, d] = given;
   const gap = a * d > c * b ? a * d - c * b : c * b - a * d;
   return 2n * gap * 10n ** BigInt(decimals.length) <= b * d;
 }

@@ -4,6 +4,7 @@ import { html, svg } from "./elements.js";
 import { Shape, drawLegend } from "./shape.js";
 import { Theme } from "./theme.js";
 
+/** @type {(keyof Geometry)[]} */
 const GEOMETRY = ["x", "y", "x2", "y2", "r", "width", "height", "bend"];
 export const GLIDE_MS = 320;
 // In a larger picture, fading colours and running dashes would cost more than a frame.
@@ -11,20 +12,29 @@ const MOST_FADING_SHAPES = 500;
 
 export const ROW_GAP = 8;
 
+/** @param {Trace} trace */
 export function rowsOf({ panels }) {
+  /** @type {Panel[][]} */
   const rows = [];
   for (const panel of panels) (rows[panel.row] ??= []).push(panel);
   return rows;
 }
 
 export class Pictures {
+  /** @param {ParentNode} parent @param {Trace} trace */
   constructor(parent, trace) {
     this.trace = trace;
-    this.attributes = Object.keys(trace.defaults);
+    this.attributes = /** @type {(keyof ShapeState)[]} */ (Object.keys(trace.defaults));
     this.element = html(parent, "div", "pictures");
     this.theme = new Theme(this.element);
-    this.shapes = this.makeShapes(this.makePanels(this.element));
+    /** @type {Record<number, {figure: HTMLElement, frame: HTMLElement, canvas: SVGElement}>} By the panel's shape. */
+    this.panels = {};
+    this.makePanels(this.element);
+    this.shapes = this.makeShapes();
+    /** @type {Map<Shape, {from: Geometry, start: number, glideMs: number}>} */
     this.gliding = new Map();
+    this.frame = 0;
+    this.shownAt = -Infinity;
     this.applied = 0;
     this.stretch = 1;
     this.fades = this.shapes.length <= MOST_FADING_SHAPES;
@@ -43,31 +53,32 @@ export class Pictures {
     }
   }
 
+  /** @param {ParentNode} parent */
   makePanels(parent) {
+    /** @type {HTMLElement[]} */
     const rows = [];
-    const canvases = (this.canvases = new Map());
     for (const { shape, title, width, height, row, legend } of this.trace.panels) {
       rows[row] ??= html(parent, "div", "row");
       const figure = html(rows[row], "figure");
-      figure.style.setProperty("--width", width);
+      figure.style.setProperty("--width", String(width));
       if (title) html(figure, "figcaption", "", title);
       const viewBox = `0 0 ${width} ${height}`;
       const label = `${title || "Picture"}. The sentence above says what this step changes.`;
       const frame = html(figure, "div", "frame");
-      canvases.set(shape, svg(frame, "svg", { viewBox, role: "img", "aria-label": label }));
+      this.panels[shape] = { figure, frame, canvas: svg(frame, "svg", { viewBox, role: "img", "aria-label": label }) };
       if (legend.length) drawLegend(this.theme, figure, legend, this.trace.defaults);
     }
-    return canvases;
   }
 
-  makeShapes(canvases) {
+  makeShapes() {
+    /** @type {Shape[]} */
     const shapes = [];
     this.trace.shapes.forEach(([kind, parentNumber, name, fixed], number) => {
-      const parent = shapes[parentNumber];
-      const container = canvases.get(number) ?? parent.inside;
+      const parent = parentNumber === null ? undefined : shapes[parentNumber];
+      const container = parent?.inside ?? this.panels[number].canvas;
       const state = { ...this.trace.defaults };
       const shape = new Shape(this.theme, kind, parent, container, state, fixed);
-      if (!parent) shape.isRoomy = this.trace.panels.find((panel) => panel.shape === number).roomy;
+      if (!parent) shape.isRoomy = this.trace.panels.some((panel) => panel.shape === number && panel.roomy);
       if (name) shape.element.dataset.name = name;
       if (kind === "link") {
         shape.ends = fixed.map((end) => shapes[end]);
@@ -80,26 +91,29 @@ export class Pictures {
     return shapes;
   }
 
-  // Plays changes forwards or backwards up to so many, and returns the shapes that now differ.
+  // Plays changes forwards or backwards until `target` of them are applied, and returns the shapes that changed.
+  /** @param {number} target */
   seek(target) {
     const { slots, changes, values, defaults } = this.trace;
     const { current, drawn, overwritten, attributes } = this;
     for (let at = this.applied; at < target; at++) current[slots[at]] = changes[at];
     for (let at = this.applied - 1; at >= target; at--) current[slots[at]] = overwritten[at];
     this.applied = target;
+    /** @type {Set<Shape>} */
     const touched = new Set();
     for (let slot = 0; slot < current.length; slot++) {
       if (current[slot] === drawn[slot]) continue;
       const value = (drawn[slot] = current[slot]);
       const shape = this.shapes[Math.floor(slot / attributes.length)];
       const attribute = attributes[slot % attributes.length];
-      shape.state[attribute] = value < 0 ? defaults[attribute] : values[value];
+      /** @type {Attributes} */ (shape.state)[attribute] = value < 0 ? defaults[attribute] : values[value];
       touched.add(shape);
     }
     return touched;
   }
 
   // `end` counts the changes that have happened: one of `ends`, or where a question is asked.
+  /** @param {number} end @param {number} glideMs */
   show(end, glideMs) {
     const start = performance.now();
     // In a crowded picture, quick steps would keep many vertices and all their arcs on the move.
@@ -128,26 +142,29 @@ export class Pictures {
 
   // The largest scale, in pixels to a unit, at which every row fits the width.
   get widest() {
+    /** @param {Panel[]} row */
     const room = (row) => this.element.clientWidth - ROW_GAP * (row.length - 1) - 1;
     const scales = rowsOf(this.trace).map((row) => room(row) / row.reduce((sum, { width }) => sum + width, 0));
     return Math.min(...scales);
   }
 
-  // With no scale, the style sheet shares out the width. A variable would restyle every shape.
+  // With no scale, the style sheet shares out the width. A CSS variable would restyle every shape.
+  /** @param {number | undefined} scale @param {number} stretch */
   scaleTo(scale, stretch = 1) {
     for (const { shape, width, height } of this.trace.panels) {
-      const frame = this.canvases.get(shape).parentNode;
-      frame.parentNode.style.width = scale ? `${width * scale}px` : "";
+      const { figure, frame } = this.panels[shape];
+      figure.style.width = scale ? `${width * scale}px` : "";
       frame.style.aspectRatio = scale ? `${width} / ${height * stretch}` : "";
     }
   }
 
-  // Draws the shapes for frames that are so many times taller than their panels.
+  // Draws the shapes for frames that are `stretch` times taller than their panels.
+  /** @param {number} stretch */
   stretchTo(stretch) {
     if (stretch === this.stretch) return;
     this.stretch = stretch;
     for (const { shape, width, height } of this.trace.panels) {
-      this.canvases.get(shape).setAttribute("viewBox", `0 0 ${width} ${height * stretch}`);
+      this.panels[shape].canvas.setAttribute("viewBox", `0 0 ${width} ${height * stretch}`);
     }
     for (const shape of this.shapes) shape.stretch = stretch;
     for (const shape of this.shapes) shape.place();

@@ -3,18 +3,27 @@
 import { assign, button, html, write } from "./elements.js";
 import { GLIDE_MS } from "./pictures.js";
 import { Question } from "./question.js";
+/** @import { Player } from "./player.js" */
 
-// Whether each answer so far was right, by trace. It outlives a look at another tab, and no more.
+// Whether each answer so far was right, by trace. This survives a change of tab, but not a reload.
+/** @type {Map<string, boolean[]>} */
 const answers = new Map();
 export const forgetAnswers = () => answers.clear();
 
 export class Practice {
+  /** @type {Question | undefined} */ question;
+  phase = "";
+
+  /** @param {Player} player @param {boolean} isReady */
   constructor(player, isReady) {
     const [{ trace, side, pictures }] = player.lanes;
-    Object.assign(this, { player, isReady, pictures });
+    this.player = player;
+    this.isReady = isReady;
+    this.pictures = pictures;
     const decisions = isReady ? trace.exercise : [];
     this.asked = decisions.flatMap((decision) => decision.questions.map((question) => ({ decision, question })));
-    this.results = isReady ? (answers.get(trace.id) ?? answers.set(trace.id, []).get(trace.id)) : [];
+    this.results = (isReady && answers.get(trace.id)) || [];
+    if (isReady) answers.set(trace.id, this.results);
     this.at = this.results.length;
     this.card = assign(html(side, "section", "card"), { "aria-label": "Practise" });
     side.prepend(this.card);
@@ -37,22 +46,23 @@ export class Practice {
   // Called on every move of the player.
   show() {
     const { player } = this;
-    const phase = `${this.at} ${player.isHeld}`;
+    const phase = `${this.at} ${player.isAsking}`;
     if (phase === this.phase) return;
     this.phase = phase;
     const hadFocus = player.root.matches(":focus-within") || this.lostFocus;
     this.lostFocus = false;
     this.between.replaceChildren();
-    if (player.isHeld) {
+    if (player.isAsking) {
       this.question ??= new Question(this.card, this.asked[this.at].question, this.pictures, {
         onAnswer: (isRight) => this.record(isRight),
         onContinue: () => this.goOn(),
       });
     } else if (this.pending) {
       html(this.between, "p", "", "Play or step on from here: the player stops at the next decision.");
-      button(this.between, "primary", "Next question", () => player.go(this.pending.step, GLIDE_MS));
+      const { step } = this.pending;
+      button(this.between, "primary", "Next question", () => player.go(step, GLIDE_MS));
     } else this.conclude();
-    this.question?.setActive(player.isHeld);
+    this.question?.setActive(player.isAsking);
     this.card.scrollTop = 0;
     this.showProgress();
     if (hadFocus) this.focus();
@@ -75,28 +85,31 @@ export class Practice {
     if (asked.length) assign(html(between, "p", "score", score), { role: "status" });
     else html(between, "p", "", "This run makes no decision to ask about.");
     const { nextExercise, stage } = player;
+    /** @param {string} label @param {string} look @param {string | undefined} practise */
     const again = (label, look, practise) => button(between, look, label, () => player.change({ practise }));
     if (nextExercise !== stage.practise) again("Another like this", "primary", nextExercise);
     if (asked.length) again("Try again", "", stage.practise);
   }
 
+  /** @param {boolean} isRight */
   record(isRight) {
     this.results.push(isRight);
     this.showProgress();
   }
 
-  // To the decision's next question, or else to the step that shows what came of it.
+  // Moves to the decision's next question, or else to the step that shows its outcome.
   goOn() {
     if (!this.question?.isAnswered) return;
     const { step } = this.pending;
     this.lostFocus = true;
-    this.question = this.question.remove();
+    this.question.remove();
+    this.question = undefined;
     this.at++;
     this.player.go(step, GLIDE_MS);
   }
 
   focus() {
-    if (this.player.isHeld) this.question.focus();
+    if (this.player.isAsking) this.question?.focus();
     else (this.between.querySelector("button") ?? this.player.root).focus({ preventScroll: true });
   }
 }

@@ -2,30 +2,40 @@
 
 import { assign, button, html, write } from "./elements.js";
 import { markChoice, markNumber } from "./marking.js";
+/** @import { Pictures } from "./pictures.js" */
 
 export class Question {
+  /** @type {ChoiceOption[]} */ picked = [];
+  /** @type {{option: ChoiceOption, control: HTMLElement, shapes: SVGElement[]}[]} */ choices = [];
+
+  /** @param {ParentNode} parent @param {AnyQuestion} question @param {Pictures} pictures
+   * @param {{onAnswer(isRight: boolean): void, onContinue(): void}} listeners */
   constructor(parent, question, pictures, { onAnswer, onContinue }) {
-    Object.assign(this, { question, pictures, onAnswer, onContinue, picked: [], choices: [] });
+    this.question = question;
+    this.pictures = pictures;
+    this.onAnswer = onAnswer;
+    this.onContinue = onContinue;
+    this.takesSeveral = "options" in question && question.every;
     this.element = html(parent, "div", "question");
     this.prompt = assign(html(this.element, "p", "prompt", question.prompt), { tabindex: -1 });
     const given = question.given.length && html(this.element, "ul", "given");
-    for (const fact of question.given) html(given, "li", "", fact);
+    if (given) for (const fact of question.given) html(given, "li", "", fact);
     this.form = html(this.element, "form", "answers");
     this.form.onsubmit = (event) => {
       event.preventDefault();
       this.check();
     };
-    if (question.options) this.makeOptions();
+    if ("options" in question) this.makeOptions(question);
     else {
       const looks = { type: "text", "aria-label": "Your answer", autocomplete: "off", maxlength: 5000 };
       this.box = assign(html(this.form, "input"), { ...looks, placeholder: "A number" });
     }
-    if (this.box || question.every) this.submit = html(this.form, "button", "primary", "Check");
+    if (this.box || this.takesSeveral) this.submit = html(this.form, "button", "primary", "Check");
     this.verdict = assign(html(this.element, "p", "verdict"), { role: "status" });
   }
 
-  makeOptions() {
-    const { options, every } = this.question;
+  /** @param {ChoiceQuestion} question */
+  makeOptions({ options, every }) {
     this.choices = options.map((option) => {
       const control = button(this.form, "option", option.label, () => this.pick(option));
       if (every) assign(control, { "aria-pressed": false });
@@ -37,12 +47,13 @@ export class Question {
       if (!move || this.isAnswered) return;
       event.preventDefault();
       const stops = [...this.form.querySelectorAll("button")];
-      const at = stops.indexOf(event.target);
-      stops.at(at < 0 ? Math.min(move, 0) : (at + move) % stops.length).focus();
+      const at = stops.indexOf(/** @type {HTMLButtonElement} */ (event.target));
+      stops.at(at < 0 ? Math.min(move, 0) : (at + move) % stops.length)?.focus();
     };
   }
 
   // While the picture shows another step, the question is put aside and its shapes are plain.
+  /** @param {boolean} isActive */
   setActive(isActive) {
     this.element.hidden = !isActive;
     this.pictures.element.onclick = isActive ? (event) => this.clickAt(event) : null;
@@ -53,6 +64,7 @@ export class Question {
     }
   }
 
+  /** @param {ChoiceOption} option */
   stateOf(option) {
     const isPicked = this.picked.includes(option);
     if (!this.isAnswered) return isPicked ? "marked" : "open";
@@ -60,36 +72,39 @@ export class Question {
   }
 
   // A label may lie over the shape that was meant, so look through it.
+  /** @param {MouseEvent} event */
   clickAt({ clientX, clientY }) {
-    for (const element of this.element.getRootNode().elementsFromPoint(clientX, clientY)) {
+    const root = /** @type {ShadowRoot} */ (this.element.getRootNode());
+    for (const element of root.elementsFromPoint(clientX, clientY)) {
       const choice = this.choices.find(({ shapes }) => shapes.some((shape) => shape.contains(element)));
       if (choice) return this.pick(choice.option);
     }
   }
 
+  /** @param {ChoiceOption} option */
   pick(option) {
     if (this.isAnswered) return;
     const wasPicked = this.picked.includes(option);
     this.picked = wasPicked ? this.picked.filter((each) => each !== option) : [...this.picked, option];
-    if (!this.question.every) return this.check();
-    assign(this.choices.find((choice) => choice.option === option).control, { "aria-pressed": !wasPicked });
+    if (!this.takesSeveral) return this.check();
+    for (const each of this.choices) assign(each.control, { "aria-pressed": this.picked.includes(each.option) });
     this.setActive(true);
   }
 
   check() {
     if (this.isAnswered) return;
     const { question, box, picked, verdict } = this;
-    const marked = box ? markNumber(question, box.value) : picked.length && markChoice(question, picked);
+    const marked = "options" in question ? picked.length && markChoice(question, picked) : markNumber(question, box?.value ?? "");
     if (!marked) return write(verdict, box ? "Type a number, such as 3, 0.5, 1/3 or -2^4." : "Mark at least one.");
     this.isAnswered = true;
     this.submit?.remove();
-    for (const control of this.form.elements) control.disabled = true;
+    for (const control of this.form.elements) control.toggleAttribute("disabled", true);
     verdict.replaceChildren();
     html(verdict, "b", "", marked.isRight ? "✓ Right." : "✗ Not so.");
     const [first, ...more] = marked.words;
     verdict.append(` ${first}`);
     for (const words of more) html(verdict, "span", "", ` ${words}`);
-    verdict.dataset.right = marked.isRight;
+    verdict.dataset.right = String(marked.isRight);
     this.next = button(this.element, "primary", "Continue", this.onContinue);
     this.setActive(true);
     this.onAnswer(marked.isRight);
@@ -97,7 +112,8 @@ export class Question {
     this.next.scrollIntoView({ block: "nearest" });
   }
 
-  // Not an option, which Enter pressed twice would pick; nor a box, where a keyboard would pop up.
+  // No option gets the focus, since a second Enter would pick it. On a touch screen the box does not
+  // either, since a keyboard would pop up.
   focus() {
     const box = matchMedia("(pointer: coarse)").matches ? undefined : this.box;
     (this.next ?? box ?? this.prompt).focus({ preventScroll: true });

@@ -2,22 +2,29 @@
 
 import { assign, html, svg, write } from "./elements.js";
 import { toneOver } from "./theme.js";
+/** @import { Theme } from "./theme.js" */
 
 const MOST_GROWTH = 1.2;
+/** @type {Partial<Record<ShapeKind, string>>} */
+const TAGS = { circle: "circle", rect: "rect", window: "svg", polyline: "polyline", line: "path", link: "path" };
 
+/** @param {Point} from @param {Point} to @param {number} distance */
 function towards(from, to, distance) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const share = distance / length;
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }
 
-// With s = t, a point of a quadratic curve; otherwise the control point of its part from s to t.
+// Returns a point of a quadratic curve if s = t, and otherwise the control point of its part from s to t.
+/** @param {Point[]} curve @param {number} s @param {number} t */
 function blossom([tail, control, head], s, t) {
+  /** @param {keyof Point} k */
   const blend = (k) => (1 - s) * (1 - t) * tail[k] + (s + t - 2 * s * t) * control[k] + s * t * head[k];
   return { x: blend("x"), y: blend("y") };
 }
 
-// About how far along a quadratic curve it is `distance` from its start, up to halfway.
+// Estimates the parameter, at most ½, at which a quadratic curve is `distance` from its start.
+/** @param {Point[]} points @param {number} distance */
 function shareAt(points, distance) {
   let share = distance ? 0.25 : 0;
   for (let round = 0; share && round < 3; round++) {
@@ -27,36 +34,51 @@ function shareAt(points, distance) {
   return share;
 }
 
+/** @param {Point} point */
 const pair = (point) => `${point.x.toFixed(1)},${point.y.toFixed(1)}`;
 
 export class Shape {
+  /** @type {Shape[]} The links that move with this shape. */ links = [];
+  /** @type {Shape[]} A link's tail and head. */ ends = [];
+  /** @type {SVGElement | undefined} */ tip;
+  /** @type {SVGElement | undefined} The arrowhead. */ head;
+  /** @type {SVGElement | undefined} */ label;
+  isRoomy = false;
+  // How many times taller than its own height the picture is drawn.
+  stretch = 1;
+
   // `state` holds the attributes at the current step; `now` the geometry on screen, which lags.
+  /** @param {Theme} theme @param {ShapeKind} kind @param {Shape | undefined} parent @param {Element} container
+   * @param {ShapeState} state @param {number[]} fixed */
   constructor(theme, kind, parent, container, state, fixed = []) {
-    Object.assign(this, { theme, kind, parent, state, fixed, now: { ...state }, links: [] });
-    // `stretch` is how many times taller than its own height the picture is drawn.
-    Object.assign(this, { stretch: 1, isRoomy: parent?.isRoomy });
+    this.theme = theme;
+    this.kind = kind;
+    this.parent = parent;
+    this.state = state;
+    this.fixed = fixed;
+    this.now = { ...state };
+    this.isRoomy = parent?.isRoomy ?? false;
     theme.shapes.push(this);
     this.element = svg(container, "g", { display: "none" });
-    const tag = { circle: "circle", rect: "rect", window: "svg", polyline: "polyline" }[kind];
-    if (tag) this.body = svg(this.element, tag);
-    if (kind === "line" || kind === "link") this.body = svg(this.element, "path");
+    this.body = TAGS[kind] ? svg(this.element, TAGS[kind]) : this.element;
     this.inside = kind === "window" ? this.body : this.element;
   }
 
   get hidden() {
-    return this.element.written.display === "none";
+    return this.element.written?.display === "none";
   }
 
   restyle() {
     const { state, element, body, theme } = this;
-    // The browser paints each faded or transformed element apart, on every step. Arcs and bars are many.
+    // An element with `opacity` is painted as its own layer on every step, which is too slow for arcs and bars.
     const { opacity } = state;
     const isMany = this.kind === "link" || this.kind === "line";
+    /** @type {Attributes} */
     const fading = isMany ? { "fill-opacity": opacity, "stroke-opacity": opacity } : { opacity };
     assign(element, { display: state.visible ? "inline" : "none", ...fading });
     if (!state.visible) return;
     if (state.tip || this.tip) write((this.tip ??= svg(element, "title")), state.tip);
-    if (body && this.kind !== "window") {
+    if (body !== element && this.kind !== "window") {
       const [fill, stroke] = [theme.colour(state.fill), theme.colour(state.stroke)];
       assign(body, { fill, stroke, "stroke-width": state.thickness, class: state.dash });
     }
@@ -69,7 +91,7 @@ export class Shape {
 
   restyleLabel() {
     const { state, kind } = this;
-    const classes = ["bold", "italic", "mono"].filter((name) => state[name]);
+    const classes = ["bold", "italic", "mono"].filter((name) => state[/** @type {keyof ShapeState} */ (name)]);
     if (kind === "line" || kind === "link") classes.push("haloed");
     this.label ??= svg(this.element, "text");
     assign(this.label, {
@@ -95,7 +117,7 @@ export class Shape {
     else if (kind === "window") assign(body, { x, y, width, height });
     else if (kind === "circle") assign(body, { cx: x, cy: y, r });
     else if (kind === "line") labelAt = this.placeCurve({ x, y: now.y, r: 0 }, { x: now.x2, y: now.y2, r: 0 });
-    else if (kind === "link") labelAt = this.placeCurve(...this.ends.map((end) => this.find(end)));
+    else if (kind === "link") labelAt = this.placeCurve(this.find(this.ends[0]), this.find(this.ends[1]));
     else if (kind === "polyline") {
       const points = this.fixed.slice(2 * state.first, 2 * state.count);
       body.setAttribute("points", points.map((value, at) => (at % 2 ? value * stretch : value)).join(" "));
@@ -105,26 +127,28 @@ export class Shape {
       const across = { start: 6, middle: width / 2, end: width - 6 }[state.anchor];
       labelAt = { x: x + across, y: y + height / 2 };
     }
-    if (this.label) this.placeLabel(labelAt);
+    if (this.label) this.placeLabel(this.label, labelAt);
   }
 
-  // Type is as much taller as the picture is. It is condensed to the width that it has room for.
-  placeLabel(at) {
-    const { label, state, stretch, growth } = this;
+  // Text is stretched in height with the picture, and condensed to the width that it has room for.
+  /** @param {SVGElement} label @param {Point} at */
+  placeLabel(label, at) {
+    const { state, stretch, growth } = this;
     const size = state.size * (state.angle ? growth : stretch);
     assign(label, { x: at.x.toFixed(1), y: at.y.toFixed(1), "font-size": Number(size.toFixed(2)) });
     const isInitial = this.kind === "circle" && state.text.length === 1;
     const narrowing = state.angle || isInitial ? 1 : growth / stretch;
-    if (state.angle || narrowing < 1 || label.written.transform) {
+    if (state.angle || narrowing < 1 || label.written?.transform) {
       const narrowed = `matrix(${narrowing} 0 0 1 ${(at.x * (1 - narrowing)).toFixed(1)} 0)`;
       assign(label, { transform: state.angle ? `rotate(${state.angle},${pair(at)})` : narrowed });
     }
   }
 
-  // Where another shape is, seen from the group that holds this one.
+  // Returns another shape's position relative to the group that holds this one.
+  /** @param {Shape} other */
   find(other) {
     const found = { x: 0, y: 0, r: other.now.r && other.now.r + 1.5 };
-    for (const [start, sign] of [[other, 1], [this.parent, -1]]) {
+    for (const [start, sign] of /** @type {const} */ ([[other, 1], [this.parent, -1]])) {
       for (let shape = start; shape; shape = shape.parent) {
         found.x += sign * shape.now.x;
         found.y += sign * shape.now.y;
@@ -134,6 +158,7 @@ export class Shape {
   }
 
   // Draws a quadratic curve, and returns the place for its label.
+  /** @param {Point & {r: number}} tail @param {Point & {r: number}} head */
   placeCurve(tail, head) {
     const [dx, dy] = [head.x - tail.x, head.y - tail.y];
     const length = Math.hypot(dx, dy) || 1;
@@ -149,6 +174,7 @@ export class Shape {
     assign(this.body, { d: `M${pair(start)}Q${pair(middle)} ${pair(end)}` });
     if (this.head) {
       const wing = { x: (tip.y - end.y) * 0.45, y: (end.x - tip.x) * 0.45 };
+      /** @param {number} side */
       const corner = (side) => pair({ x: end.x + side * wing.x, y: end.y + side * wing.y });
       assign(this.head, { d: `M${pair(tip)}L${corner(1)}L${corner(-1)}z` });
     }
@@ -156,8 +182,10 @@ export class Shape {
   }
 }
 
+/** @param {Theme} theme @param {ParentNode} parent @param {Panel["legend"]} entries @param {ShapeState} defaults */
 export function drawLegend(theme, parent, entries, defaults) {
   const list = html(parent, "ul", "legend");
+  /** @type {Record<string, Partial<ShapeState>>} */
   const samples = {
     circle: { x: 8, y: 8, r: 6.5 },
     rect: { x: 1.5, y: 1.5, width: 13, height: 13 },
@@ -167,10 +195,10 @@ export function drawLegend(theme, parent, entries, defaults) {
   for (const [kind, label, look] of entries) {
     const item = html(list, "li");
     const state = { ...defaults, size: 10, ...look, ...samples[kind], visible: true };
-    const width = { line: 28, text: 2 + 7 * state.text.length }[kind] ?? 16;
+    const width = { circle: 16, rect: 16, line: 28, text: 2 + 7 * state.text.length }[kind];
     const box = { width, height: 16, viewBox: `0 0 ${width} 16` };
     const picture = svg(item, "svg", { ...box, "aria-hidden": kind !== "text" });
-    const sample = new Shape(theme, kind, null, picture, state);
+    const sample = new Shape(theme, kind, undefined, picture, state);
     sample.restyle();
     sample.place();
     html(item, "span", "", label);

@@ -2,10 +2,13 @@
 
 import { svg } from "./elements.js";
 import { ROW_GAP, rowsOf } from "./pictures.js";
+/** @import { Lane } from "./lane.js" */
+/** @import { Player } from "./player.js" */
 
 const MARGIN = 16;
 const NARROWEST = 400;
 const FONT = "'Source Sans 3', 'Source Sans Pro', Arial, sans-serif";
+/** @type {Record<string, Attributes>} */
 const CLASSES = {
   bold: { "font-weight": 700 },
   italic: { "font-style": "italic" },
@@ -18,20 +21,25 @@ const CLASSES = {
 const UNWRITABLE = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 // The browser gives a mixed colour as color(srgb …) and others as rgb(…).
+/** @param {string} colour */
 function hex(colour) {
   const scale = colour.startsWith("color(") ? 255 : 1;
   const parts = colour.match(/[\d.]+(e-\d+)?/g)?.slice(0, 3);
-  return parts ? `#${parts.map((part) => Math.round(part * scale).toString(16).padStart(2, "0")).join("")}` : colour;
+  return parts ? `#${parts.map((part) => Math.round(Number(part) * scale).toString(16).padStart(2, "0")).join("")}` : colour;
 }
 
+/** @type {CanvasRenderingContext2D | undefined} */
 let ruler;
+/** @param {string} text @param {number} size @param {number} weight */
 function widthOf(text, size, weight = 400) {
-  ruler ??= document.createElement("canvas").getContext("2d");
+  ruler ??= /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   ruler.font = `${weight} ${size}px Arial, sans-serif`;
   return ruler.measureText(text).width;
 }
 
+/** @param {string} text @param {number} size @param {number} width @param {number} weight */
 function wrapped(text, size, width, weight) {
+  /** @type {string[]} */
   const lines = [];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`;
@@ -43,19 +51,24 @@ function wrapped(text, size, width, weight) {
 
 // Each method draws from `y` down, and returns the y below what it drew.
 class Sheet {
+  /** @param {ParentNode} parent @param {Lane} lane */
   constructor(parent, lane) {
-    Object.assign(this, { lane, element: svg(parent, "g"), rows: rowsOf(lane.trace) });
+    this.lane = lane;
+    this.element = svg(parent, "g");
+    this.rows = rowsOf(lane.trace);
+    /** @param {string} tone */
     this.colour = (tone) => hex(lane.pictures.theme.colour(tone));
     this.width = Math.max(NARROWEST, ...this.rows.map((row) => this.spanOf(row)));
   }
 
+  /** @param {Panel[]} row */
   spanOf(row) {
     return row.reduce((sum, { width }) => sum + width + ROW_GAP, -ROW_GAP);
   }
 
   draw() {
     const { trace, step } = this.lane;
-    const work = trace.counts ? ` · ${trace.counts} ${this.lane.work.textContent}` : "";
+    const work = this.lane.work ? ` · ${trace.counts} ${this.lane.work.textContent}` : "";
     let y = this.words(trace.title + work, 0, 0, this.width, 14, "muted", 600) + 2;
     y = this.words(trace.sentences[step], 0, y, this.width, 17, "ink") + 8;
     for (const row of this.rows) {
@@ -69,6 +82,8 @@ class Sheet {
     return y - ROW_GAP;
   }
 
+  /** @param {string} text @param {number} x @param {number} y @param {number} width @param {number} size
+   * @param {string} tone @param {number} weight */
   words(text, x, y, width, size, tone, weight = 400) {
     for (const line of wrapped(text, size, width, weight)) {
       const looks = { "font-size": size, "font-weight": weight, fill: this.colour(tone) };
@@ -78,8 +93,9 @@ class Sheet {
     return y;
   }
 
+  /** @param {Panel} panel @param {number} x @param {number} y */
   panel({ shape, title, width, height }, x, y) {
-    const canvas = this.lane.pictures.canvases.get(shape);
+    const { figure, canvas } = this.lane.pictures.panels[shape];
     if (title) y = this.words(title, x, y, Infinity, 13, "ink", 600) + 3;
     svg(this.element, "rect", { x, y, width, height, rx: 8, fill: "none", stroke: this.colour("faint") });
     const { pictures } = this.lane;
@@ -87,12 +103,14 @@ class Sheet {
     pictures.stretchTo(1);
     this.copy(canvas, svg(this.element, "svg", { x, y, width, height }));
     pictures.stretchTo(stretch);
-    return this.legend(canvas.closest("figure").querySelectorAll(".legend li"), x, y + height, width);
+    return this.legend(figure.querySelectorAll(".legend li"), x, y + height, width);
   }
 
+  /** @param {Iterable<Element>} items @param {number} left @param {number} y @param {number} width */
   legend(items, left, y, width) {
     let x = Infinity;
-    for (const { firstChild: sample, lastChild: label } of items) {
+    for (const item of items) {
+      const [sample, label] = item.children;
       const indent = Number(sample.getAttribute("width")) + 5;
       const length = indent + widthOf(label.textContent, 12);
       if (x + length > left + width) [x, y] = [left, y + 19];
@@ -103,9 +121,11 @@ class Sheet {
     return y + 2;
   }
 
+  /** @param {Element} source @param {Element} target */
   copy(source, target) {
     for (const child of source.children) {
       if (child.getAttribute("display") === "none" || child.tagName === "title") continue;
+      /** @type {Attributes} */
       const looks = Object.assign({}, ...[...child.classList].map((name) => CLASSES[name]));
       for (const { name, value } of child.attributes) {
         if (name === "fill" || name === "stroke") looks[name] = hex(value);
@@ -115,13 +135,14 @@ class Sheet {
         this.copy(child, svg(target, child.tagName, looks));
         continue;
       }
-      looks.y = (Number(looks.y) + 0.35 * looks["font-size"]).toFixed(1);
+      looks.y = (Number(looks.y) + 0.35 * Number(looks["font-size"])).toFixed(1);
       const halo = child.classList.contains("haloed") ? [{ stroke: this.colour("paper"), "stroke-width": 4 }] : [];
       for (const more of [...halo, {}]) svg(target, "text", { ...looks, ...more }).textContent = child.textContent;
     }
   }
 }
 
+/** @param {Lane[]} lanes */
 function stepAsSvg(lanes) {
   const root = svg(document.createDocumentFragment(), "svg", { "font-family": FONT, "stroke-linejoin": "round" });
   root.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
@@ -135,11 +156,12 @@ function stepAsSvg(lanes) {
     paper.setAttribute("fill", sheet.colour("paper"));
   }
   for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
-    root.setAttribute(name, value);
+    root.setAttribute(name, String(value));
   }
   return new XMLSerializer().serializeToString(root).replace(UNWRITABLE, "\ufffd");
 }
 
+/** @param {Player} player */
 export function saveStep({ lanes, step }) {
   // Whatever is still gliding is put where it is going.
   for (const lane of lanes) lane.show(lane.step, 0, lane.decision);

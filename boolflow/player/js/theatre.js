@@ -1,16 +1,20 @@
 // Present: the player fills the window, and its parts are scaled until nothing needs scrolling.
 
 import { assign, html } from "./elements.js";
+/** @import { Player } from "./player.js" */
 
 // A window any narrower gets the phone's layout, and scrolls.
 const NARROWEST_FITTED = 700;
 const SMALLEST_PICTURE = 0.4;
 const MOST_STRETCH = 1.45;
 
+/** @param {Element} element */
 const holdsItsContent = (element) => element.scrollHeight <= element.clientHeight + 1;
 
 // Applies about the largest size at which the boxes hold their content.
+/** @param {Element[]} boxes @param {number} low @param {number} high @param {(size: number) => void} apply */
 function fitSize(boxes, low, high, apply) {
+  /** @param {number} size */
   const fits = (size) => {
     apply(size);
     return boxes.every(holdsItsContent);
@@ -25,22 +29,25 @@ function fitSize(boxes, low, high, apply) {
 }
 
 export class Theatre {
-  constructor(seat, player) {
-    Object.assign(this, { seat, player });
+  /** @param {HTMLElement} holder @param {Player} player */
+  constructor(holder, player) {
+    this.holder = holder;
+    this.player = player;
     // A modal dialog lies over any page, keeps the focus, and closes on Esc.
-    this.dialog = assign(html(seat, "dialog", "theatre"), { "aria-label": "Present" });
+    this.dialog = assign(html(holder, "dialog", "theatre"), { "aria-label": "Present" });
     this.dialog.onclose = () => !this.dialog.open && player.stage.present && player.change({ present: "" });
     this.observer = new ResizeObserver(() => this.fit());
     this.observer.observe(this.dialog);
     document.fonts.ready.then(() => this.fit());
   }
 
+  /** @param {boolean} isOpen */
   show(isOpen) {
-    const { seat, dialog, player } = this;
+    const { holder, dialog, player } = this;
     if (isOpen !== (player.root.parentNode === dialog)) {
-      // The empty seat keeps its height, so that the page behind stays where it is.
-      seat.style.minHeight = isOpen ? `${seat.offsetHeight}px` : "";
-      (isOpen ? dialog : seat).append(player.root);
+      // The empty holder keeps its height, so that the page behind stays where it is.
+      holder.style.minHeight = isOpen ? `${holder.offsetHeight}px` : "";
+      (isOpen ? dialog : holder).append(player.root);
       if (isOpen) dialog.showModal();
       else dialog.close();
       player.focus();
@@ -54,27 +61,36 @@ export class Theatre {
     const isFitted = this.dialog.open && this.dialog.clientWidth >= NARROWEST_FITTED;
     root.classList.toggle("fitted", isFitted);
     const all = lanes.map(({ pictures }) => pictures);
-    let [scale, stretch] = [undefined, 1];
+    let [scale, stretch] = [0, 1];
     const resize = () => all.forEach((pictures) => pictures.scaleTo(scale, stretch));
     if (isFitted) {
       this.fitNotes();
       const boxes = all.map(({ element }) => element);
       const widest = Math.min(...all.map((pictures) => pictures.widest));
-      fitSize(boxes, Math.min(SMALLEST_PICTURE, widest), widest, (size) => resize((scale = size)));
+      fitSize(boxes, Math.min(SMALLEST_PICTURE, widest), widest, (size) => {
+        scale = size;
+        resize();
+      });
       // Pictures that the width has shrunk take up the spare height, so that their type is legible.
       const tallest = Math.min(1 / scale, MOST_STRETCH);
-      if (scale === widest && tallest > 1) fitSize(boxes, 1, tallest, (size) => resize((stretch = size)));
+      if (scale === widest && tallest > 1) {
+        fitSize(boxes, 1, tallest, (size) => {
+          stretch = size;
+          resize();
+        });
+      }
     }
     resize();
     for (const pictures of all) pictures.stretchTo(stretch);
   }
 
-  // The invariants give way first. Beside a question, the pseudocode keeps only its lit lines.
+  // The invariants shrink first. Beside a question, the pseudocode keeps only its lit lines.
   fitNotes() {
     const { root, lanes, practice } = this.player;
     if (!root.classList.contains("fitted")) return;
     const sides = lanes.map(({ side }) => side);
-    const sizing = (part) => (size) => sides.forEach(({ style }) => style.setProperty(`--${part}-size`, size));
+    /** @type {(part: string) => (size: number) => void} */
+    const sizing = (part) => (size) => sides.forEach(({ style }) => style.setProperty(`--${part}-size`, String(size)));
     for (const part of ["code", "card"]) sizing(part)(1);
     sides[0].classList.remove("brief");
     if (fitSize(sides, 0.7, 1, sizing("checks"))) return;
@@ -84,6 +100,6 @@ export class Theatre {
 
   remove() {
     this.observer.disconnect();
-    this.seat.remove();
+    this.holder.remove();
   }
 }

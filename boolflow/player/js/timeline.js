@@ -3,6 +3,7 @@
 // Traces that count the same thing keep level in work: whichever has done less goes next.
 // Others go step for step. One that has ended waits.
 export class Timeline {
+  /** @param {Trace[]} traces */
   constructor(traces) {
     this.byWork = traces.every(({ counts }) => counts && counts === traces[0].counts);
     const bigs = traces.map(({ big }) => new Set(big));
@@ -17,7 +18,7 @@ export class Timeline {
       });
       const least = Math.min(...costs);
       if (least === Infinity) break;
-      steps = steps.map((step, lane) => step + (costs[lane] === least));
+      steps = steps.map((step, lane) => step + Number(costs[lane] === least));
       const isBig = steps.some((step, lane) => costs[lane] === least && bigs[lane].has(step));
       if (isBig) this.big.push(this.steps.length);
       this.steps.push(steps);

@@ -2,11 +2,14 @@
 
 import { assign, button, html, write } from "./elements.js";
 import { saveStep } from "./snapshot.js";
+/** @import { Player } from "./player.js" */
 
 export class Tools {
+  /** @param {ParentNode} parent @param {Player} player */
   constructor(parent, player) {
     this.player = player;
     const element = html(parent, "div", "tools");
+    /** @param {string} label @param {string} title @param {() => void} action */
     const tool = (label, title, action) => {
       const made = button(element, "", label, (event) => {
         if (event.detail) player.focus();
@@ -14,7 +17,9 @@ export class Tools {
       });
       return assign(made, { title });
     };
+    /** @param {"code" | "checks"} name */
     const fold = (name) => () => player.change({ [name]: player.shows(name) ? "off" : "on" });
+    /** @param {keyof Stage} name @param {string} value */
     const toggle = (name, value) => () => player.change({ [name]: player.stage[name] ? "" : value });
     this.code = tool("Pseudocode", "Show or fold away the pseudocode", fold("code"));
     this.checks = tool("Invariants", "Show or fold away the invariants", fold("checks"));
@@ -32,6 +37,7 @@ export class Tools {
   }
 
   // Folding the invariants away must not hide a broken one.
+  /** @param {boolean} isBroken */
   markBroken(isBroken) {
     assign(this.checks, { "data-broken": isBroken });
   }

@@ -1,5 +1,6 @@
 // A trace from its compressed form, which payload.py describes.
 
+/** @param {string} base64 */
 function inflate(base64) {
   const characters = atob(base64);
   const bytes = new Uint8Array(characters.length);
@@ -7,6 +8,7 @@ function inflate(base64) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
 }
 
+/** @param {PackedTrace} data @returns {Promise<Trace>} */
 async function unpack(data) {
   const [trace, buffer] = await Promise.all([
     inflate(data.document).json(),
@@ -22,10 +24,16 @@ async function unpack(data) {
 }
 
 // `known` keeps the traces of one call for the next, so that a rerun unpacks nothing.
+/** @param {Payload} payload @param {Map<string, Promise<Trace>>} known @returns {Promise<Unpacked>} */
 export async function unpackAll({ traces, variants }, known) {
   const ids = new Set([...traces, ...Object.values(variants)].map(({ id }) => id));
   for (const id of known.keys()) if (!ids.has(id)) known.delete(id);
-  const once = (data) => known.get(data.id) ?? known.set(data.id, unpack(data)).get(data.id);
+  /** @param {PackedTrace} data */
+  const once = (data) => {
+    const trace = known.get(data.id) ?? unpack(data);
+    known.set(data.id, trace);
+    return trace;
+  };
   const numbered = Object.entries(variants).map(async ([number, data]) => [number, await once(data)]);
   return {
     traces: await Promise.all(traces.map(once)),
