@@ -2,15 +2,23 @@
 
 import signal
 from contextlib import suppress
+from pathlib import Path
 
 import click
 from streamlit.web.cli import main as streamlit
 
 from boolflow.cli.interruption import handling_signals
+from boolflow.state.own_files import OWN_FILES
 from boolflow.state.paths import APP_ROOT
+from boolflow.words import text
+from core.errors import InputError
 
 
-def serve(port: int | None, host: str, open_browser: bool) -> None:
+def serve(port: int | None, host: str, open_browser: bool, files: tuple[Path, ...] = ()) -> None:
+    try:
+        OWN_FILES.watch(files)
+    except InputError as error:
+        raise click.UsageError(text.terminal(str(error))) from None
     flags = [f"--server.address={host}", f"--server.headless={not open_browser}"]
     if port is not None:
         flags.append(f"--server.port={port}")

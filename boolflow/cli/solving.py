@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from boolflow.cli.files import (
     Answer,
@@ -16,6 +17,7 @@ from boolflow.cli.files import (
     read_file,
 )
 from boolflow.cli.interruption import if_nothing_is_known, interrupted, leave, until_interrupted
+from boolflow.cli.own_methods import meant_by, with_option
 from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
@@ -23,6 +25,7 @@ from boolflow.state.outcome import Outcome, exhibits
 from boolflow.state.output import BAD_INPUT, Output
 from core.errors import InputError
 from core.parameters import Parameter
+from core.registry import PROBLEM_NAMES
 from core.run import Result
 
 R = TypeVar("R", bound=Result)
@@ -46,6 +49,11 @@ def solving_command(output: Output[R]) -> click.Command:
         files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
     ) -> None:
         check_plot_file(plot, files)
+        named = method
+        if own := rest.pop("own", None):
+            source = click.get_current_context().get_parameter_source("method")
+            named = own[0].origin.name if source is ParameterSource.DEFAULT else method
+            method = meant_by(named, own)
         how = {name: rest.pop(name, None) for name in ("format", *reading)}
         how = {"form": problem.form, "kinds": problem.kinds, "own_parser": output.parse, **how}
         competing = rest.pop("competition", False)
@@ -68,7 +76,7 @@ def solving_command(output: Output[R]) -> click.Command:
             time_used = f"{result.seconds:.3g} s" + ", time ran out" * ran_out
             label = problem.methods[method].label
             return Answer(
-                lambda: {"method": method, "seconds": result.seconds, **problem.report(result)},
+                lambda: {"method": named, "seconds": result.seconds, **problem.report(result)},
                 lambda: [("method", label), *describe(instance, result), ("time", time_used)],
                 result.timed_out,
                 result.warnings,
@@ -103,6 +111,8 @@ def solving_command(output: Output[R]) -> click.Command:
         *map(option_for, problem.options),
         plot_option(),
     ]
+    if problem.name in PROBLEM_NAMES:
+        parameters.append(with_option(problem.name))
     if output.competition is not None:
         words = "Print the solver competitions' output format."
         parameters.append(click.Option(["--competition"], is_flag=True, help=words))

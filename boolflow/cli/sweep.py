@@ -15,6 +15,7 @@ import click
 
 from boolflow.cli.generate import family_listing, split_settings
 from boolflow.cli.interruption import handling_signals, leave
+from boolflow.cli.own_methods import meant_by, with_option
 from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
@@ -32,6 +33,7 @@ from core.formats import FORMATS
 from core.formats.text.decoding import read_within_limit
 from core.jit import ALWAYS_COMPILE
 from core.parameters import SEED
+from core.problem import Method
 from core.registry import PROBLEM_NAMES, problem_named
 from core.run import Progress, Run
 
@@ -83,6 +85,7 @@ def _command_for(name: str) -> click.Command:
             metavar="A,B,…",
             help=f"Some of {', '.join(problem.methods)}. Default: {problem.default_method}.",
         ),
+        with_option(name),
         option_for(REPEATS),
         option_for(SEED),
         click.Option(
@@ -161,6 +164,7 @@ def _planned(
     inputs: tuple[str, ...],
     family: str | None,
     method: tuple[str, ...],
+    own: list[Method[Any]],
     seed: int,
     repeats: int,
     **options: Any,
@@ -171,9 +175,12 @@ def _planned(
         raise InputError(f"--{given} is for files, not for --family")
     if family is None and (not inputs or any(map(_is_setting, inputs))):
         raise InputError("give --family with NAME=VALUES, or some files")
+    names = [name.strip() for listed in method for name in listed.split(",")]
+    # A name that is both ours and the user's runs both. With no name, the user's run beside ours.
+    theirs = [meant_by(name, own) for name in names] or [each.name for each in own]
     return plan(
         problem,
-        [name.strip() for listed in method for name in listed.split(",")],
+        [*(names or [problem_named(problem).default_method]), *theirs],
         family=family,
         parameters=split_settings(inputs) if family is not None else None,
         files=[_file(name) for name in inputs if family is None],

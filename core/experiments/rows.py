@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
+from uuid import uuid4
 
+from core.custom.contracts import Refutation
 from core.errors import InputError, one_line
 from core.exact import exact_text, rounded_text
 from core.experiments.files import File
@@ -24,6 +26,7 @@ _ANSWER_FIELDS = ("count", "probability", "models", "satisfied_weight", "found",
 # About 1,000 digits. A count can have millions, which no CSV reader expects in a cell.
 _MOST_EXACT_BITS = 3_300
 _LONGEST_MESSAGE = 500
+_PROCESS = uuid4().hex
 
 
 @dataclass(frozen=True)
@@ -82,14 +85,16 @@ class Task:
     case: Case
     options: Mapping[str, Any]
     reading: Mapping[str, Any]
+    # A user's method, which a cluster's worker does not have yet.
+    origin: Any = None
+    sender: str = _PROCESS
 
     @classmethod
     def of(cls, sweep: Sweep, case: Case) -> "Task":
         loaded = case.instance.loaded() if isinstance(case.instance, File) else case.instance
         options, reading = run_options(sweep, case), reading_of(sweep)
-        return cls(
-            sweep.problem_name, sweep.family, case._replace(instance=loaded), options, reading
-        )
+        origin, case = sweep.problem.methods[case.method].origin, case._replace(instance=loaded)
+        return cls(sweep.problem_name, sweep.family, case, options, reading, origin)
 
     def run(self) -> Run[Row]:
         """Whatever goes wrong in one run is that run's row, and the sweep goes on."""
@@ -97,12 +102,17 @@ class Task:
         if isinstance(case.instance, File):
             case = case._replace(instance=File(case.instance.name, case.instance.digest))
         try:
+            if self.origin is not None and self.sender != _PROCESS:
+                from core.custom.records import register
+
+                register(self.origin)
             instance = self._instance()
             yield Progress(status="Starting")
             result = yield from problem.start(instance, case.method, **self.options)
             answer = _answer(result)
             status, notes = _verdict(result, answer)
-            read = {measure.name: _finite(measure.read(result)) for measure in problem.measures}
+            counted = () if status == FAILED else problem.measures
+            read = {measure.name: _finite(measure.read(result)) for measure in counted}
             measures = {name: value for name, value in read.items() if value is not None}
             seconds = round(result.seconds, 6)
             message = one_line(" ".join([*notes, *result.warnings])[:_LONGEST_MESSAGE])
@@ -121,6 +131,8 @@ class Task:
 
 def _verdict(result: Any, answer: str) -> tuple[str, list[str]]:
     """Return the run's status, with a sentence on why it has no answer if that needs one."""
+    if any(isinstance(warning, Refutation) for warning in result.warnings):
+        return FAILED, []
     if result.timed_out:
         return TIMED_OUT, []
     if getattr(result, "unsatisfiable", False):

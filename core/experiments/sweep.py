@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from core.formats import FORMATS
 from core.generators import family_named
 from core.limits import Limit
 from core.parameters import SEED, Parameter, check_all
-from core.problem import Problem
+from core.problem import Method, Problem
 from core.registry import problem_named
 
 RUNS = Limit(1_000_000, "runs in a sweep")
@@ -47,7 +47,8 @@ class Sweep:
     """Every method on every instance with every seed. `plan` makes one and checks it.
 
     The instances are the `files`, or the `family` with every combination of its `parameters`.
-    `reading` says how files are read.
+    `reading` says how files are read. `code` is the digest of the users' files whose methods run,
+    so that the rows of one version of a method are never taken for another's.
     """
 
     problem_name: str
@@ -59,10 +60,16 @@ class Sweep:
     parameters: tuple[tuple[str, tuple[Any, ...]], ...] = ()
     files: tuple[File, ...] = ()
     reading: Settings = ()
+    code: str = ""
 
     @property
     def problem(self) -> Problem[Any]:
-        return problem_named(self.problem_name)
+        """Return the problem, with a bare record for each user's method that only a table names."""
+        problem = problem_named(self.problem_name)
+        absent = {
+            name: Method(name, name, None) for name in self.methods if name not in problem.methods
+        }
+        return replace(problem, methods={**problem.methods, **absent}) if absent else problem
 
     @property
     def varied(self) -> list[str]:
@@ -98,7 +105,7 @@ class Sweep:
     @property
     def conditions(self) -> dict[str, Any]:
         """What all its runs have in common. Two sweeps that agree in this can share rows."""
-        common = {"problem": self.problem_name, "family": self.family}
+        common = {"problem": self.problem_name, "family": self.family, "code": self.code}
         return common | dict(self.options) | dict(self.reading)
 
 
@@ -137,10 +144,16 @@ def plan(
         () if family is None else _grid(problem, family, parameters or {}),
         tuple(dict.fromkeys(files)),
         checked_reading(reading or {}) if files else (),
+        _code_of(problem.methods[name] for name in chosen),
     )
     SEED.check(sweep.seed + sweep.repeats - 1)
     RUNS.check(sweep.size)
     return sweep
+
+
+def _code_of(methods: Iterable[Method[Any]]) -> str:
+    users = (method.origin for method in methods if method.origin is not None)
+    return " ".join(sorted({user.source.digest if user.source else "python" for user in users}))
 
 
 def _grid(

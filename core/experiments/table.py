@@ -37,6 +37,7 @@ def columns_of(sweep: Sweep) -> list[str]:
         *_OPENING,
         *instance,
         *(f"option_{name}" for name, _ in sweep.options),
+        *["code"] * bool(sweep.code),
         *("method", "seed", "n", "m", "answer", "seconds"),
         *(f"measure_{measure.name}" for measure in sweep.problem.measures),
         *("message", "status"),
@@ -51,6 +52,7 @@ def row_line(sweep: Sweep, row: Row, columns: Sequence[str]) -> str:
         "family": sweep.family,
         **{f"read_{name}": value for name, value in sweep.reading},
         **{f"option_{name}": value for name, value in sweep.options},
+        "code": sweep.code,
         "method": row.case.method,
         "seed": row.case.seed,
         **{name: getattr(row, name) for name in ("n", "m", "answer", "seconds")},
@@ -177,17 +179,20 @@ def _read_row(cells: dict[str, str]) -> tuple[Sweep, Row]:
     if cells["status"] not in STATUSES:
         raise InputError(f"the status must be one of {', '.join(STATUSES)}")
     problem = problem_named(cells["problem"][:40])
-    method, seed = problem.method(cells["method"][:40]).name, SEED.check(cells["seed"])
+    method, code, seed = cells["method"][:80], cells.get("code", ""), SEED.check(cells["seed"])
+    # A user's method is only named here, so its table opens without its file.
+    if not (code and method.removeprefix("my-").isidentifier()):
+        problem.method(method[:40])
     options = tuple(check_all(sweep_options(problem), group("option_")).items())
     if cells.get("family"):
         family = family_named(cells["family"][:40])
         problem.check_kind(family.kind)
         case = Case(tuple(check_all(family.parameters, group("param_")).items()), method, seed)
-        alone = Sweep(problem.name, (method,), options, seed, 1, family.name)
+        alone = Sweep(problem.name, (method,), options, seed, 1, family.name, code=code)
     elif cells.get("file"):
         case = Case(File(cells["file"], cells.get("digest", "")), method, seed)
         reading = checked_reading({name: cells.get(f"read_{name}") for name in READING})
-        alone = Sweep(problem.name, (method,), options, seed, 1, reading=reading)
+        alone = Sweep(problem.name, (method,), options, seed, 1, reading=reading, code=code)
     else:
         raise InputError("this row names neither a family nor a file")
     n, m = (_SIZE.check(cells.get(name) or None) for name in "nm")
@@ -209,6 +214,7 @@ def _number(name: str, text: str) -> float:
 def _spanning(first: Sweep, rows: list[Row]) -> Sweep:
     cases = [row.case for row in rows]
     methods, seeds = {case.method for case in cases}, {case.seed for case in cases}
+    ours = problem_named(first.problem_name).methods
     files: dict[File, None] = {}
     values: dict[str, set[Any]] = {}
     for case in cases:
@@ -222,7 +228,7 @@ def _spanning(first: Sweep, rows: list[Row]) -> Sweep:
             raise InputError("is unset in only some of the rows", subject=name)
     return Sweep(
         first.problem_name,
-        tuple(name for name in first.problem.methods if name in methods),
+        tuple(name for name in dict.fromkeys([*ours, *sorted(methods)]) if name in methods),
         first.options,
         min(seeds),
         max(seeds) - min(seeds) + 1,
@@ -230,4 +236,5 @@ def _spanning(first: Sweep, rows: list[Row]) -> Sweep:
         tuple((name, tuple(sorted(taken))) for name, taken in values.items()),
         tuple(sorted(files, key=lambda file: file.name)),
         first.reading,
+        first.code,
     )

@@ -99,6 +99,7 @@ def _needed_columns(sweep: Sweep) -> list[str]:
         for option in sweep.problem.options
         if options.get(option.name, option.default) != option.default
     ]
+    needed += ["code"] * bool(sweep.code)
     if sweep.family is None:
         return ["file", "digest", *needed]
     values = dict(sweep.parameters)
