@@ -10,6 +10,8 @@ import click
 from click.core import ParameterSource
 
 from boolflow.cli.files import (
+    GRAPH_OPTIONS,
+    READING_OPTIONS,
     Answer,
     answer_each,
     echo_error,
@@ -24,6 +26,7 @@ from boolflow.cli.purposes import COMMANDS
 from boolflow.state.outcome import Outcome, exhibits
 from boolflow.state.output import BAD_INPUT, Output
 from core.errors import InputError
+from core.formats.request import weighted_first
 from core.parameters import Parameter
 from core.registry import PROBLEM_NAMES
 from core.run import Result
@@ -31,19 +34,12 @@ from core.run import Result
 R = TypeVar("R", bound=Result)
 
 _INTERRUPTED = "The run was interrupted. This is what it knew by then."
-_READING_OPTIONS = {
-    "form": click.Option(
-        ["--form"],
-        type=click.Choice(["cnf", "dnf"]),
-        help="The normal form that typed formulas and lists are read as.",
-    ),
-    "source": click.Option(["--source"], metavar="NAME", help="The source vertex."),
-    "sink": click.Option(["--sink"], metavar="NAME", help="The sink vertex."),
-}
 
 
 def solving_command(output: Output[R]) -> click.Command:
     problem, describe, reading = output.problem, output.describe, output.reading
+    if "graph" in problem.kinds and output.parse is None:
+        reading += GRAPH_OPTIONS
 
     def run(
         files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
@@ -86,6 +82,7 @@ def solving_command(output: Output[R]) -> click.Command:
             if as_json or len(files) > 1:
                 raise click.UsageError("--competition takes one file and no --json")
             if_nothing_is_known("s UNKNOWN\n")
+            how["kinds"] = weighted_first(problem.kinds)
             status = _compete(files[0], how, solve, output)
         else:
             status = answer_each(
@@ -99,7 +96,7 @@ def solving_command(output: Output[R]) -> click.Command:
 
     parameters = [
         *(each for each in file_parameters() if each.name != "format" or output.parse is None),
-        *(_READING_OPTIONS[name] for name in reading),
+        *(READING_OPTIONS[name] for name in reading),
         click.Option(
             ["--method"],
             type=click.Choice(list(problem.methods)),

@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 
 import click
 
+from boolflow.cli.files import GRAPH_OPTIONS, READING_OPTIONS
 from boolflow.cli.generate import family_listing, split_settings
 from boolflow.cli.interruption import handling_signals, leave
 from boolflow.cli.own_methods import meant_by, with_option
@@ -110,11 +111,11 @@ def _command_for(name: str) -> click.Command:
         ),
     ]
     if name == "count":
-        words = "The normal form that typed formulas and lists are read as."
-        own.append(click.Option(["--form"], type=click.Choice(["cnf", "dnf"]), help=words))
-    if name == "flow":
-        for end in ("source", "sink"):
-            own.append(click.Option([f"--{end}"], metavar="NAME", help=f"The files' {end}."))
+        own.append(READING_OPTIONS["form"])
+    if "terminals" in problem.uses:
+        own += (READING_OPTIONS[end] for end in ("source", "sink"))
+    if "graph" in problem.kinds:
+        own += (READING_OPTIONS[each] for each in GRAPH_OPTIONS)
     return click.Command(
         name,
         params=[*own, *map(option_for, sweep_options(problem))],

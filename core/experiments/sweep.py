@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from core.errors import InputError, one_line
 from core.experiments.files import File
 from core.experiments.values import values_of
-from core.formats import FORMATS
+from core.formats import DIRECTIONS, FORMATS
+from core.formats.reading import chosen_columns
 from core.generators import family_named
 from core.limits import Limit
 from core.parameters import SEED, Parameter, check_all
@@ -27,7 +28,7 @@ REPEATS = Parameter(
     high=RUNS.most,
     help="Seeds to try, counting up from the first. Each seeds the generator and the method.",
 )
-READING = ("format", "form", "source", "sink")
+READING = ("format", "form", "source", "sink", "columns", "direction")
 # A sweep sets the seeds and shares out the cores itself, and keeps no sampled models.
 _OWN_OPTIONS = ("seed", "seeds", "workers", "assignments")
 
@@ -178,4 +179,7 @@ def checked_reading(given: Mapping[str, str | None]) -> Settings:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}")
     if given.get("form") not in (None, "cnf", "dnf"):
         raise InputError("the form must be cnf or dnf")
+    if given.get("direction") not in (None, *DIRECTIONS):
+        raise InputError(f"the direction must be {' or '.join(DIRECTIONS)}")
+    chosen_columns(given.get("columns") or None)
     return tuple((name, one_line(value)) for name in READING if (value := given.get(name)))
