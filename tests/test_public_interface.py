@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import boolflow
 import core
 from boolflow.cli import main
 from boolflow.cli.purposes import COMMANDS
@@ -24,6 +25,7 @@ DOCS = "\n".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").rg
 def public_interface():
     """Each part, with the names it offers."""
     parts = {"core": core.__all__, "routes": [f"/{route.path}" for route in TOPICS.routes]}
+    parts["boolflow package"] = boolflow.__all__
     parts["formats"] = list(FORMATS)
     for name in core.__all__:
         member = getattr(core, name)

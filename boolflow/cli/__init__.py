@@ -2,6 +2,7 @@
 
 import io
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
@@ -23,6 +24,10 @@ def _command(name: str) -> click.Command | None:
             from boolflow.cli.generate import command
         case "sweep":
             from boolflow.cli.sweep import command
+        case "new":
+            from boolflow.cli.new import command
+        case "check":
+            from boolflow.cli.check import command
         case _:
             return None
     return command
@@ -55,13 +60,23 @@ class _LazyGroup(click.Group):
 @click.option("--port", type=click.IntRange(1, 65535), help="Default: the first free from 8501.")
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.option(
+    "--with",
+    "files",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    multiple=True,
+    metavar="FILE.py",
+    help="Add the methods of this file, which is run, and is read again when it is saved.",
+)
 @click.version_option(package_name="boolflow")
 @click.pass_context
-def main(context: click.Context, port: int | None, host: str, no_browser: bool) -> None:
+def main(
+    context: click.Context, port: int | None, host: str, no_browser: bool, files: tuple[Path, ...]
+) -> None:
     """Start the playground, or run one of its algorithms on files."""
     if context.invoked_subcommand is None:
         from boolflow.cli.serve import serve
 
-        serve(port, host, open_browser=not no_browser)
+        serve(port, host, open_browser=not no_browser, files=files)
     elif sys.stdout is None:
         raise click.ClickException("cannot write the output: standard output is closed.")

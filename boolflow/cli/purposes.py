@@ -8,4 +8,6 @@ COMMANDS = {
     **{name: command.purpose for name, command in SOLVERS.items()},
     "generate": "Write a seeded instance to standard output.",
     "sweep": "Run methods over many instances, one CSV row a run.",
+    "new": "Print a textbook algorithm in plain Python, to start your own from.",
+    "check": "Try your own methods against the exact answer.",
 }
