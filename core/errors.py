@@ -84,10 +84,6 @@ class Note(str):
         return note
 
 
-class CapacityNote(Note):
-    """A warning that matters only to a job that uses capacities."""
-
-
 def one_line(text: str) -> str:
     """Spell out control characters and undecodable bytes, to make one line of UTF-8.
 

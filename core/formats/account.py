@@ -3,7 +3,6 @@
 from core.errors import Note, Readings
 from core.formats.text.places import quoted
 
-CHOOSE_COLUMNS = " Choose with --columns FROM,TO[,CAPACITY]."
 _MOST_NAMED = 6
 
 
@@ -24,8 +23,7 @@ class Account:
         self._left: dict[tuple[str, str], dict[str | int, None]] = {}
         self._line: int | None = None
         self.other_readings: Readings = ()
-        # What follows on the command line. A page has a button for it instead.
-        self.advice = ""
+        self.choices: tuple[str, ...] = ()
 
     def take(self, noun: str, name: str | int | list[str | int], role: str) -> None:
         """Record a choice that could have been another. A name is users' text or a number."""
@@ -47,9 +45,7 @@ class Account:
         )
         sentences = [*self._taken, *[f"Left out: {left}"] * bool(left)]
         what = " ".join(f"{each[0].upper()}{each[1:]}." for each in sentences)
-        note = Note(what + self.advice, self.other_readings, self._line)
-        note.what = what
-        return (note,) * bool(what)
+        return (Note(what, self.other_readings, self._line, self.choices),) * bool(what)
 
 
 def _named(noun: str, names: list[str | int]) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from core.errors import InputError
-from core.formats.account import CHOOSE_COLUMNS, Account
+from core.formats.account import Account
 from core.formats.graphs.columns import (
     Columns,
     could_name_capacity,
@@ -98,7 +98,7 @@ def layout_under(
         return (header and header.cell(at)) or at + 1
 
     if left := [name(at) for at in spare if at not in columns]:
-        account.advice = CHOOSE_COLUMNS
+        account.choices = ("columns",)
         account.leave("column", *left)
         if not is_named:
             account.take("column", [name(columns.tail), name(columns.head)], "the ends")
@@ -140,6 +140,11 @@ def _guessed_ends(top: list[str], rows: list[Row]) -> _Ends:
             for one, other in _OPPOSITES:
                 if one in word and (opposite := word.replace(one, other, 1)) in words:
                     return place, words.index(opposite)
+    is_serial = _is_index(cells[at]) and at < len(top) and not could_name_capacity(top[at])
+    # After row numbers, two columns with the same names in them are the likeliest ends.
+    for later in range(at + 1, width) if is_serial else ():
+        if not all(map(_is_amount, set(cells[later]) & set(cells[later + 1]))):
+            return later, later + 1
     # In rows such as `ann,knows,bo` the relation stands between the ends.
     is_triple = not tails.isdisjoint(cells[at + 2]) and not _are_amounts(cells[at + 2])
     return at, at + 1 + (is_triple and set(cells[at + 1]).isdisjoint(cells[at] + cells[at + 2]))
@@ -167,7 +172,7 @@ def _guessed_capacity(
         named = (at for at in spare if could_name_capacity(headings[at]))
         numeric = [at for at in named if any(map(_is_amount, spare[at]))]
         numeric = [at for at in numeric if at > columns.tail or not _is_index(spare[at])]
-        return min(numeric, key=lambda at: set(spare[at]) == {"0"}, default=None)
+        return next((at for at in numeric if set(spare[at]) != {"0"} or len(headings) == 3), None)
     after = columns.head + 1
     thirds, ends = set(_cells(rows, after)), _cells(rows, columns.tail) + _cells(rows, columns.head)
     are_labels = len(rows) > 1 and thirds.isdisjoint(ends) and thirds

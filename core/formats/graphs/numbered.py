@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core import limits
-from core.formats.account import CHOOSE_COLUMNS, Account
+from core.formats.account import Account
 from core.formats.graphs.capacities import missing_in_rows
 from core.formats.text.words import Words
 from core.graph import Graph
@@ -29,7 +29,7 @@ def numbered_graph(
     capacities, infinite = words.amounts(np.where(words.widths > 2, firsts + 2, -1), "capacity")
     if (words.widths > 3).any():
         account.leave("column", 4)
-        account.advice = CHOOSE_COLUMNS * (not bipartite)
+        account.choices = ("columns",) * (not bipartite)
     if bipartite:
         (left, tails), (right, heads) = (
             _compacted(words.values[at]) for at in (firsts, firsts + 1)

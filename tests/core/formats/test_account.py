@@ -50,6 +50,7 @@ def test_python_objects_give_the_same_account():
         ("L1,1,2,5\nL2,3,2,6", ["1>2 5", "3>2 6"]),
         ("road,a,b\nr1,x,y\nr2,z,y", ["x>y 1", "z>y 1"]),
         ("ann,knows,bo\nbo,likes,cy\nbo,knows,di", ["ann>bo 1", "bo>cy 1", "bo>di 1"]),
+        ("name,b,bus0,bus1\n0,0,x,y\n1,0,y,z", ["x>y 1", "y>z 1"]),
         ("ann,hub,3,9\nbo,hub,4,8", ["ann>hub 3", "bo>hub 4"]),
         ("leaf,hub,km\n1,2,175\n3,2,400\n4,2,9", ["1>2 175", "3>2 400", "4>2 9"]),
         ("from,to,way\na,b,one-way\nb,c,Both ways", ["a>b 1", "b-c 1"]),
