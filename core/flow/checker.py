@@ -12,7 +12,7 @@ from core.graph import Graph
 
 def flow_value(graph: Graph, units: NDArray[Any]) -> Exact | None:
     """Return what the sink gains, or None if a capacity or conservation is broken."""
-    used = np.flatnonzero(units.astype(np.bool_))
+    used = np.flatnonzero(units != 0)
     units = units[used]
     backwards = units < 0
     sizes = np.abs(units) if backwards.any() else units

@@ -26,6 +26,8 @@ from core.run import Clock
 _PHASE_BITS = 60
 _AMPLE = 2 << _PHASE_BITS
 _BITS_AT_ONCE = 8_000_000
+# For so few edges, the temporary Python integers reuse memory that is still in the cache.
+_EDGES_IN_CACHE = 1_024
 _COUNTS = ("pushes", "saturating_pushes", "relabels", "augmentations", "arc_scans")
 
 
@@ -79,6 +81,7 @@ class ScalingSolver:
         for residual in (self._forth, self._back):
             np.minimum(residual, _AMPLE >> step, out=residual)
             residual <<= step
+        has_undirected = self.graph.undirected.any()
 
         def take_in(edges: NDArray[np.int64]) -> None:
             digits = self.graph.capacities.units[edges].astype(object, copy=False)
@@ -87,7 +90,8 @@ class ScalingSolver:
             is_wide = self._ended and bits > _PHASE_BITS
             small = (np.minimum(digits, _AMPLE) if is_wide else digits).astype(np.int64)
             self._forth[edges] += small
-            self._back[edges] += small * self.graph.undirected[edges]
+            if has_undirected:
+                self._back[edges] += small * self.graph.undirected[edges]
 
         # More digits change nothing on an edge that will be capped in every phase to come.
         enough = _AMPLE if shift else self._gap + 1
@@ -103,7 +107,8 @@ class ScalingSolver:
             more = more << self._shift if self._shift else more
             self._flows[edges] = self._flows[edges] + more if self._ended else more
 
-        return self._cut_only or (yield from self._in_pieces(add, np.flatnonzero(flows), clock))
+        used = np.flatnonzero(flows != 0)
+        return self._cut_only or (yield from self._in_pieces(add, used, clock))
 
     def _end_phase(self, side: NDArray[np.bool_], clock: Clock) -> Work:
         """Bank the phase's work, and find the gap that its cut leaves."""
@@ -124,7 +129,9 @@ class ScalingSolver:
         """Act on all the edges, a slice at a time: arithmetic on Python integers is slow."""
         done = 0
         for count in clock.slices(1 + _BITS_AT_ONCE // self._bits):
-            act(edges[done : done + count])
+            piece = edges[done : done + count]
+            for start in range(0, len(piece), _EDGES_IN_CACHE):
+                act(piece[start : start + _EDGES_IN_CACHE])
             done += count
             if done >= len(edges):
                 return True
