@@ -72,7 +72,7 @@ def spanning_forest(graph: Graph) -> Forest:
 
 
 def _universe(graph: Graph, options: Options, *, use_forest: bool) -> Sampler:
-    """Return a sampler whose `fill` gives the last draw's colours, up to the first clash."""
+    """Return a sampler whose `fill` gives the last draw's colours in forest order, to a clash."""
     colours = options["colours"]
     _UNIVERSE_DIGITS.check(graph.n * math.log10(max(colours, 2)))
     forest = spanning_forest(graph)

@@ -31,7 +31,7 @@ def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fr
     if len(terms.rows.codes) > min(budget, _MOST_LITERALS):
         return None
     codes, starts = terms.rows.codes, terms.rows.starts[:-1].astype(np.int64)
-    holders = _grouped(codes, np.repeat(np.arange(terms.m), terms.widths), 2 * terms.used)
+    terms_with = _grouped(codes, np.repeat(np.arange(terms.m), terms.widths), 2 * terms.used)
     opened = _grouped(np.minimum.reduceat(codes, starts) // 2, np.arange(terms.m), terms.used)
     closed = _grouped(np.maximum.reduceat(codes, starts) // 2, np.arange(terms.m), terms.used)
 
@@ -43,8 +43,8 @@ def probability_by_frontier(terms: Terms, clock: Clock, budget: float) -> Run[Fr
     for variable, chance in enumerate(chances):
         opening, closing = opened(variable), closed(variable)
         branches = (
-            (chance.numerator, ~holders(2 * variable + 1)),
-            (chance.denominator - chance.numerator, ~holders(2 * variable)),
+            (chance.numerator, ~terms_with(2 * variable + 1)),
+            (chance.denominator - chance.numerator, ~terms_with(2 * variable)),
         )
         true, scale = true * chance.denominator, scale * chance.denominator
         state_bytes = 100 + (terms.m + scale.bit_length()) // 8

@@ -46,7 +46,7 @@ METHODS = method_table(
     CoverMethod(
         "greedy",
         "Greedy",
-        methods.by_greed,
+        methods.by_greedy,
         "At most 1 + 1/2 + … + 1/Δ times the lower bound, where Δ is the greatest degree.",
         promise=HARMONIC,
         trace=Steps.GREEDY,

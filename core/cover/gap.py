@@ -129,11 +129,11 @@ class Gap:
             if self.clock.expired:
                 return
             proof = self.parts.proof(part)
-            told = proof.cost, proof.bound
+            reported = proof.cost, proof.bound
             with closing(optimum.race(proof, self.clock, _PROVING)) as race:
                 for _ in race:
-                    before, told = told, (proof.cost, proof.bound)
-                    news = self._news(_phase(proof)) if told != before else None
+                    before, reported = reported, (proof.cost, proof.bound)
+                    news = self._news(_phase(proof)) if reported != before else None
                     yield Progress(None, _PROVING, news)
             yield Progress(None, _PROVING, self._news(_phase(proof)))
 

@@ -59,7 +59,7 @@ def price_edges(graph: SimpleGraph) -> Pricing:
     is_wide = graph.weights.dtype == object
     rests = graph.weight_limbs if is_wide else graph.weights.reshape(-1, 1)
     pricing = Pricing(graph.forced.copy(), rests.copy(), np.full(graph.n, -1))
-    limbs.fitted(_pay_edges, rests)(graph.tails, graph.heads, pricing)
+    limbs.kernel_for(_pay_edges, rests)(graph.tails, graph.heads, pricing)
     return pricing
 
 
@@ -119,7 +119,7 @@ def greedy(graph: SimpleGraph, clock: Clock) -> Run[Any]:
         np.array([graph.n // 2]),
         cover,
     )
-    take = limbs.fitted(_take_cheapest, state.exact)
+    take = limbs.kernel_for(_take_cheapest, state.exact)
     for work in clock.slices():
         take(graph.adjacency, state, work)
         if state.size[0] == 0:

@@ -44,7 +44,7 @@ def joined(rows: Limbs) -> NDArray[Any]:
     return np.array([int.from_bytes(row, "little") for row in packed], dtype=object)
 
 
-def fitted(function: Any, rows: Limbs) -> Any:
+def kernel_for(function: Any, rows: Limbs) -> Any:
     """Return the kernel, or its plain Python if the rows hold Python integers."""
     return function.py_func if rows.dtype == object else function
 

@@ -123,7 +123,7 @@ def by_local_ratio(attempt: Attempt) -> Run[CoverResult]:
     return (yield from attempt.measured(attempt.local_ratio()))
 
 
-def by_greed(attempt: Attempt) -> Run[CoverResult]:
+def by_greedy(attempt: Attempt) -> Run[CoverResult]:
     taken = yield from heuristics.greedy(attempt.simple, attempt.clock)
     if taken is None:
         return attempt.out_of_time()

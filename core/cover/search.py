@@ -216,14 +216,14 @@ def advance(search: Search, until: int, floor: int) -> None:
     while now.work < until and now.best > floor:
         now.steps += 1
         if now.steps > now.outing_ends:
-            _harvest(search)
+            _merge_into_best(search)
             _begin_outing(search)
             continue
         v, was_cover = cheapest(search), now.open == 0
         if was_cover and search.stakes[v] > 0 and now.weight < now.limit:
             now.limit = now.weight
             if now.limit < now.best:
-                _harvest(search)
+                _merge_into_best(search)
         if v >= 0:
             drop(search, v)
         if not was_cover:
@@ -269,7 +269,7 @@ def _raise_penalties(search: Search) -> None:
 
 
 @helper
-def _harvest(search: Search) -> None:
+def _merge_into_best(search: Search) -> None:
     """Close the open edges as the best cover does, and give it each change that does no harm."""
     now, differs = search.counters[0], search.differs
     moved = search.moved[: now.moved]
@@ -283,7 +283,7 @@ def _harvest(search: Search) -> None:
             differs[u] = False
     for v in moved:
         if differs[v]:
-            _weigh_change(search, v)
+            _try_change(search, v)
     now.work += 5 * now.moved
     now.moved = 0
     for v in moved:
@@ -293,7 +293,7 @@ def _harvest(search: Search) -> None:
 
 
 @helper
-def _weigh_change(search: Search, root: int) -> None:
+def _try_change(search: Search, root: int) -> None:
     """Apply the connected change around `root` to the best cover, unless it adds weight.
 
     A vertex may leave the best cover only if those of its neighbours that are out come in.

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.cover import rules
-from core.cover.limbs import fitted
+from core.cover.limbs import kernel_for
 from core.cover.reduction import reduce_by_cut
 from core.cover.simple import Mask, SimpleGraph, components
 from core.run import Clock, Progress, Run, stage
@@ -50,7 +50,7 @@ class Remainder:
             inner, cover = cover, layer.taken.copy()
             cover[layer.kept] = inner
             if layer.record is not None:
-                fitted(rules.undo, layer.record.weights)(layer.record, cover)
+                kernel_for(rules.undo, layer.record.weights)(layer.record, cover)
         return cover
 
 
@@ -99,7 +99,7 @@ def _components_of_double(n: int, tails: NDArray[Any], heads: NDArray[Any]) -> N
 def _by_rules(left: Remainder, clock: Clock) -> Run[Any]:
     graph = left.graph
     record, most = rules.begin(graph), _RULE_WORK * (graph.n + len(graph.tails))
-    apply_rules = fitted(rules.apply_rules, record.weights)
+    apply_rules = kernel_for(rules.apply_rules, record.weights)
     for work in clock.slices():
         if apply_rules(record, min(most, record.work[0] + work)) or record.work[0] >= most:
             break

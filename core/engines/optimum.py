@@ -62,7 +62,7 @@ class Proof:
         if cost is not None and cost < self.cost:
             self.values, self.cost = values, cost
 
-    def hear(self, source: str, claim: Claim) -> None:
+    def accept(self, source: str, claim: Claim) -> None:
         before = self.cost, self.bound
         self.claimed[source] = max(self.claimed.get(source, 0), claim.bound)
         if claim.values is not None:
@@ -73,7 +73,7 @@ class Proof:
 
 def try_quickly(proof: Proof) -> None:
     if not proof.settled and len(proof.task.literals) <= _QUICK_LITERALS:
-        report, spend = partial(proof.hear, RC2), rc2.budget(_QUICK_WORK)
+        report, spend = partial(proof.accept, RC2), rc2.budget(_QUICK_WORK)
         # On the main thread, PySAT would take over Ctrl-C while it propagates.
         Turns(partial(rc2.minimise, proof.task, proof.values, report, spend)).take()
 
@@ -111,7 +111,7 @@ class Cores:
 
     def _take_news(self) -> None:
         for claim in self._claims:
-            self._proof.hear(RC2, claim)
+            self._proof.accept(RC2, claim)
         self._proof.warnings += self._warnings
         self._left -= self._spent
         self._claims.clear()
@@ -159,7 +159,7 @@ def race(proof: Proof, clock: Clock, status: str) -> Steps:
             else:
                 name = working[child] if kind == "report" else working.pop(child)
                 if kind == "report":
-                    proof.hear(name, value)
+                    proof.accept(name, value)
                 elif kind == "death" and child.halted:
                     start(name)
                 elif child.out_of_time:

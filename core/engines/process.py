@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, cast
 
-_KEEPER = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 9)"
+_WATCHDOG = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 9)"
 
 
 class Process:
@@ -21,7 +21,7 @@ class Process:
     def __init__(self, module: str) -> None:
         self._child = _start(["-P", "-m", module], subprocess.PIPE)
         try:
-            self._keeper = _start(["-I", "-S", "-c", _KEEPER, str(self._child.pid)], None)
+            self._watchdog = _start(["-I", "-S", "-c", _WATCHDOG, str(self._child.pid)], None)
         except BaseException:
             with self._child:
                 self._child.kill()
@@ -30,14 +30,14 @@ class Process:
         self.output = cast(IO[bytes], self._child.stdout)
 
     def end(self) -> None:
-        # The keeper goes first, while the child's id cannot yet belong to another process.
-        for process in (self._keeper, self._child):
+        # The watchdog goes first, while the child's id cannot yet belong to another process.
+        for process in (self._watchdog, self._child):
             process.kill()
             process.wait()
 
     def close(self) -> None:
         """Close the pipes, once `end` has been called."""
-        for pipe in (self.input, self.output, cast(IO[bytes], self._keeper.stdin)):
+        for pipe in (self.input, self.output, cast(IO[bytes], self._watchdog.stdin)):
             with suppress(OSError):
                 pipe.close()
 

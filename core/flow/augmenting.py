@@ -70,7 +70,7 @@ def follow_admissible_paths(state: State, stop: int) -> None:
 
 
 class ShortestPaths:
-    """Searches and spells of augmenting, in turn."""
+    """The driver of the kernels: it searches and augments in turn."""
 
     def __init__(self, state: State) -> None:
         self.state = state

@@ -24,7 +24,10 @@ def saturating_push_bound(n: int, m: int) -> int:
 
 
 def other_push_bound(n: int, m: int) -> int:
-    """Bound the other pushes: each lowers the sum of the active vertices' heights."""
+    """Bound the other pushes: each lowers the sum of the active vertices' heights.
+
+    Relabels and saturating pushes raise that sum only this much.
+    """
     return 4 * n * n * (n + m)
 
 

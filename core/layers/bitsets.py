@@ -37,13 +37,13 @@ class Clauses(NamedTuple):
     """Clauses without tautologies, on the variables in use, renumbered from 0.
 
     Variable v has the literals 2v and 2v + 1. `contents` has the literals of each clause, and
-    `holders` the clauses of each literal.
+    `occurrences` the clauses of each literal.
     """
 
     literals: NDArray[np.int32]
     starts: NDArray[np.int64]
     contents: Bitsets
-    holders: Bitsets
+    occurrences: Bitsets
 
     @property
     def m(self) -> int:
@@ -51,7 +51,7 @@ class Clauses(NamedTuple):
 
     @property
     def used_variables(self) -> int:
-        return (len(self.holders.starts) - 1) // 2
+        return (len(self.occurrences.starts) - 1) // 2
 
 
 class ClashCache(NamedTuple):
@@ -143,15 +143,15 @@ def count_candidates(candidates: Candidates, depth: int) -> int:
 @helper
 def load_clashes(clauses: Clauses, cache: ClashCache, clause: int, slot: int) -> int:
     """Fill a slot with the clause itself and all that clash with it. Returns the work done."""
-    holders = clauses.holders
+    occurrences = clauses.occurrences
     work = cache.rows.shape[1]
     for word in range(cache.rows.shape[1]):
         cache.rows[slot, word] = 0
     cache.rows[slot, clause >> 6] = np.uint64(1) << np.uint64(clause & 63)
     for at in range(clauses.starts[clause], clauses.starts[clause + 1]):
         opposite = clauses.literals[at] ^ 1
-        for entry in range(holders.starts[opposite], holders.starts[opposite + 1]):
-            cache.rows[slot, holders.words[entry]] |= holders.masks[entry]
+        for entry in range(occurrences.starts[opposite], occurrences.starts[opposite + 1]):
+            cache.rows[slot, occurrences.words[entry]] |= occurrences.masks[entry]
             work += 1
     cache.owners[slot] = clause
     return work

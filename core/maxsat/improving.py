@@ -64,7 +64,7 @@ def improve(
                 most_work = search.work + allowed
                 yield from _repair(findings, clock, search)
             if findings.values is not None and is_light and is_due(_WORK_TO_LOAD_A_LITERAL):
-                link = link or Link(findings, clock)
+                link = link or ProofLink(findings, clock)
                 if link.proof is not None:
                     cores = cores or stack.enter_context(optimum.Cores(link.proof))
                     work = (search.work - matched) // _WORK_A_PROPAGATION // (8 if is_far else 1)
@@ -89,7 +89,7 @@ def _share(search: Search, most_work: float) -> float | None:
 
 
 def prove(findings: Findings, clock: Clock) -> Stage:
-    link = Link(findings, clock)
+    link = ProofLink(findings, clock)
     if link.proof is not None:
         yield from link.follow(optimum.race(link.proof, clock, "Proving the optimum"))
 
@@ -125,7 +125,7 @@ def _repair(findings: Findings, clock: Clock, search: Search) -> Stage:
         findings.claim(Bound(sat.NAME, NO_SOLUTION))
 
 
-class Link:
+class ProofLink:
     """Carries solutions and bounds between the findings and a proof on the reduced formula.
 
     There is no `proof` if the rules alone settle the optimum.
@@ -151,13 +151,13 @@ class Link:
         self.proof.offer(self._findings.values[self._reduced.kept])
         with closing(steps):
             for step in steps:
-                self._take_note(self.proof)
+                self._copy_to_findings(self.proof)
                 if self._findings.settled:
                     break
                 yield Progress(share, step.status)
-        self._take_note(self.proof)
+        self._copy_to_findings(self.proof)
 
-    def _take_note(self, proof: optimum.Proof) -> None:
+    def _copy_to_findings(self, proof: optimum.Proof) -> None:
         findings, lost = self._findings, self._reduced.lost
         for source, cost in proof.bounds:
             findings.claim(Bound(source, cost + lost))

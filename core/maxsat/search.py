@@ -65,7 +65,7 @@ class Search:
         self._record = math.inf
         self._best: Values | None = None
         # For each style, the least cost that it has reached, and after how much work.
-        self._feats: dict[Style | Cooling, tuple[float, int]] = dict.fromkeys(
+        self._bests: dict[Style | Cooling, tuple[float, int]] = dict.fromkeys(
             (STYLES[0], COOLINGS[0], *STYLES[1:], *COOLINGS[1:]), (math.inf, 0)
         )
 
@@ -76,8 +76,8 @@ class Search:
 
     def round(self, most_work: float) -> Records:
         """Make one walk in each style, ending early at `most_work` in all."""
-        ranked = sorted(self._feats, key=self._feats.__getitem__)
-        proven = (style for style in ranked if self._feats[style][0] < math.inf)
+        ranked = sorted(self._bests, key=self._bests.__getitem__)
+        proven = (style for style in ranked if self._bests[style][0] < math.inf)
         favours = dict(zip(proven, _FAVOURS, strict=False))
         for style in ranked:
             if self.work >= most_work:
@@ -122,7 +122,7 @@ class Search:
         Records do not let it take more than half of the work that is left.
         """
         piece = min(patience // 4, max(_MOST_PIECE, 2 * len(self._clauses.codes)))
-        # Annealing starts at the record, which is no feat of its own.
+        # Annealing starts at the record, which is not to its credit.
         own = self._record if isinstance(style, Cooling) else math.inf
         until, last, flips = 0, patience, self.flips
         longest = max(patience, (most_work - self.work) / 2)
@@ -132,7 +132,7 @@ class Search:
             self.work, self.flips = self.work + piece, flips + int(walk.counts[FLIPS])
             self.latest, cost = walk.values, float(walk.costs[BEST])
             if cost < own:
-                own, self._feats[style] = cost, min(self._feats[style], (cost, until))
+                own, self._bests[style] = cost, min(self._bests[style], (cost, until))
             if cost < self._record:
                 self.hear_of(walk.best.copy(), cost)
                 last = until + patience

@@ -53,11 +53,11 @@ _WORK_A_TRY = 6
 
 class Walk(NamedTuple):
     # Clause j has `variables[starts[j]:starts[j + 1]]`; literal code c is in
-    # `holders[holder_starts[c]:holder_starts[c + 1]]`.
+    # `occurrences[occurrence_starts[c]:occurrence_starts[c + 1]]`.
     variables: NDArray[np.uint32]
     starts: NDArray[np.uint64]
-    holders: NDArray[np.uint32]
-    holder_starts: NDArray[np.uint64]
+    occurrences: NDArray[np.uint32]
+    occurrence_starts: NDArray[np.uint64]
     kinds: NDArray[np.uint8]
     weights: NDArray[np.float64]
     # `true_xor` is the xor of the variables of its true literals: if there is one, it names it.
@@ -106,12 +106,12 @@ def begin_walk(
         np.array([0, np.inf]),
         np.array([stream(seed, index)], np.uint64),
     )
-    _take_stock(walk, clauses.codes, penalties)
+    _count_and_score(walk, clauses.codes, penalties)
     return walk
 
 
 @kernel
-def _take_stock(walk: Walk, codes: NDArray[np.int32], penalties: NDArray[np.int64]) -> None:
+def _count_and_score(walk: Walk, codes: NDArray[np.int32], penalties: NDArray[np.int64]) -> None:
     for index in range(len(penalties)):
         clause = walk.clauses[index]
         for at in range(walk.starts[index], walk.starts[index + 1]):
@@ -129,8 +129,9 @@ def flip(walk: Walk, variable: int) -> None:
     made_true = 2 * np.int64(variable) + walk.values[variable]
     score = walk.scores[variable]
     walk.values[variable] = not walk.values[variable]
-    for at in range(walk.holder_starts[made_true], walk.holder_starts[made_true + 1]):
-        index = walk.holders[at]
+    made_false, starts = made_true ^ 1, walk.occurrence_starts
+    for at in range(starts[made_true], starts[made_true + 1]):
+        index = walk.occurrences[at]
         clause = walk.clauses[index]
         if clause.true_count == 0:
             _add_to_all(walk, index, -clause.penalty)
@@ -139,8 +140,8 @@ def flip(walk: Walk, variable: int) -> None:
             _add_score(walk, clause.true_xor, clause.penalty)
         clause.true_count += 1
         clause.true_xor ^= variable
-    for at in range(walk.holder_starts[made_true ^ 1], walk.holder_starts[(made_true ^ 1) + 1]):
-        index = walk.holders[at]
+    for at in range(starts[made_false], starts[made_false + 1]):
+        index = walk.occurrences[at]
         clause = walk.clauses[index]
         clause.true_count -= 1
         clause.true_xor ^= variable
@@ -152,7 +153,7 @@ def flip(walk: Walk, variable: int) -> None:
     # Flipping it back would undo just this.
     _add_score(walk, variable, -score - walk.scores[variable])
     first = made_true & ~1
-    walk.counts[WORK] += np.int64(walk.holder_starts[first + 2] - walk.holder_starts[first])
+    walk.counts[WORK] += np.int64(starts[first + 2] - starts[first])
     walk.counts[FLIPS] += 1
     walk.flipped_at[variable] = walk.counts[FLIPS]
     if not walk.has_moved[variable]:

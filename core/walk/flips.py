@@ -26,9 +26,9 @@ _LISTED, _TRUE_LITERAL = 1, 2
 class Try(NamedTuple):
     """An assignment, a bit a variable, and what is known about its clauses.
 
-    `suspects` lists every false clause once, and some that have since come true. A clause's tally
-    is twice its true literals, plus 1 while it is listed. Its holder is the XOR of its true
-    variables, and so the variable itself when there is just one. Holders and break counts are
+    `maybe_false` lists every false clause once, and some that have since come true. A clause's
+    tally is twice its true literals, plus 1 while it is listed. `true_xors` has the XOR of its true
+    variables, and so the variable itself when there is just one. Those and the break counts are
     kept only for the rules that read them.
 
     `counters[0]` has the flips made (`step`), the false clauses now and at their `fewest`, and the
@@ -37,8 +37,8 @@ class Try(NamedTuple):
 
     values: NDArray[np.uint64]
     tallies: NDArray[np.int32]
-    suspects: Indices
-    holders: Indices
+    maybe_false: Indices
+    true_xors: Indices
     breaks: NDArray[np.int32]
     counters: NDArray[Any]
 
@@ -82,20 +82,20 @@ def begin(clauses: ClauseIndex, rule: Rule, state: Try, random: uint64) -> None:
             state.breaks[variable] = 0
     listed = uint64(0)
     for clause in range(uint64(len(state.tallies))):
-        true_literals = holder = uint64(0)
+        true_literals = true_xor = uint64(0)
         first, end = _extent(clauses, clause)
         for at in range(first, end):
             literal = uint64(clauses.literals[at])
             is_true = value_of(state.values, literal >> _ONE) ^ (literal & _ONE)
             true_literals += is_true
             if guided:
-                holder ^= is_true * (literal >> _ONE)
+                true_xor ^= is_true * (literal >> _ONE)
         state.tallies[clause] = _TRUE_LITERAL * np.int64(true_literals) + (true_literals == 0)
-        state.suspects[listed] = clause
+        state.maybe_false[listed] = clause
         listed += uint64(true_literals == 0)
         if guided:
-            state.holders[clause] = holder
-            state.breaks[holder] += true_literals == 1
+            state.true_xors[clause] = true_xor
+            state.breaks[true_xor] += true_literals == 1
     now = state.counters[0]
     now.random, now.step, now.false, now.listed = random, 0, listed, listed
     now.fewest = min(now.fewest, now.false)
@@ -120,12 +120,12 @@ def walk(clauses: ClauseIndex, rule: Rule, state: Try, flips: int) -> None:
 
 @helper
 def _pick_false_clause(state: Try, listed: uint64, random: uint64) -> tuple[uint64, uint64, uint64]:
-    """Take suspects at random until one is false: every false clause is as likely."""
+    """Take listed clauses at random until one is false: every false clause is as likely."""
     while True:
         random, place = next_below(random, np.int64(listed))
-        clause = uint64(state.suspects[uint64(place)])
+        clause = uint64(state.maybe_false[uint64(place)])
         listed -= _ONE
-        state.suspects[uint64(place)] = state.suspects[listed]
+        state.maybe_false[uint64(place)] = state.maybe_false[listed]
         state.tallies[clause] -= _LISTED
         if state.tallies[clause] == 0:
             return random, listed, clause
@@ -204,7 +204,7 @@ def _true_literals(tally: int) -> int:
 def _flip(
     clauses: ClauseIndex, state: Try, literal: uint64, listed: uint64, guided: bool
 ) -> tuple[uint64, int]:
-    """Make a false literal true. Returns the suspects' number and the change in false clauses."""
+    """Make a false literal true. Return the number listed and the change in false clauses."""
     variable = literal >> _ONE
     invert(state.values, variable)
     mended = broken = 0
@@ -214,18 +214,18 @@ def _flip(
         state.tallies[clause] = before + _TRUE_LITERAL
         mended += _true_literals(before) == 0
         if guided:
-            state.breaks[state.holders[clause]] -= _true_literals(before) == 1
-            state.holders[clause] ^= variable
+            state.breaks[state.true_xors[clause]] -= _true_literals(before) == 1
+            state.true_xors[clause] ^= variable
     for at in _occurrences_of(clauses, literal ^ _ONE):
         clause = clauses.occurrences[at]
         after = state.tallies[clause] - _TRUE_LITERAL
         state.tallies[clause] = after + _LISTED * (after == 0)
-        state.suspects[listed] = clause
+        state.maybe_false[listed] = clause
         listed += uint64(after == 0)
         broken += _true_literals(after) == 0
         if guided:
-            state.holders[clause] ^= variable
-            state.breaks[state.holders[clause]] += _true_literals(after) == 1
+            state.true_xors[clause] ^= variable
+            state.breaks[state.true_xors[clause]] += _true_literals(after) == 1
     if guided:
         state.breaks[variable] += mended - broken
     return listed, broken - mended

@@ -48,7 +48,7 @@ def local_ratio_by_integers(graph):
 
 def shrunk(graph):
     record = rules.begin(graph)
-    limbs.fitted(rules.apply_rules, record.weights)(record, 2**60)
+    limbs.kernel_for(rules.apply_rules, record.weights)(record, 2**60)
     rest = rules.remainder(record, 1)[0]
     return record.log[: record.logged[0]].tolist(), rules.paid(record), rest.weights.tolist()
 
