@@ -41,6 +41,7 @@ class ChildGroup:
 
     def __init__(self) -> None:
         self.children: set[Child] = set()
+        self.listeners: list[Callable[[], None]] = []
 
     @contextmanager
     def collect_children(self) -> Iterator[None]:
@@ -54,9 +55,17 @@ class ChildGroup:
     def halt(self) -> None:
         for child in list(self.children):
             child.halt()
+        for listener in self.listeners:
+            listener()
 
 
 _group: ContextVar[ChildGroup | None] = ContextVar("group", default=None)
+
+
+def on_halt(listener: Callable[[], None]) -> None:
+    """Call this whenever the present group is halted, for a run with children on other threads."""
+    if (group := _group.get()) is not None:
+        group.listeners.append(listener)
 
 
 class Child:
