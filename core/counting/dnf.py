@@ -157,7 +157,7 @@ def _of_formula(formula: Formula, result: CountResult) -> CountResult:
     if formula.probabilities:
         count = None
     elif count is not None:
-        probability = _halved(count, formula.n)
+        probability = _halved(count, formula.own_n)
     return replace(
         result,
         count=count,

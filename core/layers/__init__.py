@@ -49,7 +49,9 @@ def _count_then_witness(
     if assignment is None:
         return replace(result, timed_out=True)
     return replace(
-        result, assignment=signed_variables(assignment), verified=satisfies(formula, assignment)
+        result,
+        assignment=signed_variables(assignment[: formula.own_n]),
+        verified=satisfies(formula, assignment),
     )
 
 

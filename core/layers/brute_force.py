@@ -128,7 +128,7 @@ class _Search:
             for models, earliest in each(lambda span: self.count(*span), pairwise(cuts)):
                 if models and not self.models:
                     model = assignment_numbered(earliest, self.formula.n)
-                    self.assignment = signed_variables(model)
+                    self.assignment = signed_variables(model[: self.formula.own_n])
                     self.verified = satisfies(self.formula, model)
                 self.models += models
             self.tried += size

@@ -198,7 +198,7 @@ def final_result(method: str, findings: Findings, formula: Formula) -> MaxSatRes
     result = interim_result(method, findings)
     return replace(
         result,
-        assignment=signed_variables(findings.values),
+        assignment=signed_variables(findings.values[: formula.own_n]),
         verified=verified,
         optimal=result.optimal and verified,
     )

@@ -112,7 +112,7 @@ def _result(formula: Formula, blank: WalkResult, walkers: list[Walker]) -> WalkR
     return replace(
         blank,
         found=True,
-        assignment=signed_variables(assignment),
+        assignment=signed_variables(assignment[: formula.own_n]),
         verified=satisfies(formula, assignment),
         flips=int(path.moments["flips"][-1]),
         tries=int(winner.course["index"]) + 1,

@@ -10,7 +10,6 @@ from core import Graph, generate, max_flow
 from core.exact import Amounts
 from core.flow import PROBLEM, runs
 from core.flow.solver import AUTO, Solver
-from core.flow.theory import bounded_counts
 from core.run import Clock, TimeIsUp, finish
 from tests.core.flow.test_flow import VARIANTS
 
@@ -82,7 +81,7 @@ def test_scaling_finds_the_value_and_nearest_cut_of_exact_fractions(kind, monkey
         if value != math.inf:
             assert np.flatnonzero(result.details.on_source_side).tolist() == side
             assert np.flatnonzero(cut.source_side).tolist() == side
-            assert all(row.holds for row in bounded_counts(result))
+            assert all(row.holds for row in PROBLEM.method(result.method).bounds(result))
             scaled += result.details.scaling_phases > 1
     assert scaled >= 10
 
@@ -110,7 +109,7 @@ def test_counts_bounds_and_history_cover_every_phase():
     graph = with_floats(generate("rmf-network", side=5, frames=12))
     result = max_flow(graph, "fifo")
     history, phases = result.details.history, result.details.scaling_phases
-    relabels = bounded_counts(result)[1]
+    relabels = PROBLEM.method(result.method).bounds(result)[1]
     assert phases == 2
     assert (relabels.formula, relabels.bound) == ("2n² × 2 phases", 4 * 300**2)
     assert (history.steps[0], history.steps[-1]) == (0, result.pushes + result.relabels)
