@@ -1,27 +1,33 @@
 """The Theory tab: a lesson of short steps, each a few sentences beside a picture to play with."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from functools import partial
 from textwrap import dedent
-from typing import Any, Literal
+from typing import Any
 
 import streamlit as st
-from plotly.graph_objects import Figure
 
 from boolflow.sharing.envelope import link_query
 from boolflow.sharing.state import state_of
-from boolflow.state.examples import samples
-from boolflow.state.outcome import Outcome
-from boolflow.state.setup import Setup, default_options
-from boolflow.state.sources import Example, Generated, Typed, read_source
+from boolflow.slides.lesson import (
+    IDEA,
+    PROBLEM,
+    PROOF,
+    THEOREM,
+    TRAP,
+    Basis,
+    Control,
+    Given,
+    Lesson,
+    Step,
+    subject_of,
+)
+from boolflow.state.setup import Setup
+from boolflow.state.sources import Typed
 from boolflow.state.view import View
 from boolflow.widgets.chart import chart
-from core.generators import family_named
-from core.parameters import check_all
+from boolflow.widgets.download import download_button
 
-PROBLEM, IDEA, THEOREM, PROOF, TRAP = "Problem", "Idea", "Theorem", "Proof", "Trap"
 # A diagram needs no zoom buttons, and on a phone they would cover its legend.
 # KaTeX clips the foot of a fraction that has no room under it.
 _STYLE = """<style>
@@ -29,129 +35,6 @@ _STYLE = """<style>
 [class*="st-key-lesson-step-"] .katex-display { padding-bottom: 3px; }
 </style>"""
 _BADGE_COLOURS = {PROBLEM: "gray", IDEA: "green", THEOREM: "blue", PROOF: "violet", TRAP: "orange"}
-
-
-@dataclass(frozen=True)
-class Given:
-    """What the page has. `outcome` is None until its runs have ended, and for an example."""
-
-    instance: Any
-    options: Mapping[str, Any]
-    outcome: Outcome[Any, Any] | None = None
-    narrow: bool = False
-
-
-@dataclass(frozen=True)
-class Basis:
-    """What some steps' pictures are computed from.
-
-    `prepare` gives None if the instance does not suit them. Then `example`, text as one would type
-    it on the page, stands in, and `needs` completes "Yours is used when …".
-    """
-
-    prepare: Callable[[Given], Any]
-    example: str = ""
-    needs: str = ""
-
-
-# For a picture of the theorem itself, which needs no instance. It is given the page's options.
-GENERAL = Basis(lambda given: given.options)
-
-
-@dataclass(frozen=True)
-class Control:
-    """`options` maps each value to its words. `picks` takes any number of them, as a list."""
-
-    label: str
-    options: Mapping[Any, str]
-    start: Any
-    kind: Literal["slider", "choice", "picks"]
-
-
-def slider(
-    label: str, values: Iterable[Any], start: Any, words: Callable[[Any], str] = "{:,}".format
-) -> Control:
-    return Control(label, {value: words(value) for value in values}, start, "slider")
-
-
-def choice(label: str, *options: str, start: int = 0) -> Control:
-    """Its value is the place of the option chosen."""
-    return Control(label, dict(enumerate(options)), start, "choice")
-
-
-def picks(label: str, options: Mapping[Any, str], start: Iterable[Any]) -> Control:
-    return Control(label, options, list(start), "picks")
-
-
-@dataclass(frozen=True)
-class Picture:
-    """`body` is a figure or Markdown. `reading` says in Markdown what it shows just now."""
-
-    body: Figure | str
-    reading: str = ""
-
-
-@dataclass(frozen=True)
-class Step:
-    """`show(subject, *values)` takes what the basis prepared and a value for each control.
-
-    `description` is the picture's text alternative. A `wide` picture goes under the text.
-    `extra` draws with Streamlit under the picture, from the page's own instance.
-    """
-
-    role: str
-    title: str
-    text: str
-    show: Callable[..., Picture]
-    description: str = ""
-    basis: Basis = GENERAL
-    controls: Callable[[Any], Sequence[Control]] = lambda _: ()
-    wide: bool = False
-    extra: Callable[[Any], None] | None = None
-
-
-@dataclass(frozen=True)
-class Try:
-    """A link that sets the page up, on an example's file name or on a family and its parameters."""
-
-    link: str
-    question: str
-    source: str | tuple[str, Mapping[str, Any]]
-    methods: tuple[str, ...] = ()
-    options: Mapping[str, Any] = field(default_factory=dict)
-    tab: str = ""
-    plot: str = ""
-
-    def setup(self, view: View) -> Setup:
-        setup = Setup.opening(view)
-        if isinstance(self.source, str):
-            by_name = {sample.file_name: sample for sample in samples(view.key)}
-            setup.pick_example(Example(by_name[self.source]))
-        else:
-            family, given = self.source
-            values = check_all(family_named(family).parameters, given)
-            setup.use(Generated(family, tuple(values.items())))
-        setup.choose_methods(self.methods)
-        setup.options = check_all(view.problem.options, {**setup.options, **self.options})
-        return replace(setup, tab=self.tab or setup.tab, plot=self.plot)
-
-
-@dataclass(frozen=True)
-class Lesson:
-    """`beside` is Markdown on the page's other methods."""
-
-    steps: Sequence[Step]
-    beside: str
-    tries: Sequence[Try]
-    papers: Sequence[str]
-
-
-def subject_of(basis: Basis, view: View, given: Given) -> tuple[Any, bool]:
-    """What the basis prepares, and whether that came from the page's own instance."""
-    if (subject := basis.prepare(given)) is not None:
-        return subject, True
-    example = read_source(Typed(basis.example), view)
-    return basis.prepare(Given(example, default_options(view), narrow=given.narrow)), False
 
 
 def show_lesson(lesson: Lesson, view: View, given: Given) -> None:
@@ -172,8 +55,9 @@ def show_lesson(lesson: Lesson, view: View, given: Given) -> None:
                 st.fragment(partial(_show_picture, view.key, step, subject))()
                 if not is_own:
                     st.caption(_stand_in(step.basis, view))
-                if step.extra is not None:
-                    step.extra(given.instance)
+                if (file := step.download) is not None:
+                    write = partial(file.write, given.instance)
+                    download_button(file.label, write, file.file_name, "text/plain")
         st.divider()
     with st.container(key="lesson-end"):
         _show_ending(lesson, view)

@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl
 
 from boolflow.sharing.envelope import link_query, open_link
 from boolflow.sharing.state import setup_from, state_of
+from boolflow.slides.lesson import Given, subject_of
 from boolflow.state.outcome import Outcome
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Typed, read_source
@@ -15,7 +16,6 @@ from boolflow.topics.layers import lesson as layers
 from boolflow.topics.maxsat import lesson as maxsat
 from boolflow.topics.table import TOPICS
 from boolflow.topics.walk import lesson as walk
-from boolflow.widgets.lesson import Given, subject_of
 from core.run import Clock, finish
 
 LESSONS = {

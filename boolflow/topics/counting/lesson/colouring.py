@@ -3,10 +3,10 @@
 from functools import partial
 from typing import NamedTuple
 
+from boolflow.slides.lesson import IDEA, PROBLEM, Basis, Given, Lesson, Picture, Step, Try, slider
 from boolflow.topics.counting.figures.subject import COLOURING
 from boolflow.topics.counting.lesson import other_pictures as pictures
 from boolflow.topics.counting.lesson import sampling
-from boolflow.widgets.lesson import IDEA, PROBLEM, Basis, Given, Lesson, Picture, Step, Try, slider
 from boolflow.words import text
 from core.counting.proof import forest_parents, random_colouring
 from core.graph import Graph

@@ -1,9 +1,6 @@
 """The lesson on counting the models of a DNF."""
 
-from boolflow.topics.counting.lesson import dnf_scenes as scenes
-from boolflow.topics.counting.lesson import sampling
-from boolflow.topics.counting.lesson.dnf_scenes import SIZED, SMALL
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     PROOF,
@@ -16,6 +13,9 @@ from boolflow.widgets.lesson import (
     choice,
     slider,
 )
+from boolflow.topics.counting.lesson import dnf_scenes as scenes
+from boolflow.topics.counting.lesson import sampling
+from boolflow.topics.counting.lesson.dnf_scenes import SIZED, SMALL
 
 _STEPS = (
     Step(

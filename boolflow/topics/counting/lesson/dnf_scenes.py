@@ -8,10 +8,10 @@ import numpy as np
 
 from boolflow.drawing.style import BLUE, GREY, ORANGE, faded
 from boolflow.drawing.truth_grid import truth_grid
+from boolflow.slides.lesson import Basis, Control, Given, Picture, picks
 from boolflow.topics.counting.figures.subject import DNF
 from boolflow.topics.counting.lesson import dnf_pictures, sampling_pictures
 from boolflow.topics.counting.lesson.sampling import Sizes, sized
-from boolflow.widgets.lesson import Basis, Control, Given, Picture, picks
 from boolflow.words import text
 from core.assignments import truth_table
 from core.counting import proof, theory

@@ -2,10 +2,7 @@
 
 import numpy as np
 
-from boolflow.topics.counting.figures.subject import KNAPSACK
-from boolflow.topics.counting.lesson import other_pictures as pictures
-from boolflow.topics.counting.lesson import sampling
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     PROOF,
@@ -18,6 +15,9 @@ from boolflow.widgets.lesson import (
     Try,
     slider,
 )
+from boolflow.topics.counting.figures.subject import KNAPSACK
+from boolflow.topics.counting.lesson import other_pictures as pictures
+from boolflow.topics.counting.lesson import sampling
 from boolflow.words import text
 from core.counting.proof import Subsets
 

@@ -1,9 +1,6 @@
 """The lesson on counting the points in a union of rectangles."""
 
-from boolflow.topics.counting.figures.subject import RECTANGLES
-from boolflow.topics.counting.lesson import other_pictures as pictures
-from boolflow.topics.counting.lesson import sampling
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     Basis,
@@ -14,6 +11,9 @@ from boolflow.widgets.lesson import (
     Try,
     slider,
 )
+from boolflow.topics.counting.figures.subject import RECTANGLES
+from boolflow.topics.counting.lesson import other_pictures as pictures
+from boolflow.topics.counting.lesson import sampling
 from boolflow.words import text
 from core.counting.rectangles import exact_points
 from core.rectangles import Rectangles

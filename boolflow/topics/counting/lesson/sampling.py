@@ -5,10 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from boolflow.state.outcome import Outcome
-from boolflow.topics.counting.figures.subject import Subject
-from boolflow.topics.counting.lesson import sampling_pictures as pictures
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROOF,
     THEOREM,
@@ -21,6 +18,9 @@ from boolflow.widgets.lesson import (
     choice,
     slider,
 )
+from boolflow.state.outcome import Outcome
+from boolflow.topics.counting.figures.subject import Subject
+from boolflow.topics.counting.lesson import sampling_pictures as pictures
 from boolflow.words import text
 from core.counting import proof, theory
 from core.counting.ratios import ratio

@@ -2,8 +2,7 @@
 
 from fractions import Fraction
 
-from boolflow.topics.cover.lesson import pictures
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     PROOF,
@@ -20,6 +19,7 @@ from boolflow.widgets.lesson import (
     picks,
     slider,
 )
+from boolflow.topics.cover.lesson import pictures
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from boolflow.words.text import number

@@ -2,9 +2,9 @@
 
 from functools import partial
 
+from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, choice
 from boolflow.topics.flow.lesson import scenes
 from boolflow.topics.flow.lesson.scenes import COUNTED, DRAWN, MISLEADING, PATHS
-from boolflow.widgets.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, choice
 
 _STEPS = (
     Step(

@@ -1,8 +1,8 @@
 """The lesson on counting by layers."""
 
+from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, slider
 from boolflow.topics.layers.lesson import scenes
 from boolflow.topics.layers.lesson.scenes import COUNTED, SHORT, SIZES, SKIPPING, TINY
-from boolflow.widgets.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, slider
 
 _STEPS = (
     Step(

@@ -6,9 +6,9 @@ from itertools import combinations, pairwise
 
 from boolflow.drawing.style import GREEN, GREY, ORANGE
 from boolflow.drawing.truth_grid import truth_grid
+from boolflow.slides.lesson import Basis, Control, Given, Picture, choice, picks, slider
 from boolflow.topics.layers.figures.common import run_over
 from boolflow.topics.layers.lesson import pictures
-from boolflow.widgets.lesson import Basis, Control, Given, Picture, choice, picks, slider
 from boolflow.words import text
 from core.assignments import truth_table
 from core.formula import Formula

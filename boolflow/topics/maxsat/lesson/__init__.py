@@ -1,9 +1,6 @@
 """The lesson on MAX-SAT."""
 
-from boolflow.topics.maxsat.lesson import scenes
-from boolflow.topics.maxsat.lesson.program import offer_download
-from boolflow.topics.maxsat.lesson.scenes import SHORT, SOLVED
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     PROOF,
@@ -15,6 +12,9 @@ from boolflow.widgets.lesson import (
     choice,
     slider,
 )
+from boolflow.topics.maxsat.lesson import scenes
+from boolflow.topics.maxsat.lesson.program import LP_FILE
+from boolflow.topics.maxsat.lesson.scenes import SHORT, SOLVED
 
 _TENTHS = [tenths / 10 for tenths in range(11)]
 
@@ -50,7 +50,7 @@ _STEPS = (
         basis=SHORT,
         controls=lambda _: [choice("Program", "Integer program", "Its relaxation")],
         wide=True,
-        extra=offer_download,
+        download=LP_FILE,
     ),
     Step(
         IDEA,

@@ -2,23 +2,14 @@
 
 import re
 
-from boolflow.widgets.download import download_button
+from boolflow.slides.lesson import Download
 from boolflow.words import latex, text
 from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.clauses import Clauses, prepare
 from core.maxsat.lp_file import lp_text
 
-
-def offer_download(formula: Formula) -> None:
-    download_button(
-        "Download the LP",
-        lambda: lp_text(prepare(formula)),
-        "max-sat.lp",
-        "text/plain",
-        help="In the CPLEX LP format, which HiGHS and most other solvers read.",
-        icon=":material/download:",
-    )
+LP_FILE = Download("Download the LP", "max-sat.lp", lambda formula: lp_text(prepare(formula)))
 
 
 def program_latex(

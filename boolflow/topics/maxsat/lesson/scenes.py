@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from boolflow.slides.lesson import Basis, Control, Given, Picture, picks, slider
 from boolflow.topics.maxsat.figures.summary import summarise
 from boolflow.topics.maxsat.lesson import pictures
 from boolflow.topics.maxsat.lesson.program import program_latex
-from boolflow.widgets.lesson import Basis, Control, Given, Picture, picks, slider
 from boolflow.words import text
 from core.assignments import true_rows
 from core.exact import Exact

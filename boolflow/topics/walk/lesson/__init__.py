@@ -1,8 +1,6 @@
 """The lesson on Schöning's walk."""
 
-from boolflow.topics.walk.lesson import scenes
-from boolflow.topics.walk.lesson.scenes import LUCKY, SIZE
-from boolflow.widgets.lesson import (
+from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
     PROOF,
@@ -14,6 +12,8 @@ from boolflow.widgets.lesson import (
     choice,
     slider,
 )
+from boolflow.topics.walk.lesson import scenes
+from boolflow.topics.walk.lesson.scenes import LUCKY, SIZE
 
 _STEPS = (
     Step(

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from boolflow.slides.lesson import Basis, Control, Given, Picture, slider
 from boolflow.topics.walk.lesson import pictures
-from boolflow.widgets.lesson import Basis, Control, Given, Picture, slider
 from boolflow.words import text
 from core.assignments import true_rows
 from core.walk import proof, theory

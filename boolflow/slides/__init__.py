@@ -1,0 +1,1 @@
+"""Slides: plots, lesson steps, traces and text, as data that one browser component plays."""
