@@ -30,7 +30,7 @@ ALONG = np.linspace(0, 1, 101)[:, None]
 
 def trace_on(key, method, instance):
     view = TOPICS.views[key]
-    return view.trace(instance, method, Setup.opening(view).options)
+    return view.trace_or_reason(instance, method, Setup.opening(view).options)
 
 
 def in_a_row():

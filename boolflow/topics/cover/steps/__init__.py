@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.trace import Trace
-from boolflow.topics.cover.steps.cut import cut_trace
-from boolflow.topics.cover.steps.heuristics import greedy_trace, local_ratio_trace
-from boolflow.topics.cover.steps.searching import search_trace
+from boolflow.topics.cover.steps.cut import CutNarrator
+from boolflow.topics.cover.steps.heuristics import GreedyNarrator, LocalRatioNarrator
+from boolflow.topics.cover.steps.searching import SearchNarrator
 from core.cover import METHODS, PROBLEM, CoverResult
 from core.cover.methods import Steps
 from core.graph import Graph
@@ -17,13 +18,13 @@ from core.run import finish
 MOST_VERTICES, MOST_EDGES = 40, 150
 # The page waits for a trace, and one small graph never needs this long unless its weights are huge.
 _SECONDS = 5.0
-_TRACES: dict[object, Callable[[CoverResult], Trace]] = {
-    Steps.CUT: partial(cut_trace, prunes=False),
-    Steps.CUT_AND_PRUNING: partial(cut_trace, prunes=True),
-    Steps.LOCAL_RATIO: local_ratio_trace,
-    Steps.GREEDY: greedy_trace,
-    # A search that had nothing left to do went no further than this.
-    Steps.SEARCH: partial(cut_trace, prunes=True),
+_NARRATORS: dict[object, Callable[[CoverResult], Narrator]] = {
+    Steps.CUT: partial(CutNarrator, prunes=False),
+    Steps.CUT_AND_PRUNING: partial(CutNarrator, prunes=True),
+    Steps.LOCAL_RATIO: LocalRatioNarrator,
+    Steps.GREEDY: GreedyNarrator,
+    # A search stops here when the cut has settled the graph.
+    Steps.SEARCH: partial(CutNarrator, prunes=True),
 }
 
 
@@ -39,5 +40,5 @@ def cover_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace 
     seed = options.get("seed", SEED.default)
     result = finish(PROBLEM.start(graph, method, seed=seed, time_limit=_SECONDS))
     if result.details.left is not None:
-        return search_trace(result, seed, _SECONDS)
-    return _TRACES[METHODS[method].trace](result)
+        return SearchNarrator(result, seed, _SECONDS).narrate()
+    return _NARRATORS[METHODS[method].trace](result).narrate()

@@ -4,15 +4,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from boolflow.player.graphs import FOCUS
 from boolflow.player.trace import Check, Trace, soft
+from boolflow.topics.cover.steps.narrator import CoverNarrator, Scale
 from boolflow.topics.cover.steps.network import NetworkPicture
 from boolflow.topics.cover.steps.questions import ask_drop, ask_label, ask_rounding
-from boolflow.topics.cover.steps.scene import FOCUS, GraphPicture, Scale
 from boolflow.words import text
-from core.cover import PROBLEM, CoverResult
+from core.cover import CoverResult
 from core.cover.heuristics import heaviest_first
 from core.cover.reduction import bound_from_flow, edge_flows
-from core.exact import DOWN, Exact
+from core.exact import DOWN
 from core.run import Clock, finish
 
 _CODE = {
@@ -42,14 +43,14 @@ _WORK = "Arcs built + paths sent + vertices visited"
 _BADGES = ({"fill": "faint"}, {"fill": soft("orange")}, {"fill": "ink"})
 
 
-class _Walk:
-    """Takes the flow from push–relabel and finds the cut again on screen."""
+class CutNarrator(CoverNarrator):
+    """Takes the flow from push–relabel, and finds the cut again on screen."""
 
     def __init__(self, result: CoverResult, prunes: bool) -> None:
-        self.result = result
+        self.prunes = prunes
         code = _CODE | _PRUNING_CODE if prunes else _CODE
-        self.trace = Trace(PROBLEM.methods[result.method].label, code, _INVARIANTS, counts=_WORK)
-        self.picture = picture = GraphPicture(self.trace, result, 320, pitch=20)
+        super().__init__(result, code, _INVARIANTS, _WORK, width=320, pitch=20)
+        picture = self.picture
         picture.panel.legend("rect", "label", text="1", **_BADGES[1])
         self.network = NetworkPicture(self.trace, picture)
         rows = finish(edge_flows(picture.simple, Clock())).tolist()
@@ -58,7 +59,6 @@ class _Walk:
         full_bound = bound_from_flow(picture.simple, sum(self.flows.values()))
         self.scale = Scale(self.trace, picture, 2 * full_bound)
         self.flow = 0
-        self.bound: Exact = 0
         self.cut_capacity: int | None = None
         self.labels: dict[int, int] = {}
         self.labels_agree = True
@@ -80,20 +80,23 @@ class _Walk:
             picture.within_twice(self.bound) if self.covering else None,
         ]
 
-    def step(self, line: str | tuple[str, ...] | None, sentence: str, big: bool = False) -> None:
-        self.scale.update(self.bound)
-        self.trace.step(line, sentence, self.checks(), big)
+    def narrate(self) -> Trace:
+        self.introduce()
+        self.take_loops()
+        self.build_network()
+        self.send_flow()
+        self.label(self.find_cut())
+        self.round_up()
+        if self.prunes:
+            self.drop_redundant()
+        return self.conclude(Fraction(self.result.lower_bound) / self.picture.simple.unit)
 
     def build_network(self) -> None:
         picture, network = self.picture, self.network
-        self.step(None, picture.opening())
-        if sentence := picture.take_loops():
-            self.bound = picture.weight
-            self.step("loops", sentence, big=True)
         network.split()
         self.step("copy", "Each vertex that has an open edge splits into two copies.", big=True)
         for u, v in picture.edges:
-            picture.links[u, v].flash(**FOCUS)
+            picture.focus(edges=[(u, v)])
             network.join(u, v)
             self.trace.work += 2
             a, b = picture.name(u), picture.name(v)
@@ -161,7 +164,7 @@ class _Walk:
         return cut
 
     def label(self, cut: set[tuple[int, int]]) -> None:
-        """The labels are the run's own, so that the cut on screen is a check on them."""
+        """Show the run's own labels, and check them against the cut found on screen."""
         picture, labels = self.picture, self.result.details.labels
         assert labels is not None
         for v in self.network.linked:
@@ -170,7 +173,7 @@ class _Walk:
             self.labels[v] = label = int(labels[v])
             self.labels_agree &= label == ((v, 0) in cut) + ((v, 1) in cut)
             self._badge(v, label)
-            picture.vertices[v].flash(**FOCUS)
+            picture.focus([v])
             self.network.focus(v)
             count = ("Neither copy", "One copy", "Each copy")[label]
             meaning = ("leaves it out", "takes half of it", "takes all of it")[label]
@@ -207,9 +210,7 @@ class _Walk:
             alone = [edge for edge in edges if not picture.cover.issuperset(edge)]
             ask_drop(self.trace, picture, v)
             self.trace.work += 1
-            picture.vertices[v].flash(**FOCUS)
-            for edge in alone[:1] or edges:
-                picture.links[edge].flash(**FOCUS)
+            picture.focus([v], alone[:1] or edges)
             name = picture.name(v)
             if alone:
                 other = picture.name(sum(alone[0]) - v)
@@ -219,16 +220,3 @@ class _Walk:
                 saved = picture.show(picture.weights[v])
                 sentence = f"Every neighbour of {name} is in the cover, so it goes, saving {saved}."
                 self.step(("scan", "drop"), sentence, big=True)
-
-
-def cut_trace(result: CoverResult, prunes: bool) -> Trace:
-    walk = _Walk(result, prunes)
-    walk.build_network()
-    walk.send_flow()
-    walk.label(walk.find_cut())
-    walk.round_up()
-    if prunes:
-        walk.drop_redundant()
-    proved = Fraction(result.lower_bound) / walk.picture.simple.unit
-    walk.trace.finish(None, walk.picture.closing(proved), walk.checks())
-    return walk.trace

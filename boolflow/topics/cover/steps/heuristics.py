@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
+from boolflow.player.graphs import FOCUS, Edge
 from boolflow.player.trace import Check, Trace, soft
+from boolflow.topics.cover.steps.narrator import WIDTH, CoverNarrator, CoverPicture, Scale
 from boolflow.topics.cover.steps.questions import ask_cheapest, ask_price
-from boolflow.topics.cover.steps.scene import FOCUS, WIDTH, GraphPicture, Scale
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.cover import CoverResult
@@ -14,6 +15,7 @@ from core.exact import DOWN, UP, Exact
 from core.run import Clock, finish
 
 _BARS_WIDTH, _BAR_START, _LONGEST_BAR = 280, 62, 118
+_GRAPH_WIDTH = WIDTH - _BARS_WIDTH
 
 _LOCAL_RATIO_CODE = {
     "loops": "take every vertex that has a loop",
@@ -31,10 +33,16 @@ _GREEDY_CODE = {
 
 
 class _Bars:
-    def __init__(self, trace: Trace, picture: GraphPicture, title: str) -> None:
+    """A bar for each vertex that has an edge, inside a frame as long as its weight."""
+
+    def __init__(
+        self, trace: Trace, picture: CoverPicture, title: str, bar: str, frame: str
+    ) -> None:
         linked = picture.simple.linked.tolist()
         self.heaviest = max([1, *(picture.weights[v] for v in linked)])
         self.panel = panel = trace.panel(title, _BARS_WIDTH, picture.panel.height)
+        panel.legend("rect", bar, fill=soft("blue"), stroke="blue")
+        panel.legend("rect", frame)
         pitch = min((panel.height - 16) / max(len(linked), 1), 34)
         self.frames, self.bars, self.notes = {}, {}, {}
         for place, v in enumerate(linked):
@@ -54,7 +62,7 @@ class _Bars:
         self.notes[v].set(text=note)
 
     def conceal(self) -> None:
-        """For a question, which the shortest bar would answer."""
+        """Hide the bars during a question, since the shortest would give its answer away."""
         for bar in self.bars.values():
             bar.flash(visible=False)
 
@@ -63,113 +71,117 @@ class _Bars:
         self.notes[v].flash(bold=True)
 
 
-def local_ratio_trace(result: CoverResult) -> Trace:
-    invariants = ("nothing left is negative", "cover ≤ 2 × bound", "every edge is covered")
-    trace = Trace("Local ratio", _LOCAL_RATIO_CODE, invariants, counts="Edges examined")
-    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH, pitch=15)
-    bars = _Bars(trace, picture, "What is left of each weight")
-    bars.panel.legend("rect", "left", fill=soft("blue"), stroke="blue")
-    bars.panel.legend("rect", "paid to edges")
-    simple, show = picture.simple, picture.show
-    prices = local_ratio(simple)[1].tolist()
-    scale = Scale(trace, picture, 2 * (sum(prices) + simple.weigh(simple.forced)))
-    left, bound = list(picture.weights), 0
+class LocalRatioNarrator(CoverNarrator):
+    def __init__(self, result: CoverResult) -> None:
+        invariants = ("nothing left is negative", "cover ≤ 2 × bound", "every edge is covered")
+        super().__init__(result, _LOCAL_RATIO_CODE, invariants, "Edges examined", _GRAPH_WIDTH, 15)
+        picture, simple, title = self.picture, self.picture.simple, "What is left of each weight"
+        self.bars = _Bars(self.trace, picture, title, "left", "paid to edges")
+        self.prices, self.left = local_ratio(simple)[1].tolist(), list(picture.weights)
+        last_bound = sum(self.prices) + simple.weigh(simple.forced)
+        self.scale = Scale(self.trace, picture, 2 * last_bound)
 
-    def checks(ended: bool = False) -> list[Check]:
-        scale.update(bound)
-        for v in bars.bars:
-            bars.show(v, left[v], f"{show(left[v])} of {show(picture.weights[v])}")
-        return [min(left) >= 0, picture.within_twice(bound), picture.covered(ended)]
+    def redraw(self) -> None:
+        super().redraw()
+        left, show = self.left, self.picture.show
+        for v in self.bars.bars:
+            self.bars.show(v, left[v], f"{show(left[v])} of {show(self.picture.weights[v])}")
 
-    trace.step(None, picture.opening(), checks())
-    if sentence := picture.take_loops():
-        bound = picture.weight
-        trace.step("loops", sentence, checks(), big=True)
-    for (u, v), price in zip(picture.edges, prices, strict=True):
+    def checks(self) -> list[Check]:
+        covered = self.picture.covered(self.has_ended)
+        return [min(self.left) >= 0, self.picture.within_twice(self.bound), covered]
+
+    def narrate(self) -> Trace:
+        self.introduce()
+        self.take_loops()
+        for (u, v), price in zip(self.picture.edges, self.prices, strict=True):
+            self._examine(u, v, price)
+        return self.conclude(self.bound)
+
+    def _examine(self, u: int, v: int, price: int) -> None:
+        picture, left, show = self.picture, self.left, self.picture.show
         edge = f"{picture.name(u)}–{picture.name(v)}"
-        if picture.cover.isdisjoint((u, v)):
-            ask_price(trace, picture, u, v, left)
-        trace.work += 1
-        picture.links[u, v].flash(**FOCUS)
-        if not picture.cover.isdisjoint((u, v)):
-            trace.step("edge", f"The edge {edge} is covered already.", checks())
-            continue
+        if is_open := picture.cover.isdisjoint((u, v)):
+            ask_price(self.trace, picture, u, v, left)
+        self.trace.work += 1
+        picture.focus(edges=[(u, v)])
+        if not is_open:
+            self.step("edge", f"The edge {edge} is covered already.")
+            return
         before = f"{show(left[u])} and {show(left[v])}"
-        bound += price
+        self.bound += price
         for end in (u, v):
             left[end] -= price
-            bars.focus(end)
-        trace.step(
+            self.bars.focus(end)
+        self.step(
             ("price", "pay"),
             f"The ends of {edge} have {before} left, so its price is {show(price)}. Any cover "
-            f"holds one of them and pays that too: the bound rises to {show(bound, DOWN)}.",
-            checks(),
+            f"holds one of them and pays that too: the bound rises to {show(self.bound, DOWN)}.",
         )
         spent = [end for end in (u, v) if left[end] == 0]
-        for end in spent:
-            picture.choose(end)
-            picture.vertices[end].flash(**FOCUS)
+        picture.show_cover(picture.cover.union(spent))
+        picture.focus(spent)
         sentence = f"Nothing is left of {picture.names(spent)}, so the cover grows."
-        trace.step("take", sentence, checks(), big=True)
-    trace.finish(None, picture.closing(bound), checks(ended=True))
-    return trace
+        self.step("take", sentence, big=True)
 
 
-def greedy_trace(result: CoverResult) -> Trace:
-    invariants = ("the cost per edge never falls", "cover ≤ (1 + ½ + … + 1/Δ) × bound")
-    trace = Trace(
-        "Greedy", _GREEDY_CODE, (*invariants, "every edge is covered"), counts="Vertices compared"
-    )
-    picture = GraphPicture(trace, result, WIDTH - _BARS_WIDTH, pitch=15)
-    bars = _Bars(trace, picture, "Weight ÷ open edges")
-    bars.panel.legend("rect", "cost per edge", fill=soft("blue"), stroke="blue")
-    bars.panel.legend("rect", "weight")
-    simple, show = picture.simple, picture.show
-    bound = Fraction(result.lower_bound) / simple.unit
-    most = bound * greedy_factor(int(simple.degrees.max()))
-    scale = Scale(trace, picture, max(2 * bound, Fraction(simple.weigh(result.details.chosen))))
-    costs: list[Fraction] = []
+class GreedyNarrator(CoverNarrator):
+    def __init__(self, result: CoverResult) -> None:
+        promise = "cover ≤ (1 + ½ + … + 1/Δ) × bound"
+        invariants = ("the cost per edge never falls", promise, "every edge is covered")
+        super().__init__(result, _GREEDY_CODE, invariants, "Vertices compared", _GRAPH_WIDTH, 15)
+        picture, simple = self.picture, self.picture.simple
+        self.bars = _Bars(self.trace, picture, "Weight ÷ open edges", "cost per edge", "weight")
+        self.bound = Fraction(result.lower_bound) / simple.unit
+        self.promised = self.bound * greedy_factor(int(simple.degrees.max()))
+        last_weight = simple.weigh(result.details.chosen)
+        self.scale = Scale(self.trace, picture, max(2 * self.bound, last_weight))
+        self.costs: list[Fraction] = []
 
-    def open_edges(v: int) -> list[tuple[int, int]]:
-        return [edge for edge in picture.edges if v in edge and picture.cover.isdisjoint(edge)]
-
-    def checks(ended: bool = False) -> list[Check]:
-        scale.update(bound)
-        for v in bars.bars:
-            if count := len(open_edges(v)):
-                weight = picture.weights[v]
-                bars.show(v, Fraction(weight, count), f"{show(weight)} ÷ {count}")
+    def redraw(self) -> None:
+        super().redraw()
+        for v in self.bars.bars:
+            if count := len(self._open_edges(v)):
+                weight = self.picture.weights[v]
+                self.bars.show(v, Fraction(weight, count), f"{self.picture.show(weight)} ÷ {count}")
             else:
-                bars.show(v, 0, "taken" if v in picture.cover else "not needed")
+                self.bars.show(v, 0, "taken" if v in self.picture.cover else "not needed")
+
+    def checks(self) -> list[Check]:
+        costs, weight, show = self.costs, self.picture.weight, self.picture.show
         return [
             (costs == sorted(costs), show(costs[-1])) if costs else None,
-            (picture.weight <= most, f"{show(picture.weight)} ≤ {show(most, UP)}"),
-            picture.covered(ended),
+            (weight <= self.promised, f"{show(weight)} ≤ {show(self.promised, UP)}"),
+            self.picture.covered(self.has_ended),
         ]
 
-    trace.step(None, picture.opening(), checks())
-    if sentence := picture.take_loops():
-        trace.step("loops", sentence, checks(), big=True)
-    for v in finish(greedy(simple, Clock())).tolist():
-        edges, name = open_edges(v), picture.name(v)
-        degrees = {each: len(open_edges(each)) for each in bars.bars}
-        if trace.wants("cheapest"):
-            bars.conceal()
-            ask_cheapest(trace, picture, degrees, v)
-        trace.work += sum(count > 0 for count in degrees.values())
-        costs.append(Fraction(picture.weights[v], len(edges)))
-        bars.focus(v)
-        for shape in (picture.vertices[v], *(picture.links[edge] for edge in edges)):
-            shape.flash(**FOCUS)
-        trace.step(
+    def narrate(self) -> Trace:
+        self.introduce()
+        self.take_loops()
+        for v in finish(greedy(self.picture.simple, Clock())).tolist():
+            self._take(v)
+        return self.conclude(self.bound)
+
+    def _open_edges(self, v: int) -> list[Edge]:
+        picture = self.picture
+        return [edge for edge in picture.edges if v in edge and picture.cover.isdisjoint(edge)]
+
+    def _take(self, v: int) -> None:
+        picture, show = self.picture, self.picture.show
+        edges, name = self._open_edges(v), picture.name(v)
+        degrees = {each: len(self._open_edges(each)) for each in self.bars.bars}
+        if self.trace.wants("cheapest"):
+            self.bars.conceal()
+            ask_cheapest(self.trace, picture, degrees, v)
+        self.trace.work += sum(count > 0 for count in degrees.values())
+        self.costs.append(Fraction(picture.weights[v], len(edges)))
+        self.bars.focus(v)
+        picture.focus([v], edges)
+        self.step(
             ("while", "find"),
             f"Vertex {name} weighs {show(picture.weights[v])} and has "
-            f"{text.counted(len(edges), 'open edge')}: {show(costs[-1])} per edge. "
+            f"{text.counted(len(edges), 'open edge')}: {show(self.costs[-1])} per edge. "
             "No vertex is cheaper.",
-            checks(),
         )
         picture.choose(v)
-        sentence = f"With vertex {name} the cover weighs {show(picture.weight)}."
-        trace.step("take", sentence, checks(), big=True)
-    trace.finish(None, picture.closing(bound), checks(ended=True))
-    return trace
+        self.step("take", f"With vertex {name} the cover weighs {show(picture.weight)}.", big=True)

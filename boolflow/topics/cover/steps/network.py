@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from boolflow.player.graphs import FOCUS, lettering
 from boolflow.player.routing import Routes
 from boolflow.player.trace import Shape, Trace, soft
-from boolflow.topics.cover.steps.scene import FOCUS, GraphPicture
+from boolflow.topics.cover.steps.narrator import CoverPicture
 
 _FIRST_X, _SECOND_X, _TERMINAL_INSET = 122, 238, 20
 _WIDTH = _FIRST_X + _SECOND_X
@@ -16,7 +17,7 @@ _REACHED = {"fill": soft("violet"), "stroke": "violet", "thickness": 2.6}
 class NetworkPicture:
     """Copy 0 of a vertex is v₁ and copy 1 is v₂. Each has one `outer` arc, from s or to t."""
 
-    def __init__(self, trace: Trace, picture: GraphPicture) -> None:
+    def __init__(self, trace: Trace, picture: CoverPicture) -> None:
         self.picture = picture
         self.linked: list[int] = picture.simple.linked.tolist()
         height = picture.panel.height
@@ -33,7 +34,7 @@ class NetworkPicture:
                 radius,
                 size=max(radius, 10),
                 name=f"copy-{v}-{copy + 1}",
-                **picture.lettering(v),
+                **lettering(picture.graph, v),
             )
             for v, y in zip(self.linked, rows, strict=True)
             for copy in (0, 1)
@@ -100,7 +101,7 @@ class NetworkPicture:
             self.copies[copy].flash(**FOCUS)
 
     def cut(self, copies: set[tuple[int, int]]) -> None:
-        """Mark the outer arcs of these copies, and let the flow step back."""
+        """Mark the outer arcs of these copies as cut, and grey the other arcs."""
         for arc in (*self.inner.values(), *self.outer.values()):
             arc.set(stroke="grey", thickness=1)
         for copy in copies:

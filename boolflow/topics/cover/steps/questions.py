@@ -1,12 +1,12 @@
-"""What Practise asks about a cover run. Each is posed before the picture changes."""
+"""The questions that Practise asks about a cover run, each before the picture changes."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from boolflow.player.questions import Choose, Number, Option, yes_or_no
 from boolflow.player.trace import Trace
+from boolflow.topics.cover.steps.narrator import CoverPicture
 from boolflow.topics.cover.steps.network import NetworkPicture
-from boolflow.topics.cover.steps.scene import FOCUS, GraphPicture
 from boolflow.words import text
 
 
@@ -18,13 +18,13 @@ def ask_label(trace: Trace, network: NetworkPicture, v: int, cut: set[tuple[int,
         f"{'cut' if first else 'not cut'}; it {'reaches' if second else 'does not reach'} {name}₂, "
         f"so {name}₂→t is {'cut' if second else 'not cut'}. That makes {label}."
     )
-    network.picture.vertices[v].flash(**FOCUS)
+    network.picture.focus([v])
     network.focus(v)
     question = Number(f"Which label does vertex {name} get: 0, 1 or 2?", label, reason)
     trace.ask(f"label {label}", "label", question)
 
 
-def ask_rounding(trace: Trace, picture: GraphPicture, labels: Mapping[int, int]) -> None:
+def ask_rounding(trace: Trace, picture: CoverPicture, labels: Mapping[int, int]) -> None:
     fates = ("stays out", "has its half rounded up", "is taken whole")
     options = [
         Option(
@@ -40,18 +40,18 @@ def ask_rounding(trace: Trace, picture: GraphPicture, labels: Mapping[int, int])
         trace.ask("rounding", None, Choose(prompt, options, every=True))
 
 
-def ask_drop(trace: Trace, picture: GraphPicture, v: int) -> None:
+def ask_drop(trace: Trace, picture: CoverPicture, v: int) -> None:
     name, neighbours = picture.name(v), [sum(edge) - v for edge in picture.edges if v in edge]
     outside = [other for other in neighbours if other not in picture.cover]
     reason = f"Every neighbour is in the cover: {picture.names(neighbours)}."
     if outside:
         reason = f"Nothing else covers its edge to {picture.name(outside[0])}."
-    picture.vertices[v].flash(**FOCUS)
+    picture.focus([v])
     question = yes_or_no(f"Can vertex {name} leave the cover?", not outside, reason)
     trace.ask("stays" if outside else "goes", "scan", question)
 
 
-def ask_price(trace: Trace, picture: GraphPicture, u: int, v: int, left: Sequence[int]) -> None:
+def ask_price(trace: Trace, picture: CoverPicture, u: int, v: int, left: Sequence[int]) -> None:
     price, name, show = min(left[u], left[v]), picture.name, picture.show
     how_much = Number(
         f"What is the price of the edge {name(u)}–{name(v)}?",
@@ -71,12 +71,12 @@ def ask_price(trace: Trace, picture: GraphPicture, u: int, v: int, left: Sequenc
         for end in (u, v)
     ]
     who = Choose("Which of its ends enter the cover? Mark every one.", options, every=True)
-    picture.links[u, v].flash(**FOCUS)
+    picture.focus(edges=[(u, v)])
     trace.ask("price", "edge", how_much, who)
 
 
 def ask_cheapest(
-    trace: Trace, picture: GraphPicture, open_edges: Mapping[int, int], taken: int
+    trace: Trace, picture: CoverPicture, open_edges: Mapping[int, int], taken: int
 ) -> None:
     costs = {v: Fraction(picture.weights[v], count) for v, count in open_edges.items() if count}
     least, options = min(costs.values()), []

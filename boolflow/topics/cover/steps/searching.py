@@ -6,8 +6,7 @@ import numpy as np
 
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Trace
-from boolflow.topics.cover.steps.remains import Remains
-from boolflow.topics.cover.steps.shrinking import Numbers, numberings, shrink_steps, undo_steps
+from boolflow.topics.cover.steps.shrinking import Numbers, ShrinkingNarrator, numberings
 from boolflow.words import text
 from core.cover import METHODS, CoverResult, search
 from core.cover.gap import Gap, first_cover
@@ -30,155 +29,157 @@ _CODE = {
     "prove": "raise the bound by cliques and cores",
     "undo": "undo the rules, last first",
 }
-# Fewer than the search's first outing, so each is one drop with what follows it.
+# These all fall within the search's first round, so each is one drop with what follows it.
 _MOVES_SHOWN, _MOVES_IN_VAIN = 24, 6
 
 
-def search_trace(result: CoverResult, seed: int, seconds: float) -> Trace:
-    """For a run that the cut alone did not settle."""
-    simple, labels = result.details.simple, result.details.labels
-    assert labels is not None
-    gap = Gap(Clock(seconds), seed, proves=METHODS[result.method].role is Role.EXACT)
-    finish(gap.close(simple, labels))
-    scene, left = Remains(result, _CODE), gap.left
-    whole = scene.whole
-    scene.step(None, whole.opening())
-    shrink_steps(scene, left)
-    if left.graph.n:
-        _solve_remainder(scene, gap, numberings(left)[-1])
-    undo_steps(scene, left, gap.parts.cover)
-    chosen = set(np.flatnonzero(result.details.chosen).tolist())
-    if changed := sorted(chosen ^ whole.cover):
-        for v in changed:
-            whole.choose(v, v in chosen)
-        sentence = "Pruning this cover and the cut's, and keeping the lighter, changes"
-        scene.step(None, f"{sentence} {whole.names(changed)}.")
-    scene.prove(Fraction(result.proved_bound) / simple.unit)
-    scene.trace.finish(None, whole.closing(scene.bound), scene.checks(ended=True))
-    return scene.trace
+class SearchNarrator(ShrinkingNarrator):
+    """Narrates a run that the cut alone did not settle."""
 
+    def __init__(self, result: CoverResult, seed: int, seconds: float) -> None:
+        super().__init__(result, _CODE)
+        self._gap = Gap(Clock(seconds), seed, proves=METHODS[result.method].role is Role.EXACT)
 
-def _solve_remainder(scene: Remains, gap: Gap, numbers: Numbers) -> None:
-    graph, show = gap.left.graph, scene.whole.show
-    parts = Parts(gap.left, finish(first_cover(graph, Clock())))
-    finish(parts.pack_cliques(Clock()))
-    _show_set(scene, parts.cover, numbers)
-    sentence = f"Greedy, pruned, covers what remains with weight {show(graph.weigh(parts.cover))}."
-    scene.step("start", sentence, big=True)
-    floor = int(parts.floors.sum())
-    scene.step(
-        "prove",
-        "A cover holds all but one vertex of every clique. By that or by the cut, what remains "
-        f"costs at least {show(floor)}. {scene.prove(scene.paid + floor)}",
-    )
-    if (chosen := parts.unsettled()[parts.owners]).any():
-        least = graph.weigh(gap.parts.cover & chosen)
-        _search(scene, graph.among(chosen), parts.cover[chosen], numbers[chosen], gap.seed, least)
-    _show_set(scene, gap.parts.cover, numbers)
-    weight = show(graph.weigh(gap.parts.cover))
-    for v in numbers[gap.parts.cover].tolist():
-        scene.whole.choose(v)
-    scene.step("repeat", f"The lightest cover found for what remains weighs {weight}.", True)
-    if (proved := int(gap.parts.bounds().sum())) > floor:
-        sentence = (
-            "A SAT solver finds cores: sets of vertices that cannot all stay out. They cost "
-            f"{show(proved)} together. {scene.prove(scene.paid + proved)}"
+    def narrate(self) -> Trace:
+        gap, picture, details = self._gap, self.picture, self.result.details
+        assert details.labels is not None
+        finish(gap.close(details.simple, details.labels))
+        self.introduce()
+        self.shrink(gap.left)
+        if gap.left.graph.n:
+            self._solve_remainder(gap, numberings(gap.left)[-1])
+        self.undo(gap.left, gap.parts.cover)
+        chosen = set(np.flatnonzero(details.chosen).tolist())
+        if changed := sorted(chosen ^ picture.cover):
+            picture.show_cover(chosen)
+            sentence = "Pruning this cover and the cut's, and keeping the lighter, changes"
+            self.step(None, f"{sentence} {picture.names(changed)}.")
+        self.prove(Fraction(self.result.proved_bound) / details.simple.unit)
+        return self.conclude(self.bound)
+
+    def _solve_remainder(self, gap: Gap, numbers: Numbers) -> None:
+        graph, show = gap.left.graph, self.picture.show
+        parts = Parts(gap.left, finish(first_cover(graph, Clock())))
+        finish(parts.pack_cliques(Clock()))
+        self._show_set(parts.cover, numbers)
+        weight = show(graph.weigh(parts.cover))
+        self.step("start", f"Greedy, pruned, covers what remains with weight {weight}.", big=True)
+        floor = int(parts.floors.sum())
+        self.step(
+            "prove",
+            "A cover holds all but one vertex of every clique. By that or by the cut, what remains "
+            f"costs at least {show(floor)}. {self.prove(self.paid + floor)}",
         )
-        scene.step("prove", sentence, big=True)
-
-
-def _show_set(scene: Remains, members: Mask, numbers: Numbers) -> None:
-    for v, is_member in zip(numbers.tolist(), members.tolist(), strict=True):
-        scene.rest.choose(v, is_member)
-
-
-def _search(
-    scene: Remains, graph: SimpleGraph, members: Mask, numbers: Numbers, seed: int, least: int
-) -> None:
-    """The run's own search, step by step, until it has the `least` weight that it will find.
-
-    On rough weights its choices would not match the picture.
-    """
-    if graph.rough_weights[1] or not graph.weights.all():
-        return
-    state, show, names = (
-        search.begin(graph, members, seed),
-        scene.whole.show,
-        scene.whole.names,
-    )
-    now = state.counters[0]
-    owners = np.repeat(numbers, graph.degrees).tolist()
-    arcs = list(zip(owners, numbers[state.neighbours].tolist(), strict=True))
-
-    def step(line: str, sentence: str, big: bool = False) -> None:
-        weight, limit = graph.weigh(members), int(now["limit"])
-        _show_set(scene, members, numbers)
-        scene.step(line, sentence, big, (weight < limit, f"{show(weight)} < {show(limit)}"))
-
-    scene.rest.panel.legend("text", "penalty", text="2", colour="vermilion")
-    start = graph.weigh(members)
-    for move in range(_MOVES_SHOWN):
-        if now["open"] == 0 and now["weight"] == least < start:
-            return
-        if least == start and move == _MOVES_IN_VAIN:
-            return
-        stakes, was_cover, barred = state.stakes.copy(), now["open"] == 0, int(now["last_added"])
-        search.advance(state, now["work"] + 1, 0)
-        after = state.listed != search.OUTSIDE
-        # A vertex that was dropped may have come straight back, so the stamps tell what moved.
-        moved = state.stamps == now["steps"]
-        if (moved & members).any():
-            v = int(np.argmax(moved & members))
-            costs = {u: Fraction(int(stakes[u]), int(graph.weights[u])) for u in range(graph.n)}
-            free = {u: costs[u] for u in np.flatnonzero(members).tolist() if u != barred or u == v}
-            _ask_drop(scene, free, v, stakes, graph, numbers)
-            opening = (
-                f"The set is a cover, so its weight, {show(now['limit'])}, is the limit. "
-                * bool(was_cover)
+        if (chosen := parts.unsettled()[parts.owners]).any():
+            least = graph.weigh(gap.parts.cover & chosen)
+            self._search(graph.among(chosen), parts.cover[chosen], numbers[chosen], gap.seed, least)
+        self._show_set(gap.parts.cover, numbers)
+        weight = show(graph.weigh(gap.parts.cover))
+        for v in numbers[gap.parts.cover].tolist():
+            self.picture.choose(v)
+        self.step("repeat", f"The lightest cover found for what remains weighs {weight}.", big=True)
+        if (proved := int(gap.parts.bounds().sum())) > floor:
+            sentence = (
+                "A SAT solver finds cores: sets of vertices that cannot all stay out. They cost "
+                f"{show(proved)} together. {self.prove(self.paid + proved)}"
             )
-            members = members & (np.arange(graph.n) != v)
-            scene.trace.work += 1
-            scene.focus([numbers[v]])
-            step(
-                "drop",
-                f"{opening}Drop {names([numbers[v]])}: it opens penalty {stakes[v]} and saves "
-                f"{show(graph.weights[v])}, the best bargain.",
-                bool(was_cover),
+            self.step("prove", sentence, big=True)
+
+    def _show_set(self, members: Mask, numbers: Numbers) -> None:
+        for v, is_member in zip(numbers.tolist(), members.tolist(), strict=True):
+            self.rest.choose(v, is_member)
+
+    def _search(
+        self, graph: SimpleGraph, members: Mask, numbers: Numbers, seed: int, least: int
+    ) -> None:
+        """Replay the run's search until it has the `least` weight that it will find.
+
+        A search on rounded weights is left out, since its choices would not match the picture.
+        """
+        if graph.rough_weights[1] or not graph.weights.all():
+            return
+        state = search.begin(graph, members, seed)
+        show, names = self.picture.show, self.picture.names
+        now = state.counters[0]
+        owners = np.repeat(numbers, graph.degrees).tolist()
+        arcs = list(zip(owners, numbers[state.neighbours].tolist(), strict=True))
+
+        def step(line: str, sentence: str, big: bool = False) -> None:
+            weight, limit = graph.weigh(members), int(now["limit"])
+            self._show_set(members, numbers)
+            self.below_limit = weight < limit, f"{show(weight)} < {show(limit)}"
+            self.step(line, sentence, big=big)
+            self.below_limit = None
+
+        self.rest.panel.legend("text", "penalty", text="2", colour="vermilion")
+        start = graph.weigh(members)
+        for move in range(_MOVES_SHOWN):
+            if now["open"] == 0 and now["weight"] == least < start:
+                return
+            if least == start and move == _MOVES_IN_VAIN:
+                return
+            stakes, was_cover, barred = (
+                state.stakes.copy(),
+                now["open"] == 0,
+                int(now["last_added"]),
             )
-        if added := numbers[after & ~members].tolist():
-            members = after
-            scene.trace.work += len(added)
-            scene.focus(added)
-            each = "each " * (len(added) > 1)
-            step("add", f"Add {names(added)}, {each}the better end of a random open edge.")
-        if now["open"] and not was_cover:
-            for (u, v), penalty in zip(arcs, state.penalties.tolist(), strict=True):
-                if u < v:
-                    look = {"thickness": min(0.5 + penalty, 7), "colour": "vermilion"}
-                    scene.rest.links[u, v].set(text=str(penalty) * (penalty > 1), **look)
-            edges = text.counted(int(now["open"]), "open edge")
-            step("raise", f"The next end would reach the limit, so penalties rise on {edges}.")
+            search.advance(state, now["work"] + 1, 0)
+            after = state.listed != search.OUTSIDE
+            # A vertex that was dropped may have come straight back, so compare the stamps.
+            moved = state.stamps == now["steps"]
+            if (moved & members).any():
+                v = int(np.argmax(moved & members))
+                costs = {u: Fraction(int(stakes[u]), int(graph.weights[u])) for u in range(graph.n)}
+                free = {
+                    u: costs[u] for u in np.flatnonzero(members).tolist() if u != barred or u == v
+                }
+                self._ask_drop(free, v, stakes, graph, numbers)
+                opening = (
+                    f"The set is a cover, so its weight, {show(now['limit'])}, is the limit. "
+                    * bool(was_cover)
+                )
+                members = members & (np.arange(graph.n) != v)
+                self.trace.work += 1
+                self.rest.focus([numbers[v]])
+                step(
+                    "drop",
+                    f"{opening}Drop {names([numbers[v]])}: it opens penalty {stakes[v]} and saves "
+                    f"{show(graph.weights[v])}, the best bargain.",
+                    bool(was_cover),
+                )
+            if added := numbers[after & ~members].tolist():
+                members = after
+                self.trace.work += len(added)
+                self.rest.focus(added)
+                each = "each " * (len(added) > 1)
+                step("add", f"Add {names(added)}, {each}the better end of a random open edge.")
+            if now["open"] and not was_cover:
+                for (u, v), penalty in zip(arcs, state.penalties.tolist(), strict=True):
+                    if u < v:
+                        look = {"thickness": min(0.5 + penalty, 7), "colour": "vermilion"}
+                        self.rest.links[u, v].set(text=str(penalty) * (penalty > 1), **look)
+                edges = text.counted(int(now["open"]), "open edge")
+                step("raise", f"The next end would reach the limit, so penalties rise on {edges}.")
 
-
-def _ask_drop(
-    scene: Remains,
-    costs: dict[int, Fraction],
-    dropped: int,
-    stakes: Numbers,
-    graph: SimpleGraph,
-    numbers: Numbers,
-) -> None:
-    name, least = scene.whole.name, min(costs.values())
-    options = [
-        Option(
-            name(numbers[v]),
-            cost == least or v == dropped,
-            f"Without {name(numbers[v])}, edges of penalty {stakes[v]} open, and it weighs "
-            f"{scene.whole.show(graph.weights[v])}.",
-            [scene.rest.vertices[numbers[v]]],
-        )
-        for v, cost in costs.items()
-    ]
-    given = ["An edge without a number has penalty 1.", "The vertex added last may not leave."]
-    prompt = "Which vertex opens the least penalty for its weight?"
-    scene.trace.ask("drop", "repeat", Choose(prompt, options, given, name(numbers[dropped])))
+    def _ask_drop(
+        self,
+        costs: dict[int, Fraction],
+        dropped: int,
+        stakes: Numbers,
+        graph: SimpleGraph,
+        numbers: Numbers,
+    ) -> None:
+        name, least = self.picture.name, min(costs.values())
+        options = [
+            Option(
+                name(numbers[v]),
+                cost == least or v == dropped,
+                f"Without {name(numbers[v])}, edges of penalty {stakes[v]} open, and it weighs "
+                f"{self.picture.show(graph.weights[v])}.",
+                [self.rest.vertices[numbers[v]]],
+            )
+            for v, cost in costs.items()
+        ]
+        given = ["An edge without a number has penalty 1.", "The vertex added last may not leave."]
+        prompt = "Which vertex opens the least penalty for its weight?"
+        self.trace.ask("drop", "repeat", Choose(prompt, options, given, name(numbers[dropped])))
