@@ -216,6 +216,11 @@ class Panel(Group):
         self.roomy = False
         self.keys: list[tuple[str, str, dict[str, Any]]] = []
 
+    def hint(self, words: str) -> None:
+        """Write these words in the middle of the panel, for the first step only."""
+        hint = self.text(self.width / 2, self.height / 2, words, colour="muted", visible=False)
+        hint.flash(visible=True)
+
     def legend(self, kind: str, label: str, **attributes: Any) -> None:
         """Explain a look under the picture. `kind` is circle, rect, line or text."""
         looks: dict[str, dict[str, Any]] = {

@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from boolflow.player.chart import Chart
+from boolflow.player.narrator import Narrator
 from boolflow.player.questions import Choose, Option
-from boolflow.player.trace import Check, Panel, Shape, Trace, soft
+from boolflow.player.trace import Check, Shape, Trace
 from boolflow.topics.counting.figures.subject import Subject
 from boolflow.topics.counting.steps.draws import (
     DRAWS,
@@ -54,11 +56,11 @@ def amplification_trace(
             f"Amplifying takes {runs} runs of {each} draws here, and drawing stopped after "
             f"{result.samples:,} in all. A larger ε makes the runs shorter. {_LEAVE}"
         )
-    return _Runs(subject.label(method), sampling).record()
+    return _RunsNarrator(subject.label(method), sampling).narrate()
 
 
-class _Runs:
-    """Runs are compared by their mean scores. `shares` are their answers over the `centre`."""
+class _RunsNarrator(Narrator):
+    """Compares runs by their mean scores. `scale` times a mean is its ratio to the true value."""
 
     def __init__(self, label: str, sampling: Sampling) -> None:
         self.sampling, self.details = sampling, sampling.result.details
@@ -79,8 +81,10 @@ class _Runs:
         invariants += ["If over half of the runs are within ±ε, so is the median"] * (
             self.checks_majority
         )
-        self.trace = Trace(f"{label}, amplified", code, invariants, counts=DRAWS)
-        self.scene = _Scene(self.trace, sampling, [self.scale * one for one in self.means], name)
+        super().__init__(f"{label}, amplified", code, invariants, DRAWS)
+        self.arrived = 0
+        shares = [self.scale * mean for mean in self.means]
+        self.scene = _RunsPicture(self.trace, sampling, shares, name)
 
     def _value(self, mean: float, digits: int = 4) -> str:
         return text.number(self.details.universe * Fraction(mean), digits)
@@ -88,15 +92,15 @@ class _Runs:
     def _is_within(self, mean: float) -> bool:
         return not is_miss(np.array(self.scale * mean), self.sampling.epsilon)
 
-    def _checks(self, count: int, agrees: bool | None = None) -> list[Check]:
-        so_far = self.means[:count]
+    def checks(self) -> list[Check]:
+        count, so_far = self.arrived, self.means[: self.arrived]
         within = sum(map(self._is_within, so_far))
         holds = self._is_within(self.combine(so_far)) if 2 * within > count else None
         majority: Check = (holds, f"{within} of {count}" if count else "")
-        return [agrees, *[majority] * self.checks_majority]
+        return [majority] * self.checks_majority
 
-    def record(self) -> Trace:
-        trace, runs = self.trace, len(self.means)
+    def narrate(self) -> Trace:
+        runs = len(self.means)
         opening = (
             f"A run of {text.counted(self.length, 'draw')} may miss by over "
             f"{text.percent(self.sampling.epsilon)} as often as one time in four. "
@@ -105,7 +109,7 @@ class _Runs:
             if self.name == "median"
             else f"The mean of {runs} follows every one of them, however far off."
         )
-        trace.step("start", opening, self._checks(0))
+        self.step("start", opening)
         for count in range(1, runs + 1):
             self._arrive(count)
         combined = self.combine(self.means)
@@ -114,8 +118,7 @@ class _Runs:
         words = closing(self.sampling)
         if not math.isclose(ratio(value, self.details.universe), combined, rel_tol=1e-9):
             words = f"The {self.name} is beyond what the terms' sizes allow. {words}"
-        trace.finish("answer", words, self._checks(runs, agrees))
-        return trace
+        return self.finish("answer", words, agrees)
 
     def _arrive(self, count: int) -> None:
         so_far, new = self.means[:count], self.means[count - 1]
@@ -124,12 +127,12 @@ class _Runs:
         if count > 2:
             self._ask(so_far)
         self.scene.combine(count, self.scale * now, self._value(now))
-        self.trace.work = count * self.length
+        self.arrived, self.trace.work = count, count * self.length
         verdict = ", which misses the band" if missed else ""
         sentence = f"Run {count} answers {self._value(new)}{verdict}."
         if count > 1:
             sentence += f" The {self.name} of {count} runs is {self._value(now)}."
-        self.trace.step("run", sentence, self._checks(count), big=missed or count == 1)
+        self.step("run", sentence, big=missed or count == 1)
 
     def _ask(self, so_far: Sequence[float]) -> None:
         count = len(so_far)
@@ -162,18 +165,18 @@ class _Runs:
         self.trace.ask(move, "answer", Choose(prompt, options, given))
 
 
-class _Scene:
+class _RunsPicture:
     """The runs as they arrive, and beside them, at the same heights, the same runs in order."""
 
     def __init__(self, trace: Trace, sampling: Sampling, shares: list[float], name: str) -> None:
         self.shares, self.colour, self.name = shares, sampling.colour, name
-        self.reach = max(1.4 * sampling.epsilon, *(1.08 * abs(share - 1) for share in shares))
+        reach = max(1.4 * sampling.epsilon, *(1.08 * abs(share - 1) for share in shares))
         self.radius = min(5.0, 1.2 + 90 / len(shares))
         arriving = trace.panel("Runs as they arrive", SCENE_WIDTH, HEIGHT)
         ordered = trace.panel("The same runs, in order", _ORDER_WIDTH, HEIGHT)
-        self._add_axes(arriving, _LEFT, sampling, "Run")
-        self._add_axes(ordered, 14, sampling, "Least to greatest")
-        self._add_labels(arriving, sampling)
+        xs, ys = (0.5, len(shares) + 0.5), (1 - reach, 1 + reach)
+        self.chart = Chart(arriving, _LEFT, _TOP, SCENE_WIDTH - 14, _BOTTOM, xs, ys)
+        self._draw_axes(Chart(ordered, 14, _TOP, _ORDER_WIDTH - 14, _BOTTOM, xs, ys), sampling)
         self.line = arriving.polyline(stroke="ink", thickness=2)
         self.level = ordered.line(14, 0, _ORDER_WIDTH - 14, 0, stroke="ink", visible=False)
         self.value = ordered.text(
@@ -191,48 +194,35 @@ class _Scene:
         if name == "median":
             ordered.legend("circle", "in the middle", fill=self.colour, stroke="ink", thickness=2.5)
 
-    def _x(self, run: int) -> float:
-        return _LEFT + (SCENE_WIDTH - 14 - _LEFT) * (run - 0.5) / len(self.shares)
-
-    def _y(self, share: float) -> float:
-        return (_TOP + _BOTTOM) / 2 - (_BOTTOM - _TOP) / 2 * (share - 1) / self.reach
-
-    def _add_axes(self, panel: Panel, left: float, sampling: Sampling, title: str) -> None:
-        right = panel.width - 14
-        if sampling.truth:
-            top, bottom = self._y(1 + sampling.epsilon), self._y(1 - sampling.epsilon)
-            panel.rect(left, top, right - left, bottom - top, fill=soft("grey"), stroke="none")
-        panel.line(left, self._y(1), right, self._y(1), dash="dashed")
-        panel.line(left, _BOTTOM, right, _BOTTOM)
-        panel.text((left + right) / 2, _BOTTOM + 34, title, size=12, colour="muted")
-
-    def _add_labels(self, panel: Panel, sampling: Sampling) -> None:
-        runs, epsilon, truth = len(self.shares), sampling.epsilon, sampling.truth
-        for run in (1, *range(runs // 4, runs + 1, runs // 4)):
-            panel.line(self._x(run), _BOTTOM, self._x(run), _BOTTOM + 4)
-            panel.text(self._x(run), _BOTTOM + 14, str(run), size=11, colour="muted")
-        marks = {1.0: "true" if truth else "answer"}
-        if self._y(1) - self._y(1 + epsilon) > 12:
-            percent = text.percent(epsilon)
-            marks |= {1 + epsilon: f"+{percent}", 1 - epsilon: f"−{percent}"}
-        for share, words in marks.items():
-            panel.text(_LEFT - 6, self._y(share), words, size=11, anchor="end", colour="muted")
+    def _draw_axes(self, in_order: Chart, sampling: Sampling) -> None:
+        chart, runs, epsilon, truth = self.chart, len(self.shares), sampling.epsilon, sampling.truth
+        for each in (chart, in_order):
+            if truth:
+                each.band(1 - epsilon, 1 + epsilon)
+            each.level(1, dash="dashed")
+        ticks = (1, *range(runs // 4, runs + 1, runs // 4))
+        chart.draw_x_axis("Run", {run: str(run) for run in ticks})
+        in_order.draw_x_axis("Least to greatest", {})
+        chart.label_y(1, "true" if truth else "answer")
+        if chart.y(1) - chart.y(1 + epsilon) > 12:
+            chart.label_y(1 + epsilon, f"+{text.percent(epsilon)}")
+            chart.label_y(1 - epsilon, f"−{text.percent(epsilon)}")
         about = "no true value is known" if truth is None else f"true value {text.number(truth)}"
-        panel.text(_LEFT, 44, about, size=12, anchor="start", colour="muted")
+        chart.panel.text(_LEFT, 44, about, size=12, anchor="start", colour="muted")
 
     def add_run(self, run: int, value: str, missed: bool) -> None:
         look: dict[str, Any] = {"fill": self.colour, "stroke": "none", "tip": f"Run {run}: {value}"}
         if missed:
             look |= {"fill": "paper", "stroke": "vermilion", "thickness": 2}
-        y = self._y(self.shares[run - 1])
-        self.dots.append(self.arriving.circle(self._x(run), y, self.radius, **look))
+        y = self.chart.y(self.shares[run - 1])
+        self.dots.append(self.arriving.circle(self.chart.x(run), y, self.radius, **look))
         self.ranked.append(self.ordered.circle(_ORDER_WIDTH / 2, y, self.radius, **look))
         self.ranked[-1].set(visible=False)
         self.looks.append(look)
 
     def combine(self, count: int, share: float, value: str) -> None:
-        y = self._y(share)
-        self.line.add(self._x(count), y)
+        y = self.chart.y(share)
+        self.line.add(self.chart.x(count), y)
         self.level.set(y=y, y2=y, visible=True)
         self.value.set(text=value)
         self.how.set(text=f"the {self.name} of {text.counted(count, 'run')}")

@@ -1,4 +1,4 @@
-"""In place of a trace, for the methods that draw nothing: their calculation, in Markdown."""
+"""The calculation, in Markdown, that stands in for the trace of a method without draws."""
 
 import math
 from collections.abc import Mapping

@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from boolflow.drawing.layout import positions
+from boolflow.player.graphs import Edge, GraphScene, distinct_edges, fit
 from boolflow.player.questions import Choose, Option
-from boolflow.player.routing import Routes
-from boolflow.player.trace import Trace, soft
+from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.counting.figures.subject import COLOURING
 from boolflow.topics.counting.steps.draws import (
-    DRAWS,
     HEIGHT,
     SCENE_WIDTH,
-    Checks,
-    play,
-    pseudocode,
+    DrawsNarrator,
+    Sampling,
     sampling_of,
 )
 from boolflow.words import text
@@ -38,102 +36,99 @@ _CODE: dict[object, tuple[str, str]] = {
 def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
     if graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
         return f"The player shows up to {_MOST_VERTICES} vertices and {_MOST_EDGES} edges."
-    steps = COLOURING.methods[method].trace
     sampling = sampling_of(COLOURING, graph, method, options)
     if not sampling.result.samples:
         return "This universe is empty, so there is no proper colouring and nothing to draw."
-    sampler = COLOURING.sampler(graph, method, options)
-    scores = first_scores(sampler, sampling.seed, sampling.result.samples)
-    code = pseudocode(sampling, *_CODE[steps], "score 1 if no edge has both ends alike")
-    invariants = ["The latest draw scores 1 exactly when it has no clash"]
-    invariants += ["No edge of the forest clashes"] * (steps is Steps.FOREST)
-    trace = Trace(COLOURING.label(method), code, invariants, counts=DRAWS)
-    scene = _Scene(trace, graph, steps is Steps.FOREST)
+    return _ColouringNarrator(graph, method, options, sampling).narrate()
 
-    def show_one(draw: int, asking: bool = True) -> tuple[str, Checks]:
-        clashes = scene.colour(replay(sampler, sampling.seed, draw).tolist())
-        if asking:
-            trace.ask("miss" if clashes else "hit", "score", scene.question(draw, clashes))
-        for edge in clashes:
-            scene.links[edge].flash(stroke="vermilion", thickness=5, dash="solid")
-        checks = [bool(scores[draw] == (not clashes)), scene.tree_edges.isdisjoint(clashes)]
+
+class _ColouringNarrator(DrawsNarrator):
+    def __init__(
+        self, graph: Graph, method: str, options: Mapping[str, Any], sampling: Sampling
+    ) -> None:
+        steps = COLOURING.methods[method].trace
+        self.graph, self.sampler = graph, COLOURING.sampler(graph, method, options)
+        self.has_forest = steps is Steps.FOREST
+        scores = first_scores(self.sampler, sampling.seed, sampling.result.samples)
+        code = (*_CODE[steps], "score 1 if no edge has both ends alike")
+        invariants = ["The latest draw scores 1 exactly when it has no clash"]
+        invariants += ["No edge of the forest clashes"] * self.has_forest
+        super().__init__(COLOURING.label(method), sampling, scores, code, invariants)
+        forest = spanning_forest(graph)
+        self.order = order = forest.order.tolist()
+        parents = zip(order, forest.parents.tolist(), strict=True)
+        self.tree_edges = {_edge(vertex, order[up]) for vertex, up in parents if up >= 0}
+        self.colours: dict[int, int] = {}
+        self.scene = self._draw_graph()
+
+    def _draw_graph(self) -> GraphScene:
+        graph, panel = self.graph, self.trace.panel("Latest draw", SCENE_WIDTH, HEIGHT)
+        places, radius = fit(positions(graph), panel, _MARGIN), 13 if graph.n <= 20 else 10
+        discs = ({"size": 12, "tip": graph.name(vertex)} for vertex in range(graph.n))
+        scene = GraphScene(panel, places, radius, discs)
+        scene.join({edge: {} for edge in distinct_edges(graph)})
+        panel.legend("circle", "colour number", fill=soft("blue"), stroke="blue")
+        if self.has_forest:
+            panel.legend("line", "outside the forest", stroke="muted", dash="dashed")
+            for edge in scene.links.keys() - self.tree_edges:
+                scene.links[edge].set(dash="dashed")
+        panel.legend("line", "clash", stroke="vermilion", thickness=5)
+        return scene
+
+    def opening(self) -> str:
+        size = text.number(self.sampler.size)
+        return f"The universe has {size} colourings, and holds every proper one."
+
+    def show_draw(self, draw: int) -> tuple[str, list[Check]]:
+        clashes = self._colour(draw)
+        self.trace.ask("miss" if clashes else "hit", "score", self._question(draw, clashes))
         verdict = "is a proper colouring: a hit"
         if clashes:
-            ends = " and ".join(vertex_name(graph, vertex) for vertex in clashes[0])
+            ends = " and ".join(vertex_name(self.graph, vertex) for vertex in clashes[0])
             verdict = f"gives vertices {ends} the same colour: a miss, whatever the rest would get"
-        return f"Draw {draw + 1} {verdict}.", checks[: len(invariants)]
+        return f"Draw {draw + 1} {verdict}.", self._show_clashes(draw, clashes)
 
-    def show_many(_: int, end: int) -> Checks:
-        return show_one(end - 1, asking=False)[1] if end else [None] * len(invariants)
+    def show_batch(self, first: int, end: int) -> list[Check]:
+        return self._show_clashes(end - 1, self._colour(end - 1))
 
-    opening = (
-        f"The universe has {text.number(sampler.size)} colourings, and holds every proper one."
-    )
-    return play(trace, sampling, scores, opening, show_one, show_many)
+    def _show_clashes(self, draw: int, clashes: list[Edge]) -> list[Check]:
+        for edge in clashes:
+            self.scene.links[edge].flash(stroke="vermilion", thickness=5, dash="solid")
+        agrees = bool(self.scores[draw] == (not clashes))
+        return [agrees, self.tree_edges.isdisjoint(clashes)] if self.has_forest else [agrees]
 
-
-def _edge(one: int, other: int) -> tuple[int, int]:
-    return min(one, other), max(one, other)
-
-
-class _Scene:
-    def __init__(self, trace: Trace, graph: Graph, shows_forest: bool) -> None:
-        self.graph, forest = graph, spanning_forest(graph)
-        self.colours: dict[int, int] = {}
-        self.order = forest.order.tolist()
-        parents = zip(self.order, forest.parents.tolist(), strict=True)
-        self.tree_edges = {_edge(vertex, self.order[up]) for vertex, up in parents if up >= 0}
-        panel = trace.panel("Latest draw", SCENE_WIDTH, HEIGHT)
-        below, above = panel.group(), panel.group()
-        self.vertices = [
-            above.circle(
-                _MARGIN + x * (SCENE_WIDTH - 2 * _MARGIN),
-                _MARGIN + (1 - y) * (HEIGHT - 2 * _MARGIN),
-                13 if graph.n <= 20 else 10,
-                size=12,
-                tip=graph.name(vertex),
-            )
-            for vertex, (x, y) in enumerate(positions(graph).tolist())
-        ]
-        self.links = {}
-        for edge in sorted(set(map(_edge, graph.tails.tolist(), graph.heads.tolist()))):
-            dash = "dashed" if shows_forest and edge not in self.tree_edges else "solid"
-            ends = (self.vertices[end] for end in edge)
-            self.links[edge] = below.link(*ends, stroke="muted", dash=dash, thickness=1.5)
-        joining = (link for (one, other), link in self.links.items() if one != other)
-        Routes(panel, self.vertices, joining).bend_links()
-        panel.legend("circle", "colour number", fill=soft("blue"), stroke="blue")
-        if shows_forest:
-            panel.legend("line", "outside the forest", stroke="muted", dash="dashed")
-        panel.legend("line", "clash", stroke="vermilion", thickness=5)
-
-    def colour(self, colours: list[int]) -> list[tuple[int, int]]:
-        """Colour the vertices in order until some edges clash, and return those."""
+    def _colour(self, draw: int) -> list[Edge]:
+        """Colour the vertices in order until some edges clash, and return those edges."""
+        colours = replay(self.sampler, self.sampling.seed, draw).tolist()
         colour_of = self.colours = {}
-        clashes: list[tuple[int, int]] = []
+        clashes: list[Edge] = []
         for vertex, colour in zip(self.order, colours, strict=True):
             if clashes:
-                self.vertices[vertex].set(fill="paper", stroke="muted", text="")
+                self.scene.vertices[vertex].set(fill="paper", stroke="muted", text="")
                 continue
             alike = (_edge(vertex, other) for other, its in colour_of.items() if its == colour)
-            clashes = [edge for edge in alike if edge in self.links]
+            clashes = [edge for edge in alike if edge in self.scene.links]
             colour_of[vertex] = colour
             tone = _TONES[colour % len(_TONES)]
-            self.vertices[vertex].set(fill=soft(tone), stroke=tone, text=str(colour + 1))
+            self.scene.vertices[vertex].set(fill=soft(tone), stroke=tone, text=str(colour + 1))
         return clashes
 
-    def question(self, draw: int, clashes: list[tuple[int, int]]) -> Choose:
+    def _question(self, draw: int, clashes: list[Edge]) -> Choose:
         names = {vertex: vertex_name(self.graph, vertex) for vertex in self.colours}
 
-        def clash(edge: tuple[int, int]) -> str:
+        def clash(edge: Edge) -> str:
             one, other = edge
             return f"Both ends of {names[one]}–{names[other]} have colour {self.colours[one] + 1}."
 
-        proper = f"The ends differ on each of the {text.counted(len(self.links), 'edge')}."
+        proper = f"The ends differ on each of the {text.counted(len(self.scene.links), 'edge')}."
         options = [Option("Hit", not clashes, clash(clashes[0]) if clashes else proper)]
         for vertex, colour in sorted(self.colours.items()):
             own = [edge for edge in clashes if vertex in edge]
             alone = f"No neighbour of {names[vertex]} has its colour, {colour + 1}."
             reason = clash(own[0]) if own else alone
-            options.append(Option(names[vertex], bool(own), reason, [self.vertices[vertex]]))
+            options.append(Option(names[vertex], bool(own), reason, [self.scene.vertices[vertex]]))
         return Choose(f"Is draw {draw + 1} a hit? If not, pick a vertex that clashes.", options)
+
+
+def _edge(one: int, other: int) -> Edge:
+    return min(one, other), max(one, other)

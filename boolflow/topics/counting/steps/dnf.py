@@ -7,18 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from boolflow.player.trace import Trace
+from boolflow.player.trace import Check, Trace
 from boolflow.topics.counting.figures.subject import DNF
 from boolflow.topics.counting.steps.calculation import calculation
 from boolflow.topics.counting.steps.draws import (
-    DRAWS,
-    Checks,
+    DrawsNarrator,
     Sampling,
-    play,
-    pseudocode,
     sampling_of,
 )
-from boolflow.topics.counting.steps.klm import klm_trace
+from boolflow.topics.counting.steps.klm import KlmNarrator
 from boolflow.topics.counting.steps.questions import dnf_question
 from boolflow.topics.counting.steps.table import Table, listed_rows, term_text, true_terms
 from boolflow.words import text
@@ -60,27 +57,22 @@ def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trac
         return "The count can be read off this formula, so there are no draws to step through."
     universes = universes_of(terms_of(formula))
     if steps is Steps.KLM:
-        return klm_trace(formula, universes, sampling, DNF.label(method))
+        return KlmNarrator(formula, universes, sampling, DNF.label(method)).narrate()
     modes: dict[object, int] = {
         Steps.NAIVE: ANY_TERM,
         Steps.KARP_LUBY: FIRST_TERM,
         Steps.COVERAGE: COVERAGE,
         Steps.SMALLER_UNIVERSE: universes.smaller_mode,
     }
-    return _Replay(formula, universes, modes[steps], sampling).record(method)
+    return _DnfNarrator(formula, universes, modes[steps], sampling, DNF.label(method)).narrate()
 
 
-class _Replay:
+class _DnfNarrator(DrawsNarrator):
     def __init__(
-        self, formula: Formula, universes: Universes, mode: int, sampling: Sampling
+        self, formula: Formula, universes: Universes, mode: int, sampling: Sampling, label: str
     ) -> None:
-        self.formula, self.terms, self.mode, self.sampling = (
-            formula,
-            universes.terms,
-            mode,
-            sampling,
-        )
-        self.pairs, draws = universes.pairs, sampling.result.samples
+        self.formula, self.terms, self.mode = formula, universes.terms, mode
+        draws = sampling.result.samples
         order = np.argsort(self.terms.variables)
         self.variables = self.terms.variables[order]
 
@@ -90,44 +82,32 @@ class _Replay:
         bits = np.unpackbits(words[..., None].view(np.uint8), axis=2, bitorder="little")
         self.values = bits.transpose(0, 2, 1).reshape(scores.size, len(order))[:draws] > 0
         self.picked = np.concatenate([block.picked for block in blocks])[:draws]
-        self.scores = scores.ravel()[:draws]
         self.true = true_terms(formula, self.terms, self.variables, self.values)
-        self.kept = self._audit()
 
-    def record(self, method: str) -> Trace:
-        listed = listed_rows(self.formula, self.terms, self.variables)
-        self.table_checks: Checks = []
+        listed = listed_rows(formula, self.terms, self.variables)
+        self.table_checks: list[Check] = []
         invariants = ["Each draw scores what the table says"]
-        if self.mode != ANY_TERM:
+        if mode != ANY_TERM:
             invariants.append("The picked term is true on its draw")
-        if listed is not None and self.terms.chances is None and self.sampling.truth is not None:
-            true = true_terms(self.formula, self.terms, self.variables, listed)
-            free = self.formula.n - len(self.variables)
+        if listed is not None and self.terms.chances is None and sampling.truth is not None:
+            true = true_terms(formula, self.terms, self.variables, listed)
+            free = formula.n - len(self.variables)
             each = f" × {text.number(1 << free)}" if free else ""
             filled, boxes = int(true.any(axis=1).sum()), int(true.sum())
             invariants += ["Filled boxes = models", "All boxes = Σ|Hᵢ|"]
             self.table_checks = [
-                (filled << free == self.sampling.truth, f"{filled}{each}"),
-                (boxes << free == self.pairs, f"{boxes}{each}"),
+                (filled << free == sampling.truth, f"{filled}{each}"),
+                (boxes << free == universes.pairs, f"{boxes}{each}"),
             ]
-        self.trace = Trace(
-            DNF.label(method),
-            pseudocode(self.sampling, *_CODE[self.mode]),
-            invariants,
-            counts=DRAWS,
-        )
-        self.table = Table(
-            self.trace,
-            self.formula,
-            self.terms,
-            self.variables,
-            listed,
-            self.sampling.colour,
-            self.mode != ANY_TERM,
-        )
-        return play(self.trace, self.sampling, self.scores, self._opening(), self._one, self._many)
+        super().__init__(label, sampling, scores.ravel()[:draws], _CODE[mode], invariants)
+        self.kept = self._audit()
+        colour, picks = sampling.colour, mode != ANY_TERM
+        self.table = Table(self.trace, formula, self.terms, self.variables, listed, colour, picks)
 
-    def _opening(self) -> str:
+    def checks(self) -> list[Check]:
+        return self.table_checks
+
+    def opening(self) -> str:
         size = text.number(self.sampling.result.details.universe)
         if self.terms.chances is not None:
             return f"Each variable is tossed with its own probability. The universe weighs {size}."
@@ -139,7 +119,7 @@ class _Replay:
         )
 
     def _audit(self) -> list[NDArray[np.bool_]]:
-        """For each invariant on draws, which draws keep it, by the formula's own terms."""
+        """Return which draws keep each invariant, judged by the formula's own terms."""
         true, picked = self.true, self.picked
         if self.mode == ANY_TERM:
             return [self.scores == true.any(axis=1)]
@@ -147,17 +127,14 @@ class _Replay:
         expected = is_first if self.mode == FIRST_TERM else share
         return [self.scores == expected, true[np.arange(len(true)), picked]]
 
-    def _checks(self, end: int) -> Checks:
-        """On all the draws so far."""
-        return [
-            *(bool(kept[:end].all()) if end else None for kept in self.kept),
-            *self.table_checks,
-        ]
+    def _draw_checks(self, end: int) -> list[Check]:
+        """Check the invariants on all the draws before `end`."""
+        return [bool(kept[:end].all()) if end else None for kept in self.kept]
 
-    def _many(self, first: int, end: int) -> Checks:
+    def show_batch(self, first: int, end: int) -> list[Check]:
         picked = None if self.mode == ANY_TERM else self.picked[first:end]
         self.table.land(first, self.values[first:end], self.true[first:end], picked)
-        return self._checks(end)
+        return self._draw_checks(end)
 
     def _ask(self, draw: int, picked: int | None) -> None:
         values = dict(zip(self.variables.tolist(), self.values[draw].tolist(), strict=True))
@@ -165,21 +142,21 @@ class _Replay:
         question = dnf_question(self.formula, origins, values, draw, picked, shares)
         self.trace.ask(f"scores {self.scores[draw]}", "score", question)
 
-    def _one(self, draw: int) -> tuple[str, Checks]:
+    def show_draw(self, draw: int) -> tuple[str, list[Check]]:
         numbers = (self.terms.origins[self.true[draw]] + 1).tolist()
         if self.mode == ANY_TERM:
             self._ask(draw, None)
             verdict = (
                 f"makes term {numbers[0]} true: a hit" if numbers else "makes no term true: a miss"
             )
-            return f"Draw {draw + 1} {verdict}.", self._many(draw, draw + 1)
+            return f"Draw {draw + 1} {verdict}.", self.show_batch(draw, draw + 1)
         term = int(self.picked[draw])
         origin = int(self.terms.origins[term])
         picks = f"Draw {draw + 1} picks term {origin + 1}"
         self.table.point_at(term)
         if draw < _IN_SLOW_MOTION:
             words = f"{picks}, {term_text(self.formula, origin)}. It will land in that column."
-            self.trace.step("draw", words, self._checks(draw))
+            self.step("draw", words, *self._draw_checks(draw))
             self.table.point_at(term)
         self._ask(draw, origin)
         self.table.point_at(term)
@@ -190,4 +167,4 @@ class _Replay:
             verdict = "No earlier term is true on its assignment: a filled box, a hit"
         else:
             verdict = f"Term {numbers[0]} is true as well and comes first: a hollow box, a miss"
-        return f"{picks}. {verdict}.", self._many(draw, draw + 1)
+        return f"{picks}. {verdict}.", self.show_batch(draw, draw + 1)

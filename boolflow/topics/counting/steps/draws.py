@@ -1,7 +1,8 @@
-"""What sampling traces share: draws singly, then by the hundred, beside the moving estimate."""
+"""The part that all sampling traces share: draws singly, then in batches, beside the estimate."""
 
 import math
-from collections.abc import Callable, Mapping
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,7 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boolflow.drawing.axes import power_text
-from boolflow.player.trace import Trace, soft
+from boolflow.player.chart import Chart
+from boolflow.player.narrator import Narrator
+from boolflow.player.trace import Check, Panel, Trace, soft
 from boolflow.state.outcome import Outcome
 from boolflow.topics.counting.figures.subject import Subject
 from boolflow.words import text
@@ -22,20 +25,20 @@ from core.exact import Exact
 from core.run import finish
 
 SCENE_WIDTH, HEIGHT = 430, 400
-DRAWS, TESTS = "Draws", "Tests"
+DRAWS = "Draws"
+NO_DRAWS_YET = "Press play: each draw will appear here as a row."
 
 _MOST_DRAWS, _SINGLY, _BATCH = 20_000, 30, 100
 _WIDTH = 250
 _LEFT, _RIGHT, _TOP, _BOTTOM = 14, 236, 110, 350
-
-Checks = list[Any]
 
 
 @dataclass(frozen=True)
 class Sampling:
     """The run that a trace replays: the page's first seed, cut off if it is very long.
 
-    Karp–Luby–Madras scores a draw by its tests `among` so many sets, and makes `budget` in all.
+    Karp–Luby–Madras tests each draw against `sets` sets, and makes `budget` tests in all. For the
+    other methods `sets` is 0.
     """
 
     result: CountResult
@@ -45,7 +48,7 @@ class Sampling:
     epsilon: float
     was_cut: bool
     is_clamped: bool = False
-    among: int = 0
+    sets: int = 0
     budget: float = math.inf
 
 
@@ -61,12 +64,12 @@ def sampling_of(
         changed["assignments"] = 0
     result = finish(subject.problem.start(instance, method, **changed))
     truth = subject.truth(Outcome(instance, {method: result}, options))
-    among = (
+    sets = (
         int(result.details.expansion)
         if subject.methods[method].own_budget and result.samples
         else 0
     )
-    budget = klm_tests(among, options["epsilon"], options["delta"])
+    budget = klm_tests(sets, options["epsilon"], options["delta"])
     return Sampling(
         result,
         truth.value if truth else None,
@@ -75,7 +78,7 @@ def sampling_of(
         options["epsilon"],
         was_cut=result.samples == most and not result.guaranteed,
         is_clamped=subject.methods[method].trace is Steps.SMALLER_UNIVERSE,
-        among=among,
+        sets=sets,
         budget=budget if result.rule == "budget" else math.inf,
     )
 
@@ -86,52 +89,31 @@ class _Gauge:
     def __init__(self, trace: Trace, sampling: Sampling) -> None:
         self.universe, truth = sampling.result.details.universe, sampling.truth
         self.centre = truth or answer(sampling.result) or self.universe
-        self.decades = math.log10(max(sampling.result.samples, 10))
+        decades = math.log10(max(sampling.result.samples, 10))
         panel = trace.panel("Estimate", _WIDTH, HEIGHT)
+        self.chart = chart = Chart(panel, _LEFT, _TOP, _RIGHT, _BOTTOM, (0, decades), (0, 2))
         middle = _WIDTH / 2
-        self.value = panel.text(
-            middle, 26, "no draws yet", size=22, bold=True, anchor="middle", name="estimate"
-        )
-        self.sum = panel.text(middle, 54, "", size=12, anchor="middle")
-        self.among, self.budget = sampling.among, sampling.budget
-        how = "universe × tests ÷ (m × draws)" if self.among else "universe × score ÷ draws"
-        self.how = panel.text(middle, 72, how, size=11, anchor="middle", colour="muted")
+        self.value = panel.text(middle, 26, "no draws yet", size=22, bold=True, name="estimate")
+        self.sum = panel.text(middle, 54, "", size=12)
+        self.sets, self.budget = sampling.sets, sampling.budget
+        how = "universe × tests ÷ (m × draws)" if self.sets else "universe × score ÷ draws"
+        self.how = panel.text(middle, 72, how, size=11, colour="muted")
         if self.budget < math.inf:
             panel.rect(_LEFT, 84, _RIGHT - _LEFT, 16, r=3)
             self.spent = panel.rect(_LEFT, 84, 0, 16, r=3, fill=soft(sampling.colour))
             self.left = panel.text(middle, 92, f"a budget of {self.budget:,} tests", size=11)
         if truth:
-            top, bottom = self._y(1 + sampling.epsilon), self._y(1 - sampling.epsilon)
-            panel.rect(_LEFT, top, _RIGHT - _LEFT, bottom - top, fill=soft("grey"), stroke="none")
-            panel.line(_LEFT, self._y(1), _RIGHT, self._y(1), stroke="muted", dash="dashed")
-            panel.text(
-                _RIGHT,
-                max(top - 10, _TOP),
-                f"true value {text.number(truth)}",
-                size=11,
-                anchor="end",
-            )
-        panel.line(_LEFT, _BOTTOM, _RIGHT, _BOTTOM, stroke="muted")
-        for exponent in range(int(self.decades) + 1):
-            x = self._x(10**exponent)
-            panel.line(x, _BOTTOM, x, _BOTTOM + 4, stroke="muted")
-            anchor = "end" if x > _RIGHT - 8 else "middle"
-            panel.text(
-                x, _BOTTOM + 14, power_text(exponent), size=11, anchor=anchor, colour="muted"
-            )
-        panel.text(
-            middle, _BOTTOM + 34, "Draws, log scale", size=12, anchor="middle", colour="muted"
-        )
+            high = min(1 + sampling.epsilon, 2)
+            chart.band(1 - sampling.epsilon, high)
+            chart.level(1, dash="dashed")
+            y, words = max(chart.y(high) - 10, _TOP), f"true value {text.number(truth)}"
+            panel.text(_RIGHT, y, words, size=11, anchor="end")
+        ticks = {float(power): power_text(power) for power in range(int(decades) + 1)}
+        last = chart.draw_x_axis("Draws, log scale", ticks)[-1]
+        last.set(anchor="end" if last.get("x") > _RIGHT - 8 else "middle")
         self.line = panel.polyline(stroke=sampling.colour, thickness=2)
-        self.dot = panel.circle(
-            _LEFT, _BOTTOM, 4, fill=sampling.colour, stroke="none", visible=False
-        )
-
-    def _x(self, draws: int) -> float:
-        return _LEFT + (_RIGHT - _LEFT) * math.log10(draws) / self.decades
-
-    def _y(self, share: float) -> float:
-        return _BOTTOM - (_BOTTOM - _TOP) * min(share / 2, 1)
+        self.dot = panel.circle(_LEFT, _BOTTOM, 4, fill=sampling.colour, stroke="none")
+        self.dot.set(visible=False)
 
     def show(self, draws: int, total: float) -> str:
         if total > self.budget:
@@ -140,19 +122,19 @@ class _Gauge:
         if self.budget < math.inf:
             self.spent.set(width=(_RIGHT - _LEFT) * total / self.budget)
             self.left.set(text=f"{total:,.0f} of {self.budget:,} tests spent")
-        divisor = f"({self.among} × {draws:,})" if self.among else f"{draws:,}"
+        divisor = f"({self.sets} × {draws:,})" if self.sets else f"{draws:,}"
         self.sum.set(text=f"{text.number(self.universe)} × {text.number(total)} ÷ {divisor}")
-        return self._point_at(draws, self.universe * Fraction(total) / (draws * (self.among or 1)))
+        return self._point_at(draws, self.universe * Fraction(total) / (draws * (self.sets or 1)))
 
     def _point_at(self, draws: int, estimate: Exact) -> str:
-        x, y = self._x(draws), self._y(ratio(estimate, self.centre))
+        x, y = self.chart.x(math.log10(draws)), self.chart.y(min(ratio(estimate, self.centre), 2))
         self.line.add(x, y)
         self.dot.set(x=x, y=y, visible=True)
         self.value.set(text=(words := text.number(estimate)))
         return words
 
     def settle(self, result: CountResult) -> None:
-        """End on the answer, which not every rule takes to be the running mean."""
+        """Show the answer, which under some rules differs from the running mean."""
         value, mean = answer(result) or 0, float(result.details.course.means[-1])
         self._point_at(result.samples, value)
         universe = text.number(self.universe)
@@ -166,9 +148,9 @@ class _Gauge:
             self.how.set(text="universe × the rule's target Υ ÷ draws")
 
 
-def pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dict[str, str]:
+def _pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dict[str, str]:
     result, mean = sampling.result, "total score ÷ draws"
-    if sampling.among:
+    if sampling.sets:
         mean = "tests ÷ (m × finished draws)"
     elif result.rule == "stopping" and result.guaranteed:
         mean = "the rule's target Υ ÷ draws"
@@ -183,51 +165,74 @@ def pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dict
     }
 
 
-def explain_empty_list(panel: Any) -> None:
-    """These words show in the first step only."""
-    words = "Press play: each draw will appear here as a row."
-    panel.text(SCENE_WIDTH / 2, HEIGHT / 2, words, colour="muted", visible=False).flash(
-        visible=True
-    )
+class DrawRows:
+    """A panel with a row for each of the latest draws. A stripe marks the newest."""
+
+    def __init__(self, panel: Panel, top: float, pitch: float, count: int) -> None:
+        self.count, self._top, self._pitch = count, top, pitch
+        self.middles = [top + (row + 0.5) * pitch for row in range(count)]
+        self._stripe = panel.rect(0, top, SCENE_WIDTH, pitch, r=4, fill=soft("grey"), visible=False)
+
+    def highlight(self, draw: int) -> None:
+        self._stripe.set(y=self._top + draw % self.count * self._pitch)
+        self._stripe.flash(visible=True)
 
 
-def play(
-    trace: Trace,
-    sampling: Sampling,
-    scores: NDArray[np.float64],
-    opening: str,
-    show_one: Callable[[int], tuple[str, Checks]],
-    show_many: Callable[[int, int], Checks],
-) -> Trace:
-    """Record the steps of a trace whose code is a `pseudocode`.
+class DrawsNarrator(Narrator):
+    """Shows the first draws one by one and the rest in batches. A subclass draws the scene.
 
-    `show_one(draw)` may record steps of its own first, and returns its sentence and checks.
-    `show_many(first, end)` shows a batch, which may be empty.
+    `code` is the three lines of pseudocode that give the universe, a draw and its score.
     """
-    gauge, totals = _Gauge(trace, sampling), np.cumsum(scores)
-    work = totals.clip(max=sampling.budget) if sampling.among else np.arange(len(scores)) + 1
-    checks = show_many(0, 0)
-    trace.step("start", opening, checks)
-    for draw in range(min(_SINGLY, len(scores))):
-        sentence, checks = show_one(draw)
-        trace.work = int(work[draw])
-        gauge.show(draw + 1, float(totals[draw]))
-        trace.step("score", sentence, checks, big=draw == 0)
-    done = _SINGLY
-    while done < len(scores):
-        end = min(len(scores), (done // _BATCH + 1) * _BATCH)
-        checks = show_many(done, end)
-        trace.work = int(work[end - 1])
-        estimate = gauge.show(end, float(totals[end - 1]))
-        scored = f"score {text.number(float(scores[done:end].sum()))}"
-        if sampling.among:
-            scored = f"make {text.counted(int(work[end - 1] - work[done - 1]), 'test')}"
-        sentence = f"Draws {done + 1:,} to {end:,} {scored}. The estimate is now {estimate}."
-        trace.step(("draw", "score"), sentence, checks, big=end in (100, 1000, 10_000))
-        done = end
-    gauge.settle(sampling.result)
-    trace.finish("answer", closing(sampling), checks)
-    return trace
+
+    def __init__(
+        self,
+        title: str,
+        sampling: Sampling,
+        scores: NDArray[np.float64],
+        code: Sequence[str],
+        invariants: Sequence[str],
+    ) -> None:
+        counts = "Tests" if sampling.sets else DRAWS
+        super().__init__(title, _pseudocode(sampling, *code), invariants, counts)
+        self.sampling, self.scores = sampling, scores
+
+    @abstractmethod
+    def opening(self) -> str:
+        """Return the first step's sentence, which describes the universe."""
+
+    @abstractmethod
+    def show_draw(self, draw: int) -> tuple[str, Sequence[Check]]:
+        """Show one draw, perhaps with steps of its own first. Return its sentence and checks."""
+
+    @abstractmethod
+    def show_batch(self, first: int, end: int) -> Sequence[Check]:
+        """Show the draws from `first` up to `end`, and return their checks."""
+
+    def narrate(self) -> Trace:
+        sampling, scores = self.sampling, self.scores
+        gauge, totals = _Gauge(self.trace, sampling), np.cumsum(scores)
+        work = totals.clip(max=sampling.budget) if sampling.sets else np.arange(len(scores)) + 1
+        checks: Sequence[Check] = ()
+        self.step("start", self.opening())
+        for draw in range(min(_SINGLY, len(scores))):
+            sentence, checks = self.show_draw(draw)
+            self.trace.work = int(work[draw])
+            gauge.show(draw + 1, float(totals[draw]))
+            self.step("score", sentence, *checks, big=draw == 0)
+        done = _SINGLY
+        while done < len(scores):
+            end = min(len(scores), (done // _BATCH + 1) * _BATCH)
+            checks = self.show_batch(done, end)
+            self.trace.work = int(work[end - 1])
+            estimate = gauge.show(end, float(totals[end - 1]))
+            scored = f"score {text.number(float(scores[done:end].sum()))}"
+            if sampling.sets:
+                scored = f"make {text.counted(int(work[end - 1] - work[done - 1]), 'test')}"
+            sentence = f"Draws {done + 1:,} to {end:,} {scored}. The estimate is now {estimate}."
+            self.step(("draw", "score"), sentence, *checks, big=end in (100, 1000, 10_000))
+            done = end
+        gauge.settle(sampling.result)
+        return self.finish("answer", closing(sampling), *checks)
 
 
 def closing(sampling: Sampling) -> str:

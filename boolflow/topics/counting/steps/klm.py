@@ -5,16 +5,14 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from boolflow.player.questions import yes_or_no
-from boolflow.player.trace import Panel, Trace, soft
+from boolflow.player.trace import Check, Panel, Trace, soft
 from boolflow.topics.counting.steps.draws import (
     HEIGHT,
+    NO_DRAWS_YET,
     SCENE_WIDTH,
-    TESTS,
-    Checks,
+    DrawRows,
+    DrawsNarrator,
     Sampling,
-    explain_empty_list,
-    play,
-    pseudocode,
 )
 from boolflow.topics.counting.steps.table import term_text
 from boolflow.words import text
@@ -34,35 +32,30 @@ _INVARIANTS = ("The picked term is true on its draw", "A draw's tests end at its
 
 
 class _Test(NamedTuple):
-    """`read` holds the literals read, up to the first false one, which is `failing`; else 0."""
+    """A test of a term, which reads literals up to the first false one, `failing` (0 if none)."""
 
     term: int
     read: list[int]
     failing: int
 
 
-def klm_trace(formula: Formula, universes: Universes, sampling: Sampling, label: str) -> Trace:
-    return _Replay(formula, universes, sampling, label).record()
-
-
-class _Replay:
+class KlmNarrator(DrawsNarrator):
     def __init__(
         self, formula: Formula, universes: Universes, sampling: Sampling, label: str
     ) -> None:
-        self.formula, self.universes, self.sampling = formula, universes, sampling
+        scores = first_scores(universes.klm_sampler(), sampling.seed, sampling.result.samples)
+        super().__init__(label, sampling, scores, _CODE, _INVARIANTS)
+        self.formula, self.universes = formula, universes
         self.terms, self.origins = universes.terms, universes.terms.origins.tolist()
-        self.scores = first_scores(universes.klm_sampler(), sampling.seed, sampling.result.samples)
-        self.spent = [0, *accumulate(map(int, self.scores))]
-        self.trace = Trace(label, pseudocode(sampling, *_CODE), _INVARIANTS, counts=TESTS)
+        self.spent = [0, *accumulate(map(int, scores))]
         variables = sorted(self.terms.variables.tolist())
-        self.scene = _Scene(self.trace, formula, variables, sampling.colour)
+        self.scene = _TestsPicture(self.trace, formula, variables, sampling.colour)
 
-    def record(self) -> Trace:
-        opening = (
+    def opening(self) -> str:
+        return (
             f"If c of the m = {self.terms.m} terms are true on a draw, finding one takes m/c "
             "tests on average. So tests ÷ m gauges Coverage's score, 1/c, without testing all."
         )
-        return play(self.trace, self.sampling, self.scores, opening, self._one, self._many)
 
     def _tests(self, drawn: TestedDraw) -> Iterator[_Test]:
         for term in drawn.tested:
@@ -74,8 +67,8 @@ class _Replay:
             failing = read[-1] if read and read[-1] not in drawn.literals else 0
             yield _Test(self.origins[term], read, failing)
 
-    def _drawn(self, draw: int) -> tuple[int, set[int], list[_Test], Checks]:
-        """The picked term, the true literals, and the tests that the budget pays for."""
+    def _drawn(self, draw: int) -> tuple[int, set[int], list[_Test], list[Check]]:
+        """Return the picked term, the true literals, the tests within budget, and the checks."""
         drawn = self.universes.klm_draw(self.sampling.seed, draw)
         picked, *true = (
             drawn.literals.issuperset(self.formula.row(self.origins[term]))
@@ -85,27 +78,27 @@ class _Replay:
         paid = int(min(len(true), self.sampling.budget - self.spent[draw]))
         return self.origins[drawn.picked], drawn.literals, list(self._tests(drawn))[:paid], checks
 
-    def _many(self, first: int, end: int) -> Checks:
+    def show_batch(self, first: int, end: int) -> list[Check]:
         shown = []
         for draw in range(max(first, end - _ROWS), end):
             picked, literals, tests, checks = self._drawn(draw)
             self.scene.write(draw, picked, tests)
             self.scene.assign(draw, self._known(picked, tests), literals)
             shown.append(checks)
-        return list(map(all, zip(*shown, strict=True))) if shown else [None, None]
+        return list(map(all, zip(*shown, strict=True)))
 
     def _known(self, picked: int, tests: list[_Test]) -> dict[int, bool]:
-        """The variables set so far, and whether the picked term fixed each."""
+        """Map each variable set so far to whether the picked term fixed it."""
         tossed = {abs(literal): False for test in tests for literal in test.read}
         return tossed | dict.fromkeys(map(abs, self.formula.row(picked)), True)
 
-    def _one(self, draw: int) -> tuple[str, Checks]:
+    def show_draw(self, draw: int) -> tuple[str, list[Check]]:
         picked, literals, tests, checks = self._drawn(draw)
 
         def show(done: int) -> None:
             self.scene.write(draw, picked, tests[:done])
             self.scene.assign(draw, self._known(picked, tests[:done]), literals)
-            self.scene.highlight(draw)
+            self.scene.rows.highlight(draw)
             self.trace.work = self.spent[draw] + done
 
         picks, done = f"Draw {draw + 1} picks term {picked + 1}", 0
@@ -113,21 +106,21 @@ class _Replay:
         if is_slow:
             show(0)
             words = f"{picks}, {term_text(self.formula, picked)}, and fixes its literals."
-            self.trace.step("draw", words, checks)
+            self.step("draw", words, *checks)
             for done, test in enumerate(tests[:-1][:_MOST_SLOW_TESTS]):
                 self._ask(f"Draw {draw + 1} now", test, literals)
                 show(done + 1)
-                self.trace.step("score", f"Test {done + 1} {self._told(test)}.", checks)
+                self.step("score", f"Test {done + 1} {self._describe(test)}.", *checks)
         self._ask(f"{picks}, and", tests[-1 if is_slow else 0], literals)
         show(len(tests))
         count = text.counted(len(tests), "test")
         if tests[-1].failing:
             return f"The budget runs out after {count} of draw {draw + 1}.", checks
         if is_slow:
-            return f"Test {len(tests)} {self._told(tests[-1])}. The draw took {count}.", checks
+            return f"Test {len(tests)} {self._describe(tests[-1])}. The draw took {count}.", checks
         return f"{picks}. It takes {count} to find a true one, term {tests[-1].term + 1}.", checks
 
-    def _told(self, test: _Test) -> str:
+    def _describe(self, test: _Test) -> str:
         verdict = "it is true"
         if test.failing:
             verdict = f"{text.literal(self.formula, test.failing)} is false"
@@ -146,26 +139,26 @@ class _Replay:
         names = [text.literal(formula, one) for one in shown] + ["…"] * (len(shown) < len(term))
         given = [f"Term {test.term + 1}: {' ∧ '.join(names) or 'always true'}", ", ".join(values)]
         given += ["… stands for literals that change nothing here"] * (len(shown) < len(term))
-        reason = f"The test {self._told(test)}. Any true term ends the draw, and no false one does."
+        reason = (
+            f"The test {self._describe(test)}. Any true term ends the draw, and no false one does."
+        )
         prompt = f"{opening} tests term {test.term + 1}. Does that end the draw?"
         question = yes_or_no(prompt, not test.failing, reason, given=list(filter(None, given)))
         self.trace.ask("goes on" if test.failing else "ends", "score", question)
 
 
-class _Scene:
+class _TestsPicture:
     """The latest draw's variables, above a row of tests for each of the latest draws."""
 
     def __init__(self, trace: Trace, formula: Formula, variables: list[int], colour: str) -> None:
         self.formula, self.colour = formula, colour
         panel = trace.panel("Draws and their tests", SCENE_WIDTH, HEIGHT)
         self._add_variables(panel, variables)
-        self.stripe = panel.rect(
-            0, _TOP, SCENE_WIDTH, _PITCH, r=4, fill=soft("grey"), stroke="none", visible=False
-        )
+        self.rows = DrawRows(panel, _TOP, _PITCH, _ROWS)
         columns = ((44, "draw", "end"), (76, "picks", "middle"), (SCENE_WIDTH - 8, "tests", "end"))
         for x, title, anchor in (*columns, (_LEFT, "terms tested, in turn", "start")):
             panel.text(x, _TOP - 10, title, size=11, colour="muted", anchor=anchor)
-        middles = [_TOP + (row + 0.5) * _PITCH for row in range(_ROWS)]
+        middles = self.rows.middles
         self.labels = [
             [panel.text(x, y, size=12, anchor=anchor) for x, _, anchor in columns] for y in middles
         ]
@@ -180,7 +173,7 @@ class _Scene:
         panel.legend("rect", "true term", fill=colour, stroke=colour)
         panel.legend("rect", "fixed by the pick", fill=soft(colour), stroke=colour)
         panel.legend("text", "never read", text="?")
-        explain_empty_list(panel)
+        panel.hint(NO_DRAWS_YET)
 
     def _add_variables(self, panel: Panel, variables: list[int]) -> None:
         shown, self.used = variables[:_MOST_VARIABLES], len(variables)
@@ -222,7 +215,3 @@ class _Scene:
                 box.set(text=str(test.term + 1), fill="paper", stroke="muted")
             else:
                 box.set(text=str(test.term + 1), fill=self.colour, stroke=self.colour)
-
-    def highlight(self, draw: int) -> None:
-        self.stripe.set(y=_TOP + draw % _ROWS * _PITCH)
-        self.stripe.flash(visible=True)

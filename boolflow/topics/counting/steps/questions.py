@@ -1,4 +1,4 @@
-"""What Practise asks about a draw: never where it falls, only what it scores."""
+"""The questions that Practise asks about a draw: what it scores, never where it falls."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -23,7 +23,10 @@ def dnf_question(
     picked: int | None,
     shares: bool,
 ) -> Question:
-    """`origins` and `picked` are terms of the formula. With `shares`, true terms split the 1."""
+    """Ask what a draw scores: one over its true terms if `shares`, and otherwise a hit or a miss.
+
+    `origins` and `picked` are terms' numbers in the formula.
+    """
     rows = {origin: list(dict.fromkeys(formula.row(origin))) for origin in origins}
     false = {
         origin: next((each for each in row if values[abs(each)] != (each > 0)), 0)
@@ -62,7 +65,7 @@ def dnf_question(
 def _excerpt(
     formula: Formula, rows: Mapping[int, list[int]], values: Mapping[int, bool], shown: set[int]
 ) -> list[str]:
-    """The values and the terms, cut down to variables that settle every term."""
+    """Write the values and the terms, cut down to variables that settle every term."""
     common = set.intersection(*map(set, rows.values()))
     for literal in sorted({each for row in rows.values() for each in row} - common, key=abs):
         if len(shown) < _ENOUGH_VARIABLES:

@@ -5,16 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from boolflow.player.questions import Number, Question, yes_or_no
-from boolflow.player.trace import Trace, soft
+from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.counting.figures.subject import RECTANGLES
 from boolflow.topics.counting.steps.draws import (
-    DRAWS,
     HEIGHT,
     SCENE_WIDTH,
-    TESTS,
-    Checks,
-    play,
-    pseudocode,
+    DrawsNarrator,
     sampling_of,
 )
 from boolflow.topics.counting.steps.questions import hit_or_miss
@@ -40,53 +36,55 @@ _CODE: dict[object, tuple[str, ...]] = {
 def rectangles_trace(union: Rectangles, method: str, options: Mapping[str, Any]) -> Trace | str:
     if union.m > _MOST_RECTANGLES:
         return f"The player shows up to {_MOST_RECTANGLES} rectangles."
-    steps = RECTANGLES.methods[method].trace
-    assert isinstance(steps, Steps)
-    sampling = sampling_of(RECTANGLES, union, method, options)
-    sampler = RECTANGLES.sampler(union, method, options)
-    scores = first_scores(sampler, sampling.seed, sampling.result.samples)
-    draws = first_draws(sampler, sampling.seed, len(scores))
-    code = pseudocode(sampling, *_CODE[steps])
-    invariants, counts = ["Each draw scores what the picture says"], DRAWS
-    if steps is Steps.KLM:
-        invariants, counts = ["A draw's tests end at the first rectangle that holds it"], TESTS
-    trace = Trace(RECTANGLES.label(method), code, invariants, counts=counts)
-    picture = _Picture(trace, union, sampling.colour, steps)
-
-    def land(number: int) -> tuple[str, bool]:
-        draw = draws[number]
-        score, verdict = _judged(steps, draw, picture.holders(draw.item))
-        picture.add_dot(number, draw)
-        return verdict, score == scores[number]
-
-    def show_one(number: int) -> tuple[str, Checks]:
-        draw = draws[number]
-        origin = "" if draw.picked is None else f"rectangle {draw.picked + 1} and "
-        picks = f"Draw {number + 1} picks {origin}the point {draw.item}."
-        picture.point_at(draw)
-        kind, question = _question(steps, picks, draw, picture)
-        trace.ask(kind, "score", question)
-        verdict, agrees = land(number)
-        picture.point_at(draw)
-        picture.show_tests(draw)
-        return f"{picks} {verdict}.", [agrees]
-
-    def show_many(first: int, end: int) -> Checks:
-        agreements = [land(number)[1] for number in range(first, end)]
-        return [all(agreements) if agreements else None]
-
-    size = text.number(sampler.size)
-    opening = (
-        f"The universe is the {size} points of the bounding box."
-        if steps is Steps.NAIVE
-        else f"The universe is the {size} pairs of a rectangle and a point in it: an overlap is "
-        "there once for each of its rectangles."
-    )
-    return play(trace, sampling, scores, opening, show_one, show_many)
+    return _RectanglesNarrator(union, method, options).narrate()
 
 
-def _judged(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
-    """What a draw should score, and why."""
+class _RectanglesNarrator(DrawsNarrator):
+    def __init__(self, union: Rectangles, method: str, options: Mapping[str, Any]) -> None:
+        steps = RECTANGLES.methods[method].trace
+        assert isinstance(steps, Steps)
+        sampling = sampling_of(RECTANGLES, union, method, options)
+        sampler = RECTANGLES.sampler(union, method, options)
+        scores = first_scores(sampler, sampling.seed, sampling.result.samples)
+        invariant = "Each draw scores what the picture says"
+        if steps is Steps.KLM:
+            invariant = "A draw's tests end at the first rectangle that holds it"
+        super().__init__(RECTANGLES.label(method), sampling, scores, _CODE[steps], [invariant])
+        self.steps, self.size = steps, text.number(sampler.size)
+        self.draws = first_draws(sampler, sampling.seed, len(scores))
+        self.picture = _Picture(self.trace, union, sampling.colour, steps)
+
+    def opening(self) -> str:
+        if self.steps is Steps.NAIVE:
+            return f"The universe is the {self.size} points of the bounding box."
+        return (
+            f"The universe is the {self.size} pairs of a rectangle and a point in it: an overlap "
+            "is there once for each of its rectangles."
+        )
+
+    def show_draw(self, draw: int) -> tuple[str, list[Check]]:
+        drawn, picture = self.draws[draw], self.picture
+        origin = "" if drawn.picked is None else f"rectangle {drawn.picked + 1} and "
+        picks = f"Draw {draw + 1} picks {origin}the point {drawn.item}."
+        picture.point_at(drawn)
+        kind, question = _question(self.steps, picks, drawn, picture)
+        self.trace.ask(kind, "score", question)
+        picture.point_at(drawn)
+        picture.show_tests(drawn)
+        _, verdict = _judge(self.steps, drawn, picture.holders(drawn.item))
+        return f"{picks} {verdict}.", self.show_batch(draw, draw + 1)
+
+    def show_batch(self, first: int, end: int) -> list[Check]:
+        agrees = True
+        for number, drawn in enumerate(self.draws[first:end], first):
+            self.picture.add_dot(number, drawn)
+            score, _ = _judge(self.steps, drawn, self.picture.holders(drawn.item))
+            agrees &= bool(score == self.scores[number])
+        return [agrees]
+
+
+def _judge(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
+    """Return what a draw should score, and why."""
     if not holders:
         return 0, "No rectangle holds it: a miss"
     if steps is Steps.NAIVE:
@@ -109,9 +107,9 @@ def _judged(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
 
 
 def _question(steps: Steps, picks: str, draw: Draw, picture: "_Picture") -> tuple[str, Question]:
-    """Its kind, and the question. The corners are given, for a point may lie right on an edge."""
+    """Return a question and its kind. It gives corners, since a point may lie on an edge."""
     holders = picture.holders(draw.item)
-    score, verdict = _judged(steps, draw, holders)
+    score, verdict = _judge(steps, draw, holders)
     listed = range(len(picture.members))
     given = [
         f"Rectangle {index + 1}: {_corners(picture.members[index])}"
@@ -149,22 +147,12 @@ class _Picture:
             panel.rect(*place, fill="none", stroke="muted", thickness=1) for place in places
         ]
         self.dots = panel.group()
-        self.labels = [
-            panel.rect(
-                min(x, SCENE_WIDTH - 20),
-                min(y, HEIGHT - 17),
-                19,
-                16,
-                r=3,
-                fill="paper",
-                stroke="muted",
-                thickness=1,
-                text=str(number),
-                size=11,
-                tip=_corners(self.members[number - 1]),
-            )
-            for number, (x, y, _, _) in enumerate(places, 1)
-        ]
+        self.labels = []
+        for index, (x, y, _, _) in enumerate(places):
+            label = panel.rect(min(x, SCENE_WIDTH - 20), min(y, HEIGHT - 17), 19, 16, r=3, size=11)
+            label.set(text=str(index + 1), tip=_corners(self.members[index]))
+            label.set(fill="paper", stroke="muted", thickness=1)
+            self.labels.append(label)
         self.ring = panel.circle(0, 0, 8, fill="none", stroke="ink", thickness=2.5, visible=False)
         dot = {Steps.COVERAGE: "area: its score", Steps.KLM: "a draw"}.get(steps, "hit")
         panel.legend("circle", dot, fill=colour, stroke="none")
@@ -179,9 +167,8 @@ class _Picture:
     def _at(self, x: float, y: float) -> tuple[float, float]:
         left, bottom, right, top = self.box
         across, down = (x - left + 0.5) / (right - left + 1), (top + 0.5 - y) / (top - bottom + 1)
-        return _MARGIN + across * (SCENE_WIDTH - 2 * _MARGIN), _MARGIN + down * (
-            HEIGHT - 2 * _MARGIN
-        )
+        width, height = SCENE_WIDTH - 2 * _MARGIN, HEIGHT - 2 * _MARGIN
+        return _MARGIN + across * width, _MARGIN + down * height
 
     def _placed(self, rectangle: Rectangle) -> tuple[float, float, float, float]:
         x, y = self._at(rectangle.left - 0.5, rectangle.top + 0.5)
@@ -196,7 +183,7 @@ class _Picture:
         ]
 
     def add_dot(self, number: int, draw: Draw) -> None:
-        """Later dots would only bury the picture."""
+        """Draw a dot for each of the first draws only, since more would bury the picture."""
         if number < _MOST_DOTS:
             look: dict[str, Any] = {"fill": self.colour, "stroke": "none"}
             if not draw.score:

@@ -9,8 +9,14 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from boolflow.player.trace import Trace, soft
-from boolflow.topics.counting.steps.draws import HEIGHT, SCENE_WIDTH, explain_empty_list
+from boolflow.player.scene import Look
+from boolflow.player.trace import Trace
+from boolflow.topics.counting.steps.draws import (
+    HEIGHT,
+    NO_DRAWS_YET,
+    SCENE_WIDTH,
+    DrawRows,
+)
 from boolflow.words import text
 from core.counting.terms import Terms
 from core.formula import Formula
@@ -21,10 +27,11 @@ _MOST_ROWS, _LATEST_ROWS = 19, 15
 _ALL_ROWS_UP_TO = 4
 _MOST_BITS = 14
 _TOP, _BIT = 44, 8.6
+_BLANK: Look = {"r": 2, "size": 11, "fill": "none"}
 
 
 def true_terms(formula: Formula, terms: Terms, variables: NDArray[np.int32], rows: Flags) -> Flags:
-    """For each row of values of these variables, which terms are true, by the formula itself."""
+    """Return which terms are true on each row of values, judged by the formula itself."""
     column = {variable: place for place, variable in enumerate(variables.tolist())}
     table = np.ones((len(rows), terms.m), np.bool_)
     for term, origin in enumerate(terms.origins.tolist()):
@@ -34,7 +41,7 @@ def true_terms(formula: Formula, terms: Terms, variables: NDArray[np.int32], row
 
 
 def listed_rows(formula: Formula, terms: Terms, variables: NDArray[np.int32]) -> Flags | None:
-    """Every assignment if they are few; else every model if those are few; else None."""
+    """Return all assignments if they are few, or else all models if those are, or else None."""
     if len(variables) <= _ALL_ROWS_UP_TO:
         return np.array(list(product((False, True), repeat=len(variables))), np.bool_)
     models: set[tuple[bool, ...]] = set()
@@ -47,7 +54,7 @@ def listed_rows(formula: Formula, terms: Terms, variables: NDArray[np.int32]) ->
 
 
 class Table:
-    """With `listed` rows, boxes count the draws that land on them. Without, rows are recent draws.
+    """A table whose boxes count draws if rows are `listed`, and otherwise show the latest draws.
 
     A draw over all assignments has no term, so it lands in a last column of its own.
     """
@@ -74,16 +81,14 @@ class Table:
         self.panel = trace.panel(
             "Latest draws" if listed is None else "Coverage table", SCENE_WIDTH, HEIGHT
         )
-        self.bar = self.panel.rect(
-            0, _TOP, SCENE_WIDTH, self.pitch, r=4, fill=soft("grey"), stroke="none", visible=False
-        )
+        self.stripes = DrawRows(self.panel, _TOP, self.pitch, rows + has_rest)
         self._lay_out(formula, terms, variables, rows + has_rest, picks_terms)
         if listed is not None:
             self.place = {row.tobytes(): index for index, row in enumerate(listed)}
             for index, true in enumerate(true_terms(formula, terms, variables, listed)):
                 self._write(index, listed[index], true)
         else:
-            explain_empty_list(self.panel)
+            self.panel.hint(NO_DRAWS_YET)
         if has_rest:
             rest = text.number(2 ** len(variables) - rows)
             self.labels[-1].set(text=f"the other {rest}: no term is true", mono=False, size=12)
@@ -109,44 +114,30 @@ class Table:
         hidden = formula.n - len(self.shown)
         about = f"{len(self.shown)} of {formula.n:,} variables" if hidden else "Assignment"
         panel.text(8, _TOP - 32, about, size=11, colour="muted", anchor="start")
-        panel.text(
-            left + width * terms.m / 2, _TOP - 32, "Term", size=11, colour="muted", anchor="middle"
-        )
+        panel.text(left + width * terms.m / 2, _TOP - 32, "Term", size=11, colour="muted")
         self.heads = [
             panel.text(
                 left + width * (term + 0.5),
                 _TOP - 12,
                 str(origin + 1),
                 size=11 if width < 20 else 12,
-                anchor="middle",
                 tip=term_text(formula, origin, 40),
             )
             for term, origin in enumerate(terms.origins.tolist())
         ]
         if not picks_terms:
-            panel.text(left + width * terms.m + 22, _TOP - 12, "drawn", size=12, anchor="middle")
+            panel.text(left + width * terms.m + 22, _TOP - 12, "drawn", size=12)
         self.has_room = width >= 34 or not picks_terms
         self.labels, self.cells = [], []
         for row in range(rows):
             y = _TOP + row * self.pitch
             self.labels.append(panel.text(8, y + self.pitch / 2, "", mono=True, anchor="start"))
-            self.cells.append(
-                [
-                    panel.rect(
-                        left + width * column + 2,
-                        y + 2,
-                        (width if column < terms.m else 46) - 4,
-                        self.pitch - 4,
-                        r=2,
-                        size=11,
-                        anchor="middle",
-                        fill="none",
-                        stroke="none",
-                        name=f"cell {row} {column}",
-                    )
-                    for column in range(columns)
-                ]
-            )
+            cells = []
+            for column in range(columns):
+                x, wide = left + width * column + 2, (width if column < terms.m else 46) - 4
+                name = f"cell {row} {column}"
+                cells.append(panel.rect(x, y + 2, wide, self.pitch - 4, name=name, **_BLANK))
+            self.cells.append(cells)
         panel.legend("rect", "first true term", fill=self.colour, stroke=self.colour)
         panel.legend("rect", "later true term", fill="paper", stroke=self.colour)
         if self.listed is not None and self.has_room:
@@ -186,8 +177,7 @@ class Table:
                 self.cells[row][column].set(text=f"{self.landings[row, column]:,}")
         if len(places) == 1:
             row, column = places[0]
-            self.bar.set(y=_TOP + row * self.pitch)
-            self.bar.flash(visible=True)
+            self.stripes.highlight(row)
             self.cells[row][column].flash(stroke="vermilion", thickness=3)
 
 

@@ -4,6 +4,7 @@ from functools import reduce
 from itertools import combinations_with_replacement, groupby
 from operator import and_, or_
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.questions import Number, Question, yes_or_no
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.layers.steps.scene import ConflictGraph, Table, clause_name
@@ -44,11 +45,11 @@ def trace_layers(formula: Formula) -> Trace | str:
             f"Stepping through takes at most {MOST_CLAUSES} clauses, {_MOST_LITERALS:,} literals "
             f"and {_MOST_VARIABLES:,} variables. Pick a small example or type a few clauses."
         )
-    return _Story(formula).tell()
+    return _LayersNarrator(formula).narrate()
 
 
 class _TruthTable:
-    """Brute force for the invariants. Bit a of a column says that assignment a makes it false."""
+    """Counts by brute force. Bit a of a clause's column is set if assignment a falsifies it."""
 
     def __init__(self, n: int, clauses: list[list[int]], variables: list[int]) -> None:
         self._free = n - len(variables)
@@ -66,8 +67,9 @@ class _TruthTable:
         return reduce(and_, (self._columns[member] for member in members)).bit_count() << self._free
 
 
-class _Story:
+class _LayersNarrator(Narrator):
     def __init__(self, formula: Formula) -> None:
+        super().__init__("Inclusion–exclusion", _CODE, _INVARIANTS, "Sets tried")
         self.formula, self.total = formula, 0
         self.clauses = [list(dict.fromkeys(row)) for row in formula.rows()]
         variables = sorted({abs(literal) for clause in self.clauses for literal in clause})
@@ -81,12 +83,10 @@ class _Story:
             if clashing := opposites.intersection(self.clauses[other]):
                 self.clashes[one, other] = min(clashing, key=abs)
 
-        self.trace = Trace("Inclusion–exclusion", _CODE, _INVARIANTS, counts="Sets tried")
         self.table = Table(self.trace)
-        written = [" ∨ ".join(map(self._name, clause)) or "empty" for clause in self.clauses]
-        self.written = written
+        self.written = [" ∨ ".join(map(self._name, clause)) or "empty" for clause in self.clauses]
         on = {pair: self._name(abs(literal)) for pair, literal in self.clashes.items()}
-        self.graph = ConflictGraph(self.trace, written, on)
+        self.graph = ConflictGraph(self.trace, self.written, on)
 
     def _name(self, literal: int) -> str:
         return text.literal(self.formula, literal)
@@ -94,12 +94,15 @@ class _Story:
     def _literals(self, members: tuple[int, ...]) -> set[int]:
         return {literal for member in members for literal in self.clauses[member]}
 
-    def tell(self) -> Trace:
+    def checks(self) -> list[Check]:
+        return [self.bound]
+
+    def narrate(self) -> Trace:
         opening = (
             "The sum will count the assignments that falsify some clause. Clauses joined by a "
             "line clash: no assignment falsifies both."
         )
-        self.trace.step("start", opening, [None] * 3)
+        self.step("start", opening)
         sets = 0
         for size, layer in groupby(tried_sets(self.formula), lambda tried: len(tried.members)):
             verb = "added" if size % 2 else "subtracted"
@@ -112,8 +115,7 @@ class _Story:
                 kept += tried.literal_count is not None
                 self._try(tried)
             self._end_layer(size, kept)
-        self._end()
-        return self.trace
+        return self._end()
 
     def _try(self, tried: Tried) -> None:
         literals = self._literals(tried.members)
@@ -130,7 +132,7 @@ class _Story:
         if self.truth is not None:
             really = self.truth.falsifying_all(tried.members)
             counted = (really == term, f"{text.number(really)} in the truth table")
-        self.trace.step(lines, words, [judged, counted, self.bound])
+        self.step(lines, words, judged, counted)
 
     def _ask(self, members: tuple[int, ...], literals: set[int], enters: bool) -> None:
         size = len(members)
@@ -224,9 +226,9 @@ class _Story:
                 f"Layer {size} has {text.counted(kept, 'set')}. Its sum, {total}, is "
                 f"{'an upper' if size % 2 else 'a lower'} bound on the falsifying assignments."
             )
-        self.trace.step("layer", words, [None, None, self.bound], big=True)
+        self.step("layer", words, big=True)
 
-    def _end(self) -> None:
+    def _end(self) -> Trace:
         everything = 1 << self.formula.n
         models = everything - self.total
         if self.truth is not None:
@@ -237,7 +239,7 @@ class _Story:
             f"leaves {text.counted(models, 'model')}: the formula is "
             f"{'satisfiable' if models else 'unsatisfiable'}."
         )
-        self.trace.finish("end", words, [None, None, self.bound])
+        return self.finish("end", words)
 
 
 def _set_text(members: tuple[int, ...]) -> str:

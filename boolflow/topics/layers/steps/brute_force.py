@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.layers.steps.scene import clause_name, fitted
@@ -42,21 +43,21 @@ def trace_brute_force(formula: Formula) -> Trace | str:
             f"Stepping through brute force takes at most {MOST_VARIABLES} variables, "
             f"{MOST_CLAUSES} clauses and {_MOST_LITERALS:,} literals. Pick a small example."
         )
-    return _Story(formula).tell()
+    return _BruteForceNarrator(formula).narrate()
 
 
-class _Story:
+class _BruteForceNarrator(Narrator):
     def __init__(self, formula: Formula) -> None:
+        super().__init__("Brute force", _CODE, _INVARIANTS, "Assignments tried")
         self.formula, self.tests = formula, clause_tests(formula)
         self.everything, self.tried, self.found = 1 << formula.n, 0, 0
         self.truth = quick_count(formula)
-        self.trace = Trace("Brute force", _CODE, _INVARIANTS, counts="Assignments tried")
         self.grid, self.clauses = _Grid(self.trace, formula.n), _ClauseList(self.trace, formula)
 
-    def tell(self) -> Trace:
+    def narrate(self) -> Trace:
         each = text.counted(self.grid.per_cell, "assignment")
         opening = f"The table has all {text.number(self.everything)} assignments, {each} to a cell."
-        self.trace.step("start", opening, [None, self._bracket()])
+        self.step("start", opening)
         while self.tried < min(_SINGLY, self.everything):
             self._try_one()
         while self.tried < self.everything:
@@ -66,17 +67,16 @@ class _Story:
             f"{text.counted(self.found, 'model')}: the formula is "
             f"{'satisfiable' if self.found else 'unsatisfiable'}."
         )
-        self.trace.finish("end", words, [None, self._bracket()])
-        return self.trace
+        return self.finish("end", words)
 
-    def _bracket(self) -> Check:
+    def checks(self) -> list[Check]:
         if self.truth is None:
-            return None
+            return [None]
         chain = (self.found, self.truth.value, self.found + self.everything - self.tried)
-        return chain[0] <= chain[1] <= chain[2], " ≤ ".join(map(text.number, chain))
+        return [(chain[0] <= chain[1] <= chain[2], " ≤ ".join(map(text.number, chain)))]
 
     def _try_until(self, end: int) -> tuple[int, int]:
-        """The models found, and the first of them or else the last assignment."""
+        """Return the number of models up to `end`, and the first or else the last assignment."""
         before, shown = self.found, -1
         while self.tried < end:
             cell = self.tried // self.grid.per_cell
@@ -90,7 +90,7 @@ class _Story:
         return self.found - before, shown if shown >= 0 else end - 1
 
     def _show(self, number: int) -> int | None:
-        """The first false clause."""
+        """Show an assignment, and return the first clause that it makes false."""
         self.grid.point_at(number)
         return self.clauses.show(number)
 
@@ -136,8 +136,7 @@ class _Story:
         words = f"Assignment {number + 1} makes every clause true: model number {self.found}."
         if false is not None:
             words = f"Assignment {number + 1} makes {clause_name(false)} false, so it is no model."
-        checks = [models == (false is None), self._bracket()]
-        self.trace.step("count" if models else "miss", words, checks, big=number == 0)
+        self.step("count" if models else "miss", words, models == (false is None), big=number == 0)
 
     def _try_row(self) -> None:
         first, row = self.tried, self.grid.per_cell * self.grid.columns
@@ -149,7 +148,7 @@ class _Story:
             f"{'the first' if models else 'the last assignment'} is shown."
         )
         lines = ("miss", "count") if models else "miss"
-        self.trace.step(lines, words, [agrees, self._bracket()], big=first == _SINGLY)
+        self.step(lines, words, agrees, big=first == _SINGLY)
 
 
 class _Grid:

@@ -1,10 +1,11 @@
 """The two pictures of the layers' trace: the table of sets and the conflict graph."""
 
-import math
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from boolflow.player.routing import Routes
+import numpy as np
+
+from boolflow.player.graphs import GraphScene
 from boolflow.player.trace import Trace, soft
 from boolflow.words import text
 
@@ -21,13 +22,13 @@ def clause_name(clause: int) -> str:
 
 
 def fitted(words: str, pixels: int) -> str:
-    """Cut to a width. Subscripts, spaces and commas take about half the room of a letter."""
+    """Shorten words to a width, where subscripts, spaces and commas count as half a letter."""
     widths = accumulate(3.8 if letter in "₀₁₂₃₄₅₆₇₈₉ ," else 6.8 for letter in words)
     return text.shortened_clause(words, sum(width <= pixels for width in widths))
 
 
 class Table:
-    """A row for each set tried; it scrolls to keep the newest in view."""
+    """A table with a row for each set tried, which scrolls to keep the newest in view."""
 
     # Each column's title, x, anchor and width.
     _COLUMNS = (
@@ -45,14 +46,12 @@ class Table:
         self._sheet = panel.window(0, _HEADER, _TABLE_WIDTH, _HEIGHT - _HEADER).group()
         self._cursor = self._sheet.rect(0, 0, _TABLE_WIDTH, _ROW, r=3, visible=False)
         self._rows = 0
-        words = "Press play: each set tried will appear here as a row."
-        hint = panel.text(_TABLE_WIDTH / 2, _HEIGHT / 2, words, colour="muted", visible=False)
-        hint.flash(visible=True)
+        panel.hint("Press play: each set tried will appear here as a row.")
         panel.legend("rect", "independent: counted", fill=soft("violet"))
         panel.legend("rect", "rejected", fill=soft("vermilion"))
 
     def _next_row(self) -> float:
-        """The top of a new row."""
+        """Scroll to make room for a new row, and return the y of its top."""
         self._rows += 1
         hidden = max(0, self._rows - (_HEIGHT - _HEADER) // _ROW)
         self._sheet.set(y=-hidden * _ROW)
@@ -79,35 +78,25 @@ class Table:
                 )
 
 
-class ConflictGraph:
+class ConflictGraph(GraphScene):
     """Clauses on a ring, joined where they clash, with the clauses in play written below."""
 
     def __init__(
         self, trace: Trace, clauses: Sequence[str], clashes: dict[tuple[int, int], str]
     ) -> None:
         panel = trace.panel("Conflict graph", _GRAPH_WIDTH, _HEIGHT)
-        edges, vertices = panel.group(), panel.group()
-        self._clauses = clauses
-        radius = 14 if len(clauses) <= 18 else 10
-        reach = _RING_HEIGHT / 2 - radius - 6
-        self._vertices = []
-        for clause, words in enumerate(clauses):
-            angle = 2 * math.pi * clause / len(clauses)
-            x = _GRAPH_WIDTH / 2 + reach * math.sin(angle)
-            y = _RING_HEIGHT / 2 - reach * math.cos(angle)
-            label = clause_name(clause) if radius > 10 else str(clause + 1)
-            self._vertices.append(
-                vertices.circle(x, y, radius, text=label, size=12, tip=words, name=f"C{clause + 1}")
-            )
-        self._edges = {
-            (one, other): edges.link(
-                self._vertices[one], self._vertices[other], thickness=1, opacity=0.6, tip=variable
-            )
-            for (one, other), variable in clashes.items()
-            if one != other
-        }
-        Routes(panel, self._vertices, self._edges.values()).bend_links()
-        self._lines = [
+        self._clauses, radius = clauses, 14 if len(clauses) <= 18 else 10
+        angles = 2 * np.pi * np.arange(len(clauses)) / len(clauses)
+        ring = (_RING_HEIGHT / 2 - radius - 6) * np.column_stack((np.sin(angles), -np.cos(angles)))
+        labels = [clause_name(c) if radius > 10 else str(c + 1) for c in range(len(clauses))]
+        discs = (
+            {"text": labels[clause], "size": 12, "tip": words, "name": f"C{clause + 1}"}
+            for clause, words in enumerate(clauses)
+        )
+        super().__init__(panel, ring + np.array([_GRAPH_WIDTH, _RING_HEIGHT]) / 2, radius, discs)
+        faint = {"thickness": 1, "opacity": 0.6}
+        self.join({(u, v): faint | {"tip": on} for (u, v), on in clashes.items() if u != v})
+        self._written = [
             panel.text(8, _RING_HEIGHT + 14 + 20 * line, anchor="start")
             for line in range(_LISTED_CLAUSES)
         ]
@@ -117,7 +106,7 @@ class ConflictGraph:
 
     def _list(self, clauses: Iterable[int], stressed: Sequence[int]) -> None:
         listed = list(clauses)[-_LISTED_CLAUSES:] if stressed else list(clauses)
-        for place, line in enumerate(self._lines):
+        for place, line in enumerate(self._written):
             if place >= len(listed):
                 line.set(text="")
                 continue
@@ -127,14 +116,14 @@ class ConflictGraph:
             line.flash(bold=clause in stressed)
 
     def show(self, members: Sequence[int], clash: tuple[int, str] | None) -> None:
-        """Light a set up. `clash` is the member that its last clause clashes with, and on what."""
+        """Highlight a set. `clash` is the member and variable that its last clause clashes on."""
         few = len(self._clauses) <= _LISTED_CLAUSES
         self._list(range(len(self._clauses)) if few else members, members)
         for member in members:
-            self._vertices[member].flash(fill="violet", thickness=3)
+            self.vertices[member].flash(fill="violet", thickness=3)
         if clash is not None:
             rival, variable = clash
-            self._vertices[members[-1]].flash(fill="vermilion", dash="dashed")
+            self.vertices[members[-1]].flash(fill="vermilion", dash="dashed")
             if rival != members[-1]:
-                edge = self._edges[rival, members[-1]]
+                edge = self.links[rival, members[-1]]
                 edge.flash(stroke="vermilion", thickness=3.5, opacity=1, text=variable, bold=True)

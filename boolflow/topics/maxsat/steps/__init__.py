@@ -10,18 +10,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.maxsat.figures.summary import Axis, label_of, look_of, promise_of, value_name
-from boolflow.topics.maxsat.steps.board import Board, chance_words
+from boolflow.topics.maxsat.steps.board import RoundingBoard, WeightChart, chance_words
 from boolflow.topics.maxsat.steps.questions import ask_better_value
-from boolflow.topics.maxsat.steps.searching import SearchStory
+from boolflow.topics.maxsat.steps.searching import SearchNarrator
 from core.assignments import true_rows
 from core.formula import Formula
 from core.maxsat import METHODS, PROBLEM
 from core.maxsat.methods import MaxSatMethod, Steps
 from core.maxsat.relaxation import Relaxation, used_variables
 from core.maxsat.result import Findings
-from core.maxsat.rounding import RULES, Rounder, chances, derandomize, expected_units, miss_chances
+from core.maxsat.rounding import RULES, Rounder, chances, derandomize, expected_units
 from core.run import finish
 
 _MOST_VARIABLES, _MOST_CLAUSES = 120, 400
@@ -57,11 +58,11 @@ def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | 
             "The hard clauses cannot all be true, even fractionally, so there is nothing to round."
         )
     if METHODS[method].trace is not Steps.SEARCH:
-        return _Story(formula, METHODS[method], findings, options["seed"]).tell()
+        return _RoundingNarrator(formula, METHODS[method], findings, options["seed"]).narrate()
     rounded = None
     if not relaxation.clauses.has_hard:
         rounded = finish(PROBLEM.start(formula, "derandomized", **options)).details
-    return SearchStory(formula, findings, rounded, options["seed"]).tell()
+    return SearchNarrator(formula, findings, rounded, options["seed"]).narrate()
 
 
 def _record(relaxation: Relaxation, rule: str, is_steered: bool, seed: int) -> _Pass:
@@ -102,7 +103,7 @@ def _pseudocode(rules: tuple[str, ...], is_steered: bool) -> dict[str, str]:
     return code
 
 
-class _Story:
+class _RoundingNarrator(Narrator):
     def __init__(
         self, formula: Formula, method: MaxSatMethod, findings: Findings, seed: int
     ) -> None:
@@ -123,9 +124,7 @@ class _Story:
         if self._is_steered:
             invariants.append("The expectation never falls")
         counts = "Variables fixed" + ", after solving the LP" * _needs_lp(rules)
-        self._trace = Trace(
-            method.label, _pseudocode(rules, self._is_steered), invariants, counts=counts
-        )
+        super().__init__(method.label, _pseudocode(rules, self._is_steered), invariants, counts)
         value = self._relaxation.value
         levels = [(value, f"{value_name(self._relaxation)} {self._axis.words(value)}")]
         if findings.guarantee is not None:
@@ -133,53 +132,56 @@ class _Story:
             words = f"{promise_of(method.name, self._relaxation)} = {floor}"
             levels.append((findings.guarantee, words))
         shown = [units for each in self._passes for turn in each.turns for units in turn[1:]]
-        shown += [units for units, _ in levels]
-        self._board = Board(self._trace, formula, self._axis, (min(shown), max(shown)))
-        for units, words in levels:
-            self._board.rule(units, words)
+        self._length, title = len(self._passes[0].turns), "Expected weight as variables are fixed"
+        self._board = RoundingBoard(self.trace, formula, self._axis)
+        self._chart = WeightChart(self.trace, title, self._axis, self._length, shown, levels)
 
-    def tell(self) -> Trace:
-        for each in self._passes:
-            self._tell_pass(each)
-        self._tell_end()
-        return self._trace
+    def narrate(self) -> Trace:
+        for rounding in self._passes:
+            self._show_pass(rounding)
+        return self._show_end()
 
-    def _tell_pass(self, told: _Pass) -> None:
+    def _show_pass(self, rounding: _Pass) -> None:
         board, words = self._board, self._axis.words
-        chance, is_fixed = chances(self._relaxation, told.rule), np.zeros(self._clauses.n, np.bool_)
+        chance, is_fixed = (
+            chances(self._relaxation, rounding.rule),
+            np.zeros(self._clauses.n, np.bool_),
+        )
         self._recount = None
-        dash = "dashed" if told.rule == "coin" else "solid"
-        curve = board.start_curve(label_of(told.rule), look_of(told.rule).colour, dash)
-        board.plot(curve, 0, told.turns[0].before)
-        board.show(chance, is_fixed, miss_chances(self._clauses, chance))
-        self._trace.step(
+        dash = "dashed" if rounding.rule == "coin" else "solid"
+        curve = self._chart.start_curve(
+            label_of(rounding.rule), look_of(rounding.rule).colour, dash
+        )
+        self._chart.plot(curve, 0, rounding.turns[0].before)
+        board.show_chances(chance, is_fixed)
+        self.step(
             "start",
-            f"Each variable will be true with chance {_CHANCES[told.rule]}, "
-            f"so the expected weight is {words(told.turns[0].before)}.",
-            self._checks(),
+            f"Each variable will be true with chance {_CHANCES[rounding.rule]}, "
+            f"so the expected weight is {words(rounding.turns[0].before)}.",
+            *self._checks(),
             big=True,
         )
-        for done, turn in enumerate(told.turns, start=1):
-            name, value = board.name(turn.variable), bool(told.values[turn.variable])
+        for done, turn in enumerate(rounding.turns, start=1):
+            name, value = board.name(turn.variable), bool(rounding.values[turn.variable])
             p, after = float(chance[turn.variable]), turn.if_true if value else turn.if_false
             taken = value if self._is_steered else None
-            ask_better_value(self._trace, board, self._axis, chance, turn.variable, taken)
+            ask_better_value(self.trace, board, self._axis, chance, turn.variable, taken)
             if self._is_steered:
                 board.light(turn.variable)
                 sides = (
                     f"{words(turn.if_true)} if it is true and {words(turn.if_false)} if it is false"
                 )
                 sentence = f"Weigh {name}: the expected weight is {sides}."
-                self._trace.step(("weigh", "weigh false"), sentence, self._checks())
+                self.step(("weigh", "weigh false"), sentence, *self._checks())
             chance[turn.variable], is_fixed[turn.variable] = value, True
-            board.show(chance, is_fixed, miss_chances(self._clauses, chance))
+            board.show_chances(chance, is_fixed)
             board.light(turn.variable)
-            board.plot(curve, done, after)
-            self._trace.work += 1
-            if done == len(told.turns):
-                self._recount = self._recounted(told.values, after)
+            self._chart.plot(curve, done, after)
+            self.trace.work += 1
+            if done == len(rounding.turns):
+                self._recount = self._count_again(rounding.values, after)
             sentence = f"{self._fixing(name, value, p)} {self._movement(turn.before, after)}"
-            self._trace.step("fix", sentence, self._checks(turn, after))
+            self.step("fix", sentence, *self._checks(turn, after))
 
     def _fixing(self, name: str, value: bool, p: float) -> str:
         truth = "true" if value else "false"
@@ -194,7 +196,7 @@ class _Story:
         verb = "rises" if after > before else "falls"
         return f"The expectation {verb} from {words(before)} to {words(after)}."
 
-    def _tell_end(self) -> None:
+    def _show_end(self) -> Trace:
         words = self._axis.words
         scores = [self._clauses.satisfied_units(each.values) for each in self._passes]
         outcomes = (
@@ -207,17 +209,13 @@ class _Story:
         if kept is None:
             sentence += " That is no solution."
         else:
-            self._show_answer(self._passes[best].values, kept)
+            self._board.assign(self._passes[best].values)
+            self._chart.point_at(self._length, kept)
             sentence += f" Keep {words(kept)}." * (len(scores) > 1)
-        self._trace.finish("end", sentence, self._checks(answer=kept))
+        return self.finish("end", sentence, *self._checks(answer=kept))
 
-    def _show_answer(self, values: NDArray[np.bool_], units: int) -> None:
-        chance = values.astype(np.float64)
-        self._board.show(chance, np.ones_like(values), miss_chances(self._clauses, chance))
-        self._board.point_at(None, units)
-
-    def _recounted(self, values: NDArray[np.bool_], expected: Fraction) -> Check:
-        """Clause by clause on the formula as given, where the expectation comes from products."""
+    def _count_again(self, values: NDArray[np.bool_], expected: Fraction) -> Check:
+        """Check the expectation against the weight of the true clauses of the formula as given."""
         is_true, weights = true_rows(self._formula, values), self._formula.weights
         units = int(is_true.sum() if weights is None else weights.units[is_true].sum())
         words = f"{self._axis.words(expected)} expected, {self._axis.words(units)} counted"

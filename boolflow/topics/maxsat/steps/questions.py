@@ -1,4 +1,4 @@
-"""What Practise asks before a variable is fixed: which value keeps the expectation higher."""
+"""The question that Practise asks before a rounding fixes a variable."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Trace
 from boolflow.topics.maxsat.figures.summary import Axis
-from boolflow.topics.maxsat.steps.board import Board, chance_words
+from boolflow.topics.maxsat.steps.board import RoundingBoard, chance_words
 from core.maxsat.rounding import expected_units, miss_chances
 
 _MOST_OPEN_CLAUSES = 8
@@ -14,13 +14,13 @@ _MOST_OPEN_CLAUSES = 8
 
 def ask_better_value(
     trace: Trace,
-    board: Board,
+    board: RoundingBoard,
     axis: Axis,
     chance: NDArray[np.float64],
     variable: int,
     taken: bool | None,
 ) -> None:
-    """`taken` is None where a coin decides, which is not what is asked."""
+    """Ask which value keeps the expectation higher. `taken` is None if a coin will decide."""
     clauses, name = axis.clauses, board.name(variable)
     trial, missed, expected = chance.copy(), [], []
     for value in (0, 1):

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.maxsat.figures.summary import Axis, label_of, promise_of
-from boolflow.topics.maxsat.steps.search_board import SearchBoard
+from boolflow.topics.maxsat.steps.board import SearchBoard, WeightChart
 from boolflow.words import text
 from core.engines.rc2 import Core, cores_of
-from core.exact import Exact
 from core.formula import Formula
 from core.maxsat.clauses import Clauses, by_literal
 from core.maxsat.propagation import FREE
@@ -69,8 +69,8 @@ def _is_false(clauses: Clauses, values: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return ~clauses.over_literals(np.logical_or, by_literal(values))
 
 
-class SearchStory:
-    """`findings` are the whole run's, and `rounded` those of the rounding that it began with."""
+class SearchNarrator(Narrator):
+    """Narrates a run from its `findings`, and from those of the rounding that it began with."""
 
     def __init__(
         self, formula: Formula, findings: Findings, rounded: Findings | None, seed: int
@@ -82,9 +82,7 @@ class SearchStory:
         self._bound: int | None = None
         self._done = 0
         self._record(seed)
-        self._trace = Trace(
-            label_of("auto"), _CODE, _INVARIANTS, counts="Variables set, flips and cores"
-        )
+        super().__init__(label_of("auto"), _CODE, _INVARIANTS, "Variables set, flips and cores")
         lp, floor = findings.relaxation.bound, findings.guarantee
         levels = [] if lp is None else [(lp, f"LP bound {axis.upper(lp)}")]
         if floor is not None:
@@ -94,11 +92,18 @@ class SearchStory:
         shown = [self._satisfied(state) for state in self._states]
         shown += [self._best or shown[0], findings.units or shown[0]]
         shown += [clauses.attainable] * bool(self._cores)
-        heights: list[Exact] = [*shown, *(units for units, _ in levels)]
         length = max(1, len(self._states) + len(self._cores))
-        self._board = SearchBoard(self._trace, formula, axis, (min(heights), max(heights)), length)
-        for units, words in levels:
-            self._board.rule(units, words)
+        self._board = SearchBoard(self.trace, formula, axis)
+        title = "Satisfied weight, flip by flip and then core by core"
+        self._chart = chart = WeightChart(self.trace, title, axis, length, shown, levels)
+        now = chart.start_curve("this assignment", "grey", "solid", 1.2)
+        bound = chart.start_curve("bound from cores", "vermilion", "dashed")
+        self._curves = now, chart.start_curve("best solution", "blue", "solid"), bound
+
+    def _plot(self, now: int | None = None, bound: int | None = None) -> None:
+        for curve, units in zip(self._curves, (now, self._best, bound), strict=True):
+            if units is not None:
+                self._chart.plot(curve, self._done, units)
 
     def _record(self, seed: int) -> None:
         clauses, findings, rounded = self._clauses, self._findings, self._rounded
@@ -122,58 +127,57 @@ class SearchStory:
         clauses = self._clauses
         return clauses.attainable - int(clauses.units[_is_false(clauses, state.values)].sum())
 
-    def tell(self) -> Trace:
-        self._tell_rounding()
+    def narrate(self) -> Trace:
+        self._show_rounding()
         if self._findings.flips or self._rounded is None:
-            self._tell_propagation()
+            self._show_propagation()
             for before, after in zip(self._states, self._states[1:], strict=False):
-                self._tell_flip(before, after)
-        self._tell_the_rest()
-        return self._trace
+                self._show_flip(before, after)
+        return self._show_ending()
 
-    def _tell_rounding(self) -> None:
+    def _show_rounding(self) -> None:
         rounded, nothing = self._rounded, np.zeros(self._clauses.n, np.bool_)
         if rounded is None or rounded.values is None or rounded.units is None:
-            self._board.show_values(nothing, nothing)
+            self._board.assign(nothing, nothing)
             sentence = "Hard clauses void the rounding's promise, so the search goes first."
         else:
-            self._board.show_values(rounded.values, None)
-            self._board.advance(0, rounded.units)
+            self._board.assign(rounded.values)
+            self._plot()
             sentence = (
                 f"The derandomized rounding satisfies {self._axis.words(rounded.units)}. "
                 "That keeps the promise; the rest can only improve on it."
             )
-        self._trace.step("round", sentence, self._checks(), big=True)
+        self.step("round", sentence, big=True)
 
-    def _tell_propagation(self) -> None:
+    def _show_propagation(self) -> None:
         board, start = self._board, self._outset.start
         is_set = np.zeros(self._clauses.n, np.bool_)
         for code, reason in zip(start.order.tolist(), start.reasons.tolist(), strict=True):
-            if (variable := code >> 1) not in board.variables:
+            if (variable := code >> 1) not in board.cells:
                 continue
             is_first, is_set[variable] = not is_set.any(), True
-            board.show_values(start.values, is_set)
-            board.outline(variable, [] if reason == FREE else [reason])
+            board.assign(start.values, is_set)
+            board.outline([variable + 1], [] if reason == FREE else [reason])
             setting = f"{board.name(variable)} to {'false' if code & 1 else 'true'}"
             if reason == FREE:
                 why = "by a coin" if self._rounded is None else "as the rounding did"
                 sentence = f"No clause is down to one open literal. Set {setting}, {why}."
             else:
                 sentence = f"{board.clause_words[reason]} has one open literal left. Set {setting}."
-            self._trace.work += 1
+            self.trace.work += 1
             line = "free" if reason == FREE else "unit"
-            self._trace.step(line, "Start afresh. " * is_first + sentence, self._checks(), is_first)
+            self.step(line, "Start afresh. " * is_first + sentence, big=is_first)
         sentence = "A soft clause's penalty starts at its weight."
         news = self._arrive(self._states[0])
-        self._trace.step("walk", f"{sentence} {news}", self._checks(), big=True)
+        self.step("walk", f"{sentence} {news}", big=True)
 
-    def _tell_flip(self, before: _State, after: _State) -> None:
+    def _show_flip(self, before: _State, after: _State) -> None:
         board, variable = self._board, after.variable
         name, score = board.name(variable), -int(after.scores[variable])
         was_false = _is_false(self._clauses, before.values)
         is_stuck = before.scores.max() <= 0
         if is_stuck:
-            self._tell_penalties(before, after, was_false)
+            self._show_penalties(before, after, was_false)
             change = f"{'sheds' if score > 0 else 'adds'} {board.penalty_words(abs(score))}"
             sentence = f"Flip {name}, which is in a false clause. That {change}."
         else:
@@ -186,22 +190,21 @@ class SearchStory:
             f"{board.penalty_words(score)} said, {board.penalty_words(shed)} counted",
         )
         self._done += 1
-        self._trace.work += 1
+        self.trace.work += 1
         best, news = self._best, self._arrive(after)
-        board.outline(variable, np.flatnonzero(was_false != is_false).tolist())
+        board.outline([variable + 1], np.flatnonzero(was_false != is_false).tolist())
         line = "escape" if is_stuck else "shed"
-        self._trace.step(line, f"{sentence} {news}", self._checks(check), self._best != best)
+        self.step(line, f"{sentence} {news}", check, big=self._best != best)
 
-    def _tell_penalties(self, before: _State, after: _State, is_false: NDArray[np.bool_]) -> None:
+    def _show_penalties(self, before: _State, after: _State, is_false: NDArray[np.bool_]) -> None:
         clauses, changes = self._clauses, after.penalties - before.penalties
         scores = np.zeros_like(before.scores)
-        for variable in self._board.variables:
+        for variable in self._board.cells:
             flipped = before.values ^ (np.arange(clauses.n) == variable)
             remaining = after.penalties[_is_false(clauses, flipped)].sum()
             scores[variable] = after.penalties[is_false].sum() - remaining
-        self._board.show_values(before.values, None)
-        self._board.show_penalties(after.penalties, scores)
-        self._board.outline(None, changed := np.flatnonzero(changes).tolist())
+        self._board.show_walk(before.values, after.penalties, scores)
+        self._board.outline([], changed := np.flatnonzero(changes).tolist())
         kind = "false hard clause" if clauses.hard[is_false].any() else "false clause"
         if changes.max() > 0:
             action = f"Raise the penalty of {text.counted(len(changed), kind)}."
@@ -209,15 +212,15 @@ class SearchStory:
             action = "This time, as now and then, the penalties of true clauses fall instead."
         else:
             action = "The penalties stay as they are."
-        self._trace.step("raise", f"No flip sheds any penalty. {action}", self._checks())
+        self.step("raise", f"No flip sheds any penalty. {action}")
 
     def _ask_best_flip(self, state: _State, taken: int) -> None:
-        """Now and then the walk makes any promising flip, which is not what is asked."""
+        """Ask for the best flip, unless the walk took a lesser one, as it does now and then."""
         board, scores, top = self._board, state.scores, state.scores.max()
-        if scores[taken] != top or not board.is_written or not self._trace.wants("flip"):
+        if scores[taken] != top or not board.is_written or not self.trace.wants("flip"):
             return
         was_false, options = _is_false(self._clauses, state.values), []
-        ranked = sorted(board.variables, key=lambda each: (each != taken, -scores[each]))
+        ranked = sorted(board.cells, key=lambda each: (each != taken, -scores[each]))
         for variable in sorted(ranked[:_MOST_OPTIONS]):
             flipped = state.values ^ (np.arange(self._clauses.n) == variable)
             is_false = _is_false(self._clauses, flipped)
@@ -228,10 +231,10 @@ class SearchStory:
             name = board.name(variable)
             is_best = board.penalty_words(scores[variable]) == board.penalty_words(top)
             reason = f"Flipping {name} mends a penalty of {mended} and breaks one of {broken}."
-            options.append(Option(name, is_best, reason, [board.variables[variable]]))
+            options.append(Option(name, is_best, reason, [board.cells[variable]]))
         board.hide_scores()
         prompt = "Which of these flips sheds most penalty?"
-        self._trace.ask("flip", "shed", Choose(prompt, options, taken=board.name(taken)))
+        self.trace.ask("flip", "shed", Choose(prompt, options, taken=board.name(taken)))
 
     def _arrive(self, state: _State) -> str:
         units, words = self._clauses.satisfied_units(state.values), self._axis.words
@@ -242,40 +245,38 @@ class SearchStory:
             self._best, news = units, f"A new best: {words(units)}."
         else:
             news = f"This satisfies {words(units)}."
-        self._board.show_values(state.values, None)
-        self._board.show_penalties(state.penalties, state.scores)
-        self._board.advance(self._done, self._best, now=self._satisfied(state))
+        self._board.show_walk(state.values, state.penalties, state.scores)
+        self._plot(now=self._satisfied(state))
         return news
 
-    def _tell_the_rest(self) -> None:
+    def _show_ending(self) -> Trace:
         findings, board, words = self._findings, self._board, self._axis.words
         if findings.values is None or findings.units is None:
             why = "A SAT solver shows that no assignment keeps the hard clauses."
             late = "No assignment that keeps the hard clauses was found in time."
-            self._trace.finish("end", why if findings.bound is None else late, self._checks())
-            return
-        board.show_values(findings.values, None)
+            return self.finish("end", why if findings.bound is None else late)
+        board.assign(findings.values)
         self._done, self._best = self._done + 1, findings.units
         if self._cores:
             self._bound = self._clauses.attainable
-            board.advance(self._done, self._best, bound=self._bound)
+            self._plot(bound=self._bound)
             sentence = (
                 f"The whole run, with {text.counted(findings.flips, 'flip')}, reaches "
                 f"{words(findings.units)}. Could more be satisfied? A SAT solver looks for cores: "
                 "soft clauses that cannot all be true."
             )
-            self._trace.step("core", sentence, self._checks(), big=True)
+            self.step("core", sentence, big=True)
         for index, core in enumerate(self._cores):
-            self._tell_core(index, core)
-        board.advance(self._done, self._best)
-        self._trace.finish("end", self._verdict(findings.units), self._checks())
+            self._show_core(index, core)
+        self._plot()
+        return self.finish("end", self._verdict(findings.units))
 
-    def _tell_core(self, index: int, core: Core) -> None:
+    def _show_core(self, index: int, core: Core) -> None:
         assert self._bound is not None
         self._bound, self._done = self._bound - core.weight, self._done + 1
-        self._trace.work += 1
-        self._board.advance(self._done, self._best, bound=self._bound)
-        self._board.show_core(core.clauses, sorted(self._behind(core)))
+        self.trace.work += 1
+        self._plot(bound=self._bound)
+        self._board.show_core(core.clauses, sorted(self._earlier_clauses(core)))
         count, words = len(core.clauses), self._axis.words
         limits = " and ".join(f"core {at + 1} loses only {most}" for at, most in core.allowances)
         which = f"these {count} clauses cannot all" if count > 1 else "this clause cannot"
@@ -284,10 +285,10 @@ class SearchStory:
         else:
             claim = f"{which} be true" + f" while {limits}" * bool(limits)
         sentence = f"Core {index + 1}: {claim}. The bound falls by {words(core.weight)}"
-        self._trace.step("core", f"{sentence} to {words(self._bound)}.", self._checks())
+        self.step("core", f"{sentence} to {words(self._bound)}.")
 
-    def _behind(self, core: Core) -> set[int]:
-        """The clauses of the earlier cores that it rests on."""
+    def _earlier_clauses(self, core: Core) -> set[int]:
+        """Return the clauses of the earlier cores that this core rests on."""
         waiting, seen = {at for at, _ in core.allowances}, set[int]()
         while waiting:
             seen.add(at := waiting.pop())
@@ -305,15 +306,11 @@ class SearchStory:
         bound = self._axis.words(min(findings.bound or 0, self._bound or self._clauses.total))
         return f"The run ends with {reached}, and the optimum is at most {bound}."
 
-    def _checks(self, flip: Check = None) -> list[Check]:
-        best, floor, words = self._best, self._findings.guarantee, self._axis.words
+    def checks(self) -> list[Check]:
+        best, floor, bound, axis = self._best, self._findings.guarantee, self._bound, self._axis
         if best is None:
-            return [flip, None, None]
-        bound = self._bound
+            return [None, None]
         return [
-            flip,
-            None
-            if floor is None
-            else (best >= floor, f"{words(best)} ≥ {self._axis.lower(floor)}"),
-            None if bound is None else (best <= bound, f"{words(best)} ≤ {words(bound)}"),
+            None if floor is None else (best >= floor, f"{axis.words(best)} ≥ {axis.lower(floor)}"),
+            None if bound is None else (best <= bound, f"{axis.words(best)} ≤ {axis.words(bound)}"),
         ]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from boolflow.player.narrator import Narrator
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.walk.figures.common import label_of, look_of
 from boolflow.topics.walk.steps.questions import ask_clauses, ask_free_flip
@@ -13,7 +14,7 @@ from boolflow.topics.walk.steps.scene import (
     Bits,
     Choice,
     ClauseBoard,
-    Ladder,
+    PathChart,
     Variables,
 )
 from boolflow.words import text
@@ -58,10 +59,10 @@ def trace_walk(formula: Formula, method: str, options: Mapping[str, Any]) -> Tra
         return "There is nothing to step through: no flip can make an empty clause true."
     flips = min(max(_LITERAL_CHECKS // (1 + size), _LEAST_FLIPS), _MOST_FLIPS)
     budget = {name: options[name] for name in ("seed", "delta", "max_flips")}
-    return _Narrator(formula, method, story(formula, method, flips, **budget)).tell()
+    return _WalkNarrator(formula, method, story(formula, method, flips, **budget)).narrate()
 
 
-class _Narrator:
+class _WalkNarrator(Narrator):
     def __init__(self, formula: Formula, method: str, story: Story) -> None:
         self.formula, self.story, self.solution = formula, story, story.solution
         self.is_guided = story.rule.choice != UNIFORM
@@ -73,7 +74,7 @@ class _Narrator:
             **_CHOOSING[METHODS[method].trace],
             "solved": "  (stop as soon as no clause is false)",
         }
-        self.trace = Trace(label_of(method), code, _INVARIANTS, counts="Flips")
+        super().__init__(label_of(method), code, _INVARIANTS, "Flips")
         self.variables = Variables(self.trace, formula, self.solution)
         self.board = ClauseBoard(self.trace, formula, self.solution is not None)
         paths = story.tries.values()
@@ -83,40 +84,42 @@ class _Narrator:
         else:
             title, top = "Distance to the solution", formula.n
         span = max(longest, 3 * formula.n)
-        self.ladder = Ladder(self.trace, title, top, span, look_of(method).colour)
-        self.checks: list[Check] = [None] * len(_INVARIANTS)
+        self.chart = PathChart(self.trace, title, top, span, look_of(method).colour)
+        self.count_agrees: Check = None
 
-    def tell(self) -> Trace:
-        told = 0
+    def checks(self) -> list[Check]:
+        return [self.count_agrees]
+
+    def narrate(self) -> Trace:
+        next_try = 0
         for index, path in self.story.tries.items():
-            self._tell_try(index, path, skipped=index - told)
-            told = index + 1
-        self._conclude()
-        return self.trace
+            self._show_try(index, path, skipped=index - next_try)
+            next_try = index + 1
+        return self._conclude()
 
-    def _tell_try(self, index: int, path: Path, skipped: int) -> None:
-        self.ladder.restart(index + 1)
+    def _show_try(self, index: int, path: Path, skipped: int) -> None:
+        self.chart.restart(index + 1)
         self.trace.work = index * self.story.rule.length
         self.board.pick("No clause is picked yet.")
-        self.checks = [None] * len(_INVARIANTS)
+        self.flip_checks: list[Check] = []
         values = path.assignment(0, self.formula.n)
         is_true = self._show(values, 0, path.moments[0])
         opening = "" if index == 0 else "No solution: restart. "
         if skipped:
             opening = f"The try fails, as do {text.number(skipped)} more that are left out. "
         words = f"{opening}Try {index + 1:,} tosses every variable: {self._state(values, is_true)}."
-        self.trace.step("toss", words, self.checks, big=True)
+        self.step("toss", words, big=True)
         for flip in range(1, len(path.moments)):
             after = path.assignment(flip, self.formula.n)
-            is_true = self._tell_flip(flip, path.moments[flip], values, is_true, after)
+            is_true = self._show_flip(flip, path.moments[flip], values, is_true, after)
             values = after
 
-    def _tell_flip(self, flip: int, moment: Any, before: Bits, was_true: Bits, after: Bits) -> Bits:
+    def _show_flip(self, flip: int, moment: Any, before: Bits, was_true: Bits, after: Bits) -> Bits:
         clause = int(self.story.clauses.origins[moment["clause"]])
         literals = list(dict.fromkeys(self.formula.row(clause)))
         choices = self._choices(literals, before)
         chosen = [abs(literal) for literal in literals].index(moment["literal"] // 2 + 1)
-        # Of a wide clause, a stretch that holds the literal to be flipped.
+        # A wide clause shows only the stretch that holds the literal to be flipped.
         first = max(0, min(chosen // MOST_LITERALS * MOST_LITERALS, len(literals) - MOST_LITERALS))
         heading = f"Clause {clause + 1:,}"
         if len(literals) > MOST_LITERALS:
@@ -126,17 +129,17 @@ class _Narrator:
         self.board.pick(heading, choices[first : first + MOST_LITERALS])
         self.board.point_at(clause)
         self.variables.point_at([abs(literal) for literal in literals])
-        self.checks[:3] = [(not was_true[clause], f"clause {clause + 1:,}"), None, None]
+        checks = self.flip_checks = [(not was_true[clause], f"clause {clause + 1:,}")]
         false = int(np.sum(~was_true))
         how = "is the only false one" if false == 1 else f"is picked from {false:,} false ones"
         words = f"Clause {clause + 1:,} {how}."
         if self.solution is not None:
             closer = [choice.chance for choice in choices if choice.closer]
             share = f"{len(closer)} of {text.counted(len(literals), 'literal')}"
-            self.checks[1] = (len(closer) > 0, share)
+            checks.append((len(closer) > 0, share))
             words += f" The solution makes {share} true; the flip moves closer"
             words += f" with probability {sum(closer):.0%}."
-        self.trace.step(("pick", "breaks") if self.is_guided else "pick", words, self.checks)
+        self.step(("pick", "breaks") if self.is_guided else "pick", words, *checks)
 
         if self.story.rule.choice == GREEDY:
             ask_free_flip(self.trace, self.board, choices, chosen)
@@ -147,18 +150,18 @@ class _Narrator:
         self.variables.point_at([variable])
         if self.solution is not None:
             old, new = self._distance(before), self._distance(after)
-            self.checks[2] = (abs(new - old) == 1, f"{old:,} → {new:,}")
+            checks.append((abs(new - old) == 1, f"{old:,} → {new:,}"))
         name, value = text.literal(self.formula, variable), int(after[variable - 1])
         words = (
             f"Flip {flip:,} sets {name} to {value}, "
             f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
             f"{np.sum(was_true & ~is_true):,}: {self._state(after, is_true)}."
         )
-        self.trace.step(self._flipping_lines(choices, chosen), words, self.checks)
+        self.step(self._flipping_lines(choices, chosen), words, *checks)
         return is_true
 
     def _flipping_lines(self, choices: list[Choice], chosen: int) -> tuple[str, ...]:
-        """A WalkSAT flip of least break count may have come from either of the last two lines."""
+        """Return the lines that may have made a flip. Noise can pick a least break count too."""
         if self.story.rule.choice != GREEDY:
             return ("flip",)
         least = min(choice.breaks or 0 for choice in choices)
@@ -189,11 +192,9 @@ class _Narrator:
         false = int(np.sum(~is_true))
         self.variables.show(values)
         self.board.show(is_true)
-        self.ladder.move(flip, false if self.solution is None else self._distance(values))
-        self.checks[3] = (
-            moment["false"] == false,
-            f"{moment['false']:,} kept, {false:,} recounted",
-        )
+        self.chart.move(flip, false if self.solution is None else self._distance(values))
+        kept = moment["false"]
+        self.count_agrees = kept == false, f"{kept:,} kept, {false:,} recounted"
         return is_true
 
     def _distance(self, values: Bits) -> int:
@@ -203,7 +204,7 @@ class _Narrator:
         false = text.counted(int(np.sum(~is_true)), "false clause")
         return false if self.solution is None else f"distance {self._distance(values):,}, {false}"
 
-    def _conclude(self) -> None:
+    def _conclude(self) -> Trace:
         result, paths = self.story.result, self.story.tries
         last = paths[max(paths)]
         work = (
@@ -224,7 +225,7 @@ class _Narrator:
             flip = result.flips - (result.tries - 1) * self.story.rule.length
             end = result.details.path
             self._show(end.assignment(-1, self.formula.n), flip, end.moments[-1])
-            self.checks[:3] = [None] * 3
+            self.flip_checks = []
         self.board.pick("Every clause is true." if result.found else "No solution was found.")
         self.trace.work = result.flips
-        self.trace.finish("solved" if result.found else "again", words, self.checks)
+        return self.finish("solved" if result.found else "again", words, *self.flip_checks)

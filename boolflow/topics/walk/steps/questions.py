@@ -1,4 +1,4 @@
-"""What Practise asks about a walk: what chance may choose from, never what it chooses."""
+"""The questions that Practise asks about a walk: what chance may choose, never what it does."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ from core.formula import Formula
 def ask_clauses(
     trace: Trace, board: ClauseBoard, formula: Formula, values: Bits, is_true: Bits, picked: int
 ) -> None:
-    """Of a few clauses, the picked one among them, which may be picked."""
+    """Offer a few clauses, including the picked one, and ask which of them may be picked."""
     if not trace.wants("clauses"):
         return
     random = np.random.default_rng(len(trace))
@@ -49,7 +49,7 @@ def ask_clauses(
 
 
 def ask_free_flip(trace: Trace, board: ClauseBoard, choices: Sequence[Choice], taken: int) -> None:
-    """WalkSAT leaves nothing to noise when some flip breaks no clause."""
+    """Ask which literal WalkSAT may flip when some flip breaks no clause, so that noise is off."""
     breaks = [choice.breaks for choice in choices]
     if len(choices) > MOST_LITERALS or all(breaks) or not any(breaks) or not trace.wants("free"):
         return

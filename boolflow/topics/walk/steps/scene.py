@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from boolflow.player.chart import Chart
 from boolflow.player.trace import Polyline, Shape, Trace, soft
 from boolflow.words import text
 from core.formula import Formula
@@ -32,7 +33,7 @@ class Choice(NamedTuple):
 
 
 class Variables:
-    """A cell a variable, filled where it differs from the solution."""
+    """A row of cells, one for each variable, filled where it differs from the solution."""
 
     def __init__(self, trace: Trace, formula: Formula, solution: Bits | None) -> None:
         self._solution = solution
@@ -50,13 +51,8 @@ class Variables:
             cell = panel.rect(x + 1, y, pitch - 2, 22, r=3, tip=name, name=f"variable-{at + 1}")
             self._cells.append(cell)
             if is_named:
-                panel.text(
-                    x + pitch / 2,
-                    9,
-                    text.literal(formula, at + 1, int(pitch / 7)),
-                    size=12,
-                    tip=name,
-                )
+                short = text.literal(formula, at + 1, int(pitch / 7))
+                panel.text(x + pitch / 2, 9, short, size=12, tip=name)
         if solution is not None:
             panel.legend("rect", "as in the solution")
             panel.legend("rect", "differs from it", fill=soft("orange"), stroke="orange")
@@ -83,15 +79,9 @@ class ClauseBoard:
         self._formula, m = formula, formula.m
         whole = trace.panel("Clauses", 300, _HEIGHT, new_row=True)
         panel = self._board = whole.group()
-        row: dict[str, Any] = {
-            "r": 6,
-            "fill": "paper",
-            "stroke": "muted",
-            "size": 14,
-            "anchor": "start",
-        }
+        row: dict[str, Any] = {"r": 6, "fill": "paper", "stroke": "muted", "anchor": "start"}
         self._offers = [
-            whole.rect(10, 14 + 50 * place, 280, 42, visible=False, name=f"offer-{place}", **row)
+            whole.rect(10, 14 + 50 * place, 280, 42, size=14, visible=False, **row)
             for place in range(OFFERED)
         ]
         self._heading = panel.text(150, 12, name="picked")
@@ -146,14 +136,14 @@ class ClauseBoard:
                 note.set(text=line)
 
     def offer(self, clauses: Sequence[str]) -> list[Shape]:
-        """For a question, write these clauses in place of the board, which would answer it."""
+        """Write these clauses during a question, hiding the board that would give it away."""
         self._board.flash(visible=False)
         for row, words in zip(self._offers, clauses, strict=False):
             row.flash(visible=True, text=text.shortened_clause(words, 40))
         return self._offers[: len(clauses)]
 
     def without_chances(self, literals: int) -> list[Shape]:
-        """For a question, the picked clause's literals with their chances hidden."""
+        """Hide the literals' chances during a question, and return their boxes."""
         for _, _, notes in self._slots:
             notes[0].flash(text="")
         return [box for _, box, _ in self._slots[:literals]]
@@ -165,24 +155,21 @@ class ClauseBoard:
             self._slots[place][1].flash(stroke="ink", thickness=3, bold=True)
 
 
-class Ladder:
-    """A height from 0 to `top` over the flips of a try, which turns the page when it is long."""
-
-    _LEFT, _RIGHT, _TOP, _FLOOR = 44, 362, 16, _HEIGHT - 44
+class PathChart:
+    """A chart of a height from 0 to `top` over the flips of a try. A long try takes pages."""
 
     def __init__(self, trace: Trace, title: str, top: int, flips: int, colour: str) -> None:
-        self._top, self._flips, self._colour = max(1, top), min(max(1, flips), _PAGE), colour
+        self._flips, self._colour, top = min(max(1, flips), _PAGE), colour, max(1, top)
         panel = trace.panel(title, 380, _HEIGHT)
-        for height in _ticks(self._top, 10):
-            y = self._place(0, height)[1]
-            stroke, thickness = ("green", 2) if height == 0 else ("faint", 1)
-            panel.line(self._LEFT, y, self._RIGHT, y, stroke=stroke, thickness=thickness)
-            panel.text(self._LEFT - 14, y, f"{height:,}", size=11, anchor="end", colour="muted")
+        self._chart = chart = Chart(panel, 44, 16, 362, _HEIGHT - 44, (0, self._flips), (0, top))
+        for height in _ticks(top, 10):
+            chart.level(height, stroke="faint" if height else "green", thickness=1 if height else 2)
+            chart.label_y(height, f"{height:,}", gap=14)
         self._labels = {
-            flip: panel.text(self._place(flip, 0)[0], self._FLOOR + 20, size=11, colour="muted")
+            flip: panel.text(chart.x(flip), chart.bottom + 20, size=11, colour="muted")
             for flip in _ticks(self._flips, 6)
         }
-        self._caption = panel.text((self._LEFT + self._RIGHT) / 2, _HEIGHT - 10, size=12)
+        self._caption = panel.text(chart.x(self._flips / 2), _HEIGHT - 10, size=12)
         self._first_page = panel.group()
         self._later_page = panel.polyline(stroke=colour, thickness=2.5)
         self._opening: Polyline | None = None
@@ -203,9 +190,9 @@ class Ladder:
         if flip > self._offset + self._flips:
             self._turn_to((flip - 1) // self._flips * self._flips)
             if self._last[0] == self._offset:
-                self._later_page.add(*self._place(0, self._last[1]))
+                self._later_page.add(self._chart.x(0), self._chart.y(self._last[1]))
         line = self._later_page if self._offset or self._opening is None else self._opening
-        x, y = self._place(flip - self._offset, height)
+        x, y = self._chart.x(flip - self._offset), self._chart.y(height)
         line.add(x, y)
         self._token.set(x=x, y=y, text=str(height), r=11 if height < 1000 else 15)
         self._last = (flip, height)
@@ -216,10 +203,6 @@ class Ladder:
         self._later_page.restart()
         for flip, label in self._labels.items():
             label.set(text=f"{offset + flip:,}")
-
-    def _place(self, flip: int, height: int) -> tuple[float, float]:
-        x = self._LEFT + (self._RIGHT - self._LEFT) * flip / self._flips
-        return x, self._FLOOR - (self._FLOOR - self._TOP) * height / self._top
 
 
 def _ticks(greatest: int, most: int) -> range:
