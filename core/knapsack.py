@@ -71,7 +71,7 @@ def _number(word: str, line: int | None = None) -> Exact:
 def parse_knapsack(text: str) -> Knapsack:
     """Read a knapsack's capacity and weights from text.
 
-    >>> knapsack = parse_knapsack("capacity 10\nweights 3, 4.5, 8")
+    >>> knapsack = parse_knapsack("capacity 10\\nweights 3, 4.5, 8")
     >>> knapsack, knapsack.room, parse_knapsack(str(knapsack)) == knapsack
     (Knapsack(n=3), 20, True)
     """

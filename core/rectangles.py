@@ -90,7 +90,7 @@ def _rectangle(words: list[str], line: int | None = None) -> Rectangle:
 def parse_rectangles(text: str) -> Rectangles:
     """Read rectangles from text, one a line.
 
-    >>> union = parse_rectangles("(0, 0) (9, 4)\n12 7 5 -1  # any two opposite corners")
+    >>> union = parse_rectangles("(0, 0) (9, 4)\\n12 7 5 -1  # any two opposite corners")
     >>> [each.size for each in union.members], parse_rectangles(str(union)) == union
     ([50, 72], True)
     """
