@@ -59,6 +59,9 @@ def _busy_seconds(session: CDPSession) -> float:
 
 def run(bench: Bench) -> Iterator[Row]:
     flow_trace(generate("layered-network"), "relabel-to-front", {})
+    routed = partial(flow_trace, slow_network(30), "relabel-to-front", {})
+    seconds, _ = bench.time(routed, repeats=1)
+    yield Row("Recording 30 vertices, with arcs bent around them", seconds)
     network = slow_network()
     build = partial(flow_trace, network, "relabel-to-front", {})
     seconds, _ = bench.time(lambda: next(recording(build)), repeats=1)

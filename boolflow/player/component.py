@@ -20,15 +20,15 @@ def _component() -> "ComponentRenderer":
 def player(
     payload: dict[str, Any], *, key: str, cue: str, on_stage: Callable[[dict[str, str]], None]
 ) -> None:
-    """On a rerun with equal traces the player stays where it is.
+    """Draw the player, which keeps its place on a rerun with equal traces.
 
-    The browser changes the stage by itself and tells `on_stage`. It takes the payload's stage only
-    with a new `cue`, since a rerun may bring back one that the visitor has left already.
+    The browser changes the stage by itself and reports to `on_stage`. It takes the payload's stage
+    only with a new `cue`, since a rerun may bring back one that the visitor has left already.
     """
 
     def report() -> None:
-        told = st.session_state[key].get("told")
-        if isinstance(told, dict) and isinstance(stage := told.get("stage"), dict):
+        sent = st.session_state[key].get("told")
+        if isinstance(sent, dict) and isinstance(stage := sent.get("stage"), dict):
             on_stage({name: value for name, value in stage.items() if isinstance(value, str)})
 
     _component()(key=key, data=payload | {"cue": cue}, on_told_change=report)

@@ -1,4 +1,4 @@
-"""What the browser is sent: a trace in compressed form."""
+"""Compressing traces into the payload that the browser is sent."""
 
 import base64
 import hashlib
@@ -22,8 +22,11 @@ OPENING_STEPS = 200
 
 @dataclass(frozen=True)
 class Packed:
-    """`id` is equal for equal traces. `opening` is equal for those that begin alike, which lets
-    the browser keep its place when a `partial` one is replaced by the whole."""
+    """A compressed trace. Equal traces have the same `id`.
+
+    Traces that begin alike have the same `opening`, which lets the browser keep its place when a
+    `partial` one is replaced by the whole.
+    """
 
     id: str
     opening: str
@@ -40,7 +43,7 @@ def payload(
     stage: Mapping[str, str] | None = None,
     variants: Mapping[int, Packed] | None = None,
 ) -> dict[str, Any]:
-    """One trace, or two side by side. `variants` are the further exercises, numbered from 1."""
+    """Bundle one trace, or two side by side, with further exercises as `variants` from 1."""
     return {
         "traces": [asdict(trace) for trace in traces],
         "variants": {str(number): asdict(each) for number, each in (variants or {}).items()},
@@ -50,8 +53,11 @@ def payload(
 
 
 def pack(trace: Trace, partial: bool = False) -> Packed:
-    """The changes go as all their slots and then all their values, in 32-bit numbers. All lowest
-    bytes come first, then all second bytes and so on, which compresses to under half of JSON."""
+    """Compress a trace.
+
+    The changes go as all their slots and then all their values, in 32-bit numbers. All lowest
+    bytes come first, then all second bytes and so on, which compresses to under half of JSON.
+    """
     if not trace.steps:
         raise ValueError("a trace needs at least one step")
     document = _document(trace)
@@ -74,7 +80,7 @@ def _digest(texts: Sequence[str]) -> str:
 
 
 def _document(trace: Trace) -> dict[str, Any]:
-    """Steps go column by column, since like beside like compresses best."""
+    """Return all but the changes as JSON data, with steps in columns, which compress best."""
     scene, steps = trace.scene, trace.steps
     place = {name: number for number, name in enumerate(trace.code)}
     starts = [0, *(step.end for step in steps)]
@@ -145,6 +151,6 @@ def _question(question: Question) -> dict[str, Any]:
 
 
 def _fraction(value: Exact) -> tuple[str, str]:
-    """In hexadecimal, which Python writes at any length."""
+    """Return the numerator and denominator in hexadecimal, which Python writes at any length."""
     exact = Fraction(value)
     return hex(exact.numerator), hex(exact.denominator)

@@ -1,4 +1,4 @@
-"""What the player may ask before a decision, and which decisions make up an exercise."""
+"""The kinds of question that the player asks, and the choice of them for an exercise."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -12,7 +12,7 @@ EXERCISE_LENGTH = 10
 
 
 class Option(NamedTuple):
-    """`reason` says why the algorithm allows it or not. A click on any of `shapes` picks it."""
+    """A possible answer, with the `reason` it is allowed or not. A click on `shapes` picks it."""
 
     label: str
     allowed: bool
@@ -22,7 +22,7 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True)
 class Choose:
-    """Any allowed option is right; with `every`, the answer is all of them and no other.
+    """A question answered by any allowed option, or with `every` by exactly all of them.
 
     `given` lists facts that the picture lacks. `taken` is the label that the run goes on with.
     """
@@ -40,9 +40,10 @@ class Choose:
 
 @dataclass(frozen=True)
 class Number:
-    """`reason` works the value out, and `slips` explains the likely wrong ones.
+    """A question answered by a number, which `reason` works out.
 
-    `rounded` is the value as the picture writes it, which is right too.
+    `slips` explains likely wrong values. `rounded` is the value as the picture writes it, which is
+    right too.
     """
 
     prompt: str
@@ -78,7 +79,7 @@ class Decision(NamedTuple):
 
 
 def exercise(decisions: Sequence[Decision], length: int = EXERCISE_LENGTH) -> list[Decision]:
-    """Equally many of each kind as far as they last, each kind spread over its run."""
+    """Pick equally many decisions of each kind while they last, spread over the run."""
     kinds: dict[str, list[Decision]] = defaultdict(list)
     for decision in decisions:
         kinds[decision.kind].append(decision)

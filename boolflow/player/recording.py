@@ -22,8 +22,9 @@ class _AbandonedError(Exception):
 
 
 def recording(build: Callable[[], Trace | str]) -> Run[Recorded]:
-    """The steps of the first slice are the partial result. A sentence is passed on as it is.
+    """Build and pack a trace as a run, whose partial result is the steps of the first slice.
 
+    If `build` returns a sentence in place of a trace, that is the result.
     `build` is a plain function, so it runs on a thread that waits whenever this run does.
     """
     builder = _Builder(build)

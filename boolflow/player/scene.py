@@ -59,7 +59,7 @@ _SLOTS = len(ATTRIBUTES)
 
 
 def soft(tone: str) -> str:
-    """A pale tint of a tone, on which ordinary text can be read."""
+    """Return a pale tint of a tone, on which ordinary text can be read."""
     return f"{tone}-soft"
 
 
@@ -71,7 +71,7 @@ def pill(x: float, y: float, label: str, size: float = 11) -> Look:
 
 
 def checked(attribute: str, value: Any) -> str | float:
-    """The value as the browser gets it. A wrong one is the calling code's mistake."""
+    """Return an attribute's value as the browser gets it, or raise if it cannot be drawn."""
     default = DEFAULTS[attribute]
     if not isinstance(default, str):
         if not math.isfinite(value):
@@ -84,7 +84,10 @@ def checked(attribute: str, value: Any) -> str | float:
 
 
 class Scene:
-    """A slot is one attribute of one shape. A change is a slot and its new value's number."""
+    """All the shapes of a trace, and the changes to them.
+
+    A slot is one attribute of one shape. A change is a slot and its new value's place in `values`.
+    """
 
     def __init__(self) -> None:
         self.shapes: list[Shape] = []
@@ -103,7 +106,7 @@ class Scene:
         self._recorded += DEFAULTS.values()
 
     def record(self) -> None:
-        """Append whatever differs from the step before."""
+        """Append a change for each slot that differs from the step before."""
         recorded, changes = self._recorded, self.changes
         for slot, value in (self.touched | self.flashes).items():
             if value != recorded[slot]:
@@ -117,7 +120,7 @@ class Scene:
         self.flashes = {}
 
     def replay(self, end: int) -> list[dict[str, Any]]:
-        """Every shape's attributes after the first `end` entries of `changes`."""
+        """Return every shape's attributes after the first `end` entries of `changes`."""
         states = [dict(DEFAULTS) for _ in self.shapes]
         for slot, number in zip(self.changes[0:end:2], self.changes[1:end:2], strict=True):
             states[slot // _SLOTS][ATTRIBUTES[slot % _SLOTS]] = self.values[number]
@@ -125,7 +128,7 @@ class Scene:
 
 
 class Shape:
-    """Something drawn. It is hidden in the steps recorded before it was made."""
+    """One drawn element, which is hidden in the steps recorded before it was made."""
 
     def __init__(
         self, scene: Scene, kind: str, parent: "Shape | None", name: str = "", **attributes: Any
@@ -168,13 +171,13 @@ class Polyline(Shape):
 
 
 class Group(Shape):
-    """Holds shapes, which move with it. Later shapes are drawn over earlier ones."""
+    """A shape that holds others, which move with it. Later ones cover earlier ones."""
 
     def group(self, x: float = 0, y: float = 0, **attributes: Any) -> "Group":
         return Group(self.scene, "group", self, x=x, y=y, **attributes)
 
     def window(self, x: float, y: float, width: float, height: float) -> "Group":
-        """A group that hides what is outside it: move a group inside it to scroll a table."""
+        """Add a group that clips its shapes. Move a group inside it to scroll a table."""
         return Group(self.scene, "window", self, x=x, y=y, width=width, height=height)
 
     def circle(self, x: float, y: float, r: float, **attributes: Any) -> Shape:
@@ -191,7 +194,7 @@ class Group(Shape):
         return self._add("line", {"stroke": "muted"} | attributes, x=x, y=y, x2=x2, y2=y2)
 
     def link(self, tail: Shape, head: Shape, **attributes: Any) -> Shape:
-        """A line that follows two circles or groups as they move, and stops `r` short of each."""
+        """Add a line that follows two circles or groups, and stops `r` short of each."""
         link = self._add("link", {"stroke": "muted"} | attributes)
         link.fixed += (tail.index, head.index)
         return link

@@ -21,7 +21,7 @@ export default entry.default;
 
 @cache
 def script() -> str:
-    """A module that exports the component, and in which `entry` is `mount.js`."""
+    """Return a module that exports the component, and in which `entry` is `mount.js`."""
     files = sorted(_FOLDER.glob("js/*.js"))
     return f"const sources = {inline({file.name: _text(file) for file in files})};{_LINKER}"
 
@@ -32,7 +32,7 @@ def styles() -> str:
 
 
 def inline(value: object) -> str:
-    """JSON that cannot end the script element around it."""
+    """Return JSON that cannot end the script element around it."""
     return json.dumps(value).replace("<", "\\u003c")
 
 

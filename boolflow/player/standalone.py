@@ -6,7 +6,7 @@ from boolflow.player.script import inline, script, styles
 
 
 def player_html(payload: dict[str, Any]) -> str:
-    """A self-contained fragment. Traces travel in base 64, so none of their text is markup."""
+    """Return a self-contained fragment. Traces are in base 64, so their text is never markup."""
     return (
         f'<div data-boolflow-player="{payload["traces"][0]["id"]}"></div>\n'
         "<noscript>The step-through player needs JavaScript.</noscript>\n"

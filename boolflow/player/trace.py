@@ -44,7 +44,7 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """What the player shows at one step. Index it with a shape or a shape's name."""
+    """The state of the player at one step, indexed by a shape or a shape's name."""
 
     lines: tuple[str, ...]
     sentence: str
@@ -58,7 +58,7 @@ class Frame:
 
 
 class Trace:
-    """Change shapes, then call `step`: each step shows the shapes as they are at that call.
+    """A recording of steps, each of which shows the shapes as they were when `step` was called.
 
     Add to `work` as the run goes on. `counts` says what that is a count of, such as "Draws".
     """
@@ -86,7 +86,7 @@ class Trace:
 
     @property
     def full(self) -> bool:
-        """Whether `step` has stopped recording. Step 0 is the first state, and is not counted."""
+        """Return whether `step` has stopped recording. Step 0 does not count towards the limit."""
         return len(self.steps) > self.limit
 
     def panel(self, title: str, width: float, height: float, *, new_row: bool = False) -> Panel:
@@ -110,7 +110,7 @@ class Trace:
         self._record(line, sentence, invariants, big=True)
 
     def wants(self, kind: str) -> bool:
-        """Whether to `ask` here. A step takes one decision, and each kind only so many."""
+        """Return whether `ask` would keep a decision: one a step, and a few dozen of a kind."""
         is_taken = bool(self.decisions) and self.decisions[-1].step == len(self.steps)
         return 0 < len(self) <= self.limit and not is_taken and self._asked[kind] < _MOST_OF_A_KIND
 
@@ -140,7 +140,7 @@ class Trace:
         return Frame(lines, sentence, holds, big, states, named)
 
     def broken(self) -> list[tuple[int, str]]:
-        """Every step and invariant that failed there."""
+        """List each failed check as its step and its invariant."""
         return [
             (number, name)
             for number, step in enumerate(self.steps)

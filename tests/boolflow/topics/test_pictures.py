@@ -88,6 +88,13 @@ def test_a_larger_residual_graph_bends_the_arcs_that_it_shows():
     assert [each for each in found if each[1].startswith("residual")] == []
 
 
+def test_arcs_go_round_a_level_of_vertices_that_nearly_touch():
+    layers = [[0], *np.arange(1, 41).reshape(10, 4).tolist(), [41]]
+    edges = [(u, v, 1) for tails, heads in pairwise(layers) for u in tails for v in heads[:2]]
+    trace = trace_on("flow", "dinic", Graph.from_edges(edges, source=0, sink=41))
+    assert [each for each in collisions(trace, 1) if each[1].startswith("residual")] == []
+
+
 def test_a_plots_edges_go_round_vertices_in_a_row():
     graph = in_a_row()
     lines, *others = network_figure(graph, arrows=False).data

@@ -15,7 +15,7 @@ _REACHED = {"fill": soft("violet"), "stroke": "violet", "thickness": 2.6}
 
 
 class NetworkPicture:
-    """Copy 0 of a vertex is v₁ and copy 1 is v₂. Each has one `outer` arc, from s or to t."""
+    """Copies (v, 0) and (v, 1) are v₁ and v₂. Each has one `outer` arc, from s or to t."""
 
     def __init__(self, trace: Trace, picture: CoverPicture) -> None:
         self.picture = picture

@@ -97,7 +97,7 @@ class Pictures:
 
 
 class VertexRow:
-    """Vertices in order, as chips that slide when the order changes."""
+    """A row of vertices in order, as chips that slide when the order changes."""
 
     def __init__(self, trace: Trace, title: str, state: FlowState) -> None:
         self._state = state
