@@ -71,7 +71,8 @@ def _formats_without_header(sample: Sample) -> list[str]:
     are_weights = not words.is_integer[firsts].all() or is_zero[firsts].any()
     if are_weights or words.values[firsts].max() > limits.VARIABLES.most:
         return ["wcnf"]
-    return ["wcnf", "cnf", "dnf"] if has_signs and len(firsts) >= 10 else ["cnf", "dnf", "wcnf"]
+    is_weighted = sample.kinds[:1] == ("wcnf",) or (has_signs and len(firsts) >= 10)
+    return ["wcnf", "cnf", "dnf"] if is_weighted else ["cnf", "dnf", "wcnf"]
 
 
 def read(text: bytes, request: Request) -> Formula:
@@ -103,6 +104,7 @@ def read(text: bytes, request: Request) -> Formula:
     n = max(n, declared_n)
     task = "mc" if weighted else task_in(comments, n, kind == "cnf" and bool(weight_lines))
     warnings += task_warnings(task, kind)
+    helpers = re.search(rb"c boolflow helpers ([0-9]{1,9})", comments)
     return Formula(
         kind,
         n,
@@ -113,6 +115,7 @@ def read(text: bytes, request: Request) -> Formula:
         hard,
         tuple(sorted(probabilities.items())),
         task=task,
+        helpers=int(helpers[1]) if helpers else 0,
         warnings=tuple(warnings),
     )
 

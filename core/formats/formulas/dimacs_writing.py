@@ -8,7 +8,7 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.formats.text.dimacs import name_notes
+from core.formats.text.dimacs import name_notes, note
 from core.formats.text.numbers import amount_texts, number_text
 from core.formula import Formula
 
@@ -18,7 +18,7 @@ _ROWS_AT_ONCE = 65_536
 def cnf(formula: Formula) -> Iterator[str]:
     if formula.kind != "cnf":
         raise InputError(f"a {formula.kind.upper()} cannot be written as 'cnf'")
-    yield from name_notes(formula.names)
+    yield from _notes(formula)
     yield f"p cnf {formula.n} {formula.m}"
     yield from _rows(formula)
 
@@ -26,7 +26,7 @@ def cnf(formula: Formula) -> Iterator[str]:
 def dnf(formula: Formula) -> Iterator[str]:
     if formula.kind != "dnf":
         raise InputError(f"a {formula.kind.upper()} cannot be written as 'dnf'")
-    yield from name_notes(formula.names)
+    yield from _notes(formula)
     yield f"p dnf {formula.n} {formula.m}"
     for variable, probability in formula.probabilities:
         yield f"w {variable} {number_text(probability)}"
@@ -42,10 +42,14 @@ def wcnf(formula: Formula) -> Iterator[str]:
     if formula.hard is not None:
         for index in np.flatnonzero(formula.hard):
             weights[index] = top if has_top else "h"
-    yield from name_notes(formula.names)
+    yield from _notes(formula)
     yield f"p wcnf {formula.n} {formula.m}" + f" {top}" * has_top
     for weight, row in zip(weights, _rows(formula), strict=True):
         yield f"{weight} {row}"
+
+
+def _notes(formula: Formula) -> list[str]:
+    return name_notes(formula.names) + [note("helpers", formula.helpers)] * bool(formula.helpers)
 
 
 def _rows(formula: Formula) -> Iterator[str]:

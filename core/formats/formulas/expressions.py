@@ -1,17 +1,19 @@
 """Reading typed and LaTeX formulas, with runs of letters as words or as products."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from core import limits
 from core.errors import InputError
-from core.formats.formulas import lists
+from core.formats.formulas import compiling, lists
 from core.formats.formulas.building import formula_of
 from core.formats.formulas.grammar import Parser
 from core.formats.formulas.headings import declared_variables, heading_of, without_line_numbers
 from core.formats.formulas.normal_forms import is_in_form
 from core.formats.formulas.products import verdict_on
 from core.formats.formulas.slips import check_for_slips
+from core.formats.formulas.statements import StatementLexer, labels_in, read_statements
 from core.formats.formulas.symbols import Lexer
 from core.formats.request import Fit, Request
 from core.formats.text.places import quoted
@@ -52,6 +54,8 @@ def _fits(sample: Sample) -> _Fits:
     is_whole = sample.is_whole and len(sample.head) <= _SAMPLE_LENGTH
     text = without_line_numbers(sample.head[:_SAMPLE_LENGTH])
     text = text if is_whole else text[: max(map(text.rfind, " \n)&|+")) + 1] or text
+    if _has_statements(text):
+        return _Fits(_fit_as_statements(sample, text))
     heading = heading_of(text)
     lexer = Lexer(text, heading.end)
     declared = (*declared_variables(sample.comments + text), *heading.variables)
@@ -65,6 +69,35 @@ def _fits(sample: Sample) -> _Fits:
         max(words, fit) if fit < Fit.NEAR or not has_products else None,
         None if products is None else max(products, fit),
     )
+
+
+def _has_statements(text: str) -> bool:
+    """Return whether the text has more than one formula and its heading."""
+    if compiling.has_counting(text):
+        return True
+    if ":" not in text and "≔" not in text and "=" not in text:
+        return False
+    labels = list(islice(labels_in(text), 2))
+    # Alone, `F := a & b` and `P(x) = 1` are headings, unless the rest uses their names.
+    if len(labels) != 1 or not (labels[0]["defined"] or labels[0]["chance"] in ("0", "1")):
+        return bool(labels)
+    name = re.escape((labels[0]["defined"] or labels[0]["event"]).strip())
+    rest = text[: labels[0].start()] + text[labels[0].end() :]
+    return re.search(rf"(?m)^[^#%\n]*(?<!\w){name}(?!\w)", rest) is not None
+
+
+def _fit_as_statements(sample: Sample, text: str) -> Fit | None:
+    """Tell statements from lists of neighbours, which have labels too, as in `1: a, b`."""
+    symbols = StatementLexer(text).distinct
+    signs = {each.text for each in symbols if each.kind in ("AND", "OR", "NOT", "XOR", "COUNTING")}
+    if signs - _SHARED_SIGNS or any(label["chance"] for label in labels_in(text)):
+        return Fit.LIKELY
+    try:
+        read_statements(text)
+    except InputError:
+        return Fit.NEAR if sample.wants_formula else None
+    is_plain = sample.wants_formula or any(not label["weight"] for label in labels_in(text))
+    return Fit.LIKELY if is_plain else Fit.REMOTE
 
 
 def _is_well_formed(lexer: Lexer, is_whole: bool) -> bool:
@@ -116,7 +149,13 @@ def _may_be_formula(line: str) -> bool:
 def read(content: bytes, request: Request) -> Formula:
     if len(content) > limits.LITERALS.most:
         limits.LITERALS.check(_operator_count(content))
-    text = without_line_numbers(content.decode())
+    text = without_line_numbers(typed := content.decode())
+    # Only MAX-SAT takes `1:`, `2:`, `3:` for weights, and not for the numbers of the lines.
+    may_weigh = text != typed and any(label["weight"] for label in labels_in(typed))
+    if may_weigh and "wcnf" in request.kinds and "dnf" not in request.kinds:
+        text = typed
+    if _has_statements(text):
+        return compiling.read(text, request)
     heading = heading_of(text)
     if re.fullmatch(r"[\s(\[]*+(?:[01][\s,]*+){4,}[\s)\].]*+", text[heading.end :]):
         raise InputError("a truth table's vector cannot be read; list its ones, as in Σm(0, 2)")
@@ -125,6 +164,8 @@ def read(content: bytes, request: Request) -> Formula:
     parser = Parser(lexer, numbers)
     tree = parser.tree()
     warnings = [*check_for_slips(lexer, parser.implied), *parser.warnings]
+    if may_weigh and ("wcnf" in request.kinds or not request.kinds):
+        warnings.append("'1:', '2:', … were read as line numbers; for weights, begin with '1.0:'.")
     listed = [lexer.name_as(name) for name in heading.variables]
     # In F(x) = x1 ∨ x2, the x stands for them all.
     if len(listed) == 1 and numbers and listed[0] not in numbers:

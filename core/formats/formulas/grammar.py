@@ -17,7 +17,7 @@ from core.formats.text import names
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "（": "）", r"\{": r"\}"}
 _CONSTANTS = {"TRUE": Gate("and", ()), "FALSE": Gate("or", ())}
-_OPENS_OPERAND = ("NAME", "OPEN", "NOT", *_CONSTANTS)
+_OPENS_OPERAND = ("NAME", "OPEN", "NOT", "COUNTING", *_CONSTANTS)
 _END = Symbol("END", "")
 _NO_OPERAND = "found {}, expected a variable or a bracket"
 _NO_OPERATOR = "found {}, expected an operator such as & or |"
@@ -53,7 +53,7 @@ class Parser:
         is_code = bool(written & {"&&", "||", "and", "or"})
         self._strength = STRENGTH if is_code else operators.STRENGTH_IN_ALGEBRA
         self._has_single_signs = bool(written & {"&", "|"})
-        kinds = {symbol.role or symbol.kind for symbol in lexer.distinct}
+        self._kinds = kinds = {symbol.role or symbol.kind for symbol in lexer.distinct}
         self._has_commas = "COMMA" in kinds
         # `a -b c` is a clause, but `a - b` and `a-b` are edges.
         self.lists_clauses = (
@@ -64,12 +64,20 @@ class Parser:
         )
 
     def tree(self) -> Node:
-        numbers, bracket = self._numbers, self._open[-1]
+        items = [tree for _, tree in self.items(0)]
+        if not items:
+            raise self._error(len(self._symbols) - 1, _NO_OPERAND)
+        return self.joined(items)
+
+    def items(self, start: int) -> list[tuple[int, Node]]:
+        """Read from a symbol up to the next END; return each formula and its first symbol."""
+        self._open = [_Bracket(-1, "")]
+        numbers, bracket, starts = self._numbers, self._open[-1], [start]
         # `previous` is the symbol that ended an operand, while an operator is awaited.
         previous: Symbol | None = None
         negated = is_new_line = False
-        for at, symbol in enumerate(self._symbols):
-            kind, text, is_barred, role = symbol
+        for at in range(start, len(self._symbols)):
+            kind, text, is_barred, role = symbol = self._symbols[at]
             if kind == "NEWLINE":
                 is_new_line = True
                 continue
@@ -89,6 +97,7 @@ class Parser:
                     break
                 self._separate(at, previous, is_new_line)
                 previous = None
+                starts += [at] * (len(self._open[0].items) == len(starts))
                 if kind in ("COMMA", "DOT"):
                     continue
             is_new_line = False
@@ -102,6 +111,10 @@ class Parser:
                 negated = not negated
             elif kind == "OPEN":
                 bracket, negated = self._begin(at, negated), False
+            elif kind == "COUNTING":
+                self._function = text
+            elif kind == "COMMA" and at == start > 0:
+                continue
             elif kind in _CONSTANTS:
                 bracket.operands.append(_CONSTANTS[kind]._replace(negated=negated))
                 previous, negated = symbol, False
@@ -111,7 +124,7 @@ class Parser:
                 bracket, previous = self._close(at), symbol
             else:
                 self._take_function(at, kind, negated)
-        return self._finish()
+        return list(zip(starts, self._finish(), strict=False))
 
     def _has_two_lines(self) -> bool:
         kinds = "".join("\n" if each.kind == "NEWLINE" else "x" for each in self._symbols[:-1])
@@ -158,7 +171,7 @@ class Parser:
         """Return whether no operand is needed: after a last comma or full stop, or in `{}`."""
         bracket = self._open[-1]
         is_empty_set = kind == "CLOSE" and bracket.closer.endswith("}") and not bracket.negated
-        return not bracket.operands and bool(bracket.items or is_empty_set)
+        return not bracket.operands and bool(bracket.items or is_empty_set or kind == "END")
 
     def _begin(self, at: int, negated: bool) -> _Bracket:
         bracket = _Bracket(at, _CLOSERS[self._symbols[at].text], negated, self._function)
@@ -248,7 +261,7 @@ class Parser:
         outer.operands.append(negation(node) if bracket.negated else node)
         return outer
 
-    def _finish(self) -> Node:
+    def _finish(self) -> list[Node]:
         bracket = self._open[-1]
         if len(self._open) > 1:
             opener = self._symbols[bracket.at].text
@@ -257,15 +270,18 @@ class Parser:
         self._end_item(bracket)
         if self._has_infix and self._first_prefix >= 0:
             raise self._error(self._first_prefix, _NO_OPERAND)
-        if len(bracket.items) == 1:
-            return bracket.items[0]
+        return bracket.items
+
+    def joined(self, items: list[Node]) -> Node:
+        """Join by "and" the formulas that stand on separate lines or between commas."""
+        if len(items) == 1:
+            return items[0]
+        is_plain = self._has_infix or self._open[0].holds_sets or "COUNTING" in self._kinds
         if self.lists_clauses:
             self.warnings["Each line was read as a clause: its names are joined by 'or'."] = None
-        elif any(map(_has_conjunction, bracket.items)) or not (
-            self._has_infix or bracket.holds_sets
-        ):
+        elif any(map(_has_conjunction, items)) or not is_plain:
             self.warnings["The lines or parts were joined by 'and'; write | for 'or'."] = None
-        return Gate("and", tuple(bracket.items))
+        return Gate("and", tuple(items))
 
 
 def _has_conjunction(node: Node) -> bool:

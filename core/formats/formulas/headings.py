@@ -45,6 +45,8 @@ def without_line_numbers(text: str) -> str:
     numbers = [int(number) for number in _LINE_NUMBER.findall(text[:4096])]
     if len(numbers) < 2 or numbers != list(range(1, len(numbers) + 1)):
         return text
+    if re.search(r"(?im)^ *hard *:", text):
+        return text
     return _LINE_NUMBER.sub(lambda found: " " * len(found[0]), text)
 
 

@@ -23,6 +23,11 @@ def applied(kind: str, parts: Sequence[Node]) -> Node:
     """Apply an operator to its arguments. An equivalence of many says that all are equal."""
     if len(parts) != _ARGUMENTS.get(kind, len(parts)):
         raise InputError(f"found {len(parts)} arguments, expected {_ARGUMENTS[kind]}")
+    match kind.split():
+        case [("atleast" | "exactly") as operator, bound]:
+            return Gate(operator, tuple(parts), least=int(bound))
+        case ["atmost", bound]:
+            return Gate("atleast", tuple(parts), negated=True, least=int(bound) + 1)
     match kind:
         case "AND" | "NAND":
             return Gate("and", tuple(parts), kind == "NAND")

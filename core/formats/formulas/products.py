@@ -99,7 +99,9 @@ def _is_alphabet(words: list[list[str]]) -> bool:
 def _has_and_sign(lexer: Lexer) -> bool:
     """Return whether the text writes "and" anywhere. A closing full stop does not count."""
     symbols = [symbol for symbol in lexer.symbols if symbol.kind != "NEWLINE"]
-    return any((symbol.role or symbol.kind) in ("AND", "DOT") for symbol in symbols[:-1])
+    return any(
+        (symbol.role or symbol.kind) in ("AND", "DOT", "COUNTING") for symbol in symbols[:-1]
+    )
 
 
 def _primes(lexer: Lexer) -> tuple[bool, bool]:

@@ -56,6 +56,7 @@ _LAYOUT = (
     r"[^\S\n]+|\$|[#%][^\n]*|\\[,;:! \n\[\]()]|\\(?:begin|end)\{\w+\*?\}|\\(?=\n)"
     r"|\\(?:left|right|[Bb]igg?[lr]?|q?quad|displaystyle|nonumber)(?![A-Za-z])"
 )
+_COUNTING = "(?i:at_?least|at_?most|exactly)"
 _TOKEN = re.compile(
     rf" *+(?:(?P<newline>\n|\\\\)|(?P<layout>{_LAYOUT})"
     r"|\\(?:bar|overline)(?:\s*+\{(?=\s*+[^\W\d_]\s*+\})|\s(?=\s*+[^\W\d_][_\[]))\s*+"
@@ -66,6 +67,7 @@ _TOKEN = re.compile(
     r"|~(?P<tied>\\(?:land|lor|wedge|vee|cdot|oplus|to|[a-zA-Z]*arrow))\b~?"
     r"|(?P<command>\^?\\[A-Za-z]+)(?P<below>_\{[0-9, ]+\}|_[0-9]+)?"
     rf"|(?P<sign>{'|'.join(map(re.escape, _SIGNS))})"
+    rf"|(?P<counting>{_COUNTING}) *+\((?:\s*+(?P<bound>[0-9]{{1,9}})\s*+[,;])?"
     rf"|(?P<quoted>{names.QUOTED})"
     # x_1x_2 is two variables.
     r"|(?P<factor>[A-Za-z](?:_?[0-9]+|[₀-₉]+))(?=(?:[A-Za-z][\u0304\u0305]?(?:_[0-9]|_\{|[₀-₉])))"
@@ -74,7 +76,7 @@ _TOKEN = re.compile(
 # For cutting a long text up: the commonest tokens first, and no groups to fill.
 _CUT = re.compile(
     r" *+(?:[()¬∧∨]|(?:[&|]|\\land|\\lor|\\neg)(?= )"
-    r"|(?:[A-Za-z]++_?+[0-9]*+|[A-Za-z]_\{[0-9]++\})(?=[ )])|~(?!\\))|"
+    r"|(?:[A-Za-z]++_?+[0-9]*+|[A-Za-z]_\{[0-9]++\})(?=\)| (?! *\())|~(?!\\))|"
     + re.sub(r"\(\?P<\w+>", "(?:", _TOKEN.pattern)
 )
 _INDEXED = re.compile(r" *+([A-Za-z][0-9]++)")
@@ -112,6 +114,8 @@ class Lexer:
     With `products`, a run of letters is a name for each. Each distinct token is looked at once.
     """
 
+    cutter = _CUT
+
     def __init__(
         self, text: str, start: int = 0, end: int | None = None, products: bool = False
     ) -> None:
@@ -119,7 +123,7 @@ class Lexer:
         self._span = start, len(text) if end is None else end
         self.warnings: list[str] = []
         self._spellings: dict[str, str] = {}
-        self._tokens = _CUT.findall(text, *self._span)
+        self._tokens = self.cutter.findall(text, *self._span)
         distinct = dict.fromkeys(self._tokens)
         self.written = dict.fromkeys(map(str.strip, distinct, repeat(" ")))
         self._aligned = re.search(r"\\begin\{(align|split|array|eqnarray)", text) is not None
@@ -127,7 +131,7 @@ class Lexer:
         self.has_numbers = bool(set(filter(str.isdigit, self.written)) - {"0", "1"})
         # The words that were typed bare, and so could be products.
         self.words: dict[str, None] = {}
-        self._meanings = dict(zip(distinct, map(self._meaning_or_fault, distinct), strict=True))
+        self._meanings = dict(zip(distinct, map(self.meaning_or_fault, distinct), strict=True))
         self.symbols = list(chain.from_iterable(map(self._meanings.__getitem__, self._tokens)))
         self.distinct = list(chain.from_iterable(self._meanings.values()))
 
@@ -138,7 +142,7 @@ class Lexer:
     def error(self, index: int, message: str) -> InputError:
         """Return an error at a symbol, or after the last; `{}` stands for what is there."""
         place, found, seen = self._span[0], "the end", 0
-        for match in _CUT.finditer(self.text, *self._span):
+        for match in self.cutter.finditer(self.text, *self._span):
             meaning = self._meanings[match[0]]
             seen += len(meaning)
             if seen > index:
@@ -157,11 +161,11 @@ class Lexer:
 
     def error_at_token(self, token: str, message: str) -> InputError:
         """Return an error at the first token that is written so, even if it is no symbol."""
-        matches = list(_CUT.finditer(self.text, *self._span))
+        matches = list(self.cutter.finditer(self.text, *self._span))
         match = next((each for each in matches if each[0].strip(" ") == token), matches[0])
         return self._error_at(match.end() - len(match[0].lstrip(" ")), quoted(token), message)
 
-    def _meaning_or_fault(self, token: str) -> tuple[Symbol, ...]:
+    def meaning_or_fault(self, token: str) -> tuple[Symbol, ...]:
         if plain := _INDEXED.fullmatch(token):
             self.words[name := plain[1]] = None
             # The constructor, written in Python, would take a tenth of the whole reading.
@@ -190,6 +194,11 @@ class Lexer:
             if written in ".=":
                 return (Symbol("DOT" if written == "." else "EQUALS", written),)
             raise InputError(f"found {quoted(written)}, expected {_ANYTHING}")
+        if match["counting"]:
+            name = match["counting"].lower().replace("_", "")
+            if not match["bound"]:
+                raise InputError(f"expected a whole number first, as in {name}(2, a, b, c)")
+            return Symbol("COUNTING", f"{name} {match['bound']}"), Symbol("OPEN", "(")
         if match["quoted"]:
             return (Symbol("NAME", names.unquoted_name(written)),)
         if match["letter"]:

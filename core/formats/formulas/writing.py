@@ -8,9 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from core.errors import InputError
+from core.formats.formulas import compiling
+from core.formats.formulas.headings import without_line_numbers
 from core.formats.formulas.products import verdict_on
 from core.formats.formulas.symbols import KINDS, Lexer
+from core.formats.request import Request
 from core.formats.text import names
+from core.formats.text.numbers import amount_texts, number_text
 from core.formula import Formula
 
 _LINE_LENGTH = 80
@@ -29,7 +33,7 @@ class Notation(NamedTuple):
         return self.negation * (literal < 0) + self.name(formula.name(abs(literal)))
 
     def row(self, formula: Formula, index: int, most_literals: int | None = None) -> str:
-        """A clause or term in brackets."""
+        """Return a clause or term in brackets."""
         literals = formula.literals[formula.starts[index] : formula.starts[index + 1]]
         inner = self.conjunction if formula.kind == "dnf" else self.disjunction
         shown = [self.literal(formula, literal) for literal in literals[:most_literals].tolist()]
@@ -53,7 +57,8 @@ def _typed_name(name: str) -> str:
 
 
 def _latex_name(name: str) -> str:
-    r"""
+    r"""Return a variable's name in LaTeX.
+
     >>> print(_latex_name("x12"), _latex_name("α"), _latex_name("wet_grass"))
     x_{12} \alpha \textit{wet\_grass}
     """
@@ -71,11 +76,59 @@ LATEX = Notation(_latex_name, "%", r"\neg ", r"\land", r"\lor", r"\top", r"\bot"
 
 
 def typed(formula: Formula) -> Iterator[str]:
+    if text := _own_statements(formula):
+        yield _unnumbered(text)
+        return
+    if formula.helpers:
+        raise InputError(f"this format has no place for helpers; write it as '{formula.kind}'")
     yield from _declaration(formula, TYPED)
-    yield from _lines(formula, TYPED, f"{formula.kind.upper()} =")
+    if formula.kind == "wcnf":
+        yield _unnumbered("\n".join(_constraints(formula)))
+        return
+    for variable, chance in formula.probabilities:
+        yield f"P({TYPED.literal(formula, variable)}) = {number_text(chance)}"
+    lines = _lines(formula, TYPED, "" if formula.probabilities else f"{formula.kind.upper()} =")
+    yield next(lines).lstrip()
+    yield from lines
+
+
+def _unnumbered(text: str) -> str:
+    """Write the first weight as 1.0 if the weights 1, 2, 3 would pass for line numbers."""
+    is_clear = without_line_numbers(text) == text
+    return text if is_clear else re.sub(r"(?m)^(\s*1):", r"\1.0:", text, count=1)
+
+
+def _own_statements(formula: Formula) -> str | None:
+    """Return the statements that the formula was read from, if they still give this formula."""
+    text = formula.statements.strip("\n")
+    if not text:
+        return None
+    own = (TYPED.literal(formula, variable + 1) for variable in range(formula.own_n))
+    declaration = f"# variables: {' '.join(own)}\n"
+    if formula.kind == "cnf" and compiling.CNF_COMMENT not in text:
+        text = f"{compiling.CNF_COMMENT}\n{text}"
+    for written in (text, declaration + text):
+        if compiling.read(written, Request("formula")) == formula:
+            return written
+    return None
+
+
+def _constraints(formula: Formula) -> Iterator[str]:
+    assert formula.weights is not None and formula.hard is not None
+    labels = [
+        "hard" if hard else weight
+        for hard, weight in zip(formula.hard, amount_texts(formula.weights), strict=True)
+    ]
+    for index, label in enumerate(labels):
+        row = TYPED.row(formula, index)
+        yield f"{label}: {row[1:-1] if row[0] == '(' else row}"
+    if not labels:
+        yield "hard: ¬false"
 
 
 def latex(formula: Formula) -> Iterator[str]:
+    if formula.kind == "wcnf" or formula.probabilities or formula.helpers:
+        raise InputError("this format has no place for weights or helpers; write it as 'formula'")
     yield from _declaration(formula, LATEX)
     yield "$$"
     yield from _lines(formula, LATEX, rf"\mathrm{{{formula.kind.upper()}}} =")
@@ -84,17 +137,18 @@ def latex(formula: Formula) -> Iterator[str]:
 
 def _declaration(formula: Formula, notation: Notation) -> Iterator[str]:
     """List the variables, unless the formula alone gives all of them in the right order."""
-    if formula.kind == "wcnf" or formula.probabilities:
-        raise InputError(f"this format has no place for weights; write it as '{formula.kind}'")
     used, first_places = np.unique(np.abs(formula.literals), return_index=True)
     as_met = [formula.name(variable) for variable in used[np.argsort(first_places)].tolist()]
     everyone = [formula.name(variable) for variable in range(1, formula.n + 1)]
-    if names.in_natural_order(as_met) != everyone or _looks_like_products(formula, notation):
+    # Lines of probabilities name variables too, and a missing one would draw a warning.
+    chances = [formula.name(variable) for variable, _ in formula.probabilities]
+    is_unclear = names.in_natural_order(as_met) != everyone or chances not in ([], everyone)
+    if is_unclear or _looks_like_products(formula, notation):
         yield f"{notation.comment} variables: {' '.join(map(notation.name, everyone))}"
 
 
 def _looks_like_products(formula: Formula, notation: Notation) -> bool:
-    """Whether names such as ab could be taken for runs of letters, unless they are declared."""
+    """Return whether undeclared names such as ab could be taken for runs of letters."""
     if formula.names is None or notation is LATEX:
         return False
     opening = "\n".join(islice(_lines(formula, notation, ""), 100))
