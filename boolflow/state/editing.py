@@ -36,4 +36,6 @@ def text_to_edit(instance: Any, view: View) -> str:
         return write(instance)
     written = write(instance, "formula")
     # A clause a line suits the narrow box. Only a quoted name could look like the gap between two.
-    return written if '"' in written else re.sub(r"(?<=\) [∧∨])\s+(?=\()", "\n", written)
+    if '"' in written or instance.statements:
+        return written
+    return re.sub(r"(?<=\) [∧∨])\s+(?=\()", "\n", written)

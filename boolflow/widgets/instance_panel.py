@@ -53,12 +53,15 @@ def _formula_sizes(formula: Formula) -> list[Fact]:
     if formula.weights is not None and formula.hard is not None:
         soft_weight = text.number(formula.weights.total)
         about_rows = f"{formula.hard.sum():,} hard; the soft ones weigh {soft_weight}"
+    about_variables = f"{unused:,} in no {row}" if unused else "All used"
+    if formula.helpers:
+        about_variables = f"and {text.counted(formula.helpers, 'helper')} to encode it"
     about_literals = ""
     if formula.m:
         least, greatest = formula.widths.min(), formula.widths.max()
         about_literals = f"{least:,}{f' to {greatest:,}' * int(least < greatest)} in a {row}"
     return [
-        Fact("Variables n", f"{formula.n:,}", f"{unused:,} in no {row}" if unused else "All used"),
+        Fact("Variables n", f"{formula.own_n:,}", about_variables),
         Fact(f"{row.title()}s m", f"{formula.m:,}", about_rows),
         Fact("Literals", f"{len(formula.literals):,}", about_literals),
     ]

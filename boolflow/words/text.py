@@ -233,4 +233,5 @@ def sizes(instance: Any) -> str:
     if instance.kind == "rectangles":
         return f"union of {counted(instance.m, 'rectangle')}"
     kind, n_noun, m_noun = _KIND_WORDS[instance.kind]
-    return f"{kind} with {counted(instance.n, *n_noun)} and {counted(instance.m, m_noun)}"
+    n = getattr(instance, "own_n", instance.n)
+    return f"{kind} with {counted(n, *n_noun)} and {counted(instance.m, m_noun)}"

@@ -83,8 +83,8 @@ VIEW = counting_view(
     },
     families={"uniform-dnf": {}, "mixed-dnf": {}, "disjoint-dnf": {}, "stem-dnf": {}},
     typed_example="(a & b & ~c) | (b & d) | (~a & c & d)",
-    typed_help="A formula with ~, & and |, or a DIMACS `p dnf` file. In DIMACS, a line `w 1 0.25` "
-    "makes variable 1 true with probability 0.25.",
+    typed_help="A formula with ~, &, | and `atleast(2, a, b, c)`, or DIMACS `p dnf`. A line "
+    "`P(pump) = 0.1` gives a probability, and `dry := pump & spare` names a part.",
     references={"exact": _true_value},
     trace=dnf_trace,
     below_plot=_show_sampled_models,

@@ -68,11 +68,12 @@ def _show_count(models: int) -> None:
 
 def _show_model(formula: Formula, first: Callable[[int], Sequence[int]], how: str) -> None:
     """`first(count)` gives so many of the model's literals."""
-    shown = ", ".join(text.literal(formula, literal) for literal in first(_MOST_LITERALS))
-    is_cut = formula.n > _MOST_LITERALS
+    n = formula.own_n
+    shown = ", ".join(text.literal(formula, literal) for literal in first(min(n, _MOST_LITERALS)))
+    is_cut = n > _MOST_LITERALS
     st.caption(f"A model, found {how}: {text.markdown(shown)}{', …' if is_cut else ''}")
     if is_cut:
-        _download("Download the model", "model.txt", lambda: verdict_lines(True, first(formula.n)))
+        _download("Download the model", "model.txt", lambda: verdict_lines(True, first(n)))
 
 
 def _show_in_full(outcome: LayersOutcome) -> None:
@@ -110,7 +111,8 @@ VIEW = View(
         "planted-cnf": {"n": 12, "m": 40},
     },
     typed_example="(x2 ∨ x3 ∨ ¬x1) ∧ (x3 ∨ ¬x2) ∧ (x1 ∨ ¬x3) ∧ (x1 ∨ x2 ∨ x4)",
-    typed_help="A formula such as `(a | b) & (~a | c)`, lists such as `[[1, -2], [2]]`, or DIMACS.",
+    typed_help="A formula such as `(a | b) & atmost(1, a, b, c)`, lists such as `[[1, -2], [2]]`, "
+    "or DIMACS.",
     references={"solver": _ask_solver, "count": partial(exact_count, use_layers=False)},
     warnings=lambda outcome: guarded(outcome).warnings,
     facts=facts,

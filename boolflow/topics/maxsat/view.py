@@ -209,7 +209,8 @@ VIEW = View(
         "planted-cnf": {},
     },
     typed_example="(a | b | c) & (~a | b) & (~b | c) & (~a | ~c) & a & ~b & ~c",
-    typed_help="A formula, or one clause a line in WCNF: `3 1 -2 0` weighs 3, `h 2 0` is hard.",
+    typed_help="One formula a line: `3: ann & ~bo` weighs 3, and `hard: atmost(1, ann, bo, cy)` "
+    "must hold. Or WCNF: `3 1 -2 0` weighs 3, `h 2 0` is hard.",
     references={"optimum": _find_optimum},
     warnings=lambda outcome: summarise(outcome).warnings,
     facts=_facts,

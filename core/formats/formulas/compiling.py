@@ -17,16 +17,17 @@ from core.formats.request import Form, Request
 from core.formats.text.numbers import amounts_of
 from core.formula import Formula, FormulaKind
 
-CNF_COMMENT = "# form: cnf"
+_FORMS: tuple[Form, ...] = ("cnf", "dnf")
 _NOT_WEIGHTED = "The text gives probabilities; counts of a CNF are not weighted."
 
 
 def read(text: str, request: Request) -> Formula:
     statements = read_statements(text, request.format == "products")
-    form = request.form or ("cnf" if CNF_COMMENT in text else None)
+    form = request.form or next((each for each in _FORMS if f"# form: {each}\n" in text), None)
     formula = compiled(statements, form, "cnf" in request.kinds)
     is_more_than_rows = formula.helpers or statements.definitions or has_counting(text)
-    return replace(formula, statements=text) if is_more_than_rows else formula
+    is_kept = is_more_than_rows and request.format != "products"
+    return replace(formula, statements=text) if is_kept else formula
 
 
 def has_counting(text: str) -> bool:

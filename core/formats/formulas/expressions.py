@@ -78,12 +78,14 @@ def _has_statements(text: str) -> bool:
     if ":" not in text and "≔" not in text and "=" not in text:
         return False
     labels = list(islice(labels_in(text), 2))
-    # Alone, `F := a & b` and `P(x) = 1` are headings, unless the rest uses their names.
     if len(labels) != 1 or not (labels[0]["defined"] or labels[0]["chance"] in ("0", "1")):
         return bool(labels)
-    name = re.escape((labels[0]["defined"] or labels[0]["event"]).strip())
-    rest = text[: labels[0].start()] + text[labels[0].end() :]
-    return re.search(rf"(?m)^[^#%\n]*(?<!\w){name}(?!\w)", rest) is not None
+    # Alone, `P(x) = 1` is a heading, and so is `F := a & b` unless F is used.
+    label = labels[0]
+    rest = text[: label.start()] + text[label.end() :]
+    if label["chance"]:
+        return bool(label["percent"] or re.search(r"(?m)^ *+[^#%\s&|+*∧∨]", rest))
+    return re.search(rf"(?m)^[^#%\n]*(?<!\w){re.escape(label['defined'])}(?!\w)", rest) is not None
 
 
 def _fit_as_statements(sample: Sample, text: str) -> Fit | None:

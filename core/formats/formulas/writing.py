@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -105,11 +106,12 @@ def _own_statements(formula: Formula) -> str | None:
         return None
     own = (TYPED.literal(formula, variable + 1) for variable in range(formula.own_n))
     declaration = f"# variables: {' '.join(own)}\n"
-    if formula.kind == "cnf" and compiling.CNF_COMMENT not in text:
-        text = f"{compiling.CNF_COMMENT}\n{text}"
-    for written in (text, declaration + text):
-        if compiling.read(written, Request("formula")) == formula:
-            return written
+    form = f"# form: {formula.kind}\n" * (formula.kind != "wcnf")
+    bare = re.sub(r"(?m)^# form: [cd]nf\n", "", text)
+    for written in (text, form + bare, form + declaration + bare):
+        with suppress(InputError):
+            if compiling.read(written, Request("formula")) == formula:
+                return written
     return None
 
 
