@@ -122,7 +122,8 @@ def answer_each(
         timed_out |= found.timed_out
         warnings = found.warnings
         if as_json:
-            about = {"file": file, "kind": instance.kind, "n": instance.n, "m": instance.m}
+            n = getattr(instance, "own_n", instance.n)
+            about = {"file": file, "kind": instance.kind, "n": n, "m": instance.m}
             click.echo(json.dumps({**about, "warnings": warnings, **found.report()}))
         else:
             _echo_rows(file, instance, warnings, found.rows())

@@ -16,8 +16,8 @@ from boolflow.words import text
 from core.errors import InputError
 from core.formats.table import TABLE_FORMATS
 
-_COLUMN_WIDTH, _GAP, _MOST_IN_A_ROW = 124, 8, 5
-_LONGEST_CELL = 14
+_COLUMN_WIDTH, _GAP, _MOST_IN_A_ROW = 104, 8, 6
+_LONGEST_CELL = 13
 _AS_WRITTEN = "as-written"
 _DIRECTIONS = {_AS_WRITTEN: "As in the table", "one-way": "One way", "two-way": "Both ways"}
 
@@ -35,9 +35,9 @@ def column_picker(setup: Setup, instance: Any) -> None:
     popover = st.popover("Columns", icon=":material/view_column:", key="columns", on_change="rerun")
     if not popover.open:
         return
-    across = min(max(len(table.headings), 3), 2 if visitor().narrow else _MOST_IN_A_ROW)
+    across = 3 if visitor().narrow else min(max(len(table.headings), 3), _MOST_IN_A_ROW)
     with popover, st.container(width=across * (_COLUMN_WIDTH + _GAP), gap="xsmall"):
-        with st.container(horizontal=True, gap="xsmall"):
+        with st.container(horizontal=True, wrap=False, gap="xsmall", key="table-columns"):
             for column in range(len(table.headings)):
                 _column(setup, table, column)
         st.segmented_control(
@@ -71,8 +71,8 @@ def _column(setup: Setup, table: Preview, column: int) -> None:
         )
         cells = (table.headings[column], *(row[column] or "–" for row in table.rows))
         heading, *rows = (text.markdown(text.shortened(cell, _LONGEST_CELL)) for cell in cells)
-        show = st.caption if table.role(column) == UNUSED else st.markdown
-        show("  \n".join((f"**{heading}**", *rows)))
+        style = ":gray[{}]" if table.role(column) == UNUSED else "{}"
+        st.markdown("  \n".join(map(style.format, (f"**{heading}**", *rows))))
 
 
 def _set_direction(setup: Setup, direction: str) -> None:

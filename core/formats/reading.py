@@ -7,7 +7,6 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -78,7 +77,7 @@ def parse(
         instance = replace(instance, warnings=warnings + instance.warnings)
     if isinstance(instance, Graph):
         return with_terminals(_with_direction(instance, direction), source, sink)
-    return instance if variables is None else _with_variables(instance, variables)
+    return instance if variables is None else instance.with_variables(variables)
 
 
 def chosen_columns(columns: str | Sequence[str | int] | None) -> tuple[str, ...]:
@@ -204,14 +203,3 @@ def with_terminals(graph: Graph, source: Any = None, sink: Any = None) -> Graph:
             if ends[0] != ends[1] and all(end in graph.names for end in ends):
                 return graph.with_terminals(*ends)
     return graph
-
-
-def _with_variables(formula: Formula, n: int) -> Formula:
-    limits.VARIABLES.check(n)
-    if n <= formula.n:
-        return formula
-    if formula.names is None:
-        return replace(formula, n=n)
-    taken = set(formula.names)
-    unused = (name for number in range(1, 2 * n + 1) if (name := f"x{number}") not in taken)
-    return replace(formula, n=n, names=(*formula.names, *islice(unused, n - formula.n)))

@@ -36,7 +36,7 @@ from core.graph import Graph
 
 @dataclass(frozen=True)
 class Format:
-    """`kinds` are those it can give. `recognise` says how well a text fits, or None."""
+    """One format: the `kinds` that it gives, and how to recognise, read and write it."""
 
     name: str
     label: str
@@ -51,7 +51,7 @@ class Format:
 
     @property
     def follows_form(self) -> bool:
-        """Whether the instance depends on the normal form asked for."""
+        """Tell whether the instance depends on the normal form asked for."""
         return self.kinds == _EITHER_FORM
 
 

@@ -24,7 +24,7 @@ def write(instance: Formula | Graph, format: str | None = None) -> str:
 
 
 def write_formats(instance: Formula | Graph) -> list[str]:
-    """The formats that hold all of this instance, the default first."""
+    """Return the formats that hold all of this instance, the default first."""
     if isinstance(instance, Graph):
         dimacs = ["max", "edge"] if instance.kind == "flow" else ["edge", "max"]
         return [*dimacs, "edgelist", "csv"]

@@ -78,13 +78,13 @@ def _is_directive(each: _List) -> bool:
 
 
 def _is_amount_only(each: _List) -> bool:
-    """`s a: 7` and `s-a: 7` are edges."""
+    """Tell whether the line is an edge with a capacity, as `s a: 7` and `s-a: 7` are."""
     is_amount = len(each.neighbours) == 1 and is_number(each.neighbours[0][0])
     return is_amount and not is_number(each.owner)
 
 
 def _by_neighbours(lists: list[_List], is_whole: bool, sample: Sample) -> Fit | None:
-    """Without colons, lists show in that their neighbours have lines of their own."""
+    """Judge lists without colons, by whether the neighbours have lines of their own."""
     owners = {each.owner for each in lists}
     arcs = Counter((each.owner, name) for each in lists for name, _ in each.neighbours)
     named = {name for _, name in arcs}

@@ -26,7 +26,7 @@ _KEYWORDS_AND_HEADINGS = 50
 
 
 def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
-    """The names sorted by size, if all are plain whole numbers."""
+    """Return the names sorted by size, if all are plain whole numbers."""
     if all(re.fullmatch("0|[1-9][0-9]{,17}", name) for name in names):
         return tuple(sorted(names, key=int))
     return None
@@ -94,7 +94,7 @@ class GraphBuilder:
         undirected: bool,
         line: int | None = None,
     ) -> None:
-        """An edge without a capacity has 1. `line` is for the warning that this may draw."""
+        """Add an edge, of capacity 1 if it has none. `line` is for the warning on that."""
         if capacity is None and len(self._without_capacity) < _MOST_SUSPECTS:
             self._without_capacity.append(BareEdge(tail, head, line))
         self._ends.append(self._number(tail))
@@ -127,7 +127,7 @@ class GraphBuilder:
             self._undirected = array("b", [True] * len(kept))
 
     def set_terminal(self, role: str, name: str) -> None:
-        """`role` is "source" or "sink"."""
+        """Make this vertex the "source" or the "sink"."""
         if self._terminals.setdefault(role, name) != name:
             raise InputError(f"found a second {role}, {quoted(name)}, expected one")
         if len(set(self._terminals.values())) < len(self._terminals):

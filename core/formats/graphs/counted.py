@@ -20,7 +20,7 @@ _SHAPES = "nm,nmst,nm st,nm|st,n m,n m st,n st m,n stm,n m|st,n st,n,m,nm w,nm|w
 
 
 class _Head(NamedTuple):
-    """`places` has the word that gives each of n, m, s and t. The edges are rows `rows`."""
+    """The sizes above the edges: `places` has the word for each, and `rows` are the edges."""
 
     places: dict[str, int]
     rows: slice

@@ -97,7 +97,7 @@ def read(text: bytes, request: Request) -> Graph:
 def _vertex_lines(
     words: Words, values: NDArray[np.int64], vertices: NDArray[Any], n: int
 ) -> tuple[int | None, int | None, Amounts]:
-    """The source, the sink and the weights that `n` lines give."""
+    """Return the source, the sink and the weights that `n` lines give."""
     terminals: list[int | None] = []
     is_weight = np.ones(len(values), np.bool_)
     for letter, role in (("s", "source"), ("t", "sink")):
@@ -149,7 +149,7 @@ def _with_notes(graph: Graph, text: bytes) -> Graph:
 
 
 def _noted_numbers(text: bytes, key: str, count: int) -> NDArray[np.bool_]:
-    """Which of 1…count the notes list, singly or as ranges such as 4-9."""
+    """Tell which of 1…count the notes list, singly or as ranges such as 4-9."""
     change = np.zeros(count + 1, np.int64)
     for offset, content in notes(text, key):
         for item in content.split():

@@ -13,7 +13,7 @@ _RANGES_A_LINE = 12
 
 
 def network(graph: Graph) -> Iterator[str]:
-    """`p max` has only arcs, so an undirected edge becomes two and a note joins them again."""
+    """Write `p max`. An undirected edge becomes two arcs, which a note joins again."""
     returns = np.zeros(len(graph.tails) + int(graph.undirected.sum()), np.bool_)
     returns[(np.cumsum(1 + graph.undirected) - 1)[graph.undirected]] = True
     yield from name_notes(graph.names)

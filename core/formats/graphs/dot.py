@@ -117,7 +117,7 @@ class _Reader:
         return composed("".join(parts))
 
     def _block(self, inherited: dict[str, _Attributes], depth: int) -> dict[str, None]:
-        """The statements in braces, and the nodes that they mention."""
+        """Read the statements in braces, and return the nodes that they mention."""
         limits.NESTING.check(depth, line=self._line)
         self._expect("{")
         defaults = {kind: dict(attributes) for kind, attributes in inherited.items()}
@@ -164,7 +164,7 @@ class _Reader:
             ]
 
     def _node_list(self, id: str, defaults: _Attributes) -> dict[str, None]:
-        """`a:port, b` is two nodes."""
+        """Read a list of nodes such as `a:port, b`, skipping the ports."""
         ids: dict[str, None] = {}
         while True:
             ids[id] = None

@@ -210,7 +210,7 @@ def _is_index(cells: list[str]) -> bool:
 
 
 def _is_named_header(row: Row, columns: Columns, above: list[Row], below: list[Row]) -> bool:
-    """A row such as `u,v` is an edge if its words come again as vertices, or follow other edges."""
+    """Tell a header from an edge `u,v`, whose names come again or which follows edges."""
     if columns.capacity is not None:
         return True
     ends = (columns.tail, columns.head)
@@ -233,7 +233,7 @@ def _is_over_numbers(row: Row, below: list[Row]) -> bool:
 
 
 def _looks_like_header(row: Row, ends: _Ends, below: list[Row], text: str) -> bool:
-    """A header's cells never come again. It stands over numbers, or is the only isolated edge."""
+    """Tell a header by cells that never recur, and stand over numbers or make a lone edge."""
     ours = {row.cell(column) for column in ends}
     degrees = Counter(other.cell(column) for other in below for column in ends)
     if not below or any(map(_is_amount, row.cells)) or not ours.isdisjoint(degrees):

@@ -134,7 +134,7 @@ def _has_two_sides(rows: list[Row]) -> bool:
 
 
 def _as_table(rows: list[Row]) -> Fit | None:
-    """A square of numbers with a zero diagonal is more likely a matrix than three edges."""
+    """Judge delimited rows. A square with a zero diagonal is likelier a matrix than edges."""
     cells = [[cell.replace(",", ".") or "0" for cell in row.cells] for row in rows]
     width = min(map(len, cells), default=0)
     # A comma may end each row.

@@ -80,7 +80,7 @@ def read(text: bytes, request: Request) -> Graph:
 
 
 def _header(words: Words) -> tuple[int, int, int, int, int]:
-    """n, m, a line's fields before its weight and before its neighbours, and fields a neighbour."""
+    """Return n, m, the fields before a weight, before the neighbours, and for each of them."""
     if len(words) == 0:
         raise InputError(f"found nothing, expected {_SIZES}")
     width = int(words.widths[0])
@@ -96,7 +96,7 @@ def _header(words: Words) -> tuple[int, int, int, int, int]:
 
 
 def _vertex_of_each_row(text: bytes, words: Words) -> NDArray[np.int64]:
-    """A blank line is a vertex without neighbours, but a comment line is no vertex."""
+    """Return each row's vertex. A blank line counts as a vertex, and a comment does not."""
     limits.VERTICES.check(words.text.count(b"\n", 0, words.offsets[-1]) // 2)
     breaks = np.flatnonzero(np.frombuffer(words.text, np.uint8, words.offsets[-1]) == ord("\n"))
     lines = np.searchsorted(breaks, words.offsets[words.firsts])
@@ -112,7 +112,7 @@ def _vertex_of_each_row(text: bytes, words: Words) -> NDArray[np.int64]:
 def _one_of_each_pair(
     tails: NDArray[np.int64], heads: NDArray[np.int32], n: int
 ) -> tuple[NDArray[np.bool_], list[str]]:
-    """Each edge is listed at both ends; keep it at the lower one."""
+    """Choose one copy of each edge, which the file lists at both its ends."""
     keep = tails <= heads
     keys = np.minimum(tails, heads) * n + np.maximum(tails, heads)
     upward = np.sort(keys[tails < heads])

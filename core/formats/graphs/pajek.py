@@ -101,7 +101,7 @@ class _Network:
 
 
 def _attributes(fields: list[str]) -> dict[str, str]:
-    """A value, then pairs that say how to draw the line; NetworkX adds its own among them."""
+    """Return an edge's value and capacity from among the fields that say how to draw it."""
     has_value = bool(fields) and (is_number(fields[0]) or len(fields) % 2 == 1)
     pairs = dict(zip(fields[has_value::2], fields[has_value + 1 :: 2], strict=False))
     named = {"capacity": pairs["capacity"]} if "capacity" in pairs else {}

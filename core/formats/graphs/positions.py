@@ -23,7 +23,7 @@ def position_lines(graph: Graph, written_names: Sequence[str]) -> Iterator[str]:
 
 
 def with_positions(graph: Graph, text: str) -> Graph:
-    """A vertex that no comment places is at NaN."""
+    """Add the positions that comments give. A vertex with none is at NaN."""
     given = {}
     for name, x, y in _PLACE.findall(text) if "#" in text else ():
         try:

@@ -55,7 +55,7 @@ def _names_columns(row: Row) -> bool:
 
 
 def _is_row(line: str, delimiter: str) -> bool:
-    """In other formats, delimiters stand in brackets, in LaTeX's spaces, or beside operators."""
+    """Tell a table's row from a line whose delimiters are in brackets or beside operators."""
     bare = re.sub(r"\([^()]*+\)|\{[^{}]*+\}|\[[^][]*+\]|\\[,;]", "\0", line)
     cells = [cell.strip() for cell in bare.split(delimiter)]
     is_other = _OPERATOR.search(bare) or re.search(r"[][(){}]|^[\w ]*+: ", bare)

@@ -39,7 +39,7 @@ class Collection:
         return self.builder.add_vertex(self.name(vertex), ratio)
 
     def add_edge(self, tail: Any, head: Any, about: Any = None, undirected: bool = False) -> None:
-        """`about` is a capacity, a mapping of attributes, or None."""
+        """Add an edge. `about` is a capacity, a mapping of attributes, or None."""
         self._edges.append((self.name(tail), self.name(head), about, undirected))
         limits.EDGES.check(len(self._edges))
 

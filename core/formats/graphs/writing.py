@@ -74,7 +74,7 @@ def _terminals(graph: Graph) -> list[tuple[str, int]]:
 
 
 def _needs_vertex_rows(graph: Graph) -> bool:
-    """Whether the edges alone would lose a vertex, a weight or the vertices' order."""
+    """Tell whether the edges alone would lose a vertex, a weight or the vertices' order."""
     _, first_places = np.unique(np.column_stack((graph.tails, graph.heads)), return_index=True)
     if len(first_places) < graph.n or not all_ones(graph.weights):
         return True

@@ -24,7 +24,7 @@ _PYSAT_PARTS = ("subformula", "left", "right", "cond", "cons1", "cons2")
 
 
 def class_in(given: Any, *packages: str) -> str | None:
-    """The name of the object's nearest class from one of these packages."""
+    """Return the name of the object's nearest class from one of these packages."""
     classes = (each for each in type(given).__mro__ if each.__module__.split(".")[0] in packages)
     return next((each.__name__ for each in classes), None)
 

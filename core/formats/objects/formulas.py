@@ -18,7 +18,7 @@ from core.graph import Graph
 
 
 def as_formula(given: Any, form: Form | None) -> Formula:
-    """A Formula, text, a path, lists of literals, a PySAT formula or a SymPy expression.
+    """Convert text, a path, lists of literals, or a PySAT or SymPy object to a formula.
 
     `form` is how to read text and lists, which do not say what they are; lists default to a DNF.
 

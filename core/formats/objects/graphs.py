@@ -21,7 +21,7 @@ from core.graph import Graph
 def as_graph(
     given: Any, source: Any = None, sink: Any = None, kinds: Sequence[str] = ("graph", "flow")
 ) -> Graph:
-    """A Graph, text, a path, a NetworkX graph, a matrix, a table, edges or lists of neighbours.
+    """Convert text, a path, a NetworkX graph, a matrix, a table or lists to a graph.
 
     `kinds` is as for `parse`: capacities are judged only with "flow" first.
 
@@ -82,7 +82,7 @@ def _from_networkx(given: Any) -> Graph:
 
 
 def _from_edge_view(view: Any) -> Graph:
-    """`G.edges` keeps its attributes and direction, and a multigraph's keys are no capacities."""
+    """Read a NetworkX edge view with its attributes and direction, skipping multigraph keys."""
     name = type(view).__name__
     undirected = not name.startswith(("Out", "In"))
     # `G.edges()` has no attributes to give, but the view that it came from has.

@@ -21,7 +21,7 @@ _SAMPLE_ROWS = 200
 
 
 def from_array(given: NDArray[Any]) -> Graph:
-    """A square is a matrix, and two or three columns are edges. A small square could be either."""
+    """Read a square as a matrix, and two or three columns as edges."""
     if given.ndim != 2 and given.size:
         if given.dtype.names:
             return graph_of_structure(given.tolist())
@@ -60,7 +60,7 @@ def from_sparse(given: Any) -> Graph:
 
 
 def _from_entries(n: int, tails: Any, heads: Any, values: Any, nodes: Any = None) -> Graph:
-    """The entries other than 0, row by row. A symmetric matrix is an undirected graph."""
+    """Build a graph from a matrix's nonzero entries, undirected if it is symmetric."""
     limits.EDGES.check(len(values) // 2)
     distinct, places = (
         (values, np.arange(len(values)))
@@ -87,7 +87,7 @@ def _from_entries(n: int, tails: Any, heads: Any, values: Any, nodes: Any = None
 
 
 def from_data_frame(table: Any) -> Graph:
-    """An adjacency table has the same labels on both axes; any other has a row for each edge."""
+    """Read a matrix if both axes have the same labels, and else a row for each edge."""
     labels, headings = table.index.tolist(), table.columns.tolist()
     are_same = len(set(map(str, labels))) == len(labels) == len(headings) > 0
     if are_same and set(map(str, labels)) == set(map(str, headings)):

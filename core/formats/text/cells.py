@@ -17,5 +17,5 @@ def csv_cell(text: str) -> str:
 
 
 def cell_text(cell: str) -> str:
-    """The inverse of `csv_cell`."""
+    """Undo the escape that `csv_cell` adds."""
     return cell[1:] if len(cell) > 1 and _ESCAPED.match(cell) else cell

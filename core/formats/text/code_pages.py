@@ -27,7 +27,7 @@ _STRAY_BYTES = {
 
 
 class _Page(NamedTuple):
-    """`prior` favours the pages that Windows uses most. Latin letters stand among plain ones."""
+    """A code page. `prior` favours those that Windows uses most."""
 
     name: str
     letters: str
@@ -50,7 +50,7 @@ _PAGES = (
 
 
 def decode_legacy(content: bytes) -> tuple[bytes, tuple[str, ...]]:
-    """The text as UTF-8, and a warning that shows a word as it was read."""
+    """Return the text as UTF-8, and a warning that shows a word as it was read."""
     start = re.search(rb"[\x80-\xff]", content)
     assert start is not None
     line_start = max(content.rfind(b"\n", 0, start.start()) + 1, start.start() - 200)
@@ -84,7 +84,7 @@ def _is_mostly_utf8(sample: bytes) -> bool:
 
 
 def _double_byte_score(sample: bytes, page: str) -> float:
-    """The share of everyday characters, which each of these pages keeps in a range of its own."""
+    """Return the share of characters that lie in the page's range of everyday ones."""
     first, last, prior = _DOUBLE_BYTE_PAGES[page]
     text = sample[:4096].decode(page, "replace")
     on_their_own = re.findall(r"(?<![A-Za-z])[^\x00-\x7f](?![A-Za-z])", text)
@@ -93,7 +93,7 @@ def _double_byte_score(sample: bytes, page: str) -> float:
 
 
 def _score(words: list[bytes], page: _Page) -> float:
-    """How usual the characters beyond ASCII would be, from 0 to 1."""
+    """Return how usual the characters beyond ASCII would be, from 0 to 1."""
     scores = []
     for word in words:
         read = word[:40].decode(page.name, "replace")

@@ -56,7 +56,7 @@ _CODE_FENCE = re.compile(rb"(?m)^```\w*+[ \t]*+$")
 
 
 def read_within_limit(file: IO[Any]) -> bytes:
-    """All of an open file, stopping as soon as it passes the limit."""
+    """Read all of an open file, stopping as soon as it passes the limit."""
     content = io.BytesIO()
     while block := file.read(_BLOCK):
         limits.FILE_BYTES.check(content.tell() + len(block))
@@ -65,7 +65,7 @@ def read_within_limit(file: IO[Any]) -> bytes:
 
 
 def clean_text(content: str | bytes) -> tuple[bytes, tuple[str, ...]]:
-    """The text, and a warning if its encoding had to be guessed."""
+    """Return the text, and a warning if its encoding had to be guessed."""
     limits.FILE_BYTES.check(len(content))
     warnings: tuple[str, ...] = ()
     if isinstance(content, str):
@@ -88,7 +88,7 @@ def clean_text(content: str | bytes) -> tuple[bytes, tuple[str, ...]]:
 
 
 def survives_cleaning(character: str) -> bool:
-    """Whether a character inside a name comes back from `clean_text` as itself."""
+    """Tell whether a character inside a name comes back from `clean_text` as itself."""
     return character.isprintable() and character not in _LOOKALIKES
 
 

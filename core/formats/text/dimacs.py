@@ -38,7 +38,7 @@ class Header:
 
     @property
     def format(self) -> str | None:
-        """`p max 3` could also be an edge from p to max, but hardly is."""
+        """Return the format that the header names, or None if the line is likelier an edge."""
         has_size = re.match(r"-?\d", "".join(self.fields)) is not None
         is_meant = has_size or self.problem.endswith("nf")
         return FORMAT_OF_PROBLEM.get(self.problem) if is_meant else None
@@ -73,7 +73,7 @@ def find_header(text: bytes) -> Header | None:
 
 
 def body_of(text: bytes, header: Header | None) -> bytes:
-    """The text without its header and comments. Every word keeps its line and column."""
+    """Return the text without its header and comments. Every word keeps its line and column."""
     if header:
         blank = b"\n" * text.count(b"\n", 0, header.start)
         text = b"".join((blank, memoryview(text)[header.end :]))
@@ -88,7 +88,7 @@ def note(key: str, *values: object) -> str:
 
 
 def notes(text: bytes, key: str) -> Iterator[tuple[int, str]]:
-    """The offset and content of each note with this key."""
+    """Yield the offset and content of each note with this key."""
     for match in re.finditer(rb"c boolflow " + key.encode() + rb"[ \t]+([^\n]*)", text):
         yield match.start(), match[1].decode().strip()
 
@@ -98,7 +98,7 @@ def name_notes(names: tuple[str, ...] | None) -> list[str]:
 
 
 def noted_names(text: bytes, n: int, prefix: str) -> tuple[str, ...] | None:
-    """The names that notes give; whatever has none is called by its prefix and number."""
+    """Return the names that notes give, with the prefix and number for any that has none."""
     given: dict[int, str] = {}
     for offset, content in notes(text, "name"):
         match = re.fullmatch(r"([0-9]{1,9})\s+(.+)", content)

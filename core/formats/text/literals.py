@@ -141,7 +141,7 @@ class _Parser:
 
 
 def _statement(items: list[Any]) -> Any:
-    """A number after a pair, as in `(s, a): 7`, belongs to that pair."""
+    """Return a statement's value. A number after a pair, as in `(s, a): 7`, joins it."""
     joined: list[Any] = []
     for item in items:
         is_after_pair = joined and isinstance(joined[-1], tuple | list) and len(joined[-1]) == 2

@@ -33,7 +33,7 @@ _LATEX_ESCAPE = re.compile(r'\\char"(10[0-9A-F]{4}|[0-9A-F]{1,5})\{\}|\\[a-z]+\{
 
 
 def quoted_name(name: str) -> str:
-    """A name as a JSON string, escaping only what reading would change."""
+    """Return a name as a JSON string, escaping only what reading would change."""
     written = json.dumps(name, ensure_ascii=False)
     if written.isascii() and written.isprintable():
         return written
@@ -55,7 +55,7 @@ def composed(name: str) -> str:
 
 
 def latex_text(name: str) -> str:
-    r"""A name for LaTeX's text mode, with nothing left that LaTeX or Markdown would act on.
+    r"""Escape a name for LaTeX's text mode, so that neither LaTeX nor Markdown acts on it.
 
     >>> print(latex_text("a_b & $c"))
     a\_b \& \textdollar{}c
@@ -76,7 +76,7 @@ def from_latex_text(written: str) -> str:
 
 
 def without_overbar(word: str) -> tuple[str, bool]:
-    """A macron negates only if every letter has one: in a word such as māja it is spelling."""
+    """Return the word without its bar, and whether it had one. In māja it is spelling."""
     parts = unicodedata.normalize("NFKD", word)
     letters = sum(map(str.isalpha, parts))
     marks = [_OVERLINE] + [_MACRON] * (parts.count(_MACRON) >= letters)
@@ -85,12 +85,12 @@ def without_overbar(word: str) -> tuple[str, bool]:
 
 
 def without_underscore(name: str) -> str:
-    """What x1, x_1 and x₁ have in common, once subscript digits are plain ones."""
+    """Return the spelling that x1 and x_1 share."""
     return re.sub(r"(?<=[^\W\d_])_(?=[0-9][0-9,]*$)", "", name)
 
 
 def is_symbol(name: str) -> bool:
-    """Whether this is one letter, with or without an index."""
+    """Tell whether this is one letter, with or without an index."""
     return re.fullmatch(r"[^\W\d_](?:[0-9][0-9,]*|_\w)?", name) is not None
 
 
@@ -115,7 +115,7 @@ def lookalike_warnings(names: Sequence[str]) -> list[str]:
 
 
 def _folding_warnings(names: Sequence[str]) -> list[str]:
-    """A warning for names that differ only in case, width or closing punctuation."""
+    """Return a warning for names that differ only in case, width or closing punctuation."""
     together = unicodedata.normalize("NFKC", "\0".join(names) + "\0").casefold()
     if together == "\0".join(names) + "\0" and not re.search(r"[.,;:!?。、 ]\0", together):
         return []
@@ -135,7 +135,7 @@ def _folding_warnings(names: Sequence[str]) -> list[str]:
 
 
 def _script_warnings(names: Sequence[str]) -> list[str]:
-    """A warning for names that differ in script only, such as Latin x1 and Cyrillic х2."""
+    """Return a warning for names that differ in script only, such as Latin x1 and Cyrillic х2."""
     if all(map(str.isascii, names)):
         return []
     stems: dict[str, str] = {}

@@ -57,7 +57,7 @@ def is_number(text: str) -> bool:
 
 
 def read_ratio(text: str, noun: str) -> Ratio:
-    """A decimal or a fraction. Only a capacity may be infinite.
+    """Read a decimal or a fraction. Only a capacity may be infinite.
 
     >>> read_ratio("2.50", "weight"), read_ratio("1e3", "weight"), read_ratio("inf", "capacity")
     ((250, 100), (1000, 1), (1, 0))
@@ -86,7 +86,7 @@ def read_ratio(text: str, noun: str) -> Ratio:
 
 
 def ratio_of(value: Any, noun: str) -> Ratio:
-    """A Python or NumPy number. A float means its shortest decimal: 0.1 is one tenth."""
+    """Convert a Python or NumPy number. A float means its shortest decimal."""
     if isinstance(value, Rational):
         if value < 0 and is_judged(noun):
             raise InputError(f"a {noun} cannot be negative")
@@ -102,7 +102,7 @@ def ratio_of(value: Any, noun: str) -> Ratio:
 
 
 def amounts_of(ratios: Sequence[Ratio]) -> tuple[Amounts, NDArray[np.bool_]]:
-    """The numbers over their least common denominator, and which are infinite."""
+    """Return the numbers over their least common denominator, and which are infinite."""
     scale = 1
     tops, each_bottom = (list(map(itemgetter(part), ratios)) for part in (0, 1))
     bottoms = set(each_bottom)
@@ -130,7 +130,7 @@ def in_lowest_terms(units: NDArray[Any], scale: int) -> Amounts:
 
 
 def number_text(value: Exact) -> str:
-    """A decimal where that ends and stays within the limit on digits, else a fraction."""
+    """Return a decimal where that ends and stays within the limit on digits, else a fraction."""
     text = exact_text(value)
     if len(text) > limits.DIGITS.most and value.denominator > 1:
         return f"{value.numerator}/{value.denominator}"

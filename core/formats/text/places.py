@@ -24,12 +24,12 @@ def miscount(things: str, declared: int, found: int) -> str:
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that hold something, with their numbers."""
+    """Yield the filled lines with their numbers."""
     return ((number, line) for number, line in enumerate(io.StringIO(text), 1) if line.strip())
 
 
 def placed(failure: InputError, number: int, line: str, field: str = "") -> InputError:
-    """The same error with its line, and a caret under the field that it is about."""
+    """Return the same error with its line, and a caret under the field that it is about."""
     index = max(line.rfind(field), 0) if field else 0
     error = error_in_line(number, line.rstrip("\n"), index, failure.what)
     return error.offering(failure.other_readings)
@@ -40,7 +40,7 @@ def line_number(text: bytes, offset: int) -> int:
 
 
 def error_at(text: bytes, offset: int, message: str) -> InputError:
-    """An error with the line that holds this byte; of a long line, only the part around it."""
+    """Return an error that points at this byte and shows the text around it."""
     offset = int(offset)
     start = text.rfind(b"\n", 0, offset) + 1
     shown_from = max(start, offset - _MOST_SHOWN)
@@ -52,6 +52,6 @@ def error_at(text: bytes, offset: int, message: str) -> InputError:
 
 
 def error_in_line(number: int, line: str, index: int, message: str) -> InputError:
-    """An error at a character of a line that is already at hand."""
+    """Return an error at a character of a line that is already at hand."""
     placed = error_at(line.encode(), len(line[:index].encode()), message)
     return InputError(message, line=number, column=placed.column, source_line=placed.source_line)

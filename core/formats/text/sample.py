@@ -37,7 +37,7 @@ _CLOSED = re.compile(r"(?:^|\s)0(?:\s*+c.*)?$")
 
 
 class Sample:
-    """Each piece of evidence is gathered when first asked for, so a header spares all the rest."""
+    """The start of a text. Each fact about it is worked out when a format first asks for it."""
 
     def __init__(self, text: bytes, name: str = "", kinds: Sequence[str] = ()) -> None:
         """`kinds` are those that the caller can use, the one that it prefers first."""
@@ -66,12 +66,12 @@ class Sample:
 
     @cached_property
     def comments(self) -> str:
-        """Those before the head."""
+        """Return the comments that open the text."""
         return self.text[: min(self._start, _HEAD_BYTES)].decode(errors="ignore")
 
     @cached_property
     def head(self) -> str:
-        """The text after its opening comments, or the first whole lines of a long one."""
+        """Return the text after its opening comments, or the first whole lines of a long one."""
         head = self.text[self._start : self._start + _HEAD_BYTES]
         if not self.is_whole:
             head = head.rpartition(b"\n")[0] or head
@@ -88,7 +88,7 @@ class Sample:
 
     @cached_property
     def lines(self) -> list[str]:
-        """The first lines that say something, without comments and with q for each quoted name."""
+        """Return the first filled lines, without comments and with q for each quoted name."""
         masked = re.compile(rf"{QUOTED}|(?<=\s)#.*").sub
         return [
             masked(lambda found: "q" * (found[0][0] == '"'), line).strip()
@@ -97,7 +97,7 @@ class Sample:
 
     @cached_property
     def dimacs_lines(self) -> list[str]:
-        """The first lines that DIMACS would not take for comments."""
+        """Return the first lines that DIMACS would not take for comments."""
         kept = (line for line in self._filled if not _DIMACS_COMMENT.fullmatch(line))
         return list(islice(kept, _MOST_LINES))
 
@@ -110,7 +110,7 @@ class Sample:
         return self.first_rows(self.head, TOP_ROWS)
 
     def first_rows(self, text: str, most: int) -> list[Row]:
-        """Up to any that is broken."""
+        """Return the first rows of the text, stopping at any that cannot be split."""
         rows: list[Row] = []
         with suppress(InputError):
             rows.extend(islice(rows_of(text, self.delimiter), most))
@@ -118,7 +118,7 @@ class Sample:
 
     @cached_property
     def is_numeric(self) -> bool:
-        """Whether nearly all lines are numbers. A reader will point at those that are not."""
+        """Tell whether nearly all lines are numbers. A reader will point at those that are not."""
         if not self.dimacs_lines:
             return not self.is_whole and bool(self._filled)
         clauses = [line for line in self.dimacs_lines if _CLAUSE.fullmatch(line)]
@@ -140,7 +140,7 @@ class Sample:
 
 
 class Numbers:
-    """The shape of a text of numbers. Of a long one, its first lines and its count of them."""
+    """The shape of a text of numbers, judged by its first lines if it is long."""
 
     def __init__(self, body: bytes) -> None:
         self.body, self.is_whole = body, len(body) <= _HEAD_BYTES

@@ -18,7 +18,7 @@ _NEWLINE, _SPACE, _PLUS, _MINUS, _POINT, _ZERO, _NINE = b"\n +-.09"
 
 
 def _scan(text: Any, offsets: Any, values: Any, places: Any, opens_row: Any) -> None:
-    """The number that word i spells is `values[i]` / 10^`places[i]`."""
+    """Fill the arrays, so that word i is the number `values[i]` / 10^`places[i]`."""
     at, word, size, is_new_row = 0, 0, len(text), True
     while at < size:
         byte = text[at]
@@ -50,7 +50,7 @@ def _scan(text: Any, offsets: Any, values: Any, places: Any, opens_row: Any) -> 
 
 
 def _scan_integers(text: bytes, offsets: Any, values: Any, places: Any, opens_row: Any) -> bool:
-    """The same by NumPy, if the words are whole numbers or a weighted CNF's lone h."""
+    """Scan with NumPy, and return False unless all words are whole numbers or a lone h."""
     if not _INTEGERS.fullmatch(text) or len(offsets) == 0:
         return False
     data = np.frombuffer(b" " + text, np.uint8)

@@ -60,7 +60,7 @@ class SpelledNumbers:
         return text.replace(point, ".")
 
     def _settled_point(self, text: str) -> str:
-        """The decimal mark of a number such as 1,234 or 1.234."""
+        """Return the decimal mark of a number such as 1,234 or 1.234."""
         mark = text[-4]
         if mark == self._shown or (self._shown is None and mark == (self._usual or ".")):
             return mark
@@ -75,7 +75,7 @@ class SpelledNumbers:
 
 
 def _decimal_point(text: str) -> str | None:
-    """The decimal mark that this number shows beyond doubt, if it does."""
+    """Return the decimal mark that this number shows beyond doubt, if it does."""
     if _EITHER_WAY.fullmatch(text):
         return None
     for point, grouped in _GROUPED.items():

@@ -27,7 +27,7 @@ class Row:
 
 
 def delimiter_of(text: str) -> str | None:
-    """The tab, semicolon or comma that most lines hold. A comma, maybe decimal, comes last."""
+    """Return the tab, semicolon or comma that most lines hold, preferring that order."""
     if declared := _DECLARED.match(text):
         return declared[1]
     if _MARKDOWN_RULE.search(text[:65536]):
@@ -48,7 +48,7 @@ def delimiter_of(text: str) -> str | None:
 
 
 def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
-    """The rows that hold something, with their cells trimmed. No delimiter means spaces."""
+    """Yield the filled rows, with their cells trimmed. No delimiter means spaces."""
     if declared := _DECLARED.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     if "#" in text or "%" in text:
@@ -74,7 +74,7 @@ def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
 
 
 def name_in(cell: str) -> str:
-    """A name that no cell could hold as it is, such as an empty one, is written in quotes."""
+    """Return the name in a cell, without the quotes or escape that protect an odd one."""
     if cell[0] == '"' and re.fullmatch(QUOTED, cell):
         return unquoted_name(cell)
     return composed(cell_text(cell) if cell[0] == "'" else cell)

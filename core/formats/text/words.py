@@ -44,7 +44,7 @@ class Census:
 
     @cached_property
     def lines(self) -> int:
-        """Those that are not empty."""
+        """Return the number of lines that are not empty."""
         return self._count(lambda before, byte, _: (before == ord("\n")) & (byte != ord("\n")))
 
     def _count(self, matches: Callable[[Any, Any, Any], NDArray[np.bool_]]) -> int:
@@ -93,12 +93,12 @@ class Words:
 
     @cached_property
     def firsts(self) -> NDArray[np.int64]:
-        """The first word of each row."""
+        """Return the first word of each row."""
         return np.flatnonzero(self.opens_row)
 
     @cached_property
     def widths(self) -> NDArray[np.int64]:
-        """The number of words in each row."""
+        """Return the number of words in each row."""
         return np.diff(self.firsts, append=len(self))
 
     def word(self, index: int) -> str:
@@ -107,7 +107,7 @@ class Words:
         return match[0].decode(errors="replace")
 
     def is_character(self, indices: Any, character: str) -> NDArray[np.bool_]:
-        """Which of these words are this one digit, or this one letter in either case."""
+        """Tell which of these words are this one digit, or this one letter in either case."""
         data, at = np.frombuffer(self.text, np.uint8), self.offsets[indices]
         alone = (at + 1 == len(data)) | (data.take(at + 1, mode="clip") <= _SPACE)
         return alone & (data[at] | 0x20 == ord(character))
@@ -136,7 +136,7 @@ class Words:
     def vertices(
         self, indices: NDArray[Any], n: int | None = None, first: int = 1
     ) -> NDArray[np.int32]:
-        """These words, which count vertices from `first`, as vertices from 0."""
+        """Return these words, which count vertices from `first`, as vertices from 0."""
         numbers, most = self.values[indices] + (1 - first), limits.VERTICES.most
         self.require(
             indices, self.is_integer[indices] & (numbers > 0), f"a vertex from {first} upwards"
@@ -150,7 +150,7 @@ class Words:
         return (numbers - 1).astype(np.int32)
 
     def small_integers(self, chosen: NDArray[np.bool_]) -> NDArray[np.int32]:
-        """`values[chosen]` in 32 bits, a block at a time: faster, and with no large temporary."""
+        """Return `values[chosen]` in 32 bits, by blocks so as to need no large temporary."""
         taken, done = np.empty(np.count_nonzero(chosen), np.int32), 0
         for start in range(0, len(chosen), _BLOCK):
             block = self.values[start : start + _BLOCK].compress(chosen[start : start + _BLOCK])
@@ -159,7 +159,7 @@ class Words:
         return taken
 
     def amounts(self, indices: NDArray[Any], noun: str) -> tuple[Amounts, NDArray[np.bool_]]:
-        """These words as exact numbers, and which are infinite. Index -1 stands for a 1."""
+        """Return these words as exact numbers, and which are infinite. Index -1 stands for a 1."""
         absent, infinite = indices < 0, np.zeros(len(indices), np.bool_)
         if absent.all():
             return Amounts.ones(len(indices)), infinite
@@ -181,7 +181,7 @@ class Words:
         return in_lowest_terms(units, distinct.scale), infinite
 
     def _ratios(self, indices: NDArray[Any], noun: str) -> tuple[list[Ratio], list[int]]:
-        """The different numbers among these words, and which of them each word is."""
+        """Return the distinct numbers among these words, and each word's place among them."""
         codes: dict[str, int] = {}
         ratios: list[Ratio] = []
         chosen = []
@@ -198,7 +198,7 @@ class Words:
 
 
 def without_comments(text: bytes) -> bytes:
-    """The text without what follows a # or %. Every word keeps its line and column."""
+    """Return the text without what follows a # or %. Every word keeps its line and column."""
     for mark in (b"#", b"%"):
         if mark in text:
             text = re.sub(mark + rb"[^\n]*", b"", text)

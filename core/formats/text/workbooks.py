@@ -71,12 +71,12 @@ def _first_sheet(book: Any, formulas: Any) -> tuple[bytes, tuple[str, ...]]:
 
 
 def _is_table(sheet: Any) -> bool:
-    """A sheet of notes has one cell to a row."""
+    """Tell a table from a sheet of notes, which has one cell to a row."""
     return sum(sum(map(bool, _cells(row))) > 1 for row in islice(sheet.values, 50)) > 1
 
 
 def _cells(row: tuple[Any, ...]) -> list[str]:
-    """A float has the 15 digits that Excel shows, so that 0.1 + 0.2 is 0.3."""
+    """Return the cells as text. Floats get Excel's 15 digits, so 0.1 + 0.2 is 0.3."""
     cells = [
         "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
         for value in row
