@@ -87,7 +87,7 @@ def layout_under(
     for at, cells in list(spare.items()):
         if columns.type is None and all(is_undirected(cell) is not None for cell in cells):
             columns = columns._replace(type=at)
-        elif header and names_id(headings[at]) and _is_index(cells):
+        elif header and names_id(headings[at]) and len(set(cells)) == len(cells):
             del spare[at]
     if chosen:
         return Layout(columns, header, data, account)
@@ -140,6 +140,9 @@ def _guessed_ends(top: list[str], rows: list[Row]) -> _Ends:
             for one, other in _OPPOSITES:
                 if one in word and (opposite := word.replace(one, other, 1)) in words:
                     return place, words.index(opposite)
+    stems = [word[:-1] for word in words[at : at + 3]]
+    if _is_index(cells[at]) and len(stems) == 3 and stems[0] != stems[1] == stems[2] != "":
+        return at + 1, at + 2
     is_serial = _is_index(cells[at]) and at < len(top) and not could_name_capacity(top[at])
     # After row numbers, two columns with the same names in them are the likeliest ends.
     for later in range(at + 1, width) if is_serial else ():

@@ -130,7 +130,9 @@ def _has_two_sides(rows: list[Row]) -> bool:
     has_corner = not header[0] or (len(header) == width - 1 and width > 3)
     are_alike = len({label.rstrip("0123456789") for label in header[1:]}) == 1
     is_like = len(header) == width > 3 and (cells <= {"0", "1"} or are_alike)
-    return (has_corner or is_like) and all(map(is_number, cells)) and not is_number(header[-1])
+    # A square matrix with a column of remarks has the same labels on both sides.
+    are_entries = all(map(is_number, cells)) or all(row.cells[0] in header for row in rows[1:])
+    return (has_corner or is_like) and are_entries and not is_number(header[-1])
 
 
 def _as_table(rows: list[Row]) -> Fit | None:

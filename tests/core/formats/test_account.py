@@ -51,6 +51,7 @@ def test_python_objects_give_the_same_account():
         ("road,a,b\nr1,x,y\nr2,z,y", ["x>y 1", "z>y 1"]),
         ("ann,knows,bo\nbo,likes,cy\nbo,knows,di", ["ann>bo 1", "bo>cy 1", "bo>di 1"]),
         ("name,b,bus0,bus1\n0,0,x,y\n1,0,y,z", ["x>y 1", "y>z 1"]),
+        ("Line,Bus A,Bus B,MW\n1,1,2,7\n2,3,2,4", ["1>2 7", "3>2 4"]),
         ("ann,hub,3,9\nbo,hub,4,8", ["ann>hub 3", "bo>hub 4"]),
         ("leaf,hub,km\n1,2,175\n3,2,400\n4,2,9", ["1>2 175", "3>2 400", "4>2 9"]),
         ("from,to,way\na,b,one-way\nb,c,Both ways", ["a>b 1", "b-c 1"]),
@@ -100,6 +101,7 @@ def test_a_chosen_direction_overrules_the_table():
         ("p max 2 1\na 1 2 3", {"columns": "1,2"}, "only in a table"),
         ("0 1 1\n1 0 1\n1 1 0", {"direction": "one-way"}, "undirected"),
         (",j1,j2\nann,1,0\nbo,1,1\ncy,0,1", {}, "different labels"),
+        (",a,b,note\na,0,1,x\nb,0,0,old", {}, "different labels"),
         ("a pp b\nb pd c", {}, "SIF"),
     ],
 )
