@@ -1,6 +1,7 @@
 """A few lines of Python that repeat a page's result with `core`."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded
 from boolflow.state.view import View
 from core.formats import decode
 from core.formats.request import weighted_first
+from core.problem import Problem
 
 _LONGEST_EMBEDDED = 50_000
 IMPORTS = """\
@@ -34,10 +36,17 @@ def python_script(setup: Setup, instance: Any) -> str:
     return (
         f"{IMPORTS}"
         f"instance = {_instance(source, setup.view)}\n"
-        f"for method in {list(setup.methods)!r}:\n"
+        f"{method_loop(problem, setup.methods)}\n"
         f"    result = core.{problem.function_name}(instance, method{given})\n"
         "    print(result)\n"
     )
+
+
+def method_loop(problem: Problem[Any], names: Sequence[str]) -> str:
+    """Write the loop over these methods. `core` does not have a user's own."""
+    ours = [name for name in names if problem.methods[name].origin is None]
+    note = "  # Your own methods run with boolflow's option --with." * (len(ours) < len(names))
+    return f"for method in {ours!r}:{note}"
 
 
 def _instance(source: Source, view: View) -> str:
