@@ -87,7 +87,7 @@ class Note(str):
 def one_line(text: str) -> str:
     """Spell out control characters and undecodable bytes, to make one line of UTF-8.
 
-    >>> one_line("a\nb")
-    'a\\nb'
+    >>> one_line("a\\nb")
+    'a\\\\nb'
     """
     return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", lambda found: ascii(found[0])[1:-1], text)
