@@ -178,10 +178,8 @@ def _guessed_capacity(
         return next((at for at in numeric if set(spare[at]) != {"0"} or len(headings) == 3), None)
     after = columns.head + 1
     thirds, ends = set(_cells(rows, after)), _cells(rows, columns.tail) + _cells(rows, columns.head)
-    are_labels = len(rows) > 1 and thirds.isdisjoint(ends) and thirds
-    are_labels = are_labels and all(
-        third[0].isalpha() and not _is_amount(third) for third in thirds
-    )
+    are_words = all(third[0].isalpha() and not _is_amount(third) for third in thirds)
+    are_labels = len(rows) > 1 and thirds and are_words and thirds.isdisjoint(ends)
     return None if are_labels else after
 
 

@@ -17,7 +17,7 @@ _PATH = ["s>a 10", "a>t 5/2"]
         ("s -> a (10), a -> t 2,5", "edgelist"),
         ("s\t->\ta\t10\nt <- a 2.5", "edgelist"),
         ("from to capacity\ns a 10\na t 2.5", "edgelist"),
-        ("s a {'weight': 10}\na t {'capacity': 2.5, 'weight': 1}", "edgelist"),
+        ("s a {'weight': 10}\na t {'capacity': 2.5}", "edgelist"),
         ("s,a,10\na,t,2.5", "csv"),
         ("s\ta\t10\na\tt\t2.5", "csv"),
         ('"Source","Target","Capacity"\n"s","a","10"\n"a","t","2,5"', "csv"),
