@@ -1,14 +1,15 @@
 """Axes for numbers that may be far beyond floats."""
 
 import math
-from typing import Any
 
 from boolflow.drawing.data import EXPONENTS, standing_for
+from boolflow.drawing.sketch import Part, axis, ticks_at
 from boolflow.words import text
 
 
 def power_text(exponent: int, mantissa: int = 1) -> str:
-    """
+    """Write mantissa × 10^exponent, in full if that is short.
+
     >>> power_text(3), power_text(-2, 5), power_text(4515), power_text(12, 2)
     ('1,000', '0.05', '10⁴⁵¹⁵', '2×10¹²')
     """
@@ -18,7 +19,7 @@ def power_text(exponent: int, mantissa: int = 1) -> str:
 
 
 def _ticks(low: float, high: float) -> dict[float, str]:
-    """Round numbers, keyed by their logarithms, between these two logarithms."""
+    """Return round numbers, keyed by their logarithms, between these two logarithms."""
     wanted = max(1.0, (high - low) / 9)
     scale = 10 ** math.floor(math.log10(wanted))
     step = next(scale * factor for factor in (1, 2, 5, 10) if scale * factor >= wanted)
@@ -30,18 +31,16 @@ def _ticks(low: float, high: float) -> dict[float, str]:
     }
 
 
-def _labelled(title: str, low: float, high: float) -> dict[str, Any]:
-    ticks = _ticks(low, high)
-    labels = {"tickvals": list(ticks), "ticktext": list(ticks.values())}
-    return {"title": {"text": title}, "range": [low, high], "zeroline": False, **labels}
+def _labelled(title: str, low: float, high: float) -> Part:
+    return axis(title, low, high, **ticks_at(_ticks(low, high)))
 
 
-def exponent_axis(title: str, low: float, high: float) -> dict[str, Any]:
-    """An axis on which logarithms are plotted, labelled with the numbers that they stand for."""
+def exponent_axis(title: str, low: float, high: float) -> Part:
+    """Return an axis for plotting logarithms, labelled with the numbers that they stand for."""
     return _labelled(title, low, high) | standing_for(EXPONENTS)
 
 
-def log_axis(title: str, low: float, high: float) -> dict[str, Any]:
-    """Plotly's own log axis from 10^low to 10^high, with the same labels."""
-    axis = _labelled(title, low, high)
-    return {**axis, "type": "log", "tickvals": [10**value for value in axis["tickvals"]]}
+def log_axis(title: str, low: float, high: float) -> Part:
+    """Return Plotly's own log axis from 10^low to 10^high, labelled with round numbers."""
+    labelled = _labelled(title, low, high)
+    return labelled | {"type": "log", "tickvals": [10**value for value in labelled["tickvals"]]}

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from itertools import cycle
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
 from boolflow.drawing.data import DECORATION, data
-from boolflow.drawing.style import GREY, Look, faded, framed
+from boolflow.drawing.sketch import Part, Parts, axis, caption, dots, layout, line, plot
+from boolflow.drawing.style import GREY, Look, faded
 from boolflow.words import text
 from core.engines.history import History, Moment
 from core.exact import Exact
@@ -43,7 +45,7 @@ class Mark(NamedTuple):
 
 
 class Scale(NamedTuple):
-    """How a cost is shown. To maximise, let `place` fall as the cost rises. `words` is exact."""
+    """A scale gives a cost's height and its exact words. To maximise, let the height fall."""
 
     title: str
     place: Callable[[Exact], float]
@@ -57,7 +59,7 @@ class _Label(NamedTuple):
 
 
 def closing_figure(courses: Sequence[Course], marks: Sequence[Mark], scale: Scale) -> go.Figure:
-    """Some course must have a history."""
+    """Draw the searches and the single answers. At least one course must have a history."""
     courses = _without_refuted_bounds([each for each in courses if each.history], marks)
     moments = [moment for course in courses for moment in course.history]
     timed: list[Moment | Course | Mark] = [*moments, *courses, *marks]
@@ -65,77 +67,43 @@ def closing_figure(courses: Sequence[Course], marks: Sequence[Mark], scale: Scal
     first, last = math.log10(min(times)), math.log10(max(times))
     span = max(last - first, 0.5)
     end = 10 ** (last + 0.06 * span)
-    figure = framed()
-    for course in courses:
-        _draw_course(figure, course, scale, end)
-    _draw_phases(figure, courses, scale)
-    for mark in marks:
-        _draw_mark(figure, mark, scale, end)
     costs = [cost for each in moments for cost in (each.best, each.bound) if cost is not None]
     places = [scale.place(cost) for cost in (*costs, *(mark.cost for mark in marks))]
     room = 0.07 * (max(places) - min(places)) or 1.0
-    heights = [min(places) - room, max(places) + room]
-    _draw_labels(figure, _labels(courses, marks, scale), heights)
-    if max(places) - min(places) < 6 and all(place % 1 == 0 for place in places):
-        figure.update_yaxes(dtick=1)
-    return figure.update_layout(
-        showlegend=True,
-        hovermode="closest",
-        legend={"traceorder": "normal"},
-        xaxis=log_axis("Seconds, log scale", last - 1.04 * span, math.log10(end)),
-        yaxis={"title": scale.title, "range": heights, "zeroline": False, "tickformat": ",~r"},
-    )
-
-
-def _time(seconds: float) -> float:
-    return max(seconds, _SHORTEST_SECONDS)
-
-
-def _without_refuted_bounds(courses: Sequence[Course], marks: Sequence[Mark]) -> list[Course]:
-    """Each run has guarded its bounds against its own answers, but not against the others'."""
-    costs = [each.history[-1].best for each in courses] + [mark.cost for mark in marks]
-    least = min((cost for cost in costs if cost is not None), default=math.inf)
-    return [
-        course._replace(history=tuple(each._replace(bound=0) for each in course.history))
-        if course.history[-1].bound > least
-        else course
-        for course in courses
+    low, high = min(places) - room, max(places) + room
+    parts = [
+        [_course(course, scale, end) for course in courses],
+        _phases(courses, scale),
+        [_mark(mark, scale, end) for mark in marks],
+        _in_margin(_labels(courses, marks, scale), low, high),
     ]
+    are_few = max(places) - min(places) < 6 and all(place % 1 == 0 for place in places)
+    x = log_axis("Seconds, log scale", last - 1.04 * span, math.log10(end))
+    y = axis(scale.title, low, high, tickformat=",~r", dtick=1 if are_few else None)
+    return plot(parts, x, y, hovermode="closest", legend={"traceorder": "normal"})
 
 
-def _draw_course(figure: go.Figure, course: Course, scale: Scale, end: float) -> None:
-    """The shaded band is where the optimum may still lie."""
-    colour = course.look.colour
+def _course(course: Course, scale: Scale, end: float) -> Parts:
+    """Draw a search's bound and answer, and shade where the optimum may still lie."""
+    colour, history = course.look.colour, course.history
 
-    def steps(moments: Sequence[Moment], costs: Sequence[Exact], **style: object) -> None:
+    def steps(moments: Sequence[Moment], costs: Sequence[Exact], **style: Any) -> Part:
         style.setdefault("meta", data(x=[each.seconds for each in moments]))
-        figure.add_scatter(
-            x=[*(_time(each.seconds) for each in moments), end],
-            y=[scale.place(cost) for cost in (*costs, costs[-1])],
-            mode="lines",
-            hoverinfo="skip",
-            line_shape="hv",
-            **style,
-        )
+        x = [*(_time(each.seconds) for each in moments), end]
+        y = map(scale.place, (*costs, costs[-1]))
+        return line(x, y, colour, shape="hv", hoverinfo="skip", **style)
 
-    history = course.history
-    dotted = {"color": colour, "dash": "3px,3px", "width": 2}
-    steps(history, [each.bound for each in history], line=dotted, name=f"{course.label}: bound")
+    bounds = [each.bound for each in history]
+    yield steps(history, bounds, dash="3px,3px", width=2, name=f"{course.label}: bound")
     if solved := [each for each in history if each.best is not None]:
-        bounds = [each.bound for each in solved]
-        steps(solved, bounds, line={"width": 0}, showlegend=False, meta=DECORATION)
-        steps(
-            solved,
-            [each.best for each in solved if each.best is not None],
-            line={"color": colour, "width": 2.4},
-            fill="tonexty",
-            fillcolor=faded(colour, 0.12),
-            name=f"{course.label}: answer",
-        )
+        yield steps(solved, [each.bound for each in solved], width=0, meta=DECORATION)
+        bests = [each.best for each in solved if each.best is not None]
+        shaded = {"fill": "tonexty", "fillcolor": faded(colour, 0.12)}
+        yield steps(solved, bests, width=2.4, name=f"{course.label}: answer", **shaded)
 
 
-def _draw_phases(figure: go.Figure, courses: Sequence[Course], scale: Scale) -> None:
-    """A symbol at each step, which tells the phase that took it."""
+def _phases(courses: Sequence[Course], scale: Scale) -> Parts:
+    """Mark each improvement with a symbol for the phase of the search that made it."""
     steps: dict[str, list[tuple[float, float, str]]] = {}
     for course in courses:
         for before, now in zip((None, *course.history), course.history, strict=False):
@@ -148,34 +116,50 @@ def _draw_phases(figure: go.Figure, courses: Sequence[Course], scale: Scale) -> 
                     words = f"{course.label}, {now.phase}: {name} {scale.words(cost)} {when}"
                     point = (now.seconds, scale.place(cost), words)
                     steps.setdefault(now.phase, []).append(point)
-    for index, (phase, points) in enumerate(steps.items()):
+    for (phase, points), symbol in zip(steps.items(), cycle(_PHASE_SYMBOLS)):
         times, places, hovers = zip(*points, strict=True)
-        symbol = _PHASE_SYMBOLS[index % len(_PHASE_SYMBOLS)]
-        figure.add_scatter(
-            x=list(map(_time, times)),
-            meta=data(x=times),
-            y=places,
-            mode="markers",
-            marker={"symbol": symbol, "color": GREY, "size": 8 if len(points) < 20 else 5},
-            name=phase,
-            hovertext=hovers,
-            hoverinfo="text",
+        style: Part = {"symbol": symbol, "size": 8 if len(points) < 20 else 5, "stroke": 1}
+        yield dots(
+            map(_time, times), places, GREY, phase, meta=data(x=times), hovertext=hovers, **style
         )
 
 
-def _draw_mark(figure: go.Figure, mark: Mark, scale: Scale, end: float) -> None:
-    figure.add_scatter(
-        x=[_time(mark.seconds), end],
-        meta=data(x=[mark.seconds]),
-        y=[scale.place(mark.cost)] * 2,
-        mode="lines+markers",
-        line={"color": faded(mark.look.colour, 0.5), "width": 1},
-        marker={"symbol": mark.look.marker, "color": mark.look.colour, "size": [11, 0]},
-        name=mark.label,
-        hovertext=f"{mark.label}: {scale.words(mark.cost)} after {text.number(mark.seconds, 2)} s",
-        hoverinfo="text",
-        showlegend=False,
+def _mark(mark: Mark, scale: Scale, end: float) -> Part:
+    x, y = [_time(mark.seconds), end], [scale.place(mark.cost)] * 2
+    marker = {"symbol": mark.look.marker, "color": mark.look.colour, "size": [11, 0]}
+    hover = f"{mark.label}: {scale.words(mark.cost)} after {text.number(mark.seconds, 2)} s"
+    part = line(
+        x, y, faded(mark.look.colour, 0.5), mark.label, width=1, marker=marker, hovertext=hover
     )
+    return part | {"meta": data(x=[mark.seconds]), "showlegend": False}
+
+
+def _in_margin(labels: list[_Label], low: float, high: float) -> Parts:
+    """Write the labels in the right margin, each as near its line as the others allow."""
+    below = -math.inf
+    for index, label in enumerate(sorted(labels, key=lambda label: label.place)):
+        share = (label.place - low) / (high - low)
+        below = min(max(share, below + _LABEL_ROOM), 1 - _LABEL_ROOM * (len(labels) - index - 1))
+        yield caption(
+            1, below, label.words, label.colour, xanchor="left", yanchor="middle", xshift=4
+        )
+    yield layout(margin={"r": 20 + 7 * max(len(label.words) for label in labels)})
+
+
+def _time(seconds: float) -> float:
+    return max(seconds, _SHORTEST_SECONDS)
+
+
+def _without_refuted_bounds(courses: Sequence[Course], marks: Sequence[Mark]) -> list[Course]:
+    """Drop a run's bounds if another run's answer beats them. Runs check only their own."""
+    costs = [each.history[-1].best for each in courses] + [mark.cost for mark in marks]
+    least = min((cost for cost in costs if cost is not None), default=math.inf)
+    return [
+        course._replace(history=tuple(each._replace(bound=0) for each in course.history))
+        if course.history[-1].bound > least
+        else course
+        for course in courses
+    ]
 
 
 def _labels(courses: Sequence[Course], marks: Sequence[Mark], scale: Scale) -> list[_Label]:
@@ -189,25 +173,3 @@ def _labels(courses: Sequence[Course], marks: Sequence[Mark], scale: Scale) -> l
         _Label(scale.place(cost), f"{name} {scale.words(cost)}", colour)
         for name, cost, colour in (*wanted, *coloured)
     ]
-
-
-def _draw_labels(figure: go.Figure, labels: list[_Label], heights: list[float]) -> None:
-    """In the right margin, each as near its line as the others allow."""
-    labels = sorted(labels, key=lambda label: label.place)
-    below = -math.inf
-    for index, label in enumerate(labels):
-        share = (label.place - heights[0]) / (heights[1] - heights[0])
-        below = min(max(share, below + _LABEL_ROOM), 1 - _LABEL_ROOM * (len(labels) - index - 1))
-        figure.add_annotation(
-            x=1,
-            y=below,
-            xref="paper",
-            yref="paper",
-            text=label.words,
-            font={"color": label.colour},
-            xanchor="left",
-            yanchor="middle",
-            xshift=4,
-            showarrow=False,
-        )
-    figure.update_layout(margin={"r": 20 + 7 * max(len(label.words) for label in labels)})

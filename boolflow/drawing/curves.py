@@ -15,7 +15,8 @@ Vertices = NDArray[np.integer]
 MOST_AVOIDED = 60
 # Changes of bend to try, smallest first, in units of the gap to be kept.
 _DETOURS = np.array([0, *(side * step / 3 for step in range(1, 13) for side in (1, -1))])
-SHARES = np.linspace(0, 1, 17)
+_DETOUR_COSTS = 0.02 * abs(_DETOURS)
+SHARES, _INNER_SHARES = np.linspace(0, 1, 17), np.linspace(0.2, 0.8, 5)
 _LABEL_POINTS = np.array([8, 7, 9, 6, 10, 5, 11, 4, 12])
 
 
@@ -42,44 +43,52 @@ def clear_bends(
     bends = np.array(wanted, np.float64)
     if not 2 < len(places) <= MOST_AVOIDED or not len(bends):
         return bends
-    room = _clearances(places, tails, heads, bends[:, None])[:, 0]
-    blocked = np.flatnonzero((room < gap) & (tails != heads))
-    sides = np.where(bends[blocked] < 0, -gap, gap)
-    tried = bends[blocked, None] + sides[:, None] * _DETOURS
-    scores = _clearances(places, tails[blocked], heads[blocked], tried).clip(max=gap) / gap
-    scores -= 0.02 * abs(_DETOURS)
+    # The first detour is none, which wins wherever the wanted bend is clear.
+    tried = bends[:, None] + np.where(bends < 0, -gap, gap)[:, None] * _DETOURS
+    room = _clearances(places, tails, heads, tried, gap)
+    blocked = np.flatnonzero((room[:, 0] < gap) & (tails != heads))
+    tried, scores = tried[blocked], room[blocked] / gap - _DETOUR_COSTS
     if corner is not None:
         start, end = places[tails[blocked], None, None], places[heads[blocked], None, None]
-        points = point_on(start, end, tried[..., None], np.linspace(0.2, 0.8, 5))
+        points = point_on(start, end, tried[..., None], _INNER_SHARES)
         across, down = points.real / corner.real, points.imag / corner.imag
         scores -= (np.maximum(abs(across - 0.5), abs(down - 0.5)) > 0.49).any(axis=2)
-    turns = np.where(tails < heads, 1, -1)
     pairs = np.minimum(tails, heads) * len(places) + np.maximum(tails, heads)
-    for edge, options, score in zip(blocked, tried, scores, strict=True):
+    is_alone = np.bincount(pairs)[pairs[blocked]] == 1
+    bends[blocked[is_alone]] = tried[is_alone, scores[is_alone].argmax(axis=1)]
+    for at in np.flatnonzero(~is_alone):
+        edge, turns = blocked[at], np.where(tails < heads, 1, -1)
         twins = pairs == pairs[edge]
         twins[edge] = False
-        apart = abs(turns[edge] * options[:, None] - (turns * bends)[twins])
-        bends[edge] = options[np.argmax(score - 0.3 * (apart < 0.6 * gap).any(axis=1))]
+        apart = abs(turns[edge] * tried[at, :, None] - (turns * bends)[twins])
+        bends[edge] = tried[at, np.argmax(scores[at] - 0.3 * (apart < 0.6 * gap).any(axis=1))]
     return bends
 
 
-def _clearances(places: Points, tails: Vertices, heads: Vertices, bends: Numbers) -> Numbers:
-    """Return the distance to the nearest other vertex, for each edge and each of its bends."""
-    chord = (places[heads] - places[tails])[:, None, None]
-    length = np.maximum(abs(chord), 1e-9)
-    seen = (places - places[tails, None, None]) * chord.conj() / length
-    x, y, rise = seen.real, seen.imag, 4 * bends[..., None]
+def _clearances(
+    places: Points, tails: Vertices, heads: Vertices, bends: Numbers, gap: float
+) -> Numbers:
+    """Return the distance to the nearest other vertex, up to `gap`, for each edge and bend."""
+    chords = (places[heads] - places[tails])[:, None]
+    lengths = np.maximum(abs(chords), 1e-9)
+    seen = (places - places[tails, None]) * chords.conj() / lengths
+    # Most vertices lie outside the box that holds all of an edge's curves, and need no measuring.
+    is_near = abs(seen.real - lengths / 2) < lengths / 2 + gap
+    is_near &= abs(seen.imag) < abs(bends).max(axis=1, keepdims=True) + gap
+    is_near[np.arange(len(tails)), (tails, heads)] = False
+    edges, near = is_near.nonzero()[0], seen[is_near][:, None]
+    x, y, length, rise = near.real, near.imag, lengths[edges], 4 * bends[edges]
     share = (x / length).clip(0, 1)
     # Each round slides the point along its tangent, towards the foot of the perpendicular.
     for _ in range(2):
         slope = rise * (1 - 2 * share)
-        pull = (x - share * length) * length + (y - rise * share * (1 - share)) * slope
+        pull = (x - share * length) * length + (y - rise * (share * (1 - share))) * slope
         share = (share + pull / (length**2 + slope**2)).clip(0, 1)
-    distances = np.hypot(x - share * length, y - rise * share * (1 - share))
-    vertices = np.arange(len(places))
-    is_end = (vertices == tails[:, None, None]) | (vertices == heads[:, None, None])
-    nearest: Numbers = np.where(is_end, np.inf, distances).min(axis=2)
-    return nearest
+    squares = (x - share * length) ** 2 + (y - rise * share * (1 - share)) ** 2
+    room = np.full(bends.shape, float(gap))
+    firsts = np.flatnonzero(np.diff(edges, prepend=-1))
+    room[edges[firsts]] = np.sqrt(np.minimum.reduceat(squares, firsts)).clip(max=gap)
+    return room
 
 
 def label_shares(lines: Points, obstacles: Points, gap: float) -> Numbers:

@@ -42,9 +42,10 @@ def data(**columns: Any) -> dict[str, Any]:
     }
 
 
-def line_data(figure: Any, label: str, **columns: Any) -> None:
-    """Replace some columns of a reference line's export. A shape has no `meta` of its own."""
-    figure.layout.meta = (figure.layout.meta or {}) | {label: data(**columns)}
+def line_data(label: str, **columns: Any) -> dict[str, Any]:
+    """Return a part that replaces some columns of a reference line's export."""
+    # A shape has no `meta` of its own, so the layout's holds it under the line's label.
+    return {"layout": {"meta": {label: data(**columns)}}}
 
 
 def _portable(value: Any) -> Any:

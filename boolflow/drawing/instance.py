@@ -7,7 +7,8 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.network import Group, network_figure
-from boolflow.drawing.style import BLUE, GREEN, VERMILION, framed
+from boolflow.drawing.sketch import axis, bars, plot
+from boolflow.drawing.style import BLUE, GREEN, VERMILION
 from boolflow.words import text
 from core.formats.text.numbers import all_ones
 from core.formula import Formula
@@ -19,7 +20,7 @@ _MOST_LABELLED_BARS = 12
 
 
 def degrees(graph: Graph) -> NDArray[np.int64]:
-    """How many other vertices each vertex is joined to, in either direction."""
+    """Return how many other vertices each vertex is joined to, in either direction."""
     tails, heads = graph.tails.astype(np.int64), graph.heads.astype(np.int64)
     pairs = np.sort((np.minimum(tails, heads) * graph.n + np.maximum(tails, heads))[tails != heads])
     distinct = pairs[np.diff(pairs, prepend=-1) > 0]
@@ -36,7 +37,7 @@ def degree_histogram(graph: Graph) -> go.Figure:
 
 
 def graph_figure(graph: Graph) -> go.Figure:
-    """The graph as it was read. Capacities and weights are written unless all are 1."""
+    """Draw the graph as it was read. Capacities and weights are written unless all are 1."""
     groups = [Group(colour=BLUE)] * graph.n
     if graph.source is not None:
         groups[graph.source] = Group("Source", GREEN, "square")
@@ -52,8 +53,8 @@ def graph_figure(graph: Graph) -> go.Figure:
     )
 
 
-def _histogram(values: NDArray[Any], across: str, up: str) -> go.Figure:
-    """A bar for each value; or, if they spread too far, for 0, 1, 2–3, 4–7 and so on."""
+def _histogram(values: NDArray[Any], x_title: str, y_title: str) -> go.Figure:
+    """Draw a bar for each value; or, if they spread too far, for 0, 1, 2–3, 4–7 and so on."""
     least, greatest = int(values.min()), int(values.max())
     if greatest - least < _MOST_BARS:
         lows = np.arange(max(least - 1, 0), greatest + 3)
@@ -64,16 +65,11 @@ def _histogram(values: NDArray[Any], across: str, up: str) -> go.Figure:
         f"{low:,}" if high == low else f"{low:,}–{high:,}"
         for low, high in zip(lows[:-1], lows[1:] - 1, strict=True)
     ]
-    are_few = len(labels) <= _MOST_LABELLED_BARS
-    figure = framed(height=_HISTOGRAM_HEIGHT, bargap=0.15)
-    figure.add_bar(
-        x=labels,
-        y=counts.tolist(),
-        marker_color=BLUE,
-        text=[f"{count:,}" if count and are_few else "" for count in counts],
-        textposition="outside",
-        cliponaxis=False,
-        hovertemplate=f"{across}: %{{x}}<br>{up}: %{{y:,}}<extra></extra>",
-    )
-    figure.update_xaxes(title=across, type="category", automargin=True)
-    return figure.update_yaxes(title=up, automargin=True, dtick=1 if counts.max() < 6 else None)
+    words = [
+        f"{count:,}" if count and len(labels) <= _MOST_LABELLED_BARS else "" for count in counts
+    ]
+    hover = f"{x_title}: %{{x}}<br>{y_title}: %{{y:,}}<extra></extra>"
+    part = bars(labels, counts.tolist(), BLUE, text=words, hovertemplate=hover)
+    x = axis(x_title, type="category", automargin=True)
+    y = axis(y_title, automargin=True, zeroline=True, dtick=1 if counts.max() < 6 else None)
+    return plot([part], x, y, _HISTOGRAM_HEIGHT, bargap=0.15)

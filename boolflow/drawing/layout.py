@@ -34,7 +34,7 @@ def drawable(graph: Graph) -> bool:
 
 
 def positions(graph: Graph) -> NDArray[np.float64]:
-    """n rows of (x, y) in the unit square. A flow network runs from left to right."""
+    """Return n rows of (x, y) in the unit square. A flow network runs from left to right."""
     if graph.positions is None or np.isnan(graph.positions).all():
         return _computed(graph)
     places = given_places(graph)
@@ -46,7 +46,7 @@ def positions(graph: Graph) -> NDArray[np.float64]:
 
 
 def given_places(graph: Graph) -> NDArray[np.float64]:
-    """The author's positions. A vertex with none takes a free spot near its neighbours."""
+    """Return the author's positions. A vertex with none takes a free spot near its neighbours."""
     assert graph.positions is not None
     places = graph.positions.copy()
     placed = np.isfinite(places.sum(axis=1))
@@ -80,7 +80,7 @@ def _computed(graph: Graph) -> NDArray[np.float64]:
 
 
 def _in_columns(graph: Graph, links: Any) -> NDArray[np.float64]:
-    """A column for each distance from the source, ordered to keep neighbours level."""
+    """Make a column for each distance from the source, ordered to keep neighbours level."""
     import networkx as nx
 
     arcs = nx.DiGraph()
@@ -117,7 +117,7 @@ def _in_columns(graph: Graph, links: Any) -> NDArray[np.float64]:
 
 
 def _by_distance(links: Any) -> NDArray[np.float64]:
-    """Kamada–Kawai, with separate components held a little further apart than any path."""
+    """Lay out by Kamada–Kawai, with separate components held a little apart."""
     import networkx as nx
 
     if len(links) <= 2:

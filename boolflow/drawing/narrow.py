@@ -1,8 +1,8 @@
 """A figure for a phone: panels that stand side by side go one under the other."""
 
-from typing import Any
-
 import plotly.graph_objects as go
+
+from boolflow.drawing.sketch import Part, figure_of
 
 # In pixels. The gaps hold a panel's title above it, and its axis below.
 _PANEL, _ABOVE, _BELOW = 260, 28, 56
@@ -10,8 +10,6 @@ _LEGEND_ROW = 24
 _CROWDED_TICKS = 16
 # A row's copies of the y axes are numbered this much higher than those of the row above.
 _AXES_A_ROW = 20
-
-Json = dict[str, Any]
 
 
 def for_narrow_screen(figure: go.Figure) -> go.Figure:
@@ -28,10 +26,10 @@ def for_narrow_screen(figure: go.Figure) -> go.Figure:
         layout["margin"]["t"] += _LEGEND_ROW
     for name in domains:
         _thin_ticks(layout[_layout_key(name)])
-    return go.Figure(traces, layout)
+    return figure_of(traces, layout)
 
 
-def _thin_ticks(axis: Json) -> None:
+def _thin_ticks(axis: Part) -> None:
     stride = 1 + len(axis.get("tickvals", ())) // _CROWDED_TICKS
     for name in {"tickvals", "ticktext"} & set(axis):
         axis[name] = axis[name][::stride]
@@ -44,13 +42,13 @@ def _layout_key(reference: str) -> str:
 class _Stack:
     """Each x axis gets a row, with its own copies of the y axes that are used with it."""
 
-    def __init__(self, layout: Json, domains: dict[str, tuple[float, ...]]) -> None:
+    def __init__(self, layout: Part, domains: dict[str, tuple[float, ...]]) -> None:
         self.layout, self.domains = layout, domains
         self.order = sorted(domains, key=domains.__getitem__)
         self.y_axes = {name: layout.pop(name) for name in list(layout) if name.startswith("yaxis")}
         self.pixels = len(domains) * (_ABOVE + _PANEL + _BELOW) - _BELOW
 
-    def arrange(self, traces: list[Json]) -> None:
+    def arrange(self, traces: list[Part]) -> None:
         layout = self.layout
         for trace in traces:
             trace["yaxis"] = self._y_axis(trace.get("yaxis", "y"), trace.get("xaxis", "x"))
@@ -60,12 +58,12 @@ class _Stack:
             self._move(mark)
         for x_axis in self.order:
             axis = layout[_layout_key(x_axis)]
-            axis.update(domain=(0, 1), anchor=self._y_axis(axis.get("anchor", "y"), x_axis))
+            axis.update(domain=[0, 1], anchor=self._y_axis(axis.get("anchor", "y"), x_axis))
         layout["legend"].update(x=0, xanchor="left", y=1, yanchor="bottom", yref="paper")
         layout["height"] = self.pixels + _BELOW + 2 * _LEGEND_ROW
 
     def _height(self, share: float, x_axis: str) -> float:
-        """Where so much of the way up a row's panel lies in the whole figure."""
+        """Convert a share of a row's height to a share of the whole figure's height."""
         rows_below = len(self.order) - 1 - self.order.index(x_axis)
         return (rows_below * (_ABOVE + _PANEL + _BELOW) + share * _PANEL) / self.pixels
 
@@ -78,7 +76,7 @@ class _Stack:
         self.layout[_layout_key(copy)] = axis | shown | {"domain": domain, "anchor": x_axis}
         return copy
 
-    def _move(self, mark: Json) -> None:
+    def _move(self, mark: Part) -> None:
         x_axis = mark.get("xref", "x").removesuffix(" domain")
         if x_axis == "paper":
             at = mark["x" if "x" in mark else "x0"]

@@ -1,7 +1,7 @@
 """Drawing a small graph: curved edges, arrowheads and named vertices, in groups with a legend."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from boolflow.drawing.curves import SHARES, clear_bends, label_shares, point_on
 from boolflow.drawing.layout import positions
-from boolflow.drawing.style import BLUE, GREY, INK, PAPER, framed
+from boolflow.drawing.sketch import Part, axes, dots, hidden, line, note, plot
+from boolflow.drawing.style import BLUE, GREY, INK, PAPER, PLOT_HEIGHT
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.graph import Graph
@@ -22,11 +23,12 @@ _PIXELS = 270
 _MARGINS = np.array([(0.12, 0.13), (0.12, 0.09)])
 _MOST_NAMED = 60
 _MOST_LABELLED_EDGES = 40
+_UNSEEN = {"opacity": 0}
 
 
 @dataclass(frozen=True)
 class Group:
-    """How some vertices or edges are drawn. One with a label appears in the legend."""
+    """A group says how some vertices or edges look. Its label, if any, goes in the legend."""
 
     label: str = ""
     colour: str = GREY
@@ -35,56 +37,51 @@ class Group:
     width: float = 1.4
 
 
-def network_figure(graph: Graph, **options: Any) -> go.Figure:
-    figure = framed()
-    draw_network(figure, graph, **options)
-    return figure
+def network_figure(graph: Graph, height: int = PLOT_HEIGHT, **options: Any) -> go.Figure:
+    return plot(network(graph, **options), height=height)
 
 
-def draw_network(
-    figure: go.Figure,
+def network(
     graph: Graph,
-    *,
     vertex_groups: Sequence[Group] | None = None,
     edge_groups: Sequence[Group] | None = None,
+    *,
     vertex_notes: Sequence[str] | None = None,
     edge_labels: Sequence[str] | None = None,
     edge_hovers: Sequence[str] | None = None,
     places: NDArray[np.float64] | None = None,
     arrows: bool = True,
-    axes: tuple[str, str] = ("x", "y"),
-) -> None:
-    """Add a drawable graph to the figure. Each sequence has an entry a vertex or an edge.
+) -> Iterator[Part]:
+    """Yield the parts of a drawable graph. Each sequence has an entry a vertex or an edge.
 
     Notes and labels are plain text. They are written out on a small graph, and on hover always,
     unless `edge_hovers` has longer texts for that.
     """
     places = (positions(graph) if places is None else places) * _ASPECT
-    on_axes = {"xaxis": axes[0], "yaxis": axes[1]}
     curves = edge_curves(graph, places)
-    edge_groups = edge_groups or [Group()] * len(curves)
     directed = ~graph.undirected & arrows
-    for group, members in _members(edge_groups).items():
-        figure.add_trace(_lines(curves[members], group).update(on_axes))
+    for group, members in _members(edge_groups or [Group()] * len(curves)).items():
+        style: Part = {"dash": group.dash, "width": group.width, "hoverinfo": "skip"}
+        yield line(*_with_gaps(curves[members]), group.colour, group.label, **style)
         if pointed := [edge for edge in members if directed[edge]]:
-            figure.add_trace(_arrowheads(curves[pointed], group, graph.n).update(on_axes))
+            yield _arrowheads(curves[pointed], group, graph.n)
     if edge_labels is not None:
         spots = _label_spots(graph, places, curves)
-        _label_edges(figure, graph, spots, edge_labels, edge_hovers or edge_labels, axes)
+        yield from _edge_labels(graph, spots, edge_labels, edge_hovers or edge_labels)
     for group, members in _members(vertex_groups or [Group(colour=BLUE)] * graph.n).items():
-        figure.add_traces(
-            [
-                trace.update(on_axes)
-                for trace in _vertices(graph, places, members, group, vertex_notes)
-            ]
-        )
+        yield from _vertices(graph, places, members, group, vertex_notes)
     everything = np.concatenate([places, curves.reshape(-1, 2), [(0, 0), _ASPECT]])
     low, high = everything.min(axis=0) - _MARGINS[0], everything.max(axis=0) + _MARGINS[1]
     if graph.kind == "flow" and graph.n > 20:
         low[0], high[0] = low[0] - 0.1, high[0] + 0.05
-    for axis, start, end in zip(axes, low, high, strict=True):
-        hidden = {"visible": False, "range": [start, end]}
-        figure.update_layout({f"{axis[0]}axis{axis[1:]}": hidden})
+    yield axes(hidden(low[0], high[0]), hidden(low[1], high[1]))
+
+
+def _with_gaps(curves: NDArray[np.float64]) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """Return the x and y of all the curves end to end, with a gap after each."""
+    gaps = np.full((len(curves), 1, 2), np.nan)
+    x, y = np.concatenate([curves, gaps], axis=1).reshape(-1, 2).astype(np.float32).T
+    return x, y
 
 
 def twin_bends(graph: Graph, apart: float) -> NDArray[np.float64]:
@@ -124,78 +121,28 @@ def _members(groups: Sequence[Group]) -> dict[Group, list[int]]:
     return members
 
 
-def _lines(curves: NDArray[np.float64], group: Group) -> go.Scatter:
-    gaps = np.full((len(curves), 1, 2), np.nan)
-    x, y = np.concatenate([curves, gaps], axis=1).reshape(-1, 2).astype(np.float32).T
-    line = {"color": group.colour, "width": group.width, "dash": group.dash}
-    return go.Scatter(
-        x=x,
-        y=y,
-        mode="lines",
-        line=line,
-        name=group.label,
-        showlegend=bool(group.label),
-        hoverinfo="skip",
-    )
+def _arrowheads(curves: NDArray[np.float64], group: Group, n: int) -> Part:
+    """Draw each head as the second of two points, which Plotly turns away from the first."""
+    sizes = [0, (11 if n <= 30 else 7) + group.width, 0] * len(curves)
+    turned = {"angleref": "previous", "standoff": _vertex_size(n) / 2 + 1}
+    x, y = _with_gaps(curves[:, [-3, -1]])
+    return dots(x, y, group.colour, symbol="arrow", size=sizes, marker=turned)
 
 
-def _arrowheads(curves: NDArray[np.float64], group: Group, n: int) -> go.Scatter:
-    """Each head is the second of two points, turned by Plotly to point away from the first."""
-    gaps = np.full((len(curves), 1, 2), np.nan)
-    x, y = np.concatenate([curves[:, [-3, -1]], gaps], axis=1).reshape(-1, 2).astype(np.float32).T
-    size = (11 if n <= 30 else 7) + group.width
-    marker = {
-        "symbol": "arrow",
-        "angleref": "previous",
-        "standoff": _vertex_size(n) / 2 + 1,
-        "size": [0, size, 0] * len(curves),
-        "color": group.colour,
-        "opacity": 1,
-        "line": {"width": 0},
-    }
-    return go.Scatter(x=x, y=y, mode="markers", marker=marker, showlegend=False, hoverinfo="skip")
-
-
-def _label_edges(
-    figure: go.Figure,
-    graph: Graph,
-    spots: NDArray[np.float64],
-    labels: Sequence[str],
-    hovers: Sequence[str],
-    axes: tuple[str, str],
-) -> None:
+def _edge_labels(
+    graph: Graph, spots: NDArray[np.float64], labels: Sequence[str], hovers: Sequence[str]
+) -> Iterator[Part]:
     hover = [
         text.plotly(f"{graph.name(tail)} {'–' if both else '→'} {graph.name(head)}: {label}")
         for tail, head, both, label in zip(
             graph.tails, graph.heads, graph.undirected, hovers, strict=True
         )
     ]
-    figure.add_scatter(
-        x=spots[:, 0],
-        y=spots[:, 1],
-        mode="markers",
-        marker={"opacity": 0, "size": 14, "color": GREY},
-        hovertext=hover,
-        hoverinfo="text",
-        showlegend=False,
-        xaxis=axes[0],
-        yaxis=axes[1],
-    )
-    if len(labels) <= _MOST_LABELLED_EDGES:
-        # A tag in the page's own colour hides the line behind it.
-        tag = {"bgcolor": PAPER, "font": {"color": INK, "size": 12}, "showarrow": False}
-        figure.layout.annotations += tuple(
-            {
-                "x": x,
-                "y": y,
-                "xref": axes[0],
-                "yref": axes[1],
-                "text": text.plotly(text.shortened(label, 15)),
-                **tag,
-            }
-            for (x, y), label in zip(spots, labels, strict=True)
-            if label
-        )
+    yield dots(spots[:, 0], spots[:, 1], GREY, size=14, marker=_UNSEEN, hovertext=hover)
+    for (x, y), label in zip(spots, labels, strict=True):
+        if label and len(labels) <= _MOST_LABELLED_EDGES:
+            # A tag in the page's own colour hides the line behind it.
+            yield note(x, y, text.plotly(text.shortened(label, 15)), INK, size=12, bgcolor=PAPER)
 
 
 def _label_spots(
@@ -212,7 +159,7 @@ def _vertex_size(n: int) -> int:
 
 
 def _side_for_words(graph: Graph, places: NDArray[np.float64], vertex: int) -> str:
-    """Underneath, unless a flow network's arcs are likely to be there."""
+    """Put a vertex's words underneath it, unless a flow network's arcs are likely there."""
     if graph.n > 20 and vertex in (graph.source, graph.sink):
         return "bottom left" if vertex == graph.source else "bottom right"
     in_top_row = graph.kind == "flow" and places[vertex, 1] > 0.9
@@ -225,48 +172,26 @@ def _vertices(
     members: list[int],
     group: Group,
     notes: Sequence[str] | None,
-) -> list[go.Scatter]:
-    """Short names stand inside their vertices; long ones and notes go underneath."""
-    size, named = _vertex_size(graph.n), graph.n <= _MOST_NAMED
-    inside = all(len(graph.name(vertex)) <= 3 for vertex in range(graph.n))
+) -> Iterator[Part]:
+    """Yield discs with short names inside them. Long names and notes go underneath."""
+    size, (x, y) = _vertex_size(graph.n), places[members].T
     names = [vertex_name(graph, vertex, 80) for vertex in members]
     extras = [notes[vertex] if notes else "" for vertex in members]
-    at = {"x": places[members, 0], "y": places[members, 1]}
-    discs = go.Scatter(
-        **at,
-        mode="markers",
-        marker={"size": size, "color": group.colour, "symbol": group.symbol},
-        name=group.label,
-        showlegend=bool(group.label),
-        hovertext=[
-            text.plotly(text.shortened(f"{name}: {extra}" if extra else name, 120))
-            for name, extra in zip(names, extras, strict=True)
-        ],
-        hoverinfo="text",
-    )
-    if not named:
-        return [discs]
-    words = {**at, "showlegend": False, "hoverinfo": "skip", "cliponaxis": False}
-    under = [
-        "<br>".join(
-            text.plotly(part)
-            for part in (
-                "" if inside else vertex_name(graph, vertex, 14),
-                text.shortened(extra, 14),
-            )
-            if part
-        )
+    hover = [
+        text.plotly(text.shortened(f"{name}: {extra}" if extra else name, 120))
+        for name, extra in zip(names, extras, strict=True)
+    ]
+    yield dots(x, y, group.colour, group.label, symbol=group.symbol, size=size, hovertext=hover)
+    if graph.n > _MOST_NAMED:
+        return
+    inside = all(len(graph.name(vertex)) <= 3 for vertex in range(graph.n))
+    rows = (
+        ("" if inside else vertex_name(graph, vertex, 14), text.shortened(extra, 14))
         for vertex, extra in zip(members, extras, strict=True)
-    ]
+    )
+    under = ["<br>".join(map(text.plotly, filter(None, row))) for row in rows]
     sides = [_side_for_words(graph, places, vertex) for vertex in members]
-    hidden = {"size": size, "opacity": 0}
-    traces = [
-        discs,
-        go.Scatter(**words, mode="markers+text", marker=hidden, text=under, textposition=sides),
-    ]
+    yield dots(x, y, GREY, size=size, marker=_UNSEEN, text=under, textposition=sides)
     if inside:
         font = {"color": "#ffffff", "size": 13 if size == 30 else 10, "weight": 600}
-        traces.append(
-            go.Scatter(**words, mode="text", text=list(map(text.plotly, names)), textfont=font)
-        )
-    return traces
+        yield dots(x, y, GREY, mode="text", text=list(map(text.plotly, names)), textfont=font)

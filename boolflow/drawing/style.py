@@ -1,6 +1,5 @@
-"""Colours, line styles and the frame that all figures share. All of it works in light and dark."""
+"""Colours and line styles for light and dark themes, and a figure's forms for cards and files."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -22,16 +21,12 @@ PLOT_HEIGHT = 380
 
 @dataclass(frozen=True)
 class Look:
-    """How a method is drawn. Dash, marker and pattern repeat what the colour says."""
+    """A look says how a method is drawn. Dash, marker and pattern repeat what the colour says."""
 
     colour: str
     dash: str
     marker: str
     pattern: str
-
-    @property
-    def line(self) -> dict[str, Any]:
-        return {"color": self.colour, "dash": self.dash, "width": 2.2}
 
 
 _BY_PLACE = (
@@ -61,60 +56,8 @@ def faded(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def framed(figure: go.Figure | None = None, height: int = PLOT_HEIGHT, **layout: Any) -> go.Figure:
-    """A figure with the shared margins and legend. Text colour is left to the page's theme."""
-    frame = {
-        "template": "none",
-        "height": height,
-        "margin": {"l": 10, "r": 16, "t": 34, "b": 10},
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
-        "hoverlabel": {"namelength": -1},
-    }
-    figure = go.Figure(layout=frame) if figure is None else figure.update_layout(frame)
-    return figure.update_layout(**layout) if layout else figure
-
-
-def reference_line(
-    figure: go.Figure,
-    label: str,
-    *,
-    x: float | None = None,
-    y: float | None = None,
-    colour: str = GREY,
-    dash: str = "dash",
-    at_start: bool = False,
-    axes: tuple[str, str] = ("x", "y"),
-    log: bool = False,
-) -> None:
-    """A labelled line across the plot at x or y. Say `log` if that axis is logarithmic."""
-    value = y if x is None else x
-    assert value is not None
-    along, across = ("x", "y") if x is None else ("y", "x")
-    names = dict(zip("xy", axes, strict=True))
-    references = {f"{along}ref": f"{names[along]} domain", f"{across}ref": names[across]}
-    figure.add_shape(
-        type="line",
-        name=label,
-        line={"color": colour, "dash": dash, "width": 1.5},
-        **references,
-        **{f"{along}0": 0, f"{along}1": 1, f"{across}0": value, f"{across}1": value},
-    )
-    if x is None:
-        anchors = {"xanchor": "left" if at_start else "right", "yanchor": "bottom"}
-    else:
-        anchors = {"xanchor": "left", "yanchor": "bottom" if at_start else "top"}
-    figure.add_annotation(
-        text=label,
-        showarrow=False,
-        font={"color": None if colour == GREY else colour},
-        **references,
-        **anchors,
-        **{along: 0 if at_start else 1, across: math.log10(value) if log else value},
-    )
-
-
 def bare(figure: go.Figure, height: int = 150) -> go.Figure:
-    """The figure without axes, legend or labels, for a card on the home page."""
+    """Return the figure without axes, legend or labels, for a card on the home page."""
     figure.layout.annotations = ()
     figure.update_traces(cliponaxis=False, selector={"type": "scatter"})
     figure.update_xaxes(visible=False).update_yaxes(visible=False)
@@ -124,7 +67,7 @@ def bare(figure: go.Figure, height: int = 150) -> go.Figure:
 
 
 def standalone(figure: go.Figure) -> go.Figure:
-    """A copy on white, for files that are opened without the app's theme."""
+    """Return a copy on white, for files that are opened without the app's theme."""
     axis = {"automargin": True, "gridcolor": "#e6e9ef", "zerolinecolor": "#c9ced8"}
     font = {"family": "system-ui, sans-serif", "size": 13, "color": "#1c2330"}
     copy = go.Figure(figure).update_annotations(

@@ -19,8 +19,9 @@ def _bits(length: int) -> list[str]:
 def truth_grid(
     formula: Formula, counts: NDArray[np.int64], kinds: Sequence[tuple[str, str]]
 ) -> go.Figure:
-    """`counts[v]` belongs to the assignment that spells v in binary, its first variable highest.
+    """Draw every assignment as a cell with its count.
 
+    `counts[v]` belongs to the assignment that spells v in binary, its first variable highest.
     `kinds` has a name and a colour for the cells that count 0, 1 and more.
     """
     names = [text.plotly(text.literal(formula, v + 1, 8)) for v in range(formula.n)]

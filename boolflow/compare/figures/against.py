@@ -5,18 +5,12 @@ from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from boolflow.compare.figures.dots import (
-    MOST_DOTS,
-    UNFADED,
-    dot_marker,
-    explain_hollow,
-    run_points,
-    thinned,
-)
+from boolflow.compare.figures.dots import MOST_DOTS, UNFADED, hollow_key, run_dots, thinned
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.compare.figures.scales import Labeller, Scale
 from boolflow.drawing.data import data
-from boolflow.drawing.style import GREY, faded, framed
+from boolflow.drawing.sketch import Part, Parts, across, band, line, plot, ticks_at
+from boolflow.drawing.style import GREY, faded
 from boolflow.words import text
 from core.experiments.curves import Curve, curves_for, threshold_for
 from core.experiments.files import File
@@ -41,42 +35,98 @@ class _Line(NamedTuple):
 
 
 def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
-    every = outcome.series(measure)
-    shown = every[:MOST_SERIES]
+    shown = outcome.series(measure)[:MOST_SERIES]
     curves = _curves(outcome, shown, measure)
     x_values = sorted(dict(outcome.sweep.parameters)[outcome.axis])
     x = Scale.over(x_values, _is_geometric(x_values), margin=0.03)
     y = _y_scale(outcome, shown, curves, measure)
-    labeller, figure = Labeller(x, y), framed(showlegend=True)
-
-    helds = sorted({series.held for series in shown}, reverse=True)
-    to_label = []
+    labeller, to_label = Labeller(x, y), []
+    parts: list[Part] = []
+    settings = sorted({series.held for series in shown}, reverse=True)
     for series in shown:
         series = Series(
             series.method, series.held, thinned(series.cells, _MOST_MEANS // len(shown))
         )
-        _add_runs(figure, outcome, series, measure, y, labeller, MOST_DOTS // len(shown))
-        means = _add_means(figure, outcome, series, measure, y, helds.index(series.held))
-        labeller.avoid_line(means.xs, means.ys)
+        parts += _runs(outcome, series, measure, y, labeller, MOST_DOTS // len(shown))
+        cells = [cell for cell in series.cells if y.shows(cell.mean)]
+        xs, ys = [cell.x for cell in cells], [cell.mean or 0.0 for cell in cells]
+        means = _Line(outcome.settings_text(series.held), xs, ys)
+        parts += _means(outcome, series, cells, means, y, settings.index(series.held))
+        labeller.avoid_line(xs, ys)
         to_label += [means] if series.held else []
     for curve in curves:
         points = [point for point in zip(curve.xs, curve.ys, strict=True) if y.shows(point[1])]
         curve = curve._replace(xs=[x for x, _ in points], ys=[y for _, y in points])
-        _add_curve(figure, curve)
+        parts.append(_theory(curve))
         labeller.avoid_line(curve.xs, curve.ys)
         to_label.append(curve)
-    explain_hollow(figure, outcome.rows, measure)
-    _add_labels(figure, labeller, to_label, threshold_for(outcome.sweep, outcome.axis), x)
-
+    parts += hollow_key(outcome.rows, measure)
+    threshold = threshold_for(outcome.sweep, outcome.axis)
+    if threshold is not None and x.shows(threshold[1]) and 0 < x.share(threshold[1]) < 1:
+        words, place = threshold
+        parts += [across("x", place, dash="dot", name=words), *labeller.label_upright(words, place)]
+    for each in to_label[: 2 * MOST_SERIES]:
+        parts += labeller.label(*each)
     x_axis = x.axis(outcome.axis_label)
     if len(x_values) <= _MOST_TICKS:
-        x_axis |= {"tickvals": x_values, "ticktext": [text.number(each) for each in x_values]}
-    y_axis = y.axis(outcome.measures[measure].label)
-    return figure.update_layout(xaxis=x_axis, yaxis=y_axis, hovermode="closest")
+        x_axis |= ticks_at({value: text.number(value) for value in x_values})
+    return plot(parts, x_axis, y.axis(outcome.measures[measure].label), hovermode="closest")
+
+
+def _runs(
+    outcome: SweepOutcome, series: Series, measure: str, y: Scale, labeller: Labeller, most: int
+) -> Parts:
+    runs = [(cell.x, row) for cell in series.cells for row in cell.rows]
+    if runs := thinned([(x, row) for x, row in runs if y.shows(row.value(measure))], most):
+        part = run_dots(outcome, [x for x, _ in runs], [row for _, row in runs], measure, 5)
+        labeller.avoid_points(part["x"], part["y"])
+        name, faint = outcome.series_label(series), {"opacity": 0.45}
+        part |= {"marker": part["marker"] | faint, "unselected": {"marker": faint}}
+        yield part | {"name": f"{name}, runs", "legendgroup": name, "showlegend": False}
+
+
+def _means(
+    outcome: SweepOutcome, series: Series, cells: list[Cell], means: _Line, y: Scale, rank: int
+) -> Parts:
+    look, name = outcome.look(series.method), outcome.series_label(series)
+    lows, highs = [cell.spread[0] for cell in cells], [cell.spread[1] for cell in cells]
+    floor = 10**y.low if y.log else y.low
+    low, high = ([max(edge, floor) for edge in edges] for edges in (lows, highs))
+    spread = band(
+        means.xs, low, high, faded(look.colour, 0.13), f"{name}, spread", legendgroup=name
+    )
+    yield spread | {"meta": data(y=lows + highs[::-1])}
+    yield line(
+        means.xs or [None],
+        means.ys or [None],
+        look.colour,
+        name,
+        dash=_DASHES[rank % len(_DASHES)] if series.held else look.dash,
+        marker={"symbol": look.marker, "size": 5 if rank else 9, "color": look.colour},
+        unselected=UNFADED,
+        customdata=[outcome.places[_typical(cell)] for cell in cells],
+        hovertext=[
+            f"{name}<br>{outcome.settings_text(((outcome.axis, cell.x),))}<br>"
+            f"mean of {text.counted(len(cell.values), 'run')}: {text.number(mean, 6)}"
+            for cell, mean in zip(cells, means.ys, strict=True)
+        ],
+        legendgroup=name,
+    )
+
+
+def _theory(curve: _Line) -> Part:
+    # Broad and pale, so that it still shows where the means lie exactly on it.
+    return line(curve.xs, curve.ys, faded(GREY, 0.38), curve.label, width=7, showlegend=False) | {
+        "mode": "lines" if len(curve.xs) > 1 else "markers",
+        "marker": {"symbol": "line-ew-open", "size": 30, "color": GREY},
+        "hovertemplate": f"{curve.label}: %{{y:.6~g}}<extra></extra>",
+        # Beneath the runs, so that it never takes a click that was meant for one.
+        "zorder": -1,
+    }
 
 
 def _is_geometric(values: list[float]) -> bool:
-    """Whether the values would bunch up at the left of a linear axis."""
+    """Say whether the values would bunch up at the left of a linear axis."""
     return values[0] > 0 and values[-1] >= 16 * values[0] and median(values) < values[-1] / 3
 
 
@@ -98,7 +148,7 @@ def _y_scale(
 
 
 def _curves(outcome: SweepOutcome, shown: list[Series], measure: str) -> list[_Line]:
-    """Where other parameters vary too, each setting of them has a curve, unless they coincide."""
+    """Return the theory's curves, one for each setting of the other parameters that differs."""
     by_held = {series.held: series for series in shown}
     lines = []
     for curve in curves_for(outcome.sweep, measure):
@@ -122,115 +172,10 @@ def _points(curve: Curve, series: Series) -> tuple[tuple[float, float], ...]:
     return tuple(points)
 
 
-def _add_runs(
-    figure: go.Figure,
-    outcome: SweepOutcome,
-    series: Series,
-    measure: str,
-    y: Scale,
-    labeller: Labeller,
-    most: int,
-) -> None:
-    runs = [(cell.x, row) for cell in series.cells for row in cell.rows]
-    runs = thinned([(x, row) for x, row in runs if y.shows(row.value(measure))], most)
-    if not runs:
-        return
-    xs, rows = [x for x, _ in runs], [row for _, row in runs]
-    points = run_points(outcome, rows, measure)
-    labeller.avoid_points(xs, points["y"])
-    figure.add_scatter(
-        x=xs,
-        **points,
-        name=f"{outcome.series_label(series)}, runs",
-        mode="markers",
-        marker=dot_marker(outcome, rows, 5) | {"opacity": 0.45},
-        unselected={"marker": {"opacity": 0.45}},
-        legendgroup=outcome.series_label(series),
-        showlegend=False,
-    )
-
-
-def _add_means(
-    figure: go.Figure, outcome: SweepOutcome, series: Series, measure: str, y: Scale, rank: int
-) -> _Line:
-    look, name = outcome.look(series.method), outcome.series_label(series)
-    cells = [cell for cell in series.cells if y.shows(cell.mean)]
-    xs, ys = [cell.x for cell in cells], [cell.mean or 0.0 for cell in cells]
-    floor = 10**y.low if y.log else y.low
-    edges = [cell.spread[0] for cell in cells] + [cell.spread[1] for cell in reversed(cells)]
-    figure.add_scatter(
-        x=xs + xs[::-1],
-        y=[max(edge, floor) for edge in edges],
-        meta=data(y=edges),
-        name=f"{name}, spread",
-        mode="none",
-        fill="toself",
-        fillcolor=faded(look.colour, 0.13),
-        hoverinfo="skip",
-        legendgroup=name,
-        showlegend=False,
-    )
-    figure.add_scatter(
-        x=xs if cells else [None],
-        y=ys if cells else [None],
-        name=name,
-        mode="lines+markers",
-        line=look.line | ({"dash": _DASHES[rank % len(_DASHES)]} if series.held else {}),
-        marker={"symbol": look.marker, "size": 5 if rank else 9, "color": look.colour},
-        unselected=UNFADED,
-        customdata=[outcome.places[_typical(cell)] for cell in cells],
-        hoverinfo="text",
-        hovertext=[
-            f"{name}<br>{outcome.settings_text(((outcome.axis, cell.x),))}<br>"
-            f"mean of {text.counted(len(cell.values), 'run')}: {text.number(mean, 6)}"
-            for cell, mean in zip(cells, ys, strict=True)
-        ],
-        legendgroup=name,
-    )
-    return _Line(outcome.settings_text(series.held), xs, ys)
-
-
 def _typical(cell: Cell) -> Case:
-    """The run that selecting a mean opens: the one nearest to it."""
+    """Return the run nearest to a cell's mean, which selecting that mean opens."""
     mean = cell.mean or 0.0
     valued = [
         row for row in cell.rows if row.status == DONE and row.value(cell.measure) is not None
     ]
     return min(valued, key=lambda row: abs((row.value(cell.measure) or 0.0) - mean)).case
-
-
-def _add_curve(figure: go.Figure, curve: _Line) -> None:
-    figure.add_scatter(
-        x=curve.xs,
-        y=curve.ys,
-        name=curve.label,
-        mode="lines" if len(curve.xs) > 1 else "markers",
-        # Broad and pale, so that it still shows where the means lie exactly on it.
-        line={"color": faded(GREY, 0.38), "width": 7},
-        marker={"symbol": "line-ew-open", "size": 30, "color": GREY},
-        hovertemplate=f"{curve.label}: %{{y:.6~g}}<extra></extra>",
-        # Beneath the runs, so that it never takes a click that was meant for one.
-        zorder=-1,
-        showlegend=False,
-    )
-
-
-def _add_labels(
-    figure: go.Figure,
-    labeller: Labeller,
-    lines: list[_Line],
-    threshold: tuple[str, float] | None,
-    x: Scale,
-) -> None:
-    labels = []
-    if threshold is not None and x.shows(threshold[1]) and 0 < x.share(threshold[1]) < 1:
-        words, place = threshold
-        style = {"color": GREY, "dash": "dot", "width": 1.5}
-        figure.add_shape(
-            type="line", name=words, line=style, x0=place, x1=place, yref="y domain", y0=0, y1=1
-        )
-        labeller.avoid_upright(place)
-        labels.append(labeller.label_upright(words, place))
-    for line in lines[: 2 * MOST_SERIES]:
-        labels.append(labeller.label(line.label, line.xs, line.ys, line.below))
-    figure.update_layout(annotations=[label for label in labels if label])

@@ -1,11 +1,10 @@
 """Single runs as points that can be selected."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
-
-import plotly.graph_objects as go
+from typing import TypeVar
 
 from boolflow.compare.figures.outcome import SweepOutcome
+from boolflow.drawing.sketch import NOWHERE, Part, Parts, dots, trace
 from boolflow.drawing.style import GREY
 from boolflow.words import text
 from core.experiments.rows import TIMED_OUT, UNSOLVED, Row
@@ -20,42 +19,10 @@ _SHORTFALLS = {TIMED_OUT: "ran out of time", UNSOLVED: "found no solution"}
 
 
 def thinned(items: Sequence[T], most: int) -> list[T]:
-    """At most so many, evenly spaced, with the first and the last."""
+    """Keep at most `most` evenly spaced items, among them the first and the last."""
     if len(items) <= most:
         return list(items)
     return [items[round(step * (len(items) - 1) / max(1, most - 1))] for step in range(most)]
-
-
-def run_points(outcome: SweepOutcome, rows: Sequence[Row], measure: str) -> dict[str, Any]:
-    """The part of a trace that gives each run its height, its hover text and its place."""
-    label = outcome.measures[measure].label
-    values = [row.value(measure) or 0.0 for row in rows]
-    return {
-        "y": values,
-        "customdata": [outcome.places[row.case] for row in rows],
-        "hoverinfo": "text",
-        "hovertext": [
-            f"{outcome.method_label(row.case.method)}<br>"
-            f"{text.plotly(outcome.instance_text(row.case))}, seed {row.case.seed}<br>"
-            f"{label}: {text.number(value, 6)}"
-            + (f"; it {_SHORTFALLS[row.status]}" if row.fell_short else "")
-            for row, value in zip(rows, values, strict=True)
-        ],
-    }
-
-
-def dot_marker(outcome: SweepOutcome, rows: Sequence[Row], size: int) -> dict[str, Any]:
-    """A run that ran out of time or found no solution is a larger, hollow mark."""
-    look = outcome.look(rows[0].case.method)
-    late = [row.fell_short for row in rows]
-    if not any(late):
-        return {"color": look.colour, "symbol": look.marker, "size": size}
-    return {
-        "color": look.colour,
-        "symbol": [look.marker + "-open" * each for each in late],
-        "size": [12 if each else size for each in late],
-        "line": {"width": [1.5 * each for each in late]},
-    }
 
 
 def shortfalls(rows: Sequence[Row]) -> str:
@@ -64,7 +31,33 @@ def shortfalls(rows: Sequence[Row]) -> str:
     return " or ".join(words for status, words in _SHORTFALLS.items() if status in statuses)
 
 
-def explain_hollow(figure: go.Figure, rows: Sequence[Row], measure: str) -> None:
+def run_dots(
+    outcome: SweepOutcome, x: Sequence[float], rows: Sequence[Row], measure: str, size: int
+) -> Part:
+    """Draw one method's runs. One that ran out of time or found no solution is large and hollow."""
+    look, label = outcome.look(rows[0].case.method), outcome.measures[measure].label
+    values = [row.value(measure) or 0.0 for row in rows]
+    hover = [
+        f"{outcome.method_label(row.case.method)}<br>"
+        f"{text.plotly(outcome.instance_text(row.case))}, seed {row.case.seed}<br>"
+        f"{label}: {text.number(value, 6)}"
+        + (f"; it {_SHORTFALLS[row.status]}" if row.fell_short else "")
+        for row, value in zip(rows, values, strict=True)
+    ]
+    marker: Part = {"color": look.colour, "symbol": look.marker, "size": size}
+    if any(late := [row.fell_short for row in rows]):
+        marker["symbol"] = [look.marker + "-open" * each for each in late]
+        marker["size"] = [12 if each else size for each in late]
+        marker["line"] = {"width": [1.5 * each for each in late]}
+    name, places = (
+        outcome.method_label(rows[0].case.method),
+        [outcome.places[row.case] for row in rows],
+    )
+    style = {"mode": "markers", "marker": marker, "unselected": UNFADED}
+    return trace("scatter", x, values, name, hovertext=hover, customdata=places, **style)
+
+
+def hollow_key(rows: Sequence[Row], measure: str) -> Parts:
+    """Yield the legend entry for hollow dots, if there are any."""
     if how := shortfalls([row for row in rows if row.value(measure) is not None]):
-        marker = {"symbol": "circle-open", "size": 11, "color": GREY, "line": {"width": 1.5}}
-        figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=f"hollow: {how}")
+        yield dots(*NOWHERE, GREY, f"hollow: {how}", symbol="circle-open", size=11, stroke=1.5)

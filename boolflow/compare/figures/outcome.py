@@ -18,7 +18,7 @@ from core.problem import Measure
 
 @dataclass(frozen=True)
 class SweepOutcome:
-    """`rows` are in the sweep's order. `axis` is the parameter plotted; empty for files."""
+    """An outcome holds a sweep's rows in order. `axis` is the parameter plotted, if any."""
 
     sweep: Sweep
     rows: list[Row]
@@ -32,7 +32,7 @@ class SweepOutcome:
 
     @cached_property
     def measures(self) -> dict[str, Measure[Any]]:
-        """Those that some run has a value for, the one to open on first."""
+        """Return the measures that some run has a value for, with the default first."""
         every = measures_of(self.sweep.problem)
         if self.sweep.family is None:
             every = {SECONDS.name: SECONDS} | every
@@ -65,7 +65,7 @@ class SweepOutcome:
         return look(self.sweep.problem.methods, method)
 
     def settings_text(self, settings: Settings) -> str:
-        """Such as "n = 20". A label that ends in the parameter's symbol is cut down to it."""
+        """Write settings such as "n = 20". A label that ends in its symbol is cut down to that."""
         labels = ((name, self.parameter_label(name), value) for name, value in settings)
         return ", ".join(
             f"{name if label.endswith(f' {name}') else label} = {value_text(value)}"

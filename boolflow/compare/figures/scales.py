@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
+from boolflow.drawing.sketch import Part, caption
 from boolflow.words import text
 
 Place = tuple[float, float]
@@ -20,7 +20,7 @@ _MOST_OBSTACLES = 4_000
 
 @dataclass(frozen=True)
 class Scale:
-    """`low` and `high` are in Plotly's units: logarithms on a log axis."""
+    """A scale is an axis's range. On a log axis, `low` and `high` are logarithms."""
 
     low: float
     high: float
@@ -38,7 +38,7 @@ class Scale:
     def share(self, value: float) -> float:
         return ((math.log10(value) if self.log else value) - self.low) / (self.high - self.low)
 
-    def axis(self, title: str) -> dict[str, Any]:
+    def axis(self, title: str) -> Part:
         axis = {"title": {"text": title}, "range": [self.low, self.high], "automargin": True}
         if not self.log:
             return axis | {"type": "linear", "zeroline": False, "exponentformat": "power"}
@@ -63,7 +63,7 @@ def _tick_text(tick: float) -> str:
 
 
 class Labeller:
-    """Everything drawn is declared first; each label then takes the emptiest spot by its line."""
+    """A labeller is told what is drawn, then puts each label in the emptiest spot by its line."""
 
     def __init__(self, x: Scale, y: Scale) -> None:
         self._x, self._y = x, y
@@ -75,20 +75,19 @@ class Labeller:
     def avoid_line(self, xs: Sequence[float], ys: Sequence[float]) -> None:
         self._taken += _along(self._places(xs, ys))
 
-    def avoid_upright(self, x: float) -> None:
-        self._taken += _along([(self._x.share(x), 0), (self._x.share(x), 1)])
-
     def label(
         self, words: str, xs: Sequence[float], ys: Sequence[float], below: bool = False
-    ) -> dict[str, Any] | None:
-        """An annotation beside the line, if possible on the given side; None if it is off view."""
+    ) -> list[Part]:
+        """Return a label beside the line, on the given side if possible, or none if off view."""
         spots = _along(self._places(xs, ys))[2::4] or self._places(xs, ys)
         return self._best(words, spots, below)
 
-    def label_upright(self, words: str, x: float) -> dict[str, Any] | None:
+    def label_upright(self, words: str, x: float) -> list[Part]:
+        """Return a label for a vertical line, which later labels then avoid."""
+        self._taken += _along([(self._x.share(x), 0), (self._x.share(x), 1)])
         return self._best(words, [(self._x.share(x), step / 20) for step in range(21)], True)
 
-    def _best(self, words: str, spots: list[Place], below: bool) -> dict[str, Any] | None:
+    def _best(self, words: str, spots: list[Place], below: bool) -> list[Part]:
         width = _LETTER_WIDTH * len(words) + 0.008
         taken = np.array(self._taken).reshape(-1, 2)
         choices = []
@@ -104,30 +103,21 @@ class Labeller:
                         cost += 3 * ((bottom < y) != below) + abs(centre[0] - 0.7) - y / 10
                         choices.append((cost, x, y, left, bottom))
         if not choices:
-            return None
+            return []
         _, x, y, left, bottom = min(choices)
         for height in (bottom, bottom + _LINE_HEIGHT / 2, bottom + _LINE_HEIGHT):
             self._taken += _along([(left, height), (left + width, height)])
-        return {
-            "text": words,
-            "showarrow": False,
-            "xref": "x domain",
-            "yref": "y domain",
-            "x": x,
-            "y": y,
-            "xanchor": "left" if left > x else "right",
-            "yanchor": "bottom" if bottom > y else "top",
-            "xshift": 2 if left > x else -2,
-            "yshift": 3 if bottom > y else -3,
-            "font": {"size": 13},
-        }
+        xanchor, xshift = ("left", 2) if left > x else ("right", -2)
+        yanchor, yshift = ("bottom", 3) if bottom > y else ("top", -3)
+        label = caption(x, y, words, size=13, xanchor=xanchor, yanchor=yanchor)
+        return [label | {"xshift": xshift, "yshift": yshift}]
 
     def _places(self, xs: Sequence[float], ys: Sequence[float]) -> list[Place]:
         return [(self._x.share(x), self._y.share(y)) for x, y in zip(xs, ys, strict=True)]
 
 
 def _along(corners: list[Place]) -> list[Place]:
-    """Evenly spaced places on a polyline."""
+    """Return evenly spaced places on a polyline."""
     steps = max(1, _SAMPLES_A_LINE // max(1, len(corners) - 1))
     return [
         (x + (next_x - x) * step / steps, y + (next_y - y) * step / steps)

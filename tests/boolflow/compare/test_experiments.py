@@ -3,10 +3,8 @@ import pytest
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import exhibit_of
 from boolflow.compare.reading import reading
-from tests.boolflow.compare.support import (
-    lines,
-    ready,
-)
+from tests.boolflow.compare.support import lines, ready
+from tests.boolflow.drawing.support import checked_json
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)
@@ -15,6 +13,7 @@ def test_each_experiment_finishes_with_its_own_reading_and_labelled_theory(name)
     assert {row.status for row in outcome.rows} == {"done"}
     assert reading(outcome, experiment.measure) == experiment.read(outcome)
     figure = exhibit_of(outcome, experiment.measure).figure
+    assert checked_json(figure)
     theory = {trace.name for trace in figure.data if trace.mode == "lines"}
     assert theory and theory <= {label.text for label in figure.layout.annotations}
     for measure in outcome.measures:

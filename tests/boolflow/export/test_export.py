@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from boolflow.drawing.style import framed, reference_line
+from boolflow.drawing.sketch import axis, plot, rule
 from boolflow.export.plot_data import plot_csv
 from boolflow.export.python import python_script
 from boolflow.state.setup import Setup
@@ -79,10 +79,9 @@ def test_typed_text_stays_text_in_python(typed):
 
 
 def test_plot_data_lists_points_cells_and_reference_lines():
-    figure = framed(xaxis_title="Step", yaxis_title="Height")
+    figure = plot(rule("Bound", "y", 9), axis("Step"), axis("Height"))
     figure.add_scatter(x=[1, math.nan, 2], y=[-3, math.nan, 4], name="a", hovertext=["u", "", "v"])
     figure.add_trace(go.Heatmap(x=[5], y=[6], z=[[7]], name="b"))
-    reference_line(figure, "Bound", y=9)
     assert plot_csv(figure).splitlines()[1:] == [
         "a,Step,1,Height,-3,,u",
         "a,Step,2,Height,4,,v",
@@ -93,7 +92,7 @@ def test_plot_data_lists_points_cells_and_reference_lines():
 
 @pytest.mark.parametrize("name", ["<b>x</b>", "$x$", "[a](b)", "=1+1", "@a", 'a,"b"'])
 def test_names_stay_text_in_plot_data(name):
-    figure = framed().add_scatter(x=[1], y=[2], name=text.plotly(name))
+    figure = plot([]).add_scatter(x=[1], y=[2], name=text.plotly(name))
     cell = list(csv.reader(io.StringIO(plot_csv(figure))))[1][0]
     assert cell[0] not in "=+-@"
     assert cell_text(cell) == name

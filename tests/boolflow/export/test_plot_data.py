@@ -9,7 +9,7 @@ import pytest
 
 from boolflow.compare.figures import exhibit_of
 from boolflow.drawing.axes import exponent_axis
-from boolflow.drawing.style import framed
+from boolflow.drawing.sketch import plot
 from boolflow.export.plot_data import plot_csv
 from boolflow.state.outcome import exhibits
 from boolflow.state.setup import Setup
@@ -76,7 +76,7 @@ def test_a_histogram_gives_its_counts_and_a_mark_has_no_height():
 def test_sizes_are_numbers_and_not_logarithms():
     outcome, plots = page("counting")
     assert column(rows_of(plots["Universes"]), "x") == ["14", str(2**outcome.instance.n), "20"]
-    figure = framed(yaxis=exponent_axis("Size, log scale", 0, 5000))
+    figure = plot([], y=exponent_axis("Size, log scale", 0, 5000))
     figure.add_scatter(x=[1, 2, 3], y=[3, -2, 4515])
     assert column(rows_of(figure), "y") == ["1000", "0.01", "1e4515"]
 

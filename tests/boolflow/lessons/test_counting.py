@@ -132,7 +132,7 @@ def test_half_the_runs_rarely_miss(reader, runs):
 
 def test_the_median_stays_where_the_mean_goes(reader):
     picture = reader.see("The mean", 4)
-    runs = trace(picture, "Good").y + trace(picture, "Bad").y
+    runs = [*trace(picture, "Good").y, *trace(picture, "Bad").y]
     median, mean = bold_numbers(picture)
     assert [median, mean] == approx([statistics.median(runs), statistics.mean(runs)], abs=0.005)
     assert abs(median - 1) <= 0.1 < abs(mean - 1)

@@ -12,6 +12,7 @@ from boolflow.state.setup import TABS, Setup
 from boolflow.state.sources import Example, Typed, read_source
 from boolflow.topics.table import TOPICS
 from boolflow.widgets.lesson import PROBLEM, PROOF, THEOREM, TRAP, Given, subject_of
+from tests.boolflow.drawing.support import checked_json
 from tests.boolflow.driving import App
 from tests.boolflow.lessons.support import LESSONS, Reader
 from tests.boolflow.topics.test_every_page import degenerate_texts
@@ -27,7 +28,7 @@ def extremes(control):
 def check_picture(picture):
     assert not re.search(r"\b(nan|inf|undefined|None)\b[^ ]", picture.reading)
     if not isinstance(picture.body, str):
-        assert len(picture.body.to_json()) < 200_000
+        assert len(checked_json(picture.body)) < 200_000
         # Plotly would shift bars that have their own bases sideways, as a group.
         based = [part for part in picture.body.data if part.type == "bar" and part.base is not None]
         assert len(based) < 2 or picture.body.layout.barmode == "overlay"

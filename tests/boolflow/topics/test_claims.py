@@ -8,12 +8,12 @@ import pytest
 import core
 from boolflow.compare.figures import SweepOutcome
 from boolflow.compare.reading import failure_sentence
-from boolflow.drawing.style import framed
+from boolflow.drawing.sketch import plot
 from boolflow.state.jobs import Job
 from boolflow.state.outcome import Outcome
 from boolflow.state.setup import default_options
 from boolflow.state.sources import Typed
-from boolflow.topics.cover.figures.drawings import add_labels_by_degree
+from boolflow.topics.cover.figures.drawings import labels_by_degree
 from boolflow.topics.maxsat.figures.summary import summarise
 from boolflow.topics.maxsat.guarantee import check
 from boolflow.topics.table import TOPICS
@@ -161,8 +161,7 @@ def test_a_refused_generator_is_not_blamed_on_the_method():
 
 
 def test_a_vertex_with_a_loop_keeps_its_degree():
-    figure = framed()
-    add_labels_by_degree(figure, outcome_of("cover", "a - a\na - b\na - c", "cut"), ("x", "y"))
+    figure = plot(labels_by_degree(outcome_of("cover", "a - a\na - b\na - c", "cut")))
     assert list(figure.data[0].x) == ["1", "2"]
 
 

@@ -14,6 +14,7 @@ from boolflow.state.setup import LONGEST_TIME_LIMIT, TABS, default_generated, wi
 from boolflow.state.sources import Example, Typed
 from boolflow.topics.table import TOPICS
 from boolflow.widgets.results import Runs
+from tests.boolflow.drawing.support import checked_json
 from tests.boolflow.driving import App
 
 LARGEST_FIGURE = 1_000_000
@@ -57,12 +58,12 @@ def drive(app, tabs=TABS[:3], refusal=None):
     for app.setup.tab in tabs[1:]:
         app.frame()
     assert all(
-        len(each.figure.to_json()) < LARGEST_FIGURE for each in app.visitor.exhibits.values()
+        len(checked_json(each.figure)) < LARGEST_FIGURE for each in app.visitor.exhibits.values()
     )
     instance = app.visitor.instance(app.setup.source, app.view)
     if app.visitor.exhibits and (outcome := Runs(app.visitor, app.setup, instance).outcome()):
         for exhibit in exhibits(app.view.plots[1:], outcome):
-            assert len(exhibit.figure.to_json()) < LARGEST_FIGURE
+            assert len(checked_json(exhibit.figure)) < LARGEST_FIGURE
     if refusal:
         assert [words[: len(refusal)] for words in app.complaints] == [refusal]
     else:

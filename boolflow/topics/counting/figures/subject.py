@@ -22,7 +22,7 @@ _QUICK_EDGES = 10_000
 
 
 class Universe(NamedTuple):
-    """`method` is one that draws from it."""
+    """A universe is a set to sample from, and `method` is one method that does."""
 
     method: str
     label: str
@@ -31,7 +31,10 @@ class Universe(NamedTuple):
 
 @dataclass(frozen=True)
 class Subject:
-    """`find_truth` serves where neither a method nor a side run has found the exact value."""
+    """A subject is a counting problem with what its figures need to know of it.
+
+    `find_truth` gives the exact value where neither a method nor a side run has found it.
+    """
 
     problem: Problem[CountResult]
     methods: Mapping[str, CountMethod]
@@ -68,7 +71,7 @@ class Subject:
         return outcome.references.get("exact") or self.find_truth(outcome)
 
     def best_value(self, outcome: Counted) -> Exact:
-        """The true value, or else the best estimate of it."""
+        """Return the true value, or else the best estimate of it."""
         truth = self.truth(outcome)
         return truth.value if truth else answer(outcome.results[leading(outcome)]) or 0
 
@@ -82,7 +85,7 @@ def sampled(outcome: Counted) -> dict[str, CountResult]:
 
 
 def leading(outcome: Counted) -> str:
-    """The method to headline: an estimate that kept its promise with the fewest samples, if any."""
+    """Return the method to headline, preferring one that kept its promise with few samples."""
 
     def merit(name: str) -> tuple[Any, ...]:
         result = outcome.results[name]

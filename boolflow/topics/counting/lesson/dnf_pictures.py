@@ -1,13 +1,11 @@
 """The pictures of a DNF's truth table: a row for each assignment, a column for each term."""
 
-from typing import Any
-
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from boolflow.drawing.data import DECORATION, data
-from boolflow.drawing.sketch import HEIGHT, axis, bars, dots, hidden, paths, sketch, ticks
+from boolflow.drawing.sketch import HEIGHT, axis, bars, dots, hidden, paths, sketch, ticks, ticks_at
 from boolflow.drawing.style import BLUE, GREY, ORANGE, faded
 from core.counting import proof
 
@@ -19,7 +17,7 @@ def _terms(table: Table) -> list[str]:
 
 
 def pulled_apart(table: Table, n: int, share: float) -> go.Figure:
-    """Each model has a column. With `share` 0 its pairs lie on top of each other."""
+    """Draw a column of (model, term) pairs for each model. At `share` 0 the pairs coincide."""
     models, m = np.flatnonzero(table.any(axis=1)), table.shape[1]
     pairs, hits = table[models], proof.first_terms(table)[models]
     size = float(np.clip(260 / len(models), 5, 17))
@@ -31,24 +29,19 @@ def pulled_apart(table: Table, n: int, share: float) -> go.Figure:
         ("The first: a hit", hits, BLUE, "square"),
     ):
         columns, terms = np.nonzero(some)
-        look: dict[str, Any] = {
-            "symbol": symbol,
-            "size": size,
-            "meta": data(y_axis="Term", y=terms + 1),
-        }
-        parts.append(dots(columns, share * (terms + 1), colour, name, **look))
+        meta = data(y_axis="Term", y=terms + 1)
+        parts.append(
+            dots(columns, share * (terms + 1), colour, name, symbol=symbol, size=size, meta=meta)
+        )
     labels = ticks([f"{model:0{n}b}" for model in models])
     x = axis("The models", -0.6, len(models) - 0.4, side="top", **labels)
-    rows = {
-        "tickvals": [share * row for row in range(m + 1)] if share else [0],
-        "ticktext": ["S", *_terms(table)] if share else ["S"],
-    }
+    rows = ticks_at({share * row: term for row, term in enumerate(_terms(table), 1)} | {0: "S"})
     below = {"y": 0, "yanchor": "top", "orientation": "h"}
     return sketch(parts, x, axis("", m + 0.5, -0.5, **rows), HEIGHT + 30, legend=below)
 
 
 def mosaic(table: Table, chances: proof.Floats) -> go.Figure:
-    """A term's column is as wide as its chance, and is cut into its models. Area is chance."""
+    """Draw each term as a column as wide as its chance, cut into its models: area is chance."""
     sizes, hits = table.sum(axis=0), proof.first_terms(table)
     middles, places = chances.cumsum() - chances / 2, table.cumsum(axis=0) - 1
     parts = []

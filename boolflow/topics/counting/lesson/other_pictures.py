@@ -8,10 +8,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.data import data
-from boolflow.drawing.network import Group, draw_network
+from boolflow.drawing.network import Group, network
 from boolflow.drawing.sketch import (
     HEIGHT,
+    NOWHERE,
     Part,
+    across,
     axis,
     bars,
     box,
@@ -19,8 +21,10 @@ from boolflow.drawing.sketch import (
     hidden,
     line,
     note,
+    plot,
     rule,
     sketch,
+    strip,
     ticks,
 )
 from boolflow.drawing.style import (
@@ -34,7 +38,6 @@ from boolflow.drawing.style import (
     VERMILION,
     VIOLET,
     faded,
-    framed,
 )
 from core.counting.proof import Floats, Subsets
 from core.graph import Graph
@@ -46,7 +49,7 @@ _BINS_A_CAPACITY = 20
 
 
 def loads(subsets: Subsets, rounded: bool) -> go.Figure:
-    """With `rounded`, it looks closer at the capacity, and marks the sets that rounding lets in."""
+    """Draw a histogram of the sets' weights. `rounded` zooms in on those that rounding admits."""
     let_in = subsets.let_in & rounded
     # A set that fills the knapsack exactly must not slip into the next bin by a float's error.
     bins = np.ceil(subsets.loads * _BINS_A_CAPACITY).astype(int)
@@ -65,24 +68,17 @@ def loads(subsets: Subsets, rounded: bool) -> go.Figure:
 
 
 def heaviest_out(weights: Floats, n: int) -> go.Figure:
-    """The weights are sorted."""
+    """Draw a set of items with and without its heaviest. The weights are in rising order."""
     starts, look = weights.cumsum() - weights, {"orientation": "h", "width": 0.55}
     lengths, light = (weights - 0.004).clip(0), len(weights) - 1
-    twice = {"base": [*starts[:-1]] * 2, "hoverinfo": "skip", **look}
-    others, heaviest = data(x=[*weights[:-1]] * 2), data(x=weights[-1:])
+    twice = {"base": [*starts[:-1]] * 2, "hoverinfo": "skip", "meta": data(x=[*weights[:-1]] * 2)}
+    heaviest = data(x=weights[-1:])
     parts = [
-        box((1, 1 + 1 / n), (0, 1), VERMILION, yref="y domain"),
+        strip("x", 1, 1 + 1 / n, VERMILION),
         note(1 + 0.5 / n, 1, "C/n"),
-        bars(
-            [*lengths[:-1]] * 2,
-            [0] * light + [1] * light,
-            BLUE,
-            "Other items",
-            meta=others,
-            **twice,
-        ),
+        bars([*lengths[:-1]] * 2, [0] * light + [1] * light, BLUE, "Other items", **twice | look),
         bars(lengths[-1:], [0], ORANGE, "The heaviest", base=starts[-1:], meta=heaviest, **look),
-        rule("", "x", 1)[0],
+        across("x", 1),
     ]
     x = axis("Weight ÷ capacity", 0, 1.02 + 1 / n, tickformat=".0%", dtick=0.25)
     return sketch(
@@ -96,21 +92,15 @@ def colouring(graph: Graph, colour_of: dict[int, int], parents: dict[int, int]) 
             return Group("Clash", VERMILION, dash="dash", width=3.5)
         return Group("Forest", width=5) if parents[u] == v or parents[v] == u else Group()
 
-    figure, paints = framed(height=HEIGHT), [colour_of[vertex] for vertex in range(graph.n)]
-    draw_network(
-        figure,
-        graph,
-        vertex_groups=[Group("", PAINTS[paint], _SHAPES[paint]) for paint in paints],
-        edge_groups=list(map(edge, graph.tails.tolist(), graph.heads.tolist())),
-        arrows=False,
-    )
-    return figure
+    vertices = [Group("", PAINTS[colour_of[v]], _SHAPES[colour_of[v]]) for v in range(graph.n)]
+    edges = list(map(edge, graph.tails.tolist(), graph.heads.tolist()))
+    return plot(network(graph, vertices, edges, arrows=False), height=HEIGHT)
 
 
 def _area(
     rectangle: Sequence[int], move: Sequence[float], colour: str, opacity: float, **rest: Any
 ) -> Part:
-    """It reaches half a step beyond its points, so that its area is their number."""
+    """Return a box half a step wider than the rectangle, so that its area counts its points."""
     left, bottom, right, top = rectangle
     across = (left - 0.5 + move[0], right + 0.5 + move[0])
     return box(across, (bottom - 0.5 + move[1], top + 0.5 + move[1]), colour, opacity, **rest)
@@ -140,7 +130,7 @@ def overlapping(union: Rectangles, count: int) -> go.Figure:
 
 
 def rectangles_apart(union: Rectangles, share: float) -> go.Figure:
-    """Each moves so much of the way to its own cell of a grid. Earlier ones lie on top."""
+    """Move each rectangle `share` of the way to its own cell of a grid, the earlier on top."""
     members, columns = union.members, math.ceil(math.sqrt(union.m))
     cell = 1.12 * np.max(
         [(each.right - each.left + 1, each.top - each.bottom + 1) for each in members], axis=0
@@ -157,8 +147,8 @@ def rectangles_apart(union: Rectangles, share: float) -> go.Figure:
     x, y = np.array(middles[::-1]).T
     words = [f"<b>{place + 1}</b>" for place in range(union.m)]
     parts = [
-        dots([None], [None], BLUE, "Hits", symbol="square"),
-        dots([None], [None], ORANGE, "In an earlier one", symbol="square"),
+        dots(*NOWHERE, BLUE, "Hits", symbol="square"),
+        dots(*NOWHERE, ORANGE, "In an earlier one", symbol="square"),
         line(x, y, mode="text", text=words, textfont={"color": "#ffffff"}),
     ]
     return _plane([*areas, *parts], areas)

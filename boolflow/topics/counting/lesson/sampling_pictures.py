@@ -19,6 +19,8 @@ from boolflow.drawing.sketch import (
     note,
     rule,
     sketch,
+    strip,
+    ticks_at,
 )
 from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VERMILION, faded
 from boolflow.words import text
@@ -49,7 +51,7 @@ def spread(expansion: float, draws: int, epsilon: float, colour: str) -> go.Figu
     missed, step = proof.is_miss(answers, epsilon), expansion / draws
     # Bars thinner than a pixel would fade, so the narrowest overlap.
     width = min(max(0.8 * step, 0.006), 0.06)
-    parts = [box((1 - epsilon, 1 + epsilon), (0, 1), GREEN, yref="y domain")]
+    parts = [strip("x", 1 - epsilon, 1 + epsilon, GREEN)]
     for name, some, fill in (("Within ε", ~missed, colour), ("A miss", missed, VERMILION)):
         parts.append(bars(answers[shown & some], chances[shown & some], fill, name, width=width))
         parts[-1]["marker"]["line"] = {"width": 0}
@@ -84,7 +86,7 @@ def costs(names: Sequence[str], draws: Sequence[float], colours: Sequence[str]) 
 
 
 def qualities(bound: int, power: float, own: float) -> go.Figure:
-    """The answer is |U|/boundᵖᵒʷᵉʳ, and `own` is the true expansion."""
+    """Draw the quality of always answering |U|/boundᵖᵒʷᵉʳ. `own` is the true expansion."""
     places = sorted({*np.linspace(0, 1, 41).tolist(), 1 - power})
     answer = bound**-power
 
@@ -97,7 +99,7 @@ def qualities(bound: int, power: float, own: float) -> go.Figure:
         dots([truth], [worth(truth)], GREEN, "This formula", size=13, symbol="diamond"),
         *rule("√s", "y", math.sqrt(bound)),
     ]
-    ends = {"tickvals": [0, 0.5, 1], "ticktext": ["|U|/s", "|U|/√s", "|U|"]}
+    ends = ticks_at({0: "|U|/s", 0.5: "|U|/√s", 1: "|U|"})
     x = axis("The true count, on a log axis", -0.03, 1.03, **ends)
     return sketch(parts, x, axis("Relative quality", 0.9, bound + 0.1))
 
@@ -106,7 +108,7 @@ def bad_runs(runs: int) -> go.Figure:
     counts, chances = np.arange(runs + 1), proof.bad_run_chances(runs)
     few = 2 * counts < runs
     parts = [
-        box((runs / 2 - 0.5, runs + 0.5), (0, 1), VERMILION, 0.1, yref="y domain"),
+        strip("x", runs / 2 - 0.5, runs + 0.5, VERMILION, 0.1),
         note(0.75 * runs, 0.9, "Only here can<br>the median miss", yref="y domain"),
         bars(counts[few], chances[few], BLUE, "Under half"),
         bars(counts[~few], chances[~few], VERMILION, "Half or more"),

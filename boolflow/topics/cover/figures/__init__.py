@@ -4,12 +4,13 @@ import plotly.graph_objects as go
 
 from boolflow.drawing.closing import DESCRIPTION
 from boolflow.drawing.layout import drawable
-from boolflow.drawing.style import bare, framed
+from boolflow.drawing.sketch import Parts, panel, plot
+from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
 from boolflow.topics.cover.figures import drawings
 from boolflow.topics.cover.figures.closing import closing, searches
 from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
-from boolflow.topics.cover.figures.weights import add_weight_bars
+from boolflow.topics.cover.figures.weights import weight_bars
 from core.cover import METHODS
 
 _MOST_IN_REDUCTION = 13
@@ -21,21 +22,21 @@ def _labelled(outcome: CoverOutcome) -> bool:
 
 
 def _weights(outcome: CoverOutcome) -> go.Figure:
-    """The bars, beside the lightest cover or, on a large graph, the labels."""
-    figure, graph = framed(), outcome.instance
+    """Draw the weights as bars, beside the lightest cover or, on a large graph, the labels."""
+    graph = outcome.instance
+    beside: Parts = []
     if graph.n and drawable(graph):
         best = Standing.of(outcome).best
         title = f"{METHODS[best.method].label}'s cover"
         if drawings.has_weights(graph):
             title += ", with the vertices' weights"
-        axes = drawings.add_picture(figure, 2, (0, 0.48), title)
-        drawings.draw_cover(figure, best, axes, legend=True)
-        drawings.legend_below(figure)
+        beside = [
+            panel(2, (0, 0.48), drawings.cover(best, legend=True), title),
+            drawings.LEGEND_BELOW,
+        ]
     elif _labelled(outcome):
-        axes = drawings.add_picture(figure, 2, (0, 0.45), "")
-        drawings.add_labels_by_degree(figure, outcome, axes)
-    add_weight_bars(figure, outcome, left=0.61 if figure.data else 0)
-    return figure
+        beside = panel(2, (0, 0.45), drawings.labels_by_degree(outcome))
+    return plot([beside, weight_bars(outcome)], {"domain": (0.61 if beside else 0, 1)})
 
 
 def _shows_reduction(outcome: CoverOutcome) -> bool:
@@ -46,9 +47,7 @@ def _shows_reduction(outcome: CoverOutcome) -> bool:
 
 
 def thumbnail(outcome: CoverOutcome) -> go.Figure:
-    figure = framed()
-    drawings.draw_cover(figure, Standing.of(outcome).best, ("x", "y"), False, weights=False)
-    return bare(figure)
+    return bare(plot(drawings.cover(Standing.of(outcome).best, weights=False)))
 
 
 PLOTS = (

@@ -11,7 +11,7 @@ from core.cover import METHODS, CoverResult
 
 
 def searches(outcome: CoverOutcome) -> list[CoverResult]:
-    """The chosen runs that have a history, and the page's own search if it has more to tell."""
+    """Return the chosen runs with a history, and the page's own search if it knows more."""
     chosen = [result for result in outcome.results.values() if result.details.history]
     for own in outcome.references.values():
         tells_more = (

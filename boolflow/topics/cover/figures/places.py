@@ -10,7 +10,7 @@ _ROUNDS = 40
 
 
 def roomy_positions(graph: Graph) -> NDArray[np.float64]:
-    """The usual places in the unit square, with vertices that would overlap pushed apart."""
+    """Return the usual places in the unit square, with vertices that would overlap pushed apart."""
     if isinstance(graph, Drawn):
         return positions(graph)
     turns = np.arange(graph.n)

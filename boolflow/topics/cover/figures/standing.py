@@ -16,8 +16,9 @@ CoverOutcome = Outcome[Graph, CoverResult]
 
 @dataclass(frozen=True)
 class Standing:
-    """`best` is the lightest chosen method's result, and `bounded` the one with the best `bound`.
+    """A standing is the best that is known of the optimum, over all the runs.
 
+    `best` is the lightest chosen method's result, and `bounded` the one with the best `bound`.
     The optimum lies between `least` and `most`.
     """
 

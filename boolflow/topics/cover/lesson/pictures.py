@@ -7,22 +7,26 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from boolflow.drawing.network import Group, draw_network
+from boolflow.drawing.network import Group, network
 from boolflow.drawing.sketch import (
     HEIGHT,
     Part,
+    across,
+    axes,
     axis,
     bars,
     dots,
     hidden,
     line,
     note,
-    rule,
+    panel,
+    paths,
+    plot,
     sketch,
     ticks,
 )
-from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, VIOLET, faded, framed
-from boolflow.topics.cover.figures.drawings import LABELS, add_picture
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, VIOLET, faded
+from boolflow.topics.cover.figures.drawings import LABELS
 from boolflow.topics.cover.figures.places import roomy_positions
 from boolflow.words import text
 from boolflow.words.names import vertex_letters, vertex_name
@@ -44,17 +48,13 @@ def _weights(graph: Graph) -> list[str]:
 
 
 def cover(proof: Proof, chosen: Collection[int], around: bool = False) -> go.Figure:
-    """With `around`, vertex 0 stands in the middle of the others."""
-    graph, figure = proof.graph, framed(height=HEIGHT)
-    draw_network(
-        figure,
-        graph,
-        vertex_groups=[_TAKEN if vertex in chosen else _FREE for vertex in range(graph.n)],
-        edge_groups=[_OPEN if is_open else Group() for is_open in proof.uncovered(chosen)],
-        vertex_notes=_weights(graph),
-        places=np.vstack(([0.5, 0.5], _ring(graph.n - 1))) if around else roomy_positions(graph),
-    )
-    return figure
+    """Draw the chosen vertices and the edges they miss. `around` puts vertex 0 in the middle."""
+    graph = proof.graph
+    vertices = [_TAKEN if vertex in chosen else _FREE for vertex in range(graph.n)]
+    edges = [_OPEN if is_open else Group() for is_open in proof.uncovered(chosen)]
+    places = np.vstack(([0.5, 0.5], _ring(graph.n - 1))) if around else roomy_positions(graph)
+    parts = network(graph, vertices, edges, vertex_notes=_weights(graph), places=places)
+    return plot(parts, height=HEIGHT)
 
 
 def _ring(count: int) -> np.ndarray:
@@ -71,10 +71,10 @@ def _rows_height(proof: Proof) -> int:
     return max(HEIGHT, _ROW * proof.graph.n + 60)
 
 
-def _joins(proof: Proof, edges: Sequence[tuple[int, int]]) -> tuple[list[object], list[object]]:
-    """Both arcs of each edge, from column 1 to column 2. Vertex v is in row v."""
-    rows = [row for u, v in edges for row in (u, v, None, v, u, None)]
-    return [1, 2, None] * (2 * len(edges)), list(rows)
+def _joins(edges: Sequence[tuple[int, int]], colour: str, **rest: Any) -> Part:
+    """Draw both arcs of each edge, from column 1 to column 2. Vertex v is in row v."""
+    arcs = (arc for u, v in edges for arc in (((1, u), (2, v)), ((1, v), (2, u))))
+    return paths(arcs, colour, **rest)
 
 
 def _discs(places: Sequence[tuple[float, float, str]], colour: str, **rest: Any) -> Part:
@@ -84,85 +84,65 @@ def _discs(places: Sequence[tuple[float, float, str]], colour: str, **rest: Any)
 
 
 def double(proof: Proof, edge: int) -> go.Figure:
-    n, ends, names = proof.graph.n, proof.edges[edge], _copies(proof)
-    places = [(1 + copy // n, copy % n, name) for copy, name in enumerate(names)]
-    parts = [
-        line(*_joins(proof, proof.edges), faded(GREY, 0.6), width=1.3),
-        line(*_joins(proof, [ends]), VERMILION, width=4),
+    graph, n, ends = proof.graph, proof.graph.n, proof.edges[edge]
+    places = [(1 + copy // n, copy % n, name) for copy, name in enumerate(_copies(proof))]
+    doubled = [
+        _joins(proof.edges, faded(GREY, 0.6), width=1.3),
+        _joins([ends], VERMILION, width=4),
         _discs([place for place in places if place[1] not in ends], GREY),
         _discs([place for place in places if place[1] in ends], VERMILION),
+        axes(hidden(0.8, 2.2), hidden(n - 0.5, -0.5)),
     ]
-    figure = sketch(
-        [part | {"xaxis": "x2", "yaxis": "y2"} for part in parts],
-        {},
-        {},
-        _rows_height(proof),
-        margin={"t": 26},
-        xaxis2=hidden(0.8, 2.2),
-        yaxis2=hidden(n - 0.5, -0.5),
-    )
-    add_picture(figure, 2, (0.6, 1), "Its bipartite double")
-    draw_network(
-        figure,
-        proof.graph,
-        vertex_groups=[Group(colour=VERMILION) if v in ends else Group() for v in range(n)],
-        edge_groups=[_CHOSEN_EDGE if each == ends else Group() for each in proof.edges],
-        places=roomy_positions(proof.graph),
-        axes=add_picture(figure, 1, (0, 0.54), "The graph"),
-    )
-    return figure
+    vertices = [Group(colour=VERMILION) if v in ends else Group() for v in range(n)]
+    edges = [_CHOSEN_EDGE if each == ends else Group() for each in proof.edges]
+    given = network(graph, vertices, edges, places=roomy_positions(graph))
+    parts = [
+        panel(2, (0.6, 1), doubled, "Its bipartite double"),
+        panel(1, (0, 0.54), given, "The graph"),
+    ]
+    return sketch(parts, height=_rows_height(proof), margin={"t": 26})
 
 
 def double_cover(proof: Proof, labels: Labels) -> go.Figure:
-    figure = framed(height=HEIGHT)
-    weights = _weights(proof.graph)
-    draw_network(
-        figure,
-        proof.graph,
-        vertex_groups=[_LABELS[label] for label in labels],
-        vertex_notes=[f"{label} × {weight}" for label, weight in zip(labels, weights, strict=True)],
-        edge_labels=[str(labels[u] + labels[v]) for u, v in proof.edges],
-        places=roomy_positions(proof.graph),
+    graph, vertices = proof.graph, [_LABELS[label] for label in labels]
+    notes = [f"{label} × {weight}" for label, weight in zip(labels, _weights(graph), strict=True)]
+    sums = [str(labels[u] + labels[v]) for u, v in proof.edges]
+    parts = network(
+        graph, vertices, vertex_notes=notes, edge_labels=sums, places=roomy_positions(graph)
     )
-    return figure
+    return plot(parts, height=HEIGHT)
 
 
 def cut(proof: Proof, labels: Labels) -> go.Figure:
-    """Arcs run from left to right. Each row is a vertex, with its label at the edge."""
+    """Draw the network from left to right, with a row for each vertex and its label at the end."""
     n, side, weights = proof.graph.n, source_side(labels), _weights(proof.graph)
     middle = (n - 1) / 2
     copies = ((1 + copy // n, copy % n, name) for copy, name in enumerate(_copies(proof)))
     places = [*copies, (0, middle, "s"), (3, middle, "t")]
     parts = [
-        line(*_joins(proof, proof.edges), SKY, "Capacity ∞", width=1.3),
+        _joins(proof.edges, SKY, name="Capacity ∞", width=1.3),
         note(3.42, -0.75, "Label", size=12),
     ]
-    arcs: dict[bool, list[tuple[float | None, float | None]]] = {False: [], True: []}
+    arcs: dict[bool, list[Sequence[tuple[float, float]]]] = {False: [], True: []}
     for v in range(n):
         for is_cut, end, bend, copy in ((not side[v], 0, 0.55, 1), (side[n + v], 3, 2.45, 2)):
-            arcs[is_cut] += [(end, middle), (bend, v), (copy, v), (None, None)]
+            arcs[is_cut].append([(end, middle), (bend, v), (copy, v)])
             words = f"<b>{weights[v]}</b>" if is_cut else weights[v]
             colour = VERMILION if is_cut else GREY
             parts.append(note(0.65 * bend + 0.35 * copy, v, words, colour, yanchor="bottom"))
         parts.append(note(3.42, v, f"<b>{labels[v]}</b>", _LABELS[labels[v]].colour, size=15))
-    for is_cut, points in arcs.items():
-        x, y = ([point[column] for point in points] for column in range(2))
-        parts.append(
-            line(x, y, VERMILION, "Cut arc", width=3)
-            if is_cut
-            else line(x, y, faded(GREY, 0.6), width=1.3)
-        )
     inside = [place for place, is_in in zip(places, side, strict=True) if is_in]
-    outside = [place for place in places if place not in inside]
     parts += [
+        paths(arcs[False], faded(GREY, 0.6), width=1.3),
+        paths(arcs[True], VERMILION, "Cut arc", width=3),
         _discs(inside, VIOLET, symbol="square", name="With s"),
-        _discs(outside, GREY, name="With t"),
+        _discs([place for place in places if place not in inside], GREY, name="With t"),
     ]
     return sketch(parts, hidden(-0.2, 3.6), hidden(n - 0.5, -1), _rows_height(proof) + 20)
 
 
 def payments(proof: Proof) -> go.Figure:
-    """For each vertex, what the double cover pays for it beside what the cover does."""
+    """Draw what the double cover pays for each vertex, beside what the cover pays."""
     graph, vertices = proof.graph, range(proof.graph.n)
     paid = [proof.labels[v] * graph.weights[v] for v in vertices]
     used = [(proof.labels[v] > 0) * graph.weights[v] for v in vertices]
@@ -202,22 +182,17 @@ def chain(proof: Proof) -> go.Figure:
 def complete(proof: Proof, greatest: int) -> go.Figure:
     n, sizes = proof.graph.n, range(3, greatest + 1)
     ratio = proof.weight(proof.best) / (proof.double_weight(proof.labels) / 2)
-    parts = [
+    ratios = [
         line(sizes, [2 - 2 / size for size in sizes], GREEN),
         dots([n], [float(ratio)], GREEN, size=13),
-        rule("", "y", 2)[0],
+        across("y", 2),
+        axes(axis("n", 2.5, greatest + 0.5), axis("", 1, 2.12)),
     ]
-    x, y = axis("n", 2.5, greatest + 0.5, domain=(0.62, 1)), axis("", 1, 2.12)
-    figure = sketch(parts, x, y, margin={"t": 26})
-    add_picture(figure, 1, (0.62, 1), "Optimum ÷ ½ cut")
-    draw_network(
-        figure,
-        proof.graph,
-        vertex_groups=[
-            Group(colour=BLUE, symbol="square") if v in proof.best else Group() for v in range(n)
-        ],
-        edge_groups=[Group(colour=faded(GREY, 0.6), width=1)] * len(proof.edges),
-        places=(_ring(n) - 0.5) * (1.38, 0.9) + 0.5,
-        axes=add_picture(figure, 2, (0, 0.5), f"A lightest cover of K<sub>{n}</sub>"),
-    )
-    return figure
+    vertices = [Group("", BLUE, "square") if v in proof.best else Group() for v in range(n)]
+    edges = [Group(colour=faded(GREY, 0.6), width=1)] * len(proof.edges)
+    graph = network(proof.graph, vertices, edges, places=(_ring(n) - 0.5) * (1.38, 0.9) + 0.5)
+    parts = [
+        panel(1, (0.62, 1), ratios, "Optimum ÷ ½ cut"),
+        panel(2, (0, 0.5), graph, f"A lightest cover of K<sub>{n}</sub>"),
+    ]
+    return sketch(parts, margin={"t": 26})

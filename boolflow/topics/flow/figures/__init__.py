@@ -3,12 +3,12 @@
 import plotly.graph_objects as go
 
 from boolflow.drawing.layout import drawable
-from boolflow.drawing.style import framed
+from boolflow.drawing.sketch import Parts, axes, columns, panel, plot
 from boolflow.state.outcome import Outcome, Plot
-from boolflow.topics.flow.figures.cut import draw_flow
-from boolflow.topics.flow.figures.heights import MOST_LINES, draw_heights
+from boolflow.topics.flow.figures.cut import flow_and_cut
+from boolflow.topics.flow.figures.heights import MOST_LINES, colour_bar, height_panel
 from boolflow.topics.flow.figures.labels import leading, method_label, recorded
-from boolflow.topics.flow.figures.work import draw_delivery, work_figure
+from boolflow.topics.flow.figures.work import delivery, work_figure
 from core.flow import FlowResult
 from core.graph import Graph
 
@@ -26,62 +26,42 @@ def _fits_beside(outcome: FlowOutcome) -> bool:
     return drawable(outcome.instance) and outcome.instance.n <= _MOST_VERTICES_BESIDE
 
 
-def _titled_panels(titles: list[str], domains: list[tuple[float, float]]) -> go.Figure:
-    figure = framed()
-    for place, (title, domain) in enumerate(zip(titles, domains, strict=True)):
-        suffix = str(place + 1) if place else ""
-        figure.update_layout(
-            {
-                f"xaxis{suffix}": {"domain": domain, "anchor": f"y{suffix}", "automargin": True},
-                f"yaxis{suffix}": {"anchor": f"x{suffix}", "automargin": True},
-            }
-        )
-        at = {"xref": "paper", "yref": "paper", "x": domain[0], "y": 1}
-        anchors = {"xanchor": "left", "yanchor": "bottom"}
-        figure.add_annotation(text=f"<b>{title}</b>", showarrow=False, **at, **anchors)
-    return figure
+def _panel(number: int, span: tuple[float, float], parts: Parts, title: str = "") -> Parts:
+    roomy = axes({"automargin": True}, {"automargin": True})
+    return panel(
+        number, span, [roomy, parts], title and f"<b>{title}</b>", x=span[0], xanchor="left"
+    )
+
+
+def _leading_heights(outcome: FlowOutcome, end: float) -> Parts:
+    result = leading(recorded(outcome.results))
+    parts = [height_panel(result, [result]), colour_bar([result], x=end)]
+    return _panel(1, (0, end), parts, f"{method_label(result)}: heights")
 
 
 def heights_and_cut(outcome: FlowOutcome) -> go.Figure:
-    result = leading(recorded(outcome.results))
-    end = 0.45 if outcome.instance.n <= MOST_LINES else 0.37
-    figure = _titled_panels(
-        [f"{method_label(result)}: heights", "Flow/capacity"], [(0, end), (0.48, 1)]
-    )
-    draw_heights(figure, [result], {"x": end})
-    draw_flow(figure, result, ("x2", "y2"))
-    under_network = {"x": 0.74, "xanchor": "center", "y": 0, "yanchor": "top"}
-    return figure.update_layout(legend={**under_network, "itemsizing": "constant"})
+    left = _leading_heights(outcome, 0.45 if outcome.instance.n <= MOST_LINES else 0.37)
+    right = _panel(2, (0.48, 1), flow_and_cut(leading(recorded(outcome.results))), "Flow/capacity")
+    return plot([left, right], legend={"x": 0.74, "xanchor": "center", "y": 0, "yanchor": "top"})
 
 
 def heights_and_delivery(outcome: FlowOutcome) -> go.Figure:
-    result = leading(recorded(outcome.results))
-    figure = _titled_panels([f"{method_label(result)}: heights", ""], [(0, 0.45), (0.64, 1)])
-    draw_heights(figure, [result], {"x": 0.45})
-    draw_delivery(figure, _recorded(outcome), ("x2", "y2"))
-    return figure.update_layout(legend={"x": 1, "xanchor": "right"})
+    right = _panel(2, (0.64, 1), delivery(_recorded(outcome)))
+    return plot([_leading_heights(outcome, 0.45), right], legend={"x": 1, "xanchor": "right"})
 
 
 def network(outcome: FlowOutcome) -> go.Figure:
-    figure = framed(legend_itemsizing="constant")
-    draw_flow(figure, leading(outcome.results))
-    return figure
+    return plot(flow_and_cut(leading(outcome.results)))
 
 
 def heights_side_by_side(outcome: FlowOutcome) -> go.Figure:
     results = _recorded(outcome)
-    gap = 0.035
-    width = (1 + gap) / len(results)
-    domains = [(place * width, min(1, (place + 1) * width - gap)) for place in range(len(results))]
-    figure = _titled_panels(list(map(method_label, results)), domains)
-    draw_heights(figure, results)
-    return figure
-
-
-def delivery(outcome: FlowOutcome) -> go.Figure:
-    figure = framed()
-    draw_delivery(figure, _recorded(outcome))
-    return figure
+    spans = columns(len(results), 0.035)
+    panels = [
+        _panel(place + 1, spans[place], height_panel(result, results), method_label(result))
+        for place, result in enumerate(results)
+    ]
+    return plot([panels, colour_bar(results)])
 
 
 PLOTS = (
@@ -112,7 +92,7 @@ PLOTS = (
     Plot(
         "Flow at the sink",
         "The flow that has reached the sink against the arcs scanned, for each method.",
-        delivery,
+        lambda outcome: plot(delivery(_recorded(outcome))),
         lambda outcome: bool(_recorded(outcome)) and _fits_beside(outcome),
     ),
     Plot(

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-import plotly.graph_objects as go
 
 from boolflow.drawing.layout import positions
-from boolflow.drawing.network import Group, draw_network
+from boolflow.drawing.network import Group, network
+from boolflow.drawing.sketch import Parts, layout
 from boolflow.drawing.style import GREY
 from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
 from boolflow.words import text
@@ -25,23 +25,19 @@ _SOURCE_SIDE = Group("Source side", SOURCE_SIDE, symbol="square")
 _SINK_SIDE = Group("Sink side", SINK_SIDE)
 
 
-def draw_flow(figure: go.Figure, result: FlowResult, axes: tuple[str, str] = ("x", "y")) -> None:
+def flow_and_cut(result: FlowResult) -> Parts:
     graph, side = result.details.graph, result.details.on_source_side
-    vertex_groups = None
-    if side is not None:
-        vertex_groups = [_SOURCE_SIDE if inside else _SINK_SIDE for inside in side]
     roles = {graph.source: "source", graph.sink: "sink"}
     notes = [roles.get(vertex, "") for vertex in range(graph.n)]
-    draw_network(
-        figure,
+    yield layout(legend={"itemsizing": "constant"})
+    yield network(
         _pointing_with_flow(result),
+        None if side is None else [_SOURCE_SIDE if inside else _SINK_SIDE for inside in side],
+        _edge_groups(result),
         places=positions(graph),
-        vertex_groups=vertex_groups,
-        edge_groups=_edge_groups(result),
-        vertex_notes=["" if note == graph.name(v) else note for v, note in enumerate(notes)],
+        vertex_notes=["" if role == graph.name(v) else role for v, role in enumerate(notes)],
         edge_labels=_edge_texts(result, amount, "/"),
         edge_hovers=_edge_texts(result, text.exact_number, " of "),
-        axes=axes,
     )
 
 
@@ -73,7 +69,7 @@ def _edge_texts(
 
 
 def _pointing_with_flow(result: FlowResult) -> Graph:
-    """The network with each two-way edge that carries flow turned into an arc that way."""
+    """Return the network with each two-way edge that carries flow turned into an arc that way."""
     graph, units = result.details.graph, result.details.flow_units
     if units is None:
         return graph

@@ -12,7 +12,7 @@ SOURCE_SIDE, SINK_SIDE, CUT = ORANGE, BLUE, VERMILION
 
 
 def amount(value: Exact | float, longest: int = 7) -> str:
-    """Exact where that is short, else rounded."""
+    """Write an amount exactly if that is short, and otherwise rounded."""
     exact = text.exact_number(value, longest)
     return text.number(value, 3) if exact.startswith("≈") or "/" in exact else exact
 
@@ -31,5 +31,5 @@ def recorded(results: Mapping[str, FlowResult]) -> dict[str, FlowResult]:
 
 
 def leading(results: Mapping[str, FlowResult]) -> FlowResult:
-    """The result to show where there is room for one: the first finished, else the furthest on."""
+    """Return the first finished result, or else the one with the most flow so far."""
     return max(results.values(), key=lambda result: (result.verified, result.value))

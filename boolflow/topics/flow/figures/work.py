@@ -3,41 +3,35 @@
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 import plotly.graph_objects as go
 
 from boolflow.drawing.data import data
-from boolflow.drawing.style import Look, framed, look, reference_line
+from boolflow.drawing.sketch import Part, Parts, axes, axis, bars, hatched, line, plot, rule
+from boolflow.drawing.style import look
 from boolflow.topics.flow.figures.labels import amount, bounded_counts, method_label
 from boolflow.words import text
 from core.exact import log10
 from core.flow import PROBLEM, FlowResult
 
 
-def _look(result: FlowResult) -> Look:
-    return look(PROBLEM.methods, result.method)
+def _bars(result: FlowResult, x: Sequence[str], y: Sequence[float], **rest: Any) -> Part:
+    own = look(PROBLEM.methods, result.method)
+    marker = hatched(own.pattern, fgcolor="#ffffff", solidity=0.15)
+    rest.setdefault("hovertemplate", "%{y:,}")
+    return bars(x, y, own.colour, method_label(result), marker=marker, constraintext="both", **rest)
 
 
-def _bar(result: FlowResult, **data: object) -> go.Bar:
-    own = _look(result)
-    hatching = {"shape": own.pattern, "fillmode": "overlay", "fgcolor": "#ffffff", "solidity": 0.15}
-    marker = {"color": own.colour, "pattern": hatching}
-    return go.Bar(
-        name=method_label(result), marker=marker, textposition="outside", cliponaxis=False, **data
-    )
-
-
-def draw_delivery(
-    figure: go.Figure, results: Sequence[FlowResult], axes: tuple[str, str] = ("x", "y")
-) -> None:
-    """Flow at the sink against arcs scanned, the one unit of work that all methods share."""
+def delivery(results: Sequence[FlowResult]) -> Parts:
+    """Draw the flow at the sink against arcs scanned, the unit of work that all methods share."""
     capacities = results[0].details.graph.capacities
     greatest = Fraction(max(result.value for result in results))
     # Plotly takes floats only, so a very large or small flow is drawn in a power of ten.
     power = math.floor(log10(greatest)) if greatest and abs(log10(greatest)) > 12 else 0
     unit = Fraction(10) ** power
     for result in results:
-        history = result.details.history
+        history, own = result.details.history, look(PROBLEM.methods, result.method)
         assert history is not None
         last = len(history.delivered) - 1
         rows = [
@@ -46,48 +40,38 @@ def draw_delivery(
             if row in (0, last) or units != history.delivered[row - 1]
         ]
         values = [capacities.value(history.delivered[row]) for row in rows]
-        figure.add_scatter(
-            x=history.scans[rows].clip(1),
+        yield line(
+            history.scans[rows].clip(1),
+            [float(value / unit) for value in values],
+            own.colour,
+            method_label(result),
+            dash=own.dash,
+            shape="hv",
+            marker={"symbol": own.marker, "size": [0] * (len(rows) - 1) + [11], "opacity": 1},
             meta=data(x=history.scans[rows]),
-            y=[float(value / unit) for value in values],
-            customdata=[text.exact_number(value) for value in values],
+            customdata=list(map(text.exact_number, values)),
             hovertemplate="%{customdata} after %{x:,} scans",
-            name=method_label(result),
-            mode="lines+markers",
-            line={**_look(result).line, "shape": "hv"},
-            marker={
-                "symbol": _look(result).marker,
-                "size": [0] * (len(rows) - 1) + [11],
-                "opacity": 1,
-            },
-            showlegend=True,
-            xaxis=axes[0],
-            yaxis=axes[1],
         )
     if any(result.verified for result in results):
-        label = f"maximum flow = {amount(greatest, 14)}"
-        reference_line(figure, label, y=float(greatest / unit), axes=axes, at_start=True)
+        yield rule(
+            f"maximum flow = {amount(greatest, 14)}", "y", float(greatest / unit), at_start=True
+        )
     scans = [max(1, result.arc_scans) for result in results]
-    x_axis: dict[str, object] = {"title": "Arcs scanned", "rangemode": "tozero"}
+    x = axis("Arcs scanned", rangemode="tozero", zeroline=True)
     if max(scans) > 20 * min(scans):
-        span = [math.log10(min(scans)) - 1.5, math.log10(max(scans)) + 0.1]
-        x_axis = {"title": "Arcs scanned, log scale", "type": "log", "range": span, "dtick": 1}
+        span = math.log10(min(scans)) - 1.5, math.log10(max(scans)) + 0.1
+        x = axis("Arcs scanned, log scale", *span, type="log", dtick=1)
     top = float(greatest / unit) or 1.0
     title = "Flow at the sink" + (f" (× 10{text.superscript(power)})" if power else "")
-    figure.update_layout(
-        {
-            f"xaxis{axes[0][1:]}": x_axis,
-            f"yaxis{axes[1][1:]}": {"title": title, "range": [-0.04 * top, 1.12 * top]},
-        }
-    )
+    yield axes(x, axis(title, -0.04 * top, 1.12 * top, zeroline=True))
 
 
-def _count_axis(title: str, counts: Sequence[int]) -> dict[str, object]:
+def _count_axis(title: str, counts: Sequence[int]) -> Part:
     most, least = max(counts, default=0), min(filter(None, counts), default=1)
     if most <= 100 * least:
-        return {"title": title, "range": [0, 1.12 * max(1, most)]}
-    span = [math.floor(math.log10(least) - 0.3), math.log10(most) + 0.4]
-    return {"title": f"{title}, log scale", "type": "log", "range": span, "dtick": 1}
+        return axis(title, 0, 1.12 * max(1, most), zeroline=True)
+    span = math.floor(math.log10(least) - 0.3), math.log10(most) + 0.4
+    return axis(f"{title}, log scale", *span, type="log", dtick=1)
 
 
 def _short_count(count: int) -> str:
@@ -106,52 +90,36 @@ def work_figure(results: Sequence[FlowResult]) -> go.Figure:
         "Breadth-first searches": [result.details.searches for result in results],
     }
     counts = {label: row for label, row in counts.items() if any(row) or label == "Arcs scanned"}
+    parts = [
+        _bars(result, list(counts), own, text=list(map(_short_count, own)))
+        for result, own in zip(results, zip(*counts.values(), strict=True), strict=True)
+    ]
     every_count = [count for row in counts.values() for count in row]
-    figure = framed(
-        showlegend=True, xaxis_title="Kind of work", yaxis=_count_axis("Count", every_count)
-    )
-    for result, own in zip(results, zip(*counts.values(), strict=True), strict=True):
-        labels = list(map(_short_count, own))
-        figure.add_trace(_bar(result, x=list(counts), y=own, text=labels, hovertemplate="%{y:,}"))
-    return figure
+    return plot(parts, axis("Kind of work"), _count_axis("Count", every_count))
 
 
 def bounds_figure(results: Sequence[FlowResult]) -> go.Figure:
-    """Each count as a share of its bound."""
-    figure = framed(
-        height=300,
-        showlegend=True,
-        xaxis={"title": "Count and its bound", "tickangle": 0},
-        yaxis={"title": "Share of the bound", "tickformat": ".0%", "range": [0, 1.15]},
-    )
+    """Draw each count of work as a share of its proved bound."""
+    parts, hover = rule("the bound", "y", 1), "%{customdata:,}: %{y:.3~%} of the bound"
     for result in results:
         rows = bounded_counts(result)
-        figure.add_trace(
-            _bar(
-                result,
-                x=[f"{row.label.replace(' ', '<br>')}<br>≤ {row.formula}" for row in rows],
-                y=[row.seen / max(1, row.bound) for row in rows],
-                text=[_short_count(row.seen) for row in rows] if len(results) <= 2 else None,
-                customdata=[row.seen for row in rows],
-                hovertemplate="%{customdata:,}: %{y:.3~%} of the bound",
-            )
-        )
-    reference_line(figure, "the bound", y=1)
-    return figure
+        names = [f"{row.label.replace(' ', '<br>')}<br>≤ {row.formula}" for row in rows]
+        seen, shares = [row.seen for row in rows], [row.seen / max(1, row.bound) for row in rows]
+        words = list(map(_short_count, seen)) if len(results) <= 2 else None
+        parts.append(_bars(result, names, shares, text=words, customdata=seen, hovertemplate=hover))
+    y = axis("Share of the bound", 0, 1.15, tickformat=".0%", zeroline=True)
+    return plot(parts, axis("Count and its bound", tickangle=0), y, 300)
 
 
 def switches_figure(runs: Mapping[str, Sequence[FlowResult]]) -> go.Figure:
-    """`runs` maps a setting of the switches to a result for each selection rule."""
-    steps = [result.pushes + result.relabels for row in runs.values() for result in row]
-    y_axis = _count_axis("Pushes and relabels", steps)
-    figure = framed(height=300, showlegend=True, xaxis_title="Switches", yaxis=y_axis)
+    """Draw the steps taken. `runs` maps a setting of the switches to each rule's result."""
+    parts = []
     for results in zip(*runs.values(), strict=False):
         counts = [result.pushes + result.relabels for result in results]
         labels = [
             ("≥ " if result.timed_out else "") + _short_count(count)
             for result, count in zip(results, counts, strict=True)
         ]
-        figure.add_trace(
-            _bar(results[0], x=list(runs), y=counts, text=labels, hovertemplate="%{y:,}")
-        )
-    return figure
+        parts.append(_bars(results[0], list(runs), counts, text=labels))
+    steps = [result.pushes + result.relabels for row in runs.values() for result in row]
+    return plot(parts, axis("Switches"), _count_axis("Pushes and relabels", steps), 300)

@@ -9,9 +9,21 @@ from numpy.typing import NDArray
 
 from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.layout import positions
-from boolflow.drawing.network import Group, draw_network
-from boolflow.drawing.sketch import HEIGHT, axis, bars, box, dots, line, rule, sketch, ticks
-from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VIOLET, faded, framed
+from boolflow.drawing.network import Group, network
+from boolflow.drawing.sketch import (
+    HEIGHT,
+    axis,
+    bars,
+    dots,
+    line,
+    plot,
+    rule,
+    sketch,
+    strip,
+    ticks,
+    ticks_at,
+)
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VIOLET, faded
 from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
 from boolflow.words import text
 from boolflow.words.names import vertex_name
@@ -35,20 +47,13 @@ def _network(
     edges: Sequence[Group],
     notes: Sequence[str] | None = None,
 ) -> go.Figure:
-    graph, figure = record.graph, framed(height=HEIGHT)
+    graph = record.graph
     labels = [
         f"{_amount(record, flow)}/{amount(graph.capacity(edge))}"
         for edge, flow in enumerate(moment.flows)
     ]
-    draw_network(
-        figure,
-        graph,
-        vertex_groups=vertices,
-        edge_groups=edges,
-        vertex_notes=notes,
-        edge_labels=labels,
-    )
-    return figure
+    parts = network(graph, vertices, edges, vertex_notes=notes, edge_labels=labels)
+    return plot(parts, height=HEIGHT)
 
 
 def _holders(record: Record, moment: Moment) -> tuple[list[Group], list[str]]:
@@ -58,7 +63,7 @@ def _holders(record: Record, moment: Moment) -> tuple[list[Group], list[str]]:
 
 
 def flow(record: Record, moment: Moment) -> go.Figure:
-    """Each arc with its flow and capacity, and each vertex with its excess."""
+    """Draw each arc with its flow and capacity, and each vertex with its excess."""
     latest, idle = Group("Just changed", GREEN, width=4), Group(dash="dot")
     edges = [
         latest if {(u, v), (v, u)} & set(moment.arcs) else Group(width=2) if units else idle
@@ -75,43 +80,35 @@ def cut(record: Record, side: NDArray[np.bool_]) -> go.Figure:
 
 
 def landscape(record: Record, moment: Moment, reached: Collection[bool] | None = None) -> go.Figure:
-    """The residual arcs, between vertices at their heights. `reached` marks the source's side."""
+    """Draw the residual arcs, with vertices at their heights. `reached` marks the source's side."""
     graph, heights, arcs = record.graph, moment.heights, record.residual_arcs(moment)
-    top = max(record.moments[-1].heights)
+    top, names = max(record.moments[-1].heights), tuple(map(graph.name, range(graph.n)))
     order = np.lexsort(positions(graph).T[::-1]).argsort()
     places = np.column_stack((order / (graph.n - 1), np.array(heights) / top))
     down, other = Group("One level down", GREEN, width=2.5), Group(colour=faded(GREY, 0.55))
+    edges = [down if heights[u] == heights[v] + 1 else other for u, v in arcs]
     vertices, notes = _holders(record, moment)
+    # The drawing's places are shares of the top, so an unseen trace gives the export the heights.
+    parts = [
+        line([], heights, name="Vertices", visible=False, meta=data(x=map(text.plotly, names)))
+    ]
     if reached is not None:
         vertices = [Group("Reached", SOURCE_SIDE, "square") if each else _PLAIN for each in reached]
-        notes = [""] * graph.n
-    figure = framed(height=max(HEIGHT, _LEVEL * top + 100))
-    tails, heads = ([arc[end] for arc in arcs] for end in (0, 1))
-    draw_network(
-        figure,
-        Graph.from_arrays(graph.n, tails, heads, names=tuple(map(graph.name, range(graph.n)))),
-        vertex_groups=vertices,
-        vertex_notes=notes,
-        edge_groups=[down if heights[u] == heights[v] + 1 else other for u, v in arcs],
-        places=places,
-    )
-    # The drawing's places are shares of the top, so an unseen trace gives the export the heights.
-    names = [text.plotly(graph.name(vertex)) for vertex in range(graph.n)]
-    figure.update_traces(meta=DECORATION)
-    figure.add_scatter(y=heights, name="Vertices", visible=False, meta=data(x=names))
-    levels = {"tickvals": np.arange(top + 1) / top, "ticktext": list(map(str, range(top + 1)))}
-    figure.update_yaxes(axis("Height", -0.14, 1.1, visible=True, **levels))
-    if reached is not None:
-        level = empty_level(heights)
-        band = box((0, 1), ((level - 0.4) / top, (level + 0.4) / top), CUT, 0.2, xref="x domain")
-        figure.add_shape(band, name="An empty level", showlegend=True)
-    return figure
+        notes, level = [""] * graph.n, empty_level(heights)
+        empty = strip("y", (level - 0.4) / top, (level + 0.4) / top, CUT, 0.2)
+        parts.append(empty | {"name": "An empty level", "showlegend": True})
+    residual = Graph.from_arrays(graph.n, [u for u, _ in arcs], [v for _, v in arcs], names=names)
+    drawing = network(residual, vertices, edges, vertex_notes=notes, places=places)
+    levels = ticks_at({height / top: str(height) for height in range(top + 1)})
+    y = axis("Height", -0.14, 1.1, visible=True, **levels)
+    unlisted = [part | {"meta": DECORATION} if "mode" in part else part for part in drawing]
+    return plot([unlisted, parts], y=y, height=max(HEIGHT, _LEVEL * top + 100))
 
 
 def squeeze(record: Record) -> go.Figure:
-    """As shares of the maximum flow, which keeps capacities of any size within floats."""
+    """Draw the flow out of the source and into the sink, as shares, since those fit floats."""
     most = record.moments[-1].excess[record.sink]
-    parts = rule("Maximum flow", "y", 1, x=0, xanchor="left")
+    parts = rule("Maximum flow", "y", 1, at_start=True)
     for name, vertex, colour, dash in (
         ("Out of the source", record.source, SOURCE_SIDE, "dash"),
         ("Into the sink", record.sink, SINK_SIDE, "solid"),
@@ -119,8 +116,8 @@ def squeeze(record: Record) -> go.Figure:
         units = [abs(moment.excess[vertex]) for moment in record.moments]
         shares = [float(min(Fraction(each, most), Fraction(10**300))) for each in units]
         hover = [_amount(record, each) for each in units]
-        parts.append(line(range(len(units)), shares, colour, name, dash=dash, hovertext=hover))
-        parts[-1]["line"]["shape"] = "hv"
+        steps = range(len(units))
+        parts.append(line(steps, shares, colour, name, dash=dash, shape="hv", hovertext=hover))
     parts[-1] |= {"fill": "tonexty", "fillcolor": faded(VIOLET, 0.15)}
     y = axis("Share of the maximum flow", tickformat=".0%", rangemode="tozero")
     return sketch(parts, axis("Pushes and relabels"), y)

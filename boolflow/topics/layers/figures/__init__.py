@@ -2,24 +2,19 @@
 
 import plotly.graph_objects as go
 
-from boolflow.drawing.style import bare, framed
+from boolflow.drawing.sketch import panel, plot
+from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
-from boolflow.topics.layers.figures.bars import draw_sizes, running_time
+from boolflow.topics.layers.figures.bars import layer_sizes, running_time
 from boolflow.topics.layers.figures.common import LayersOutcome, result_of, run_over, work_of
-from boolflow.topics.layers.figures.sums import draw_sums
+from boolflow.topics.layers.figures.sums import partial_sums
 from boolflow.topics.layers.figures.work import work_compared
 from core.layers import Work
 
 
 def layers_and_sums(outcome: LayersOutcome) -> go.Figure:
-    figure = framed(
-        xaxis={"domain": [0, 0.44]},
-        xaxis2={"domain": [0.57, 1], "anchor": "y2"},
-        yaxis2={"anchor": "x2"},
-    )
-    draw_sizes(figure, result_of(outcome))
-    draw_sums(figure, outcome)
-    return figure
+    sizes = panel(1, (0, 0.44), layer_sizes(result_of(outcome)))
+    return plot([sizes, panel(2, (0.57, 1), partial_sums(outcome))])
 
 
 def thumbnail(outcome: LayersOutcome) -> go.Figure:

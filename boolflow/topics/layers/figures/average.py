@@ -8,7 +8,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.data import data
-from boolflow.drawing.style import GREEN, ORANGE, VERMILION, faded, framed
+from boolflow.drawing.sketch import axis, bars, line, plot, trace
+from boolflow.drawing.style import GREEN, ORANGE, VERMILION, faded
 from boolflow.topics.layers.figures.common import COLOUR, LAYER_SIZE, bar_axis, layer_axis, roughly
 from boolflow.words import text
 from core.layers.average import SWEEP_CLAUSES, SWEEP_PROBABILITIES, Average
@@ -16,47 +17,50 @@ from core.layers.theory import expected_sets, expected_sizes, size_bounds, thres
 
 _HEIGHT = 310
 # Colours run over log₁₀(sets / m), and change hue where the theorem's promise ends.
-_COLOUR_RANGE = (-1, 7)
-_COLOURS = [[0, "#8fd3bd"], [0.125, "#d9f0e8"], [0.1251, "#ece7fa"], [1, "#4a2f9e"]]
+_CELLS = {
+    "zmin": -1,
+    "zmax": 7,
+    "colorscale": [[0, "#8fd3bd"], [0.125, "#d9f0e8"], [0.1251, "#ece7fa"], [1, "#4a2f9e"]],
+    "showscale": False,
+    "xgap": 2,
+    "ygap": 2,
+    "texttemplate": "%{text}",
+    "textfont": {"size": 12},
+    "hovertemplate": "%{hovertext}<extra></extra>",
+    "hoverongaps": False,
+}
 
 
 def mean_sizes(average: Average) -> go.Figure:
     n, m, p = average.n, average.m, average.p
     expected, least = expected_sizes(average.model, n, m, p), 0.2 / len(average.sizes)
     shown = min(m, 1 + int(np.flatnonzero(expected >= least).max(initial=0)) + 1)
-    layers = list(range(1, shown + 1))
-    means, errors = average.means[:shown], 2 * average.standard_errors[:shown]
-    figure = framed(height=_HEIGHT)
-    figure.add_bar(
-        name="Mean" if average.counted else "Mean forecast",
-        x=layers,
-        y=means,
-        marker={"color": faded(COLOUR, 0.6)},
-        error_y={"array": errors, "color": COLOUR, "thickness": 1.2, "width": 2},
-        hovertemplate="Layer %{x}: mean %{y:.4g}<extra></extra>",
+    layers, means, bounds = range(1, shown + 1), average.means[:shown], size_bounds(n, m, p)[:shown]
+    errors = {
+        "array": 2 * average.standard_errors[:shown],
+        "color": COLOUR,
+        "thickness": 1.2,
+        "width": 2,
+    }
+    mean = "Mean" if average.counted else "Mean forecast"
+    bound, dash = (
+        ("Bound", "dash") if average.model == "literal-cnf" else ("Bound of the other model", "dot")
     )
-    figure.add_scatter(
-        name="Expectation",
-        x=layers,
-        y=expected[:shown],
-        mode="lines+markers",
-        line={"color": GREEN, "width": 2},
-        marker={"symbol": "diamond", "size": 7},
-        hovertemplate="Layer %{x}: expectation %{y:.4g}<extra></extra>",
-    )
-    bounds = size_bounds(n, m, p)[:shown]
-    applies = average.model == "literal-cnf"
-    figure.add_scatter(
-        name="Bound" if applies else "Bound of the other model",
-        x=layers,
-        y=bounds,
-        mode="lines",
-        line={"color": ORANGE, "width": 2, "dash": "dash" if applies else "dot"},
-        hovertemplate="Layer %{x}: bound %{y:.4g}<extra></extra>",
-    )
+    diamonds = {"symbol": "diamond", "size": 7}
+    traces = {
+        "mean": bars(layers, means, faded(COLOUR, 0.6), mean, error_y=errors),
+        "expectation": line(
+            layers, expected[:shown], GREEN, "Expectation", width=2, marker=diamonds
+        ),
+        "bound": line(layers, bounds, ORANGE, bound, width=2, dash=dash),
+    }
+    parts = [
+        part | {"hovertemplate": f"Layer %{{x}}: {name} %{{y:.4g}}<extra></extra>"}
+        for name, part in traces.items()
+    ]
     greatest = max(bounds.max(), expected.max(), means.max(), 1)
-    y_axis = bar_axis(f"Mean {LAYER_SIZE}, log scale", least, greatest)
-    return figure.update_layout(xaxis=layer_axis(shown), yaxis=y_axis)
+    y = bar_axis(f"Mean {LAYER_SIZE}, log scale", least, greatest)
+    return plot(parts, layer_axis(shown), y, _HEIGHT)
 
 
 def _cell_text(sets: float) -> str:
@@ -75,7 +79,7 @@ def _cell_hover(average: Average, sets: float) -> str:
 
 
 def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
-    """Mean Σ|N_k| over p and m. The vertical axis is log₂ m."""
+    """Draw a heatmap of the mean Σ|N_k| over p and m. The vertical axis is log₂ m."""
     colours: list[list[float | None]] = [[None] * len(SWEEP_PROBABILITIES) for _ in SWEEP_CLAUSES]
     labels = [[""] * len(SWEEP_PROBABILITIES) for _ in SWEEP_CLAUSES]
     hovers, totals = [row.copy() for row in labels], [row.copy() for row in colours]
@@ -87,48 +91,18 @@ def sweep_map(model: str, n: int, averages: Sequence[Average]) -> go.Figure:
             colours[row][column] = math.log10(max(sets / average.m, 0.01))
             labels[row][column], hovers[row][column] = _cell_text(sets), _cell_hover(average, sets)
     rows = np.log2(SWEEP_CLAUSES).tolist()
-    figure = framed(height=_HEIGHT, showlegend=True)
-    figure.add_heatmap(
-        x=SWEEP_PROBABILITIES,
-        y=rows,
-        z=colours,
-        meta=data(
-            series="Mean sets in all layers",
-            y=SWEEP_CLAUSES,
-            value=chain.from_iterable(totals),
-        ),
-        zmin=_COLOUR_RANGE[0],
-        zmax=_COLOUR_RANGE[1],
-        colorscale=_COLOURS,
-        showscale=False,
-        xgap=2,
-        ygap=2,
-        text=labels,
-        texttemplate="%{text}",
-        textfont={"size": 12},
-        hovertext=hovers,
-        hovertemplate="%{hovertext}<extra></extra>",
-        hoverongaps=False,
+    meta = data(
+        series="Mean sets in all layers", y=SWEEP_CLAUSES, value=chain.from_iterable(totals)
     )
-    y_range = [rows[0] - 0.5, rows[-1] + 0.5]
-    heights = np.linspace(y_range[0], y_range[1], 30)
-    figure.add_scatter(
-        name="np² = ln m",
-        x=[threshold_probability(n, 2**height) for height in heights],
-        y=heights,
-        meta=data(y=2**heights),
-        mode="lines",
-        line={"color": faded(VERMILION, 0.65), "width": 2.5},
-        hoverinfo="skip",
+    cells = trace(
+        "heatmap", SWEEP_PROBABILITIES, rows, z=colours, text=labels, hovertext=hovers, meta=meta
     )
-    plain = {"showgrid": False, "zeroline": False}
-    return figure.update_layout(
-        xaxis={"title": {"text": "Literal probability p"}, "range": [0.025, 0.525], **plain},
-        yaxis={
-            "title": {"text": "Clauses m"},
-            "range": y_range,
-            "tickvals": rows,
-            "ticktext": SWEEP_CLAUSES,
-            **plain,
-        },
+    low, high = rows[0] - 0.5, rows[-1] + 0.5
+    heights = np.linspace(low, high, 30)
+    chances = [threshold_probability(n, 2**height) for height in heights]
+    threshold = line(
+        chances, heights, faded(VERMILION, 0.65), "np² = ln m", width=2.5, hoverinfo="skip"
     )
+    x = axis("Literal probability p", 0.025, 0.525, showgrid=False)
+    y = axis("Clauses m", low, high, tickvals=rows, ticktext=SWEEP_CLAUSES, showgrid=False)
+    return plot([cells | _CELLS, threshold | {"meta": data(y=2**heights)}], x, y, _HEIGHT)

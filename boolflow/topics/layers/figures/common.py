@@ -1,10 +1,10 @@
 """What the plots of the layers share."""
 
 import math
-from typing import Any
 
 from boolflow.drawing.axes import log_axis
-from boolflow.drawing.style import look
+from boolflow.drawing.sketch import Part, axis
+from boolflow.drawing.style import GREY, look
 from boolflow.state.outcome import Outcome
 from boolflow.words import text
 from core.formula import Formula
@@ -14,12 +14,13 @@ LayersOutcome = Outcome[Formula, LayersResult]
 
 COLOUR = look(METHODS, "auto").colour
 LAYER_SIZE = "|N<sub>k</sub>|"
+OUTLINE = {"color": "rgba(0,0,0,0)", "line": {"color": GREY, "width": 1.4}}
 
 _UNITS = ((31_557_600, "years"), (86_400, "days"), (3600, "hours"), (60, "minutes"), (1, "s"))
 
 
 def result_of(outcome: LayersOutcome) -> LayersResult:
-    """The layers' result, if that method is among those run."""
+    """Return the first result, which is the layers' own if that method was run."""
     return next(iter(outcome.results.values()))
 
 
@@ -33,14 +34,15 @@ def run_over(outcome: LayersOutcome, work: Work) -> LayersResult | None:
 
 
 def best_of(outcome: LayersOutcome) -> LayersResult:
-    """The result that knows the most about the count; the layers' if they tie."""
+    """Return the result with the tightest bounds on the count, or the first if they tie."""
     results = outcome.results.values()
     trusted = [each for each in results if METHODS[each.method].guarantee]
     return min(trusted or results, key=lambda each: each.models_upper - each.models_lower)
 
 
 def two_to_the(n: int) -> str:
-    """
+    """Write 2ⁿ, with its value if that is short.
+
     >>> two_to_the(10), two_to_the(60)
     ('2¹⁰ = 1,024', '2⁶⁰')
     """
@@ -48,7 +50,7 @@ def two_to_the(n: int) -> str:
 
 
 def roughly(value: float) -> str:
-    """Two digits, which is all that an estimate is good for.
+    """Write a number with two digits, which is all that an estimate is good for.
 
     >>> roughly(123456), roughly(3.14e20)
     ('120,000', '3.1×10²⁰')
@@ -57,7 +59,8 @@ def roughly(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    """
+    """Write a length of time in a unit that suits it.
+
     >>> duration(0.0314), duration(400), duration(1e20)
     ('31 ms', '6.7 minutes', '3.2×10¹² years')
     """
@@ -67,29 +70,13 @@ def duration(seconds: float) -> str:
     return f"{roughly(seconds)} s" if seconds >= 0.1 else f"{roughly(1000 * seconds)} ms"
 
 
-def layer_axis(layers: int) -> dict[str, Any]:
-    step = next(step for step in (1, 2, 5, 10, 100) if layers <= 12 * step)
-    return {
-        "title": {"text": "Layer k (clauses in a set)"},
-        "range": [0.4, max(layers, 2) + 0.6],
-        "tickvals": list(range(step, max(layers, 2) + 1, step)),
-        "showgrid": False,
-        "zeroline": False,
-    }
+def layer_axis(layers: int) -> Part:
+    step, last = next(step for step in (1, 2, 5, 10, 100) if layers <= 12 * step), max(layers, 2)
+    places = list(range(step, last + 1, step))
+    return axis("Layer k (clauses in a set)", 0.4, last + 0.6, tickvals=places, showgrid=False)
 
 
-def bar_axis(title: str, least: float, greatest: float) -> dict[str, Any]:
-    """A log axis. Room is left above the greatest value for its label."""
+def bar_axis(title: str, least: float, greatest: float) -> Part:
+    """Return a log axis with room above the greatest value for its label."""
     low, high = math.log10(least), math.log10(greatest)
     return log_axis(title, low, high + max(0.3, (high - low) / 8))
-
-
-def note(figure: Any, words: str, x_axis: str = "x", y_axis: str = "y", **place: Any) -> None:
-    """Words in a panel; in its middle unless placed."""
-    figure.add_annotation(
-        text=words,
-        showarrow=False,
-        xref=f"{x_axis} domain",
-        yref=f"{y_axis} domain",
-        **({"x": 0.5, "y": 0.5} | place),
-    )

@@ -3,30 +3,20 @@
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
-
-import plotly.graph_objects as go
 
 from boolflow.drawing.axes import power_text
 from boolflow.drawing.data import data, line_data
-from boolflow.drawing.style import GREEN, faded, reference_line
-from boolflow.topics.layers.figures.common import (
-    COLOUR,
-    LayersOutcome,
-    layer_axis,
-    note,
-    result_of,
-)
+from boolflow.drawing.sketch import Part, Parts, axes, axis, band, caption, line, rule, ticks_at
+from boolflow.drawing.style import GREEN, faded
+from boolflow.topics.layers.figures.common import COLOUR, LayersOutcome, layer_axis, result_of
 from boolflow.words import text
 from core.exact import log10
 from core.layers.sums import model_bracket
 
-_AXES = ("x2", "y2")
-_PANEL = {"xaxis": "x2", "yaxis": "y2"}
 _TITLE = "Partial sum"
 
 # Where a count is drawn, and the axis that says so.
-Scale = tuple[Callable[[int], float], dict[str, Any]]
+Scale = tuple[Callable[[int], float], Part]
 
 
 def _linear(values: Sequence[int]) -> Scale:
@@ -42,12 +32,12 @@ def _linear(values: Sequence[int]) -> Scale:
     least, greatest = height(min(values)), height(max(values))
     room = max((greatest - least) / 8, greatest * 1e-9) if least < greatest else max(greatest, 1)
     title = _TITLE + (f", in units of {power_text(exponent)}" if exponent else "")
-    axis = {"title": {"text": title}, "range": [least - room, greatest + room]}
-    return height, axis | ({"dtick": 1} if exponent == 0 and room < 1 else {})
+    step = 1 if exponent == 0 and room < 1 else None
+    return height, axis(title, least - room, greatest + room, dtick=step)
 
 
 def _symmetric_log(n: int, values: Sequence[int]) -> Scale:
-    """Linear from −2ⁿ to 2ⁿ, which keeps a fair share of the height, and logarithmic beyond."""
+    """Return a scale that is linear from −2ⁿ to 2ⁿ and logarithmic beyond."""
     everything = 1 << n
     decades = log10(max(map(abs, values))) - log10(everything)
     decade_height = min(1.0, 2 / decades)
@@ -64,15 +54,12 @@ def _symmetric_log(n: int, values: Sequence[int]) -> Scale:
         label = f"{power_text(decade)}·{whole}"
         ticks |= {1 + decade_height * decade: label, -1 - decade_height * decade: f"−{label}"}
     heights = [height(value) for value in values]
-    return height, {
-        "title": {"text": f"{_TITLE}, symmetric log scale"},
-        "range": [min(heights) - 0.4, max(heights) + 0.4],
-        "tickvals": list(ticks),
-        "ticktext": list(ticks.values()),
-    }
+    return height, axis(
+        f"{_TITLE}, symmetric log scale", min(heights) - 0.4, max(heights) + 0.4
+    ) | ticks_at(ticks)
 
 
-def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
+def partial_sums(outcome: LayersOutcome) -> Parts:
     result, n = result_of(outcome), outcome.instance.n
     sums, everything = result.partial_sums, 1 << n
     models = result.models
@@ -88,67 +75,42 @@ def draw_sums(figure: go.Figure, outcome: LayersOutcome) -> None:
     height, y_axis = _symmetric_log(n, values) if swings else _linear(values)
     layers = max(len(sums) + (not result.complete), 2)
     # The right end is kept clear for the labels of the two lines.
-    x_axis = layer_axis(layers) | {"range": [0.4, 1.36 * layers + 0.6]}
-    figure.update_layout(xaxis2=x_axis, yaxis2=y_axis | {"zeroline": False})
-
+    yield axes(layer_axis(layers) | {"range": [0.4, 1.36 * layers + 0.6]}, y_axis)
     if sums:
-        _draw_bracket(figure, n, sums, len(sums) if result.complete else layers + 1, height)
-    figure.add_scatter(
-        name="Partial sum (▼ upper bound, ▲ lower bound)",
-        x=list(range(1, len(sums) + 1)),
-        y=[height(total) for total in sums],
+        yield _bracket(n, sums, len(sums) if result.complete else layers + 1, height)
+    yield line(
+        range(1, len(sums) + 1),
+        map(height, sums),
+        COLOUR,
+        "Partial sum (▼ upper bound, ▲ lower bound)",
+        width=2,
         meta=data(y_axis=_TITLE, y=sums, note=None),
-        mode="lines+markers",
-        line={"color": COLOUR, "width": 2},
         marker={"symbol": ["triangle-down", "triangle-up"] * len(sums), "size": 11},
-        hovertext=[_exact(total) for total in sums],
+        hovertext=[text.exact_number(total).replace("-", "−") for total in sums],
         hovertemplate="After layer %{x}: %{hovertext}<extra></extra>",
-        **_PANEL,
     )
     if shows_all:
-        label = f"All 2{text.superscript(n)} assignments"
-        if falsifying == everything:
-            label += " falsify"
-        reference_line(figure, label, y=height(everything), axes=_AXES, dash="dot")
-        line_data(figure, label, y_axis=_TITLE, y=everything)
+        label = f"All 2{text.superscript(n)} assignments" + " falsify" * (falsifying == everything)
+        yield rule(label, "y", height(everything), dash="dot")
+        yield line_data(label, y_axis=_TITLE, y=everything)
     if falsifying is not None and (falsifying < everything or not shows_all):
         label = f"Falsifying: {text.number(falsifying)}"
-        reference_line(figure, label, y=height(falsifying), axes=_AXES, colour=GREEN)
-        line_data(figure, label, y_axis=_TITLE, y=falsifying)
-        # The line for 2ⁿ may lie just above.
-        figure.layout.annotations[-1].update(yanchor="top")
+        # The label hangs below, because the line for 2ⁿ may lie just above.
+        yield rule(label, "y", height(falsifying), GREEN, yanchor="top")
+        yield line_data(label, y_axis=_TITLE, y=falsifying)
     if not sums and not result.complete:
-        note(figure, "No layer is finished yet.", *_AXES)
+        yield caption(0.5, 0.5, "No layer is finished yet.")
 
 
-def _exact(total: int) -> str:
-    return text.exact_number(total).replace("-", "−")
-
-
-def _draw_bracket(
-    figure: go.Figure, n: int, sums: Sequence[int], end: int, height: Callable[[int], float]
-) -> None:
-    """From each layer on, the falsifying counts that the sums so far leave possible."""
-    tops, bottoms, counts = [], [], []
+def _bracket(n: int, sums: Sequence[int], end: int, height: Callable[[int], float]) -> Part:
+    """Shade, from each layer on, the falsifying counts that the sums so far leave possible."""
+    x, tops, bottoms, counts = [], [], [], []
     for k, until in pairwise([*range(1, len(sums) + 1), end]):
-        counts += [(1 << n) - models for models in model_bracket(n, sums[:k])]
-        most, least = map(height, counts[-2:])
-        tops += [(k, most), (until, most)]
-        bottoms += [(k, least), (until, least)]
-    x, y = zip(*tops, *reversed(bottoms), strict=True)
-    figure.add_scatter(
-        name="Bracket",
-        x=x,
-        y=y,
-        meta=data(
-            x=[1 + place // 2 for place in range(len(counts))],
-            y_axis=_TITLE,
-            y=counts,
-            note=["at most", "at least"] * len(sums),
-        ),
-        mode="none",
-        fill="toself",
-        fillcolor=faded(COLOUR, 0.16),
-        hoverinfo="skip",
-        **_PANEL,
-    )
+        most, least = ((1 << n) - models for models in model_bracket(n, sums[:k]))
+        x += [k, until]
+        tops += [height(most)] * 2
+        bottoms += [height(least)] * 2
+        counts += [most, least]
+    layers = [1 + place // 2 for place in range(len(counts))]
+    meta = data(x=layers, y_axis=_TITLE, y=counts, note=["at most", "at least"] * len(sums))
+    return band(x, tops, bottoms, faded(COLOUR, 0.16), "Bracket", meta=meta, showlegend=True)

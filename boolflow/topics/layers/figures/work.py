@@ -8,8 +8,15 @@ import plotly.graph_objects as go
 
 from boolflow.drawing.axes import exponent_axis
 from boolflow.drawing.data import data
-from boolflow.drawing.style import GREY, faded, framed, look
-from boolflow.topics.layers.figures.common import LayersOutcome, roughly, two_to_the, work_of
+from boolflow.drawing.sketch import Part, Parts, axes, axis, bars, dots, line, note, panel, plot
+from boolflow.drawing.style import GREY, faded, look
+from boolflow.topics.layers.figures.common import (
+    OUTLINE,
+    LayersOutcome,
+    roughly,
+    two_to_the,
+    work_of,
+)
 from boolflow.words import text
 from core.layers import METHODS, LayersResult, Work
 from core.layers.sums import model_bracket
@@ -38,36 +45,11 @@ def _brackets(result: LayersResult) -> list[_Known]:
 
 
 def work_compared(outcome: LayersOutcome) -> go.Figure:
-    figure = framed(
-        showlegend=True,
-        barmode="overlay",
-        bargap=0.55,
-        xaxis={"domain": [0, 0.42]},
-        xaxis2={"domain": [0.55, 1], "anchor": "y2"},
-        yaxis={"showticklabels": False, "showgrid": False, "zeroline": False},
-        yaxis2={"anchor": "x2"},
-    )
-    _draw_totals(figure, outcome)
-    _draw_brackets(figure, outcome)
-    return figure
+    panels = [panel(1, (0, 0.42), _totals(outcome)), panel(2, (0.55, 1), _bounds(outcome))]
+    return plot(panels, barmode="overlay", bargap=0.55)
 
 
-def _whole_run(method: str, n: int, result: LayersResult | None) -> tuple[float, str]:
-    """The logarithm of all the work that a method needs, and its words."""
-    if METHODS[method].work is Work.ASSIGNMENTS:
-        whole = f"{two_to_the(n)} assignment{'s' * (n > 0)}"
-        if result is not None and not result.complete:
-            whole = f"{text.number(result.work, 3)} of {whole}"
-        return n * math.log10(2), whole + ", not run" * (result is None)
-    assert result is not None
-    forecast, sets = result.details.forecast, text.counted(result.work, "independent set")
-    if result.complete or forecast.sets <= result.work:
-        return math.log10(max(result.work, 1)), sets + " so far" * (not result.complete)
-    about = f"{'over' if forecast.cut_off else 'about'} {roughly(forecast.sets)}"
-    return math.log10(forecast.sets), f"{text.number(result.work, 3)} of {about} sets"
-
-
-def _draw_totals(figure: go.Figure, outcome: LayersOutcome) -> None:
+def _totals(outcome: LayersOutcome) -> Parts:
     # Brute force's total is known without running it.
     methods = [
         name
@@ -79,91 +61,67 @@ def _draw_totals(figure: go.Figure, outcome: LayersOutcome) -> None:
         result, label = outcome.results.get(method), METHODS[method].label
         whole, words = _whole_run(method, outcome.instance.n, result)
         longest = max(longest, whole)
-        bar = {"y": [-row], "orientation": "h", "hovertext": [words], "hoverinfo": "text"}
+        style: Part = {"orientation": "h", "hovertext": [words]}
         if result is not None:
-            marker = {"color": look(METHODS, method).colour}
-            done = math.log10(max(result.work, 1))
-            figure.add_bar(
-                x=[done],
-                name=label,
-                legendgroup=method,
-                marker=marker,
-                meta=data(x=result.work, y=None),
-                **bar,
-            )
+            done, colour = math.log10(max(result.work, 1)), look(METHODS, method).colour
+            meta = data(x=result.work, y=None)
+            yield bars([done], [-row], colour, label, legendgroup=method, meta=meta, **style)
         if result is None or not result.complete:
-            outline = {"color": "rgba(0,0,0,0)", "line": {"color": GREY, "width": 1.4}}
-            figure.add_bar(
-                x=[whole],
-                name=f"{label}, all",
-                marker=outline,
-                showlegend=False,
-                meta=data(y=None),
-                **bar,
-            )
-        figure.add_annotation(
-            text=f"<b>{label}</b><br>{words}",
-            x=0,
-            y=0.25 - row,
-            xanchor="left",
-            yanchor="bottom",
-            align="left",
-            showarrow=False,
-        )
-    figure.update_layout(
-        xaxis=exponent_axis("Work, log scale", 0, 1.04 * longest), yaxis_range=[-1.5, 0.7]
-    )
+            outline = bars([whole], [-row], GREY, marker=OUTLINE, meta=data(y=None), **style)
+            yield outline | {"name": f"{label}, all"}
+        words = f"<b>{label}</b><br>{words}"
+        yield note(0, 0.25 - row, words, xanchor="left", yanchor="bottom", align="left")
+    y = axis(None, -1.5, 0.7, showticklabels=False, showgrid=False)
+    yield axes(exponent_axis("Work, log scale", 0, 1.04 * longest), y)
 
 
-def _draw_brackets(figure: go.Figure, outcome: LayersOutcome) -> None:
+def _bounds(outcome: LayersOutcome) -> Parts:
     n, furthest = outcome.instance.n, 1.0
     everything = 1 << n
     for method, result in outcome.results.items():
         if work_of(result) is None:
             continue
-        known, style = _brackets(result), look(METHODS, method)
-        xs = [math.log10(each.work) for each in known]
-        furthest = max(furthest, xs[-1])
-        name = METHODS[method].label
-        shared = {"x": xs, "xaxis": "x2", "yaxis": "y2", "legendgroup": method, "showlegend": False}
-        works = [each.work for each in known]
+        own, name = look(METHODS, method), METHODS[method].label
+        works, lowers, uppers = zip(*_brackets(result), strict=True)
+        x = list(map(math.log10, works))
+        furthest = max(furthest, x[-1])
         # The layers learn nothing until a whole layer is finished.
-        line = style.line | {
-            "shape": "linear" if METHODS[method].work is Work.ASSIGNMENTS else "hv"
+        shape = "linear" if work_of(result) is Work.ASSIGNMENTS else "hv"
+        shared = {
+            "legendgroup": method,
+            "meta": data(x=works),
+            "fillcolor": faded(own.colour, 0.14),
         }
-        for side, bounds in (
-            ("at least", [(each.lower, text.lower(each.lower)) for each in known]),
-            ("at most", [(each.upper, text.upper(each.upper)) for each in known]),
+        for side, bounds, written, fill in (
+            ("at least", lowers, text.lower, None),
+            ("at most", uppers, text.upper, "tonexty"),
         ):
-            figure.add_scatter(
-                name=f"{name}, {side}",
-                y=[bound / everything for bound, _ in bounds],
-                meta=data(x=works),
-                mode="lines",
-                line=line,
-                fill="tonexty" if side == "at most" else None,
-                fillcolor=faded(style.colour, 0.14),
-                hovertext=[f"{side} {words} models" for _, words in bounds],
-                hoverinfo="text",
-                **shared,
-            )
+            y = [bound / everything for bound in bounds]
+            hover = [f"{side} {written(bound)} models" for bound in bounds]
+            edge = line(x, y, own.colour, dash=own.dash, shape=shape, hovertext=hover, fill=fill)
+            yield edge | shared | {"name": f"{name}, {side}"}
         if result.models is not None:
-            figure.add_scatter(
-                name=f"{name}, count",
-                y=[result.models / everything],
-                meta=data(x=works[-1:]),
-                mode="markers",
-                marker={"color": style.colour, "symbol": style.marker, "size": 12},
-                hovertext=[text.counted(result.models, "model")],
-                hoverinfo="text",
-                **(shared | {"x": xs[-1:]}),
-            )
-    figure.update_layout(
-        xaxis2=exponent_axis("Work done, log scale", 0, 1.05 * furthest),
-        yaxis2={
-            "title": {"text": f"Bounds on the models, of 2{text.superscript(n)}"},
-            "range": [-0.05, 1.05],
-            "tickformat": ".0%",
-            "zeroline": False,
-        },
-    )
+            y, hover = [result.models / everything], [text.counted(result.models, "model")]
+            count = dots(x[-1:], y, own.colour, symbol=own.marker, size=12, hovertext=hover)
+            yield count | {
+                "name": f"{name}, count",
+                "legendgroup": method,
+                "meta": data(x=works[-1:]),
+            }
+    shares = axis(f"Bounds on the models, of 2{text.superscript(n)}", -0.05, 1.05, tickformat=".0%")
+    yield axes(exponent_axis("Work done, log scale", 0, 1.05 * furthest), shares)
+
+
+def _whole_run(method: str, n: int, result: LayersResult | None) -> tuple[float, str]:
+    """Return the logarithm of all the work that a method needs, and that work in words."""
+    if METHODS[method].work is Work.ASSIGNMENTS:
+        whole = f"{two_to_the(n)} assignment{'s' * (n > 0)}"
+        if result is not None and not result.complete:
+            whole = f"{text.number(result.work, 3)} of {whole}"
+        return n * math.log10(2), whole + ", not run" * (result is None)
+    assert result is not None
+    forecast, sets = result.details.forecast, text.counted(result.work, "independent set")
+    if result.complete or forecast.sets <= result.work:
+        return math.log10(max(result.work, 1)), sets + " so far" * (not result.complete)
+    about = f"{'over' if forecast.cut_off else 'about'} {roughly(forecast.sets)}"
+    return math.log10(forecast.sets), f"{text.number(result.work, 3)} of {about} sets"

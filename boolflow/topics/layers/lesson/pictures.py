@@ -20,6 +20,7 @@ from boolflow.drawing.sketch import (
     paths,
     rule,
     sketch,
+    strip,
     ticks,
     tiles,
 )
@@ -68,7 +69,7 @@ def venn(sizes: Mapping[Members, int], clauses: Sequence[int], layers: int) -> g
 
 
 def counted_once(falsified: int) -> go.Figure:
-    """A waterfall: each layer's bar starts where the one before ended."""
+    """Draw a waterfall chart: each layer's bar starts where the one before ended."""
     layers = np.arange(1, falsified + 1)
     after = np.array([proof.times_counted(falsified, k) for k in range(falsified + 1)])
     changes, parts = np.diff(after), rule("once", "y", 1)
@@ -84,9 +85,9 @@ def counted_once(falsified: int) -> go.Figure:
 
 
 def brackets(ends: Sequence[tuple[float, float]], shown: int, truth: float) -> go.Figure:
-    """A bar for each layer, over the shares of all assignments that the models can still be."""
+    """Draw the interval that the number of models is known to lie in after each layer."""
     rows = [((low, k), (high, k)) for k, (low, high) in enumerate(ends[:shown], 1)]
-    caps: Part = {"mode": "lines+markers", "marker": {"symbol": "line-ns-open", "size": 16}}
+    caps: Part = {"marker": {"symbol": "line-ns-open", "size": 16}}
     parts = [
         paths(rows[:-1], faded(BLUE, 0.45), width=7, **caps),
         paths(rows[-1:], BLUE, width=7, **caps),
@@ -99,7 +100,7 @@ def brackets(ends: Sequence[tuple[float, float]], shown: int, truth: float) -> g
 def shortcut(
     formula: Formula, layers: Sequence[Sequence[Members]], kept: Collection[Members], wrong: int
 ) -> go.Figure:
-    """A tile for each independent set. `wrong` is the number of models by the shortcut."""
+    """Draw a tile for each independent set. `wrong` is the number of models by the shortcut."""
     places = {
         members: (place - (len(layer) - 1) / 2, row)
         for row, layer in enumerate(layers)
@@ -107,21 +108,10 @@ def shortcut(
     }
     half, bottom = max(3, *map(len, layers)) / 2, len(layers) + 0.1
     right = proof.models_by(formula, layers)
+    answers = ((-half / 2, "Every set", right, GREEN), (half / 2, "Shortcut", wrong, VERMILION))
     parts = [
-        note(
-            -half / 2,
-            bottom,
-            f"Every set:<br><b>{text.counted(right, 'model')}</b>",
-            GREEN,
-            size=16,
-        ),
-        note(
-            half / 2,
-            bottom,
-            f"Shortcut:<br><b>{text.counted(wrong, 'model')}</b>",
-            VERMILION,
-            size=16,
-        ),
+        note(x, bottom, f"{name}:<br><b>{text.counted(models, 'model')}</b>", colour, size=16)
+        for x, name, models, colour in answers
     ]
     for name, colour, is_kept in (("Kept", BLUE, True), ("Skipped", VERMILION, False)):
         some = [members for members in places if (members in kept) == is_kept]
@@ -155,7 +145,7 @@ def threshold(n: int, m: int, p: float, greatest: float) -> go.Figure:
     exact = [exponent(theory.expected_sets(_MODEL, n, m, each)) for each in chances]
     bound = [exponent(theory.size_bounds(n, m, each).sum()) for each in chances]
     parts = [
-        box((line_at, greatest), (0, 1), GREEN, 0.12, yref="y domain"),
+        strip("x", line_at, greatest, GREEN, 0.12),
         line(chances, bound, ORANGE, "The bound", dash="dash", hoverinfo="skip"),
         line(chances, exact, BLUE, "Exact mean", hoverinfo="skip"),
         dots([p], [exponent(theory.expected_sets(_MODEL, n, m, p))], BLUE, size=13),

@@ -19,14 +19,14 @@ from core.maxsat import METHODS
 
 
 def _is_past_the_lp(outcome: MaxSatOutcome) -> bool:
-    """While the iteration is all there is to see, its plot comes first."""
+    """Say whether there is more to show yet than the LP's iteration."""
     found = (result.details for result in outcome.results.values())
     started = any(each.units is not None or each.roundings is not None for each in found)
     return started or outcome.ended or not was_iterated(outcome)
 
 
 def _search_leads(outcome: MaxSatOutcome) -> bool:
-    """Where a search was chosen and no random method, there are no roundings to show first."""
+    """Say whether a search was chosen and no random method, so that its plot comes first."""
     is_random = any(METHODS[name].rules for name in outcome.results)
     is_chosen = any(each.method in outcome.results for each in searches(outcome))
     return is_chosen and not is_random

@@ -9,7 +9,7 @@ from core.maxsat import METHODS, MaxSatResult
 
 
 def searches(outcome: MaxSatOutcome) -> list[MaxSatResult]:
-    """The chosen ones, and the page's own search for the optimum if it knows more than they do."""
+    """Return the chosen searches, and the page's own if it knows more than they do."""
     chosen = [each for name, each in outcome.results.items() if METHODS[name].searches]
     chosen = [each for each in chosen if each.details.history]
     own = [each for each in outcome.references.values() if each.details.history]

@@ -6,10 +6,21 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
-from plotly.subplots import make_subplots
 
 from boolflow.drawing.data import data
-from boolflow.drawing.style import GREY, PLOT_HEIGHT, faded, framed
+from boolflow.drawing.sketch import (
+    Part,
+    Parts,
+    axes,
+    axis,
+    bars,
+    dots,
+    layout,
+    panel,
+    plot,
+    ticks_at,
+)
+from boolflow.drawing.style import GREY, PLOT_HEIGHT, faded
 from boolflow.topics.maxsat.figures.summary import MaxSatOutcome, label_of, look_of, summarise
 from boolflow.words import text
 from core.maxsat.clauses import by_literal
@@ -42,72 +53,67 @@ def fractional_figure(outcome: MaxSatOutcome) -> go.Figure:
     def clause_name(index: int) -> str:
         return str(clauses.origins[index] + 1)
 
-    figure = framed(make_subplots(rows=2, cols=1, vertical_spacing=0.27), height=PLOT_HEIGHT + 20)
-    _draw_panel(figure, 1, "variable", "x̂", relaxation.x, values, variable_name)
-    _draw_panel(figure, 2, "clause", "ẑ", relaxation.z, truths, clause_name)
-    return figure.update_layout(showlegend=True)
+    top = panel(1, (0, 1), _row("variable", "x̂", relaxation.x, values, variable_name))
+    bottom = panel(2, (0, 1), _row("clause", "ẑ", relaxation.z, truths, clause_name))
+    heights = layout(yaxis={"domain": (0.635, 1)}, yaxis2={"domain": (0, 0.365)})
+    return plot([top, bottom, heights], height=PLOT_HEIGHT + 20)
 
 
-def _draw_panel(
-    figure: go.Figure,
-    row: int,
+def _row(
     noun: str,
     symbol: str,
     fractions: NDArray[np.float64],
     rounded: Mapping[str, NDArray[np.bool_]],
     name_of: Callable[[int], str],
-) -> None:
-    """A column for each variable or clause; where there are many, for each tenth of the range."""
+) -> Parts:
+    """Draw a column for each variable or clause, or for each tenth of the range if many."""
     if len(fractions) <= _MOST_COLUMNS:
-        columns = np.arange(len(fractions))
+        column_of = np.arange(len(fractions))
         names, title, ends = list(map(name_of, range(len(fractions)))), noun, ("false", "true")
     else:
-        tenths, columns = np.unique(np.rint(fractions * 10), return_inverse=True)
-        counts = np.bincount(columns).tolist()
+        tenths, column_of = np.unique(np.rint(fractions * 10), return_inverse=True)
+        counts = np.bincount(column_of).tolist()
         names = [f"{tenth / 10:g} ({count:,})" for tenth, count in zip(tenths, counts, strict=True)]
         title, ends = f"{noun}s grouped by {symbol} (how many)", ("none true", "all true")
 
     def means(values: NDArray[Any]) -> NDArray[np.float64]:
-        return np.bincount(columns, values) / np.bincount(columns)
+        return np.bincount(column_of, values) / np.bincount(column_of)
 
-    places = np.arange(len(names))
-    shared = {"row": row, "col": 1, "showlegend": row == 1, "hovertext": names}
-    shared["meta"] = data(x=names, note=None)
-    figure.add_bar(
-        x=places,
-        y=means(fractions),
-        width=_BAR_WIDTH,
-        marker={"color": faded(GREY, 0.35), "line": {"color": GREY, "width": 1}},
-        name="LP solution",
-        legendgroup="LP solution",
-        hovertemplate=f"%{{hovertext}}: {symbol} = %{{y:.4~f}}<extra></extra>",
+    places, name = np.arange(len(names)), "LP solution"
+    shared = {
+        "showlegend": noun == "variable",
+        "hovertext": names,
+        "meta": data(x=names, note=None),
+    }
+    hover = f"%{{hovertext}}: {symbol} = %{{y:.4~f}}<extra></extra>"
+    style: Part = {
+        "marker": {"line": {"color": GREY, "width": 1}},
+        "hovertemplate": hover,
         **shared,
+    }
+    yield bars(
+        places,
+        means(fractions),
+        faded(GREY, 0.35),
+        name,
+        width=_BAR_WIDTH,
+        legendgroup=name,
+        **style,
     )
+    style = {
+        "size": 7 + 3 * (len(names) < 20),
+        "hovertemplate": "%{hovertext}: %{y:.4~f}",
+        **shared,
+    }
     for order, (method, truth) in enumerate(rounded.items()):
-        look = look_of(method)
-        figure.add_scatter(
-            x=places + _BAR_WIDTH * ((order + 0.5) / len(rounded) - 0.5),
-            y=means(truth),
-            mode="markers",
-            marker={"color": look.colour, "symbol": look.marker, "size": 7 + 3 * (len(names) < 20)},
-            name=f"{label_of(method)}, best answer" if len(rounded) < 4 else label_of(method),
-            legendgroup=method,
-            hovertemplate="%{hovertext}: %{y:.4~f}",
-            **shared,
+        look, name = look_of(method), label_of(method) + ", best answer" * (len(rounded) < 4)
+        x = places + _BAR_WIDTH * ((order + 0.5) / len(rounded) - 0.5)
+        yield dots(
+            x, means(truth), look.colour, name, symbol=look.marker, legendgroup=method, **style
         )
-    figure.update_xaxes(
-        title={"text": text.capitalised(title), "standoff": 4},
-        tickvals=places,
-        ticktext=names,
-        range=[-0.6, len(names) - 0.4],
-        zeroline=False,
-        row=row,
+    levels = ticks_at({0: f"{ends[0]} 0", 0.5: "½", 1: f"{ends[1]} 1"})
+    yield axes(
+        axis(text.capitalised(title), -0.6, len(names) - 0.4, **ticks_at(dict(enumerate(names)))),
+        axis(f"Value of {symbol}", -0.12, 1.12, **levels),
     )
-    figure.update_yaxes(
-        title=f"Value of {symbol}",
-        range=[-0.12, 1.12],
-        tickvals=[0, 0.5, 1],
-        ticktext=[f"{ends[0]} 0", "½", f"{ends[1]} 1"],
-        zeroline=False,
-        row=row,
-    )
+    yield axes({"title": {"standoff": 4}})

@@ -7,7 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
-from boolflow.drawing.style import BLUE, GREY, VERMILION, faded, framed
+from boolflow.drawing.sketch import Part, Parts, across, axis, layout, line, note, plot, pointer
+from boolflow.drawing.style import BLUE, GREY, VERMILION, faded
 from boolflow.topics.maxsat.figures.summary import (
     MaxSatOutcome,
     Summary,
@@ -25,7 +26,7 @@ def has_solutions_by_rounding(outcome: MaxSatOutcome) -> bool:
 
 def best_so_far_figure(outcome: MaxSatOutcome) -> go.Figure:
     summary = summarise(outcome)
-    axis, figure = summary.axis, framed()
+    scale, parts = summary.axis, []
     made = [each.details.roundings for each in outcome.results.values()]
     last = max(2, *(len(roundings.units) for roundings in made if roundings is not None))
     for method, result in outcome.results.items():
@@ -38,25 +39,17 @@ def best_so_far_figure(outcome: MaxSatOutcome) -> go.Figure:
             so_far = np.maximum.accumulate(np.where(roundings.feasible, roundings.units, -1))
             at = np.flatnonzero(np.diff(so_far, prepend=-1))
             numbers, records = [*(at + 1).tolist(), len(so_far)], [*so_far[at].tolist(), best]
-        look = look_of(method)
-        figure.add_scatter(
-            x=numbers,
-            y=[axis.place(units) for units in records],
-            mode="lines+markers",
-            line={**look.line, "shape": "hv"},
-            marker={"symbol": look.marker, "size": [9] * (len(numbers) - 1) + [0]},
-            name=label_of(method),
-            text=[axis.exact_words(units) for units in records],
-            hovertemplate="%{text}" + ("" if roundings is None else " after rounding %{x:,}"),
-        )
-    _draw_ceilings(figure, summary)
-    return figure.update_layout(
-        showlegend=True, xaxis=_log_axis("Roundings", last), yaxis={"title": axis.title}
-    )
+        look, y = look_of(method), map(scale.place, records)
+        marker = {"symbol": look.marker, "size": [9] * (len(numbers) - 1) + [0]}
+        hover = "%{text}" + ("" if roundings is None else " after rounding %{x:,}")
+        style: Part = {"dash": look.dash, "shape": "hv", "marker": marker, "hovertemplate": hover}
+        words = list(map(scale.exact_words, records))
+        parts.append(line(numbers, y, look.colour, label_of(method), text=words, **style))
+    return plot([parts, _ceilings(summary)], _log_axis("Roundings", last), axis(scale.title))
 
 
-def _draw_ceilings(figure: go.Figure, summary: Summary) -> None:
-    """The LP's label stands above its line and the optimum's hangs below, so they never meet."""
+def _ceilings(summary: Summary) -> Parts:
+    """Draw the LP's value, labelled above its line, and the optimum, labelled below its own."""
     name = "optimum" if summary.optimum is not None else "best known"
     ceilings = [(summary.relaxation.bound, summary.lp_words, "dash", "bottom")]
     if summary.found is not None:
@@ -64,18 +57,11 @@ def _draw_ceilings(figure: go.Figure, summary: Summary) -> None:
         ceilings.append((Fraction(summary.found), words, "solid", "top"))
     for units, words, dash, anchor in ceilings:
         if units is not None:
-            place, line = summary.axis.place(units), {"color": GREY, "dash": dash, "width": 1.2}
-            figure.add_hline(y=place, line=line, name=words, layer="below")
-            figure.add_annotation(
-                x=1,
-                xref="paper",
-                y=place,
-                text=words,
-                xanchor="left",
-                yanchor=anchor,
-                showarrow=False,
+            yield across("y", summary.axis.place(units), GREY, dash, 1.2, name=words, layer="below")
+            yield note(
+                1, summary.axis.place(units), words, xref="x domain", xanchor="left", yanchor=anchor
             )
-    figure.update_layout(margin={"r": 16 + 7 * max(len(words) for _, words, *_ in ceilings)})
+    yield layout(margin={"r": 16 + 7 * max(len(words) for _, words, *_ in ceilings)})
 
 
 def was_iterated(outcome: MaxSatOutcome) -> bool:
@@ -84,42 +70,26 @@ def was_iterated(outcome: MaxSatOutcome) -> bool:
 
 def lp_bounds_figure(outcome: MaxSatOutcome) -> go.Figure:
     summary = summarise(outcome)
-    axis, clauses = summary.axis, summary.axis.clauses
+    scale, clauses = summary.axis, summary.axis.clauses
     steps, lowers, uppers = zip(*summary.relaxation.history, strict=True)
     reached = "Value of x̂, hard clauses aside" if clauses.has_hard else "Value reached by x̂"
-    priced, figure = "What the clause prices allow", framed()
-    for name, weights, line, fill, words in (
-        (priced, uppers, {"color": VERMILION, "dash": "dash"}, "none", axis.upper),
-        (reached, lowers, {"color": BLUE}, "tonexty", axis.lower),
+    shared: Part = {"mode": "lines" if len(steps) > 1 else "markers", "width": 2}
+    shared["hovertemplate"] = "%{text} at step %{x:,}"
+    parts = []
+    for name, weights, colour, dash, written in (
+        ("What the clause prices allow", uppers, VERMILION, "dash", scale.upper),
+        (reached, lowers, BLUE, "solid", scale.lower),
     ):
-        units = [clauses.units_of(weight) for weight in weights]
-        figure.add_scatter(
-            x=steps,
-            y=[axis.place(each) for each in units],
-            mode="lines" if len(steps) > 1 else "markers",
-            line=line,
-            fill=fill,
-            fillcolor=faded(GREY, 0.15),
-            name=name,
-            text=[words(each, 8) for each in units],
-            hovertemplate="%{text} at step %{x:,}",
-        )
+        units = list(map(clauses.units_of, weights))
+        y, words = map(scale.place, units), [written(each, 8) for each in units]
+        parts.append(line(steps, y, colour, name, dash=dash, text=words, **shared))
+    parts[-1] |= {"fill": "tonexty", "fillcolor": faded(GREY, 0.15)}
     gap = abs(uppers[-1] - lowers[-1]) / max(abs(uppers[-1]), 1e-9)
-    figure.add_annotation(
-        x=math.log10(steps[-1]),
-        y=axis.place(clauses.units_of(uppers[-1])),
-        text=f"{text.number(100 * gap, 2)}% apart after {text.counted(steps[-1], 'step')}",
-        xanchor="right",
-        ax=-12,
-        ay=-44,
-        arrowcolor=GREY,
-        arrowwidth=1,
-    )
-    return figure.update_layout(
-        legend={"traceorder": "normal"},
-        xaxis=_log_axis("Steps of the iteration", steps[-1]),
-        yaxis={"title": axis.title},
-    )
+    apart = f"{text.number(100 * gap, 2)}% apart after {text.counted(steps[-1], 'step')}"
+    end = math.log10(steps[-1]), scale.place(clauses.units_of(uppers[-1]))
+    parts.append(pointer(*end, apart, xanchor="right", ax=-12, ay=-44))
+    x = _log_axis("Steps of the iteration", steps[-1])
+    return plot(parts, x, axis(scale.title), legend={"traceorder": "normal"})
 
 
 def _log_axis(title: str, last: int) -> dict[str, object]:

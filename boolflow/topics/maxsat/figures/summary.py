@@ -31,12 +31,12 @@ def look_of(method: str) -> Look:
 
 
 def value_name(relaxation: Relaxation) -> str:
-    """What the guarantees are stated against. It is the LP's value only if x̂ reaches the bound."""
+    """Name what the guarantees refer to, which is the LP's value only if x̂ is optimal."""
     return "LP" if relaxation.is_solved else "value of x̂"
 
 
 def promise_of(method: str, relaxation: Relaxation) -> str:
-    """A method's guarantee as a formula, such as "¾ · LP"."""
+    """Write a method's guarantee as a formula, such as "¾ · LP"."""
     promise = METHODS[method].promise
     assert promise is not None
     if promise.lp_share:
@@ -49,7 +49,7 @@ def promise_of(method: str, relaxation: Relaxation) -> str:
 
 @dataclass(frozen=True)
 class Axis:
-    """Units as places on a plot: the weight itself, or a percentage if it is of extreme size."""
+    """An axis plots integer units as weights, or as percentages if those are of extreme size."""
 
     clauses: Clauses
     title: str
@@ -82,7 +82,7 @@ class Axis:
         return self.words(units, digits, UP)
 
     def guarantee_words(self, result: MaxSatResult, digits: int = 4) -> str:
-        """Such as "¾ · LP = 33.75"."""
+        """Write the guarantee with its value, such as "¾ · LP = 33.75"."""
         findings = result.details
         assert findings.guarantee is not None
         floor = self.lower(findings.guarantee, digits)
@@ -108,7 +108,7 @@ class Summary:
 
     @property
     def lp_words(self) -> str:
-        """The iteration only brackets the LP's value; the upper end is shown."""
+        """Write the LP's value, or its upper bound if the iteration has only bracketed it."""
         if self.relaxation.bound is None:
             return "LP has no solution"
         name = "LP value" if self.relaxation.is_solved else "LP bound"

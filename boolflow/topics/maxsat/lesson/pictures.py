@@ -8,7 +8,20 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from boolflow.drawing.sketch import axis, bars, box, dots, line, note, paths, rule, sketch, ticks
+from boolflow.drawing.sketch import (
+    NOWHERE,
+    axis,
+    bars,
+    box,
+    dots,
+    line,
+    note,
+    paths,
+    rule,
+    sketch,
+    ticks,
+    ticks_at,
+)
 from boolflow.drawing.style import BLUE, GREEN, GREY, VERMILION, faded
 from boolflow.topics.maxsat.figures.summary import look_of
 from boolflow.words import text
@@ -19,12 +32,12 @@ from core.maxsat.proof import Proof, fractional_units
 MOST_BARS = 16
 _LONGEST = 7
 _COIN, _LP, _BOTH = (look_of(name).colour for name in ("coin", "lp", "best-of-two"))
-_HALVES = {"tickvals": [0, 0.5, 1], "ticktext": ["0", "½", "1"]}
+_HALVES = ticks_at({0: "0", 0.5: "½", 1: "1"})
 _SQUARE = {"scaleanchor": "x", "constrain": "domain"}
 
 
 def fractions(proof: Proof, darts: NDArray[np.float64] | None = None) -> go.Figure:
-    """x̂ as bars, and if there are darts, where each fell."""
+    """Draw x̂ as bars, with the random number drawn for each variable if `darts` is given."""
     x = proof.relaxation.x[:MOST_BARS]
     places = np.arange(len(x))
     names = [text.plotly(text.literal(proof.formula, v + 1, 6)) for v in range(len(x))]
@@ -56,8 +69,8 @@ def expectations(shares: Sequence[float], promises: Sequence[float], whole: str)
 
 
 def two_literals(first: float, second: float) -> go.Figure:
-    """Both tosses as a point in the unit square. The clause fails in one corner."""
-    even = (first + second) / 2
+    """Draw two tosses as a point in the unit square, where the clause fails in one corner."""
+    even, fails = (first + second) / 2, (1 - first) * (1 - second)
     outline = {"line": {"color": VERMILION, "dash": "dash", "width": 2}}
     splits = np.linspace(0, first + second, 30)
     parts = [
@@ -66,15 +79,9 @@ def two_literals(first: float, second: float) -> go.Figure:
         box((first, 1), (second, 1), VERMILION, 0.4),
         box((even, 1), (even, 1), VERMILION, 0, **outline),
         line(splits, splits[::-1], GREY, "Same sum", dash="dot", width=1.5),
-        line([None], [None], VERMILION, "Equal chances", dash="dash"),
+        line(*NOWHERE, VERMILION, "Equal chances", dash="dash"),
         dots([first], [second], VERMILION, size=11),
-        note(
-            1,
-            1,
-            f"fails:<br><b>{(1 - first) * (1 - second):.3g}</b>",
-            xanchor="right",
-            yanchor="top",
-        ),
+        note(1, 1, f"fails:<br><b>{fails:.3g}</b>", xanchor="right", yanchor="top"),
     ]
     x = axis("Chance of the first literal", 0, 1, constrain="domain", showgrid=False, **_HALVES)
     y = axis("Chance of the second", 0, 1, showgrid=False, **_HALVES, **_SQUARE)
@@ -107,7 +114,7 @@ def concave(proof: Proof, width: int) -> go.Figure:
 
 
 def guarantees(proof: Proof) -> go.Figure:
-    """Each clause length has both promises, with their average halfway between them."""
+    """Draw both promises for each clause length, with their average halfway between them."""
     widths = range(1, _LONGEST + 1)
     coin, lp = ([chance(k) for k in widths] for chance in (theory.coin_chance, theory.beta))
     rods = [((k, coin[k - 1]), (k, lp[k - 1])) for k in widths]
@@ -127,7 +134,7 @@ def guarantees(proof: Proof) -> go.Figure:
 
 
 def gap(clauses: Clauses, point: tuple[float, float]) -> go.Figure:
-    """The LP's objective over both variables of a formula that has just two."""
+    """Draw the LP's objective over both variables of a formula that has just two."""
 
     def worth(x: float, y: float) -> Fraction:
         return fractional_units(clauses, np.array([x, y]))
@@ -147,14 +154,7 @@ def gap(clauses: Clauses, point: tuple[float, float]) -> go.Figure:
     corners = [(x, y) for x in (0, 1) for y in (0, 1)]
     parts = [
         heights,
-        dots(
-            [x for x, _ in corners],
-            [y for _, y in corners],
-            GREEN,
-            "Assignments",
-            symbol="square",
-            size=13,
-        ),
+        dots([0, 0, 1, 1], [0, 1, 0, 1], GREEN, "Assignments", symbol="square", size=13),
         dots([point[0]], [point[1]], VERMILION, "Your point", size=14),
     ]
     for x, y in (*corners, point):

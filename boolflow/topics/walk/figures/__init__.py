@@ -27,7 +27,7 @@ PLOTS = (
 
 
 def thumbnail(outcome: WalkOutcome) -> go.Figure:
-    """The distances alone."""
+    """Draw only the upper panel, with the distances."""
     figure = course(outcome)
     figure.data = [trace for trace in figure.data if trace.yaxis == "y2"]
     return bare(figure).update_layout(yaxis2={"domain": [0, 1]})

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from boolflow.drawing.sketch import Part, axes, axis, dots
 from boolflow.drawing.style import Look, look
 from boolflow.state.outcome import Outcome
 from core.formula import Formula
@@ -25,7 +25,7 @@ def look_of(method: str) -> Look:
 
 
 def known_solution(outcome: WalkOutcome, method: str) -> NDArray[np.bool_] | None:
-    """The method's own find if it has one, so that its path ends at distance 0; else any."""
+    """Return a solution, preferring the method's own so that its path ends at distance 0."""
     for result in (outcome.results.get(method), *outcome.results.values()):
         if result is not None and result.verified:
             return np.array(result.assignment, np.int64) > 0
@@ -37,7 +37,7 @@ def known_solution(outcome: WalkOutcome, method: str) -> NDArray[np.bool_] | Non
 
 @dataclass(frozen=True)
 class Panel:
-    """One of the stacked panels. The top one is left out while no solution is known."""
+    """A panel shows one measure of a state: its false clauses or its distance to a solution."""
 
     title: str
     hover: str
@@ -49,18 +49,14 @@ class Panel:
             return path.distances(solution).astype(np.float32)
         return path.moments["false"].astype(np.float32)
 
-    def axis(self, greatest: float) -> dict[str, Any]:
-        greatest = max(greatest, 1)
-        return {
-            "title": {"text": self.title},
-            "domain": self.domain,
-            "range": [-0.09 * greatest, 1.08 * greatest],
-            **whole_ticks(greatest),
-        }
+    def axis(self, greatest: float) -> Part:
+        top = max(greatest, 1)
+        y = axis(self.title, -0.09 * top, 1.08 * top, domain=self.domain, zeroline=True)
+        return axes(y=y | whole_ticks(top))
 
 
 def panels(outcome: WalkOutcome) -> list[Panel]:
-    """From the bottom up."""
+    """List the panels from the bottom up. Distance is left out while no solution is known."""
     if known_solution(outcome, next(iter(outcome.results))) is None:
         return [Panel("False clauses", "false clauses", (0, 1))]
     return [
@@ -69,36 +65,18 @@ def panels(outcome: WalkOutcome) -> list[Panel]:
     ]
 
 
-def whole_ticks(greatest: float) -> dict[str, Any]:
+def whole_ticks(greatest: float) -> Part:
     return {"dtick": 1} if greatest < 5 else {}
-
-
-def axis_name(letter: str, place: int) -> str:
-    return f"{letter}{place + 1 if place else ''}"
 
 
 def broken_at(
     values: NDArray[Any], starts: NDArray[np.intp], dtype: Any = np.float32
 ) -> NDArray[Any]:
-    """The values with a gap before each of these places, so that one trace draws many lines."""
+    """Insert a gap before each of these places, so that one trace draws many lines."""
     return np.insert(values.astype(dtype), starts, np.nan)
 
 
-def stars(
-    method: str, flips: list[int], heights: list[float], size: int, **rest: Any
-) -> go.Scatter:
-    return go.Scatter(
-        x=flips,
-        y=heights,
-        mode="markers",
-        marker={"symbol": "star", "size": size, "color": look_of(method).colour},
-        name=f"{label_of(method)}: solution found",
-        hovertemplate="solution found at flip %{x:,}",
-        showlegend=False,
-        cliponaxis=False,
-        **rest,
-    )
-
-
-def legend_key(name: str, mode: str, **style: Any) -> go.Scatter:
-    return go.Scatter(x=[None], y=[None], name=name, mode=mode, **style)
+def stars(method: str, flips: list[int], heights: list[float], size: int, **rest: Any) -> Part:
+    style: Part = {"symbol": "star", "size": size, "hovertemplate": "solution found at flip %{x:,}"}
+    name = f"{label_of(method)}: solution found"
+    return dots(flips, heights, look_of(method).colour, name, showlegend=False, **style | rest)

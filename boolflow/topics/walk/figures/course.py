@@ -7,14 +7,13 @@ import plotly.graph_objects as go
 
 from boolflow.drawing.axes import log_axis
 from boolflow.drawing.data import data
-from boolflow.drawing.style import GREY, faded, framed
+from boolflow.drawing.sketch import NOWHERE, Part, Parts, across, axis, dots, line, on_axes, plot
+from boolflow.drawing.style import GREY, faded
 from boolflow.topics.walk.figures.common import (
     WalkOutcome,
-    axis_name,
     broken_at,
     known_solution,
     label_of,
-    legend_key,
     look_of,
     panels,
     stars,
@@ -34,68 +33,74 @@ def course(outcome: WalkOutcome) -> go.Figure:
     longest = max(1, *(result.flips for result in outcome.results.values()))
     most_tries = max(result.tries for result in outcome.results.values())
     is_log = longest > _MOST_LINEAR_FLIPS or most_tries > MARKED_TRIES
-    figure, stacked = framed(showlegend=True), panels(outcome)
+    stacked = panels(outcome)
+    parts: list[Part] = []
     greatest = [0.0] * len(stacked)
     for method, result in outcome.results.items():
         if not len(result.details.path.moments):
             continue
-        path, solution = _thinned(result), known_solution(outcome, method)
+        path, solution, look = _thinned(result), known_solution(outcome, method), look_of(method)
         flips, tries = path.moments["flips"], path.moments["index"] + 1
         restarts = np.flatnonzero((np.diff(tries) > 0) & (tries[1:] <= _marked(result, is_log))) + 1
-        for place, panel in enumerate(stacked):
-            heights, y_axis = panel.read(path, solution), axis_name("y", place)
-            greatest[place] = max(greatest[place], float(heights.max(initial=0)))
-            figure.add_scatter(
-                x=broken_at(flips, restarts, np.float64),
-                y=broken_at(heights, restarts),
-                customdata=broken_at(tries, restarts, np.float64),
-                yaxis=y_axis,
-                **_style(method, is_log),
-                name=label_of(method),
-                legendgroup=method,
-                showlegend=place == 0,
-                hovertemplate=f"flip %{{x:,}}, try %{{customdata:,}}<br>{panel.hover}: %{{y:,}}",
-            )
+        # Dashes would tear a zigzag apart, so a few markers repeat what the colour says.
+        marker = {"color": look.colour, "symbol": look.marker, "size": 7, "maxdisplayed": 14}
+        style: Part = {"width": 1.2 if is_log else 1.8, "marker": marker, "legendgroup": method}
+        style["customdata"] = broken_at(tries, restarts, np.float64)
+        for row, measure in enumerate(stacked):
+            heights = measure.read(path, solution)
+            greatest[row] = max(greatest[row], float(heights.max(initial=0)))
+            x, y = broken_at(flips, restarts, np.float64), broken_at(heights, restarts)
+            hover = f"flip %{{x:,}}, try %{{customdata:,}}<br>{measure.hover}: %{{y:,}}"
+            own = [
+                line(
+                    x,
+                    y,
+                    look.colour,
+                    label_of(method),
+                    showlegend=row == 0,
+                    hovertemplate=hover,
+                    **style,
+                )
+            ]
             if result.found:
-                end = max(result.flips, is_log)
-                rest = {"yaxis": y_axis, "legendgroup": method, "meta": data(x=result.flips)}
-                figure.add_trace(stars(method, [end], [0], 15, **rest))
-        _mark_restarts(figure, result, is_log)
-
+                end, meta = max(result.flips, int(is_log)), data(x=result.flips)
+                own.append(stars(method, [end], [0], 15, legendgroup=method, meta=meta))
+            parts += on_axes(own, y=row + 1)
+        parts += _restarts(result, is_log)
     if any(result.found for result in outcome.results.values()):
-        star = {"symbol": "star", "size": 12, "color": GREY}
-        figure.add_trace(legend_key("solution found", "markers", marker=star))
-    for place, panel in enumerate(stacked):
-        figure.layout[axis_name("yaxis", place)] = panel.axis(greatest[place])
-    return figure.update_layout(xaxis=_flips_axis(longest, is_log))
+        parts.append(dots(*NOWHERE, GREY, "solution found", symbol="star", size=12))
+    for row, measure in enumerate(stacked):
+        parts += on_axes([measure.axis(greatest[row])], y=row + 1)
+    return plot(parts, _flips_axis(longest, is_log) | {"showgrid": False})
 
 
-def _style(method: str, is_log: bool) -> dict[str, object]:
-    """Dashes would tear a zigzag apart, so a few markers repeat what the colour says."""
-    look = look_of(method)
-    return {
-        "mode": "lines+markers",
-        "line": {"color": look.colour, "width": 1.2 if is_log else 1.8},
-        "marker": {"color": look.colour, "symbol": look.marker, "size": 7, "maxdisplayed": 14},
-    }
+def _flips_axis(longest: int, is_log: bool) -> Part:
+    if is_log:
+        return log_axis("Flips, log scale (long runs are sampled)", 0, 1.02 * math.log10(longest))
+    return axis("Flips", -0.01 * longest, 1.02 * longest, **whole_ticks(longest))
 
 
-def _flips_axis(longest: int, is_log: bool) -> dict[str, object]:
-    axis = {"showgrid": False, "zeroline": False}
-    if not is_log:
-        span = [-0.01 * longest, 1.02 * longest]
-        return axis | {"title": {"text": "Flips"}, "range": span, **whole_ticks(longest)}
-    title = "Flips, log scale (long runs are sampled)"
-    return axis | log_axis(title, 0, 1.02 * math.log10(longest))
+def _restarts(result: WalkResult, is_log: bool) -> Parts:
+    length, marked = result.details.try_length, _marked(result, is_log)
+    if marked < 2:
+        return
+    colour = faded(look_of(result.method).colour, 0.75)
+    for at in range(length, marked * length, length):
+        yield across("x", at, colour, "dot", 1, yref="paper")
+    which = f" (first {marked - 1})" if marked < result.tries else ""
+    words = f"restart every {text.number(length)} flips{which}"
+    yield dots(
+        *NOWHERE, colour, words, symbol="line-ns-open", size=12, stroke=1.5, legendrank=2_000
+    )
 
 
 def _marked(result: WalkResult, is_log: bool) -> int:
-    """The tries whose start gets a line; more would run together."""
+    """Return how many tries get a line at their start. More lines would run together."""
     return min(result.tries, 10 if is_log else MARKED_TRIES)
 
 
 def _thinned(result: WalkResult) -> Path:
-    """The noted states, evenly spread along a log axis, with each end of the marked tries."""
+    """Keep states evenly spread along a log axis, and both ends of each marked try."""
     path = result.details.path
     flips, index = path.moments["flips"], path.moments["index"]
     if len(flips) <= _MOST_POINTS:
@@ -105,19 +110,3 @@ def _thinned(result: WalkResult) -> Path:
     before_restart = np.flatnonzero((np.diff(index) > 0) & (index[1:] < MARKED_TRIES))
     kept[before_restart] = kept[before_restart + 1] = kept[-1] = True
     return path.rows(kept)
-
-
-def _mark_restarts(figure: go.Figure, result: WalkResult, is_log: bool) -> None:
-    length, marked = result.details.try_length, _marked(result, is_log)
-    if marked < 2:
-        return
-    line = {"color": faded(look_of(result.method).colour, 0.75), "dash": "dot", "width": 1}
-    lines = [
-        {"type": "line", "x0": at, "x1": at, "yref": "paper", "y0": 0, "y1": 1, "line": line}
-        for at in range(length, marked * length, length)
-    ]
-    figure.layout.shapes = (*figure.layout.shapes, *lines)
-    which = f" (first {marked - 1})" if marked < result.tries else ""
-    marker = {"symbol": "line-ns", "size": 12, "line": {"color": line["color"], "width": 1.5}}
-    words = f"restart every {text.number(length)} flips{which}"
-    figure.add_trace(legend_key(words, "markers", marker=marker, legendrank=2_000))

@@ -3,14 +3,24 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from boolflow.drawing.style import GREY, faded, framed
+from boolflow.drawing.sketch import (
+    NOWHERE,
+    Part,
+    axes,
+    axis,
+    columns,
+    dots,
+    line,
+    note,
+    on_axes,
+    plot,
+)
+from boolflow.drawing.style import GREY, faded
 from boolflow.topics.walk.figures.common import (
     WalkOutcome,
-    axis_name,
     broken_at,
     known_solution,
     label_of,
-    legend_key,
     look_of,
     panels,
     stars,
@@ -41,7 +51,7 @@ def can_overlay(outcome: WalkOutcome) -> bool:
 
 
 def _replays(clauses: ClauseIndex, result: WalkResult, seed: int) -> tuple[int, dict[int, Path]]:
-    """The flips shown of each try, and the seed's first tries with the run's successful one."""
+    """Replay the first tries and the successful one. Return the flips shown, and the paths."""
     rule = METHODS[result.method].rule_for(clauses)
     last_try = result.flips - (result.tries - 1) * rule.length if result.found else 0
     flips = min(max(3 * clauses.n, last_try), 1 + _VISITS // (4 * clauses.flip_cost))
@@ -54,67 +64,50 @@ def _replays(clauses: ClauseIndex, result: WalkResult, seed: int) -> tuple[int, 
 
 
 def overlay(outcome: WalkOutcome) -> go.Figure:
-    clauses, stacked = index_clauses(outcome.instance), panels(outcome)
-    figure = framed(margin={"t": 52}, legend={"y": 1.09})
-    greatest = [0.0] * len(stacked)
-    share = (1 + _GAP) / len(_replayable(outcome))
-    for column, (method, result) in enumerate(_replayable(outcome).items()):
-        flips, paths = _replays(clauses, result, outcome.options["seed"])
-        solution, colour = known_solution(outcome, method), look_of(method).colour
-        steps = {i: path.moments["flips"] - path.moments["flips"][0] for i, path in paths.items()}
-        solved = [index for index, path in paths.items() if path.moments["false"][-1] == 0]
-        starts = np.cumsum([len(each) for each in steps.values()])[:-1]
-        for place, panel in enumerate(stacked):
-            heights = {index: panel.read(path, solution) for index, path in paths.items()}
-            every_height = np.concatenate(list(heights.values()))
-            greatest[place] = max(greatest[place], float(every_height.max()))
-            axes = {"xaxis": axis_name("x", column), "yaxis": axis_name("y", place)}
-            hover = f"flip %{{x:,}}<br>{panel.hover}: %{{y:,}}"
-            shared = {"mode": "lines", "showlegend": False, "hovertemplate": hover, **axes}
-            figure.add_scatter(
-                x=broken_at(np.concatenate(list(steps.values())), starts),
-                y=broken_at(every_height, starts),
-                line={"color": faded(colour, 0.3), "width": 1},
-                name=f"{label_of(method)}: tries",
-                **shared,
-            )
-            if result.found:
-                figure.add_scatter(
-                    x=steps[result.tries - 1].astype(np.float32),
-                    y=heights[result.tries - 1],
-                    line={"color": colour, "width": 3},
-                    name=f"{label_of(method)}: try {result.tries:,}",
-                    **shared,
-                )
-            ends = [float(heights[i][-1]) for i in solved]
-            figure.add_trace(stars(method, [int(steps[i][-1]) for i in solved], ends, 10, **axes))
-        figure.layout[axis_name("xaxis", column)] = {
-            "title": {"text": "Flips in the try"},
-            "domain": [column * share, min(1.0, (column + 1) * share - _GAP)],
-            "range": [0, 1.02 * flips],
-            "anchor": "y",
-            "showgrid": False,
-            "zeroline": False,
-            **whole_ticks(flips),
-        }
-        within = text.counted(flips, "flip")
-        figure.add_annotation(
-            text=f"<b>{label_of(method)}</b>: {len(solved)} of {len(paths)} solved in {within}",
-            showarrow=False,
-            xref=f"{axis_name('x', column)} domain",
-            x=0.5,
-            yref="paper",
-            y=1,
-            yanchor="bottom",
+    clauses, stacked, results = (
+        index_clauses(outcome.instance),
+        panels(outcome),
+        _replayable(outcome),
+    )
+    parts: list[Part] = []
+    greatest, spans = [0.0] * len(stacked), columns(len(results), _GAP)
+    for column, (method, result) in enumerate(results.items()):
+        flips, tries = _replays(clauses, result, outcome.options["seed"])
+        solution, colour, label = (
+            known_solution(outcome, method),
+            look_of(method).colour,
+            label_of(method),
         )
-    for place, panel in enumerate(stacked):
-        figure.layout[axis_name("yaxis", place)] = panel.axis(greatest[place])
-    return figure.add_traces(_keys(any(result.found for result in outcome.results.values())))
-
-
-def _keys(any_found: bool) -> list[go.Scatter]:
-    thin = legend_key("the seed's first tries", "lines", line={"color": GREY, "width": 1})
-    thick = legend_key("the try that ended the run", "lines", line={"color": GREY, "width": 3})
-    star = {"symbol": "star", "size": 11, "color": GREY}
-    found = legend_key("any solution found", "markers", marker=star)
-    return [thin, thick, found] if any_found else [thin, found]
+        steps = {i: path.moments["flips"] - path.moments["flips"][0] for i, path in tries.items()}
+        solved = [index for index, path in tries.items() if path.moments["false"][-1] == 0]
+        starts = np.cumsum([len(each) for each in steps.values()])[:-1]
+        for row, measure in enumerate(stacked):
+            heights = {index: measure.read(path, solution) for index, path in tries.items()}
+            x, y = (
+                broken_at(np.concatenate([*each.values()]), starts) for each in (steps, heights)
+            )
+            greatest[row] = max(greatest[row], float(np.nanmax(y)))
+            hover = f"flip %{{x:,}}<br>{measure.hover}: %{{y:,}}"
+            style: Part = {"showlegend": False, "hovertemplate": hover}
+            own = [line(x, y, faded(colour, 0.3), f"{label}: tries", width=1, **style)]
+            if result.found:
+                x, y = steps[result.tries - 1].astype(np.float32), heights[result.tries - 1]
+                own.append(line(x, y, colour, f"{label}: try {result.tries:,}", width=3, **style))
+            ends = [float(heights[i][-1]) for i in solved]
+            own.append(stars(method, [int(steps[i][-1]) for i in solved], ends, 10))
+            parts += on_axes(own, column + 1, row + 1)
+        x_axis = axis("Flips in the try", 0, 1.02 * flips, showgrid=False, **whole_ticks(flips))
+        words = (
+            f"<b>{label}</b>: {len(solved)} of {len(tries)} solved in {text.counted(flips, 'flip')}"
+        )
+        title = note(0.5, 1, words, xref="x domain", yref="paper", yanchor="bottom")
+        parts += on_axes(
+            [axes(x_axis | {"domain": spans[column], "anchor": "y"}), title], column + 1
+        )
+    for row, measure in enumerate(stacked):
+        parts += on_axes([measure.axis(greatest[row])], y=row + 1)
+    parts.append(line(*NOWHERE, GREY, "the seed's first tries", width=1))
+    if any(result.found for result in outcome.results.values()):
+        parts.append(line(*NOWHERE, GREY, "the try that ended the run", width=3))
+    parts.append(dots(*NOWHERE, GREY, "any solution found", symbol="star", size=11))
+    return plot(parts, margin={"t": 52}, legend={"y": 1.09})

@@ -13,7 +13,6 @@ from boolflow.drawing.sketch import (
     arrow,
     axis,
     bars,
-    box,
     dots,
     hidden,
     line,
@@ -21,6 +20,7 @@ from boolflow.drawing.sketch import (
     paths,
     rule,
     sketch,
+    strip,
 )
 from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VERMILION, faded
 from boolflow.words import text
@@ -30,7 +30,7 @@ Floats = NDArray[np.float64]
 
 
 def number_line(distances: Sequence[int], flip: int, closer: int, further: int) -> go.Figure:
-    """The walker above the line, with its choices, and the flips so far hanging under it."""
+    """Draw the walker on a line of distances, with its choices above and its past flips below."""
     here, farthest = distances[flip], max(distances) + 1
     hop, depth = max(1.0, farthest / 7), -np.linspace(1.5, 0, flip + 1) * min(1, flip / 8)
     parts = [
@@ -84,7 +84,7 @@ def lattice(ways: Mapping[tuple[int, int], int], chosen: Sequence[int]) -> go.Fi
 
 
 def terms(distance: int) -> go.Figure:
-    """Each term as a multiple of 2⁻ʲ."""
+    """Draw each term of the sum for the chance of success, as a multiple of 2⁻ʲ."""
     others = [away for away in range(2 * distance + 8) if away != distance]
 
     def scaled(away: int) -> float:
@@ -136,7 +136,7 @@ def restarts(chance: float, delta: float, least_delta: float) -> go.Figure:
 
 def longer_tries(n: int, by_width: Mapping[int, Floats]) -> go.Figure:
     flips = np.unique(np.linspace(0, n * n, 120).astype(int))
-    parts = [box((0, 3 * n), (0, 1), GREY, 0.15, yref="y domain"), *rule("3n", "x", 3 * n)]
+    parts = [strip("x", 0, 3 * n, GREY), *rule("3n", "x", 3 * n)]
     for (width, chances), colour in zip(by_width.items(), (BLUE, ORANGE), strict=True):
         dash = "solid" if width == 2 else "dash"
         parts.append(line(flips, chances[flips], colour, f"k = {width}", width=3, dash=dash))
