@@ -4,8 +4,9 @@ import math
 
 import streamlit as st
 
+from boolflow.player.graphs import amount
 from boolflow.topics.flow.figures import FlowOutcome
-from boolflow.topics.flow.figures.labels import amount, bounded_counts, method_label
+from boolflow.topics.flow.figures.labels import bounded_counts, method_label
 from boolflow.topics.flow.figures.work import bounds_figure, switches_figure
 from boolflow.widgets.chart import chart
 from boolflow.widgets.live import watch

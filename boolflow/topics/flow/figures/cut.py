@@ -10,7 +10,8 @@ from boolflow.drawing.layout import positions
 from boolflow.drawing.network import Group, network
 from boolflow.drawing.sketch import Parts, layout
 from boolflow.drawing.style import GREY
-from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
+from boolflow.player.graphs import amount
+from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE
 from boolflow.words import text
 from core.exact import Exact
 from core.flow import FlowResult

@@ -3,18 +3,11 @@
 from collections.abc import Mapping
 
 from boolflow.drawing.style import BLUE, ORANGE, VERMILION
-from boolflow.words import text
-from core.exact import Exact
+from boolflow.player.graphs import amount as amount
 from core.flow import METHODS, FlowResult
 from core.flow.theory import Bounded
 
 SOURCE_SIDE, SINK_SIDE, CUT = ORANGE, BLUE, VERMILION
-
-
-def amount(value: Exact | float, longest: int = 7) -> str:
-    """Write an amount exactly if that is short, and otherwise rounded."""
-    exact = text.exact_number(value, longest)
-    return text.number(value, 3) if exact.startswith("≈") or "/" in exact else exact
 
 
 def method_label(result: FlowResult) -> str:

@@ -10,7 +10,8 @@ import plotly.graph_objects as go
 from boolflow.drawing.data import data
 from boolflow.drawing.sketch import Part, Parts, axes, axis, bars, hatched, line, plot, rule
 from boolflow.drawing.style import look
-from boolflow.topics.flow.figures.labels import amount, bounded_counts, method_label
+from boolflow.player.graphs import amount
+from boolflow.topics.flow.figures.labels import bounded_counts, method_label
 from boolflow.words import text
 from core.exact import log10
 from core.flow import PROBLEM, FlowResult

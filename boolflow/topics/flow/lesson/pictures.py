@@ -24,7 +24,8 @@ from boolflow.drawing.sketch import (
     ticks_at,
 )
 from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VIOLET, faded
-from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE, amount
+from boolflow.player.graphs import amount
+from boolflow.topics.flow.figures.labels import CUT, SINK_SIDE, SOURCE_SIDE
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.flow import theory

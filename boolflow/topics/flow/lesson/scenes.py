@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from boolflow.player.graphs import amount
 from boolflow.slides.lesson import Basis, Control, Given, Picture, picks, slider
-from boolflow.topics.flow.figures.labels import amount
 from boolflow.topics.flow.lesson import pictures
 from boolflow.words import text
 from boolflow.words.names import vertex_name
