@@ -135,8 +135,9 @@ class FormulaScene:
             chip = panel.rect(x, y, pitch - 3, tall - 3, r=4, anchor="start", size=12, tip=words)
             chip.set(text=words if self.is_written else "")
             self.chips.append(chip)
-            x, y = x + pitch - inset, y + (tall - 3) / 2
-            self.marks.append(panel.text(x, y, size=11, anchor=anchor, name=f"clause {number + 1}"))
+            spot = x + pitch - inset, y + (tall - 3) / 2
+            mark = panel.text(*spot, size=11, anchor=anchor, name=f"clause {number + 1}")
+            self.marks.append(mark)
 
 
 def _padded_panel(trace: Trace, title: str, height: float) -> Group:

@@ -232,7 +232,7 @@ class FlowScene(GraphScene):
         if is_full is None:
             is_full = abs(flow) == self.graph.capacity(edge)
         look = _EMPTY if flow == 0 else _FULL if is_full else _CARRYING
-        label = f"{amount(abs(flow))}/{pipe.capacity}"
+        label = f"{amount(-flow if flow < 0 else flow)}/{pipe.capacity}"
         pointed = flow > 0 or not self.graph.undirected[edge]
         pipe.forth.set(**look, visible=flow >= 0, arrow=pointed, tip=label)
         pipe.back.set(**look, visible=flow < 0, tip=label)

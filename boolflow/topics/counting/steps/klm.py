@@ -74,7 +74,7 @@ class KlmNarrator(DrawsNarrator):
             drawn.literals.issuperset(self.formula.row(self.origins[term]))
             for term in (drawn.picked, *drawn.tested)
         )
-        checks = [picked, true == [False] * (int(self.scores[draw]) - 1) + [True]]
+        checks: list[Check] = [picked, true == [False] * (int(self.scores[draw]) - 1) + [True]]
         paid = int(min(len(true), self.sampling.budget - self.spent[draw]))
         return self.origins[drawn.picked], drawn.literals, list(self._tests(drawn))[:paid], checks
 

@@ -132,10 +132,10 @@ class GreedyNarrator(CoverNarrator):
         super().__init__(result, _GREEDY_CODE, invariants, "Vertices compared", _GRAPH_WIDTH, 15)
         picture, simple = self.picture, self.picture.simple
         self.bars = _Bars(self.trace, picture, "Weight ÷ open edges", "cost per edge", "weight")
-        self.bound = Fraction(result.lower_bound) / simple.unit
-        self.promised = self.bound * greedy_factor(int(simple.degrees.max()))
-        last_weight = simple.weigh(result.details.chosen)
-        self.scale = Scale(self.trace, picture, max(2 * self.bound, last_weight))
+        self.bound = bound = Fraction(result.lower_bound) / simple.unit
+        self.promised = bound * greedy_factor(int(simple.degrees.max()))
+        last_weight = Fraction(simple.weigh(result.details.chosen))
+        self.scale = Scale(self.trace, picture, max(2 * bound, last_weight))
         self.costs: list[Fraction] = []
 
     def redraw(self) -> None:

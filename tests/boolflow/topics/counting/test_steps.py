@@ -8,7 +8,7 @@ import pytest
 import core
 from boolflow.topics.counting.steps import rectangles as rectangle_steps
 from boolflow.words import text
-from core.counting import sampling, tally
+from core.counting import rules, sampling
 from core.counting.dnf import METHODS
 from core.counting.universes import Universes
 from core.rectangles import parse_rectangles
@@ -55,7 +55,7 @@ def test_the_example_of_amplification_has_a_run_that_misses():
 
 
 def test_amplification_notices_a_wrong_median(monkeypatch):
-    monkeypatch.setattr(tally.statistics, "median", min)
+    monkeypatch.setattr(rules.statistics, "median", min)
     assert trace_of(WORKED, "karp-luby", rule="amplified").broken()
 
 
