@@ -40,6 +40,8 @@ def column_picker(setup: Setup, instance: Any) -> None:
         with st.container(horizontal=True, wrap=False, gap="xsmall", key="table-columns"):
             for column in range(len(table.headings)):
                 _column(setup, table, column)
+        if (hidden := len(table.headings) - across) > 0:
+            st.caption(f"Scroll sideways for {text.counted(hidden, 'more column')}.")
         st.segmented_control(
             "Rows go",
             _DIRECTIONS,

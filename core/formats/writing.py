@@ -28,6 +28,8 @@ def write_formats(instance: Formula | Graph) -> list[str]:
     if isinstance(instance, Graph):
         dimacs = ["max", "edge"] if instance.kind == "flow" else ["edge", "max"]
         return [*dimacs, "edgelist", "csv"]
-    if instance.kind == "wcnf" or instance.probabilities:
+    if instance.helpers and not instance.statements:
         return [instance.kind]
+    if instance.kind == "wcnf" or instance.probabilities or instance.helpers:
+        return [instance.kind, "formula"]
     return [instance.kind, "formula", "latex"]

@@ -8,9 +8,9 @@ from numbers import Number
 from typing import Any, NamedTuple
 
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.building import GraphBuilder
 from core.formats.graphs.columns import could_name_capacity, is_undirected, names_id, roles_of
+from core.formats.text.account import Account
 from core.formats.text.numbers import ONE, Ratio, is_judged, is_number, ratio_of
 from core.formats.text.places import quoted
 from core.graph import Graph

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.capacities import BareEdge, missing_notes, settled
+from core.formats.text.account import Account
 from core.formats.text.names import lookalike_warnings
 from core.formats.text.numbers import ONE, Ratio, amounts_of
 from core.formats.text.places import quoted

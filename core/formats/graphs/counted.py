@@ -7,9 +7,9 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.capacities import missing_in_rows
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.places import miscount
 from core.formats.text.sample import Sample
 from core.formats.text.words import Words, edge_words, without_comments

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.names import composed
 from core.formats.text.places import error_at, quoted
 from core.formats.text.sample import Sample

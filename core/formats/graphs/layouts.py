@@ -5,7 +5,6 @@ from collections import Counter
 from typing import NamedTuple
 
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.columns import (
     Columns,
     could_name_capacity,
@@ -15,6 +14,7 @@ from core.formats.graphs.columns import (
     reduced,
     roles_of,
 )
+from core.formats.text.account import Account
 from core.formats.text.numbers import is_number
 from core.formats.text.places import quoted
 from core.formats.text.tables import Row

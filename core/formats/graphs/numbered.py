@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core import limits
-from core.formats.account import Account
 from core.formats.graphs.capacities import missing_in_rows
+from core.formats.text.account import Account
 from core.formats.text.words import Words
 from core.graph import Graph
 

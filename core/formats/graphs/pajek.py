@@ -4,9 +4,9 @@ import re
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.numbers import is_number
 from core.formats.text.places import numbered_lines, placed, quoted
 from core.formats.text.sample import Sample

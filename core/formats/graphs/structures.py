@@ -6,10 +6,10 @@ from typing import Any
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.attributes import Element, amount_in, capacity_key, graph_of
 from core.formats.graphs.building import GraphBuilder
 from core.formats.graphs.columns import named_columns
+from core.formats.text.account import Account
 from core.formats.text.literals import Braced
 from core.formats.text.numbers import ONE, ratio_of
 from core.formats.text.places import described, quoted

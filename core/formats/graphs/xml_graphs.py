@@ -10,8 +10,8 @@ from defusedxml.sax import parseString
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
 from core.formats.graphs.attributes import Element, graph_of
+from core.formats.text.account import Account
 from core.formats.text.places import error_in_line
 from core.formats.text.sample import Sample
 from core.graph import Graph

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
-from core.formats.account import Account
 from core.formats.graphs.columns import is_undirected
 from core.formats.graphs.layouts import layout_under
 from core.formats.graphs.structures import Collection, graph_of_structure
+from core.formats.text.account import Account
 from core.formats.text.numbers import amounts_of, ratio_of
 from core.formats.text.tables import Row
 from core.graph import Graph

@@ -12,7 +12,7 @@ import openpyxl
 
 from core import limits
 from core.errors import InputError
-from core.formats.account import Account
+from core.formats.text.account import Account
 
 
 def sheet_as_text(content: bytes) -> tuple[bytes, tuple[str, ...]]:
