@@ -36,13 +36,21 @@ class _Overtime(Interruption):
     pass
 
 
+class _EnoughSteps(Interruption):
+    pass
+
+
 class Step(NamedTuple):
-    """`state` is read as an answer is. A state of any other shape is `shown` as text instead."""
+    """`state` is read as an answer is. A state of any other shape is `shown` as text instead.
+
+    The last step of each call `is_answer`.
+    """
 
     sentence: str
     state: Any = None
     heights: Mapping[Any, int] | None = None
     shown: str = ""
+    is_answer: bool = False
 
 
 class Caller:
@@ -110,7 +118,7 @@ class Caller:
     def _recorder(self, given: Given, steps: list[Step]) -> Callable[..., None]:
         def step(sentence: Any, state: Any = None, heights: Any = None) -> None:
             if len(steps) >= MOST_STEPS:
-                return
+                raise _EnoughSteps
             told = Step(one_line(str(sentence)[:300]))
             if isinstance(heights, Mapping):
                 known = (v for v in given.nodes if isinstance(heights.get(v), Real))
@@ -163,17 +171,20 @@ class Batch(NamedTuple):
 def batches(caller: Caller, order: Order) -> Iterator[Batch]:
     caller.steps = [] if order.records_steps else None
     answers: list[Any] = []
-    sent = time.monotonic()
+    sent, fault = time.monotonic(), None
     generators = (rng for rng in map(Random, order.seeds) for _ in range(order.calls))
     try:
         for rng in generators:
             answers.append(caller.call(order.given, rng))
+            if caller.steps is not None:
+                caller.steps.append(Step("", answers[-1], is_answer=True))
             if order.until_answer and answers[-1] is not None:
                 break
             if time.monotonic() - sent > _BATCH_SECONDS:
                 yield Batch(answers)
                 answers, sent = [], time.monotonic()
     except Failure as failure:
-        yield Batch(answers, failure.fault, caller.steps)
-    else:
-        yield Batch(answers, None, caller.steps)
+        fault = failure.fault
+    except _EnoughSteps:
+        pass
+    yield Batch(answers, fault, caller.steps)

@@ -301,6 +301,6 @@ def check(function: Any, *, seed: int = 0) -> Verdict:
     ... def one_clause_only(clauses, n):
     ...     return 2**n - sum(2 ** (n - len(clause)) for clause in clauses[:1])
     >>> check(one_clause_only)
-    one_clause_only failed: wrong count on `~x1 & x1`: it answers 1, and the count is 0
+    one_clause_only failed: wrong count on `x1 & ~x1`: it answers 1, and the count is 0
     """
     return Check(marking_of(function).loaded(), SEED.check(seed)).verdict()

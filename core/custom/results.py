@@ -18,14 +18,17 @@ from core.counting.result import Details as CountDetails
 from core.counting.rules import Plan, Tally
 from core.cover.methods import Attempt
 from core.cover.result import CoverResult
-from core.custom.calling import HANGS, Order
-from core.custom.contracts import CONTRACTS, Given, Refutation, gains, residual_tree
-from core.custom.running import answers_of, given_of
+from core.custom.calling import HANGS, Order, Step
+from core.custom.contracts import CONTRACTS, Fault, Given, Refutation, gains, residual_tree
+from core.custom.functions import UserFunction
+from core.custom.running import answers_of, given_of, lp_of
+from core.custom.worker import RECORDING_SECONDS
 from core.errors import InputError, one_line
 from core.exact import Amounts, simplified
 from core.flow import FlowResult, checker, max_flow
 from core.flow.capacities import infinite_path
 from core.flow.result import Details as FlowDetails
+from core.flow.solver import check_terminals
 from core.formula import Formula
 from core.graph import Graph
 from core.layers.result import Details as LayersDetails
@@ -42,6 +45,7 @@ from core.walk.result import WalkResult
 # A run that has had no answer for this long when its time is up is said to be stuck.
 _STUCK_SECONDS = 1.0
 _ENDLESS = 10**15
+_RECORDED_CALLS = {"count": 12, "walk": 20}
 
 
 class _Calls:
@@ -85,6 +89,23 @@ class _Calls:
     @property
     def common(self) -> dict[str, Any]:
         return {"method": self.method.name, "timed_out": self.timed_out, "warnings": self.warnings}
+
+
+def recorded_steps(
+    user: UserFunction, instance: Any, options: Options
+) -> tuple[Given, list[Step], Fault | None]:
+    """Return the steps of the first calls of the run with these options, and what ended them."""
+    if user.problem == "flow":
+        check_terminals(instance)
+    given = given_of(instance, user.problem, lp_of(user, instance, options.get("lp_gap")))
+    seed, calls = options.get("seed", 0), _RECORDED_CALLS.get(user.problem, 1)
+    order = Order(given, range(seed, seed + 1), calls, user.problem == "walk", records_steps=True)
+    *_, last = (
+        batch
+        for batch in answers_of(user, order, Clock(RECORDING_SECONDS))
+        if batch.steps is not None or batch.fault
+    )
+    return given, last.steps or [], last.fault
 
 
 def _values(literals: frozenset[int], n: int) -> NDArray[np.bool_]:
@@ -225,7 +246,11 @@ def walk(formula: Formula, method: Method[Any], clock: Clock, settings: Any) -> 
         return result
     details = replace(details, fewest_false=0)
     return replace(
-        result, found=True, assignment=signed_variables(values), verified=True, details=details
+        result,
+        found=True,
+        assignment=signed_variables(values[: formula.own_n]),
+        verified=True,
+        details=details,
     )
 
 

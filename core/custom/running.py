@@ -17,6 +17,8 @@ from core.engines.child import Child, Message, in_child
 from core.errors import InputError, one_line
 from core.formula import Formula
 from core.graph import Graph
+from core.maxsat.clauses import prepare
+from core.maxsat.relaxation import effort_for, relax
 from core.run import SLICE_SECONDS, Clock, finish
 
 # Starting Python and running the file's top level may take this long, and is not solving time.
@@ -46,6 +48,14 @@ def _read_file(path: Path) -> list[UserFunction]:
     if not found:
         raise InputError(f'{name} marks no function, as with @boolflow.method("flow")')
     return found
+
+
+def lp_of(user: UserFunction, instance: Formula | Graph, gap: float | None = None) -> Any:
+    """Return x̂ as the page has it, if the function asks for it."""
+    if "lp" not in user.asks or not isinstance(instance, Formula):
+        return ()
+    clauses = prepare(instance)
+    return finish(relax(clauses, effort_for(clauses, gap), Clock())).x
 
 
 def given_of(instance: Formula | Graph, problem: str, lp: Any = ()) -> Given:

@@ -19,11 +19,7 @@ from numpy.typing import NDArray
 from core.assignments import every_assignment
 from core.custom.contracts import CONTRACTS, Fault, number_words
 from core.custom.functions import UserFunction
-from core.custom.running import given_of
-from core.formula import Formula
-from core.maxsat.clauses import prepare
-from core.maxsat.relaxation import effort_for, relax
-from core.run import Clock, finish
+from core.custom.running import given_of, lp_of
 from core.search.forms import Form
 
 # The chance that one trial wrongs a right function.
@@ -75,15 +71,9 @@ class Trial:
     most_ways, first_calls = 24, 6
 
     def __init__(self, user: UserFunction, form: Form) -> None:
-        instance, lp = form.instance(), np.zeros(0)
-        if "lp" in user.asks and isinstance(instance, Formula):
-            clauses = prepare(instance)
-            lp = finish(relax(clauses, effort_for(clauses, None), Clock())).x
-        self.form, self.promise = form, user.promise
-        self.given, self._judge = (
-            given_of(instance, user.problem, lp),
-            CONTRACTS[user.problem].judge,
-        )
+        instance = form.instance()
+        self.form, self.promise, self._judge = form, user.promise, CONTRACTS[user.problem].judge
+        self.given = given_of(instance, user.problem, lp_of(user, instance))
         self.truth = self._truth()
         self.values: Counter[Any] = Counter()
         self.exact = False

@@ -1,6 +1,7 @@
 """What the child process does with a user's file. Everything that it reports is a `News`."""
 
 import io
+import math
 import os
 import random
 import sys
@@ -14,6 +15,7 @@ from typing import Any, NamedTuple
 from core.custom.calling import Batch, Caller, Order, batches
 from core.custom.functions import Source, UserFunction, described_in
 
+RECORDING_SECONDS = 6.0
 _PULSE_SECONDS = 0.1
 _MOST_PRINTED = 4_000
 _MOST_BYTES = 4 * 2**30
@@ -80,8 +82,10 @@ def serve(user: UserFunction, order: Order, report: Callable[[News], None]) -> N
 
     tell()
     pulse(tell)
-    for batch in batches(Caller(loaded, patience=0), order):
-        tell(batch)
+    # The parent ends a run that hangs. A recording is interrupted here, so that its steps are kept.
+    with Caller(loaded, RECORDING_SECONDS / 2 if order.records_steps else math.inf) as caller:
+        for batch in batches(caller, order):
+            tell(batch)
 
 
 def pulse(tell: Callable[[], None]) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
+from core.engines.child import ChildGroup, on_halt
 from core.errors import InputError
 from core.experiments.rows import Row, Task, failed
 from core.experiments.sweep import Case, Sweep
@@ -41,6 +42,7 @@ def run_sweep(
     """
     waiting = (case for case in sweep.cases() if case not in skip)
     dispatch = _Dispatch(pool)
+    on_halt(dispatch.halt)
     try:
         while True:
             refused = dispatch.fill(sweep, waiting)
@@ -55,10 +57,13 @@ class _Lease:
     """Permission to work until some moment. Another process sees no renewals, so needs none."""
 
     def __init__(self, until: float = -inf) -> None:
-        self.until = until
+        self.until, self.is_revoked = until, False
 
     def renew(self) -> None:
-        self.until = time.monotonic() + LEASE_SECONDS
+        self.until, self.is_revoked = time.monotonic() + LEASE_SECONDS, False
+
+    def revoke(self) -> None:
+        self.until, self.is_revoked = -inf, True
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Lease, (inf,)
@@ -69,16 +74,21 @@ class _Attempt:
 
     def __init__(self, task: Task) -> None:
         self.task = task
+        self.children = ChildGroup()
         self._run: Run[Row] | None = None
 
     def advance(self, lease: _Lease) -> Row | None:
         """The row, or None if the lease lapsed first."""
         self._run = self._run or self.task.run()
         try:
-            while time.monotonic() < lease.until:
-                next(self._run)
+            with self.children.collect_children():
+                while time.monotonic() < lease.until:
+                    next(self._run)
         except StopIteration as end:
             return end.value
+        if lease.is_revoked:
+            # The last slice may have started a child after the others were halted.
+            self.children.halt()
         return None
 
     def close(self, _: object) -> None:
@@ -130,8 +140,14 @@ class _Dispatch:
                 rows.append(row)
         return rows
 
+    def halt(self) -> None:
+        """End the runs' child processes, which cannot be put down. A later `fill` restarts them."""
+        self._lease.revoke()
+        for attempt in list(self.running.values()):
+            attempt.children.halt()
+
     def stop(self) -> None:
-        self._lease.until = -inf
+        self.halt()
         for future, attempt in self.running.items():
             future.cancel()
             future.add_done_callback(attempt.close)
