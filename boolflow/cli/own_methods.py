@@ -40,7 +40,9 @@ def with_option(problem: str) -> click.Option:
 def _add_methods(
     problem: str, context: click.Context, _: click.Parameter, paths: tuple[Path, ...]
 ) -> "list[Method[Any]]":
-    if not (paths := (*context.find_root().params.get("files", ()), *paths)):
+    # The option may also stand before the command's name.
+    earlier = context.find_root().params.get("files", ()) if context.parent else ()
+    if not (paths := (*earlier, *paths)):
         return []
     from core.custom.records import register, unregister
 

@@ -24,10 +24,11 @@ from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
 from boolflow.state.outcome import Outcome, exhibits
-from boolflow.state.output import BAD_INPUT, Output
+from boolflow.state.output import BAD_INPUT, Output, Rows
 from core.errors import InputError
 from core.formats.request import weighted_first
 from core.parameters import Parameter
+from core.problem import Method
 from core.registry import PROBLEM_NAMES
 from core.run import Result
 
@@ -70,10 +71,10 @@ def solving_command(output: Output[R]) -> click.Command:
             result = solve(file, instance)
             ran_out = result.timed_out and not interrupted()
             time_used = f"{result.seconds:.3g} s" + ", time ran out" * ran_out
-            label = problem.methods[method].label
+            record = problem.methods[method]
             return Answer(
                 lambda: {"method": named, "seconds": result.seconds, **problem.report(result)},
-                lambda: [("method", label), *describe(instance, result), ("time", time_used)],
+                lambda: [*_rows(record, describe(instance, result)), ("time", time_used)],
                 result.timed_out,
                 result.warnings,
             )
@@ -122,6 +123,14 @@ def solving_command(output: Output[R]) -> click.Command:
         help=f"{COMMANDS[problem.name]} The file - is standard input.",
         epilog="\b\nMethods:\n" + "\n".join(listed),
     )
+
+
+def _rows(method: Method[Any], described: Rows) -> Rows:
+    """Put the method first. A user's method has a claim, if anything, in place of a promise."""
+    if method.origin is not None:
+        claim = [("your claim", method.origin.claim)] * bool(method.claim)
+        described = [*(row for row in described if row[0] != "promise"), *claim]
+    return [("method", method.label), *described]
 
 
 def option_for(parameter: Parameter) -> click.Option:

@@ -12,6 +12,7 @@ from boolflow.topics.table import TOPICS
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
 from core.errors import InputError
+from core.registry import PROBLEM_NAMES, problem_named
 
 
 def open_shared(current_path: str) -> None:
@@ -42,7 +43,27 @@ def _open_pending() -> Route | None:
         return None
 
 
+def _with_known_methods(state: dict[str, Any]) -> dict[str, Any]:
+    """Leave out the methods that this server lacks, such as its author's own, and say so."""
+    key, names = state.get("view"), state.get("methods")
+    if key == COMPARE.path and state.get("problem") in PROBLEM_NAMES:
+        problem = problem_named(state["problem"])
+    elif isinstance(key, str) and key in TOPICS.views:
+        problem = TOPICS.views[key].problem
+    else:
+        return state
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        return state
+    if missing := [name[:40] for name in names if name not in problem.methods]:
+        visitor().refusal = (
+            f"There is no method {', '.join(missing[:5])} here, so the rest was opened without it. "
+            "To add your own, start boolflow with --with and your file."
+        )
+    return state | {"methods": [name for name in names if name in problem.methods]}
+
+
 def restore(state: dict[str, Any]) -> Route:
+    state = _with_known_methods(state)
     if state.get("view") == COMPARE.path:
         compare_sharing.restore(state)
         return COMPARE

@@ -8,6 +8,7 @@ load_modules()
 
 # ruff: noqa: E402
 from boolflow.site.keeping import keep_in_tab
+from boolflow.site.own_files import follow_own_files
 from boolflow.site.restore import open_shared
 from boolflow.state.paths import PACKAGE
 from boolflow.state.routes import HOME
@@ -27,6 +28,7 @@ page = st.navigation(
 )
 st.set_page_config(page_title=f"{page.title} · boolflow")
 with welcome(TOPICS).page_run(page.url_path):
+    follow_own_files()
     open_shared(page.url_path)
     if keep_in_tab(page.url_path):
         page.run()

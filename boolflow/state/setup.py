@@ -44,6 +44,10 @@ class Setup:
     has_removed_upload: bool = False
     # The method that joined the chosen ones because the instance is large.
     added_method: str = ""
+    # Once Check is pressed: the version of the user's files, and whether the checks have ended.
+    check: tuple[int, bool] | None = None
+    # The user's methods that have been offered. Each is chosen once, when it first appears.
+    _offered: tuple[str, ...] = ()
     # The source that the methods were last chosen or fitted for.
     _fitted: Source | None = None
     _preset: Preset = field(default_factory=Preset)
@@ -103,6 +107,19 @@ class Setup:
         if chosen:
             self.methods, self.added_method, self._fitted = chosen, "", self.source
 
+    def take_own_methods(self) -> None:
+        """Choose the user's methods that are new, and let go of those that are no more."""
+        table = self.view.problem.methods
+        theirs = tuple(name for name, method in table.items() if method.origin)
+        new = [name for name in theirs if name not in self._offered]
+        if new or not table.keys() >= set(self.methods):
+            self.methods = (
+                self.view.methods if table.keys().isdisjoint(self.methods) else self.methods
+            )
+            self.choose_methods((*self.methods, *new))
+        steps = (name for name in new if not isinstance(table[name].trace, str))
+        self.stepped_method, self._offered = self.stepped_method or next(steps, ""), theirs
+
     def fit_methods(self, instance: Any) -> bool:
         """Add the method that scales for a new large instance, or take it back for a small one.
 
@@ -124,9 +141,10 @@ class Setup:
         """Use it with its preset, undoing what the user left of the last example's."""
         self.use(example)
         last, preset = self._preset, self.view.presets.get(example.sample.file_name, Preset())
-        own = self._own_methods()
-        kept = self.view.methods if set(own) == set(last.methods) else own
-        self.choose_methods(preset.methods or kept)
+        own = set(self._own_methods())
+        theirs = own.intersection(self._offered)
+        kept = self.view.methods if own - theirs == set(last.methods) != set() else own
+        self.choose_methods((*(preset.methods or kept), *theirs))
         defaults = default_options(self.view)
         for name, value in last.options.items():
             if self.options[name] == value:

@@ -8,7 +8,7 @@ from boolflow.state.answer import Answer
 from boolflow.state.outcome import Outcome, Plot
 from boolflow.words import text
 from core.errors import InputError
-from core.problem import Problem
+from core.problem import Method, Problem
 from core.run import Clock, Result, Run
 
 if TYPE_CHECKING:
@@ -94,9 +94,29 @@ class View:
         if isinstance(reason := self.problem.methods[method].trace, str):
             return reason
         try:
+            if (record := self.problem.methods[method]).origin is not None:
+                from boolflow.state.own_steps import own_trace
+
+                return own_trace(instance, record, options)
             return self.trace(instance, method, options)
         except InputError as error:
             return text.markdown(text.error(error))
+
+    def facts_on(self, outcome: Outcome[Any, Any]) -> list[Fact]:
+        """Return the facts. Where nothing is promised, a user's claim is shown as such."""
+        claims = [each.origin.claim for each in self._claimants(outcome)]
+        claimed = Fact("Promise", "your claim", claims[0]) if claims else NO_PROMISE
+        return [claimed if fact == NO_PROMISE else fact for fact in self.facts(outcome)]
+
+    def reading_of(self, outcome: Outcome[Any, Any]) -> str:
+        claims = (
+            f" Your claim for **{text.markdown(each.label)}**: {each.origin.claim}."
+            for each in self._claimants(outcome)
+        )
+        return self.reading(outcome) + "".join(claims)
+
+    def _claimants(self, outcome: Outcome[Any, Any]) -> list[Method[Any]]:
+        return [each for each in map(self.problem.method, outcome.results) if each.claim]
 
     def warnings_on(self, outcome: Outcome[Any, Any]) -> list[str]:
         runs = (*outcome.results.values(), *outcome.references.values())

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from boolflow.state.jobs import Job, advance
+from boolflow.state.own_files import OWN_FILES
 from boolflow.state.setup import APP_TIME_LIMIT
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
@@ -46,7 +47,9 @@ def watch(
     `name` is shown beside the progress bar and is unique on the page. The run starts again when
     `inputs` change. Returns the result once there is one.
     """
-    job = visitor().job((name, inputs, time_limit), name, clocked(start, time_limit))
+    # An experiment may run a user's method, which changes when its file is saved.
+    key = (name, inputs, time_limit, OWN_FILES.version)
+    job = visitor().job(key, name, clocked(start, time_limit))
 
     def draw_job() -> None:
         if job.error is not None:

@@ -12,6 +12,7 @@ from boolflow.widgets.chart import learn_screen_width
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.instance_line import instance_error, instance_line, instance_warnings
 from boolflow.widgets.lesson import Lesson
+from boolflow.widgets.own_methods import check_button, how_to_add, show_checks
 from boolflow.widgets.problems import show_wrong_kind
 from boolflow.widgets.results import Runs, show_results
 from boolflow.widgets.sidebar import method_picker, option_inputs
@@ -36,6 +37,7 @@ def show_page(*pages: Page) -> None:
     with st.sidebar:
         page = _problem_picker(pages)
         setup = visitor().setup(page.view)
+        setup.take_own_methods()
         instance = source_picker(setup)
         if not isinstance(instance, InputError | None) and setup.fit_methods(instance):
             # The address was written before the instance was read, and must learn the methods.
@@ -44,10 +46,14 @@ def show_page(*pages: Page) -> None:
         method_picker(page.view.key, methods, setup.methods, setup.choose_methods)
         if setup.added_method:
             st.caption(f"{methods[setup.added_method].label} runs too, as this instance is large.")
+        check_button(setup)
         option_inputs(setup)
+        how_to_add(setup)
 
     with st.container(gap="xsmall"):
         actions = page_header(page.title, page.sentence)
+        with st.container(gap=None):
+            show_checks(setup)
         on_canvas = setup.is_drawing and show_canvas(setup, instance)
         if instance is None:
             st.info("Choose a file in the sidebar.", icon=":material/upload:")

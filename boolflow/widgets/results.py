@@ -27,7 +27,7 @@ class Runs:
         limit = self.options["time_limit"]
         self.methods = {
             name: owner.job(
-                (view.key, instance, name, tuple(self.options.items())),
+                (view.key, instance, problem.methods[name], tuple(self.options.items())),
                 problem.methods[name].label,
                 partial(problem.start, instance, name, **self.options),
             )
@@ -67,10 +67,10 @@ def show_results(setup: Setup, runs: Runs) -> bool:
     def draw() -> None:
         outcome = runs.outcome()
         if outcome is not None:
-            show_facts(setup.view.facts(outcome))
+            show_facts(setup.view.facts_on(outcome))
             _plot(setup, runs, outcome)
             with st.container(key="reading"):
-                st.markdown(setup.view.reading(outcome))
+                st.markdown(setup.view.reading_of(outcome))
             for warning in setup.view.warnings_on(outcome):
                 st.warning(text.markdown(warning), icon=":material/warning:")
         _refusals(runs)

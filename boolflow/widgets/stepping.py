@@ -13,6 +13,7 @@ from boolflow.state.setup import TABS, Setup
 from boolflow.state.variants import variant
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.live import FRAME_SECONDS, watch_jobs
+from boolflow.widgets.own_methods import show_textbook_code
 from boolflow.widgets.visitor import visitor
 
 _PRESSES = "present-presses"
@@ -31,6 +32,7 @@ def step_through(setup: Setup, instance: Any) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             _method_pickers(setup)
         _player(setup, instance)
+    show_textbook_code(setup)
 
 
 def _player(setup: Setup, instance: Any) -> None:
@@ -133,5 +135,12 @@ def _recording(setup: Setup, instance: Any, method: str, number: int = 0) -> Job
         changed, its_options = variant(instance, options, number)
         return view.trace_or_reason(changed, method, its_options)
 
-    key = ("trace", view.key, instance, method, tuple(options.items()), number)
+    key = (
+        "trace",
+        view.key,
+        instance,
+        view.problem.methods[method],
+        tuple(options.items()),
+        number,
+    )
     return visitor().job(key, "Recording the steps", partial(recording, build))

@@ -145,6 +145,8 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     expansion = ratio(result.details.universe, value) if value else math.inf
     odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
     odds = f" ({odds})" if expansion < 1e250 else ""
+    if subject.methods[name].origin is not None:
+        return f"{label} averages {text.number(answer(result) or 0)} over {samples}."
     if not subject.methods[name].guarantee:
         return f"{label} has drawn {samples}, and promises nothing."
     if result.guaranteed:

@@ -11,11 +11,14 @@ from core.walk import PROBLEM, WalkResult
 from core.walk.theory import HOPELESS_MISS
 
 
+def counts_flips(result: WalkResult) -> bool:
+    """Say whether the flips are known. Of a user's function we see only the tries."""
+    return PROBLEM.methods[result.method].origin is None
+
+
 def _describe(formula: Formula, result: WalkResult) -> Rows:
-    work = (
-        "work",
-        f"{text.counted(result.flips, 'flip')} in {text.counted(result.tries, 'try', 'tries')}",
-    )
+    flips = f"{text.counted(result.flips, 'flip')} in " * counts_flips(result)
+    work = ("work", flips + text.counted(result.tries, "try", "tries"))
     if result.assignment is None:
         return [("answer", "not found"), ("promise", _promise(result)), work]
     answer = "satisfiable, verified" if result.verified else "the assignment failed its check"

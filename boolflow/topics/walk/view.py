@@ -7,6 +7,7 @@ from boolflow.topics.walk.answer import answers
 from boolflow.topics.walk.figures import PLOTS, thumbnail
 from boolflow.topics.walk.figures.common import WalkOutcome, label_of
 from boolflow.topics.walk.guarantee import show_guarantee
+from boolflow.topics.walk.output import counts_flips
 from boolflow.topics.walk.steps import trace_walk
 from boolflow.words import text
 from core.assignments import satisfies
@@ -36,7 +37,9 @@ def _best(outcome: WalkOutcome) -> WalkResult:
     """The find that took fewest flips, or else the run that promises most."""
     results = outcome.results.values()
     if finds := [result for result in results if result.found]:
-        return min(finds, key=lambda result: (not result.verified, result.flips))
+        return min(
+            finds, key=lambda result: (not result.verified, not counts_flips(result), result.flips)
+        )
     return min(
         results, key=lambda each: 1 if each.miss_probability is None else each.miss_probability
     )
@@ -54,6 +57,7 @@ def _answer(outcome: WalkOutcome) -> Fact:
         return Fact("Answer", "Satisfiable", "assignment verified")
     fewest = [r.details.fewest_false for r in outcome.results.values() if r.details.fewest_false]
     note = f"at best {text.counted(min(fewest), 'false clause')}" if fewest else "no try was made"
+    note = f"in {text.counted(best.tries, 'try', 'tries')}" if best.tries and not fewest else note
     return Fact(
         "Answer",
         "Searching…" if outcome.running else "Stopped" if outcome.stopped else "Not found",
@@ -105,13 +109,19 @@ def _facts(outcome: WalkOutcome) -> list[Fact]:
     best = _best(outcome)
     tries = text.counted(best.tries, "try", "tries")
     work = Fact("Work: flips", _short(best.flips), f"{label_of(best.method)}, in {tries}")
+    if not counts_flips(best):
+        work = Fact("Work: tries", _short(best.tries), label_of(best.method))
     return [_answer(outcome), _true_value(outcome), _promise(outcome), work]
 
 
 def _account(result: WalkResult, running: bool) -> str:
-    label, flips = label_of(result.method), text.counted(result.flips, "flip")
+    label, tries = (
+        text.markdown(label_of(result.method)),
+        text.counted(result.tries, "try", "tries"),
+    )
+    flips = text.counted(result.flips, "flip") if counts_flips(result) else tries
     if result.found:
-        return f"{label} needed **{flips}** in {text.counted(result.tries, 'try', 'tries')}"
+        return f"{label} needed **{flips}**" + f" in {tries}" * counts_flips(result)
     if result.timed_out:
         return f"{label} ran out of time after {flips}"
     return f"{label} {'has ' * running}found nothing in {flips}"
