@@ -17,7 +17,7 @@ from typing import Any
 from core.custom.calling import HANGS, Caller, Failure, Interruption
 from core.custom.contracts import Fault
 from core.custom.functions import UserFunction, marking_of
-from core.custom.instances import SIZES, random_form, traps
+from core.custom.instances import SIZES, random_form, traps, variant_of
 from core.custom.listing import Choices, Unlistable
 from core.custom.trials import TRIALS, Trial
 from core.parameters import SEED
@@ -29,7 +29,7 @@ SEARCH_SECONDS = 20.0
 _SHRINK_SECONDS = 10.0
 # A call on a small instance that takes this much processor time is taken never to end.
 _PATIENCE, _BRIEF_PATIENCE = 3.0, 0.1
-_RANDOM_FORMS, _LARGER_FORMS, _CLIMBS, _CLIMB_STEPS = 1_500, 40, 6, 250
+_RANDOM_FORMS, _LARGER_FORMS, _CLIMBS, _CLIMB_STEPS = 3_000, 40, 6, 250
 # The most suspect trials get more calls: (so many trials, so many calls each).
 _ROUNDS = ((128, 500), (32, 3_000), (8, 16_000), (2, 100_000))
 _PROBED_TRIALS, _CONFIRMING_CALLS = 150, 5_000
@@ -142,7 +142,11 @@ class Check:
         yield from self._each([*tiny, *known])
         for index in range(_RANDOM_FORMS):
             n = self._rng.randint(2, min(most_n, 4 + index // 30))
-            yield from self._each([self._random(n, most_m * n // most_n + 1, index % 3 == 2)])
+            form = self._random(n, most_m * n // most_n + 1, index % 3 == 2)
+            is_variant = index % 4 == 3 and index > 100
+            yield from self._each(
+                [variant_of(self._rng.choice(known), self._rng) if is_variant else form]
+            )
 
     def _larger(self) -> Iterator[Trial]:
         _, (n, m) = SIZES[self.user.problem]
@@ -197,9 +201,10 @@ class Check:
         except Failure as failure:
             trial.fault = failure.fault
             return trial
-        self._sample(trial, trial.first_calls)
+        # The first instances are the smallest, where a call is cheap and a bias is plainest.
+        self._sample(trial, trial.first_calls * (16 if len(self._trials) < 16 else 1))
         while trial.is_open and not trial.fault:
-            self._sample(trial, trial.first_calls)
+            self._sample(trial, trial.values.total() // 2)
         return trial
 
     def _call(self, trial: Trial, rng: Random) -> Any:
@@ -243,7 +248,7 @@ class Check:
         try:
             for done in range(1, calls + 1):
                 trial.take(self._call(trial, rng))
-                if done == calls or done % 500 == 0:
+                if done == calls or (done >= 256 and done.bit_count() <= 2):
                     trial.fault = trial.fault or trial.conclude()
                 if trial.fault:
                     return

@@ -24,6 +24,14 @@ def random_form(problem: str, kind: str, n: int, m: int, rng: Random, odd: bool 
     return Space(kind, n, m, rng.choice((1, 3, 9, 100)), width, odd).random(rng)
 
 
+def variant_of(trap: Form, rng: Random) -> Form:
+    """Return a trap after a few random changes."""
+    space = Space(trap.kind, trap.n, len(trap.parts) + 2, max([9, *trap.numbers]), odd=True)
+    for _ in range(rng.randint(1, 5)):
+        trap = space.mutate(trap, rng)
+    return trap
+
+
 def _formulas() -> Iterator[tuple[int, tuple[Part, ...]]]:
     yield 2, ((1,), (1, 2))
     yield 3, ((1,),)
@@ -59,9 +67,12 @@ def _networks() -> Iterator[Form]:
         yield Form("flow", n, tuple(pairwise(path)), (*[9] * (n - 2), 1))
     # The shortest path takes the arc 2→3, whose flow a later path has to undo.
     arcs = ((0, 2), (2, 3), (3, 1), (0, 4), (4, 5), (5, 3), (2, 6), (6, 7), (7, 1))
-    for more, capacity in product(((), ((3, 2),)), (1, 1000)):
-        for order in (arcs + more, (arcs + more)[::-1]):
-            yield Form("flow", 8, order, (capacity,) * len(order))
+    # An opposite arc must add to that room, and not replace it.
+    for opposite, wide in product(((), ((3, 2),)), (1, 9)):
+        capacities = (1, 1, 1, *[wide] * 6, *[1] * len(opposite))
+        yield Form("flow", 8, arcs + opposite, capacities)
+        yield Form("flow", 8, (arcs + opposite)[::-1], capacities[::-1])
+    yield Form("flow", 4, ((0, 2), (0, 3), (2, 3), (2, 1), (3, 1)), (1000, 1000, 1, 1000, 1000))
 
 
 def _graphs() -> Iterator[Form]:

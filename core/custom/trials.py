@@ -167,7 +167,7 @@ class _Cover(Trial):
         if self.promise is None or value <= self.promise * self.truth * (1 + _ROUNDING):
             return None
         most = f"{number_words(self.promise)} × the optimum, {self.truth}"
-        return Fault("too heavy", f"a cover of its weighs {value}, which is over {most}")
+        return Fault("too heavy", f"its cover weighs {value}, which is over {most}")
 
     @property
     def ratio(self) -> float | None:
@@ -190,6 +190,10 @@ class _Mean(Trial):
     def _shortfalls(self) -> tuple[NDArray[Any], NDArray[Any]]:
         values, times = np.array(list(self.values), float), np.array(list(self.values.values()))
         return self.level - values, times
+
+    @property
+    def is_open(self) -> bool:
+        return self.suspicion > 2.5 and self.values.total() < 100_000
 
     @property
     def mean(self) -> float:

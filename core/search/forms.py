@@ -102,7 +102,8 @@ class Form(NamedTuple):
         if self.kind == "flow":
             arcs = zip(self.parts, self.numbers, strict=True)
             return ", ".join(f"{names[u]} -> {names[v]} {c}" for (u, v), c in arcs) or "no arcs"
-        edges = ", ".join(f"{names[u]} - {names[v]}" for u, v in self.parts) or "no edges"
+        edges = ", ".join(f"{names[u]} - {names[v]}" for u, v in map(sorted, self.parts))
+        edges = edges or "no edges"
         if set(self.numbers) <= {1} and len({v for edge in self.parts for v in edge}) == self.n:
             return edges
         weights = ", ".join(map("{} = {}".format, names, self.numbers))
