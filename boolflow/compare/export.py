@@ -1,6 +1,7 @@
 """A sweep to take away: as a command line, as Python and as an offline web page."""
 
 import shlex
+from pathlib import Path
 from dataclasses import astuple
 from html import escape
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, exhibit_of
 from boolflow.compare.listing import listing
 from boolflow.compare.reading import facts, heading, key, reading
-from boolflow.export.python import IMPORTS, arguments
+from boolflow.export.python import IMPORTS, arguments, method_loop
 from boolflow.export.web_page import Section, web_page
 from boolflow.state.outcome import Exhibit
 from boolflow.words import text
@@ -32,6 +33,9 @@ def command_line(sweep: Sweep) -> str:
         words += (f"{name}={values_text(values)}" for name, values in _changed(sweep).items())
     # A name that begins with a dash would be taken for a flag.
     words += ("./" * (file.name[:1] == "-" != file.name) + file.name for file in sweep.files)
+    users = (sweep.problem.methods[name].origin for name in sweep.methods)
+    for file in dict.fromkeys(Path(user.file).name for user in users if user):
+        words += ["--with", file]
     words += ["--method", ",".join(sweep.methods)]
     counts = {"repeats": sweep.repeats} if sweep.repeats > 1 else {}
     counts |= {"seed": sweep.seed} if sweep.seed else {}
@@ -59,7 +63,7 @@ def python_script(sweep: Sweep) -> str:
         given = "".join(f", {name}={name}" for name in shown) + arguments(held)
         make = f"core.generate({sweep.family!r}{given}, seed=seed)"
     loops.append(f"for seed in range({sweep.seed}, {sweep.seed + sweep.repeats}):")
-    loops.append(f"for method in {list(sweep.methods)!r}:")
+    loops.append(method_loop(problem, sweep.methods))
     seeded = ", seed=seed" if any(option.name == "seed" for option in problem.options) else ""
     call = f"{problem.function_name}(instance, method{arguments(_changed_options(sweep))}{seeded})"
     where = ", ".join([*shown, "seed"])

@@ -6,10 +6,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from boolflow.drawing.style import bare
+from boolflow.player.graphs import amount
 from boolflow.state.view import NO_PROMISE, Fact, Preset, View
 from boolflow.topics.flow.answer import answers
 from boolflow.topics.flow.figures import PLOTS, FlowOutcome, network
-from boolflow.topics.flow.figures.labels import amount, bounded_counts, leading, method_label
+from boolflow.topics.flow.figures.labels import bounded_counts, leading, method_label
 from boolflow.topics.flow.guarantee import show_guarantee
 from boolflow.topics.flow.steps import flow_trace
 from boolflow.words import text
