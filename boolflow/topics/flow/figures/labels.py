@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from boolflow.drawing.style import BLUE, ORANGE, VERMILION
-from boolflow.player.graphs import amount as amount
 from core.flow import METHODS, FlowResult
 from core.flow.theory import Bounded
 
