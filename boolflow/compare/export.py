@@ -1,9 +1,9 @@
 """A sweep to take away: as a command line, as Python and as an offline web page."""
 
 import shlex
-from pathlib import Path
 from dataclasses import astuple
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, exhibit_of
