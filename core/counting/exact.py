@@ -1,4 +1,4 @@
-"""Exact counts of a DNF or CNF, by whichever of four ways suits the formula.
+"""Exact counts of a DNF or CNF, by whichever of five ways suits the formula.
 
 All of them count the assignments that make some term true; a CNF's terms are those of its negation.
 """
@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.counting import truth_table
+from core.counting.diagram import probability_by_diagram
 from core.counting.frontier import probability_by_frontier
 from core.counting.terms import Terms, terms_of
 from core.engines import ganak
@@ -23,8 +24,10 @@ from core.run import Clock, Progress, Run, finish, stage
 QUICK_LITERALS = 20_000
 _QUICK_TABLE_VARIABLES = 24
 _QUICK_FRONTIER_STEPS = 200_000
-# About a second of work, after which Ganak is the better bet.
+# About a second of work, after which a decision diagram or Ganak is the better bet.
 _FEW_SETS = 1e8
+# A decision diagram of an unweighted formula gets some tenths of a second, and more if it is long.
+_DIAGRAM_STEPS, _DIAGRAM_STEPS_A_LITERAL = 1_000_000, 100
 _MOST_GANAK_LITERALS = 5_000_000
 
 
@@ -49,7 +52,8 @@ def exact_count(formula: Formula, clock: Clock, use_layers: bool = True) -> Run[
     if found is None and terms.chances is None:
         found = yield from _through_negation(terms, clock, use_layers)
     elif found is None:
-        found = yield from _by_frontier(terms, clock, math.inf)
+        found = yield from _by_diagram(terms, clock, math.inf)
+        found = found or (yield from _by_frontier(terms, clock, math.inf))
     return _of_formula(formula, found)
 
 
@@ -90,6 +94,13 @@ def _by_frontier(terms: Terms, clock: Clock, budget: float) -> _Search:
     return ExactCount(simplified(chance * terms.everything), "dynamic programming")
 
 
+def _by_diagram(terms: Terms, clock: Clock, budget: float) -> _Search:
+    chance: Fraction | None = yield from stage(probability_by_diagram(terms, clock, budget))
+    if chance is None:
+        return None
+    return ExactCount(simplified(chance * terms.everything), "a decision diagram")
+
+
 def _through_negation(terms: Terms, clock: Clock, use_layers: bool) -> _Search:
     from core.layers import count_layers, forecast_layers
 
@@ -97,9 +108,12 @@ def _through_negation(terms: Terms, clock: Clock, use_layers: bool) -> _Search:
     literals = np.where(terms.rows.codes & 1, variables, -variables)
     negation = Formula("cnf", terms.used, literals, terms.rows.starts.view(np.int64))
     way, false = "Ganak", None
-    if ganak.installed() and len(literals) <= _MOST_GANAK_LITERALS:
-        forecast = (yield from stage(forecast_layers(negation, clock))) if use_layers else None
-        if not clock.expired and (forecast is None or forecast.sets > _FEW_SETS):
+    forecast = (yield from stage(forecast_layers(negation, clock))) if use_layers else None
+    if forecast is None or forecast.sets > _FEW_SETS:
+        budget = _DIAGRAM_STEPS + _DIAGRAM_STEPS_A_LITERAL * len(literals)
+        if found := (yield from _by_diagram(terms, clock, budget)):
+            return found
+        if ganak.installed() and len(literals) <= _MOST_GANAK_LITERALS and not clock.expired:
             cnf = terms.used, literals, negation.starts
             false = yield from stage(in_child(clock, "Asking Ganak", ganak.count_models, *cnf))
     if false is None and use_layers and not clock.expired:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import core
 from core import Formula, InputError, count_models
-from core.counting import PROBLEM, exact, sampling, theory
+from core.counting import PROBLEM, diagram, exact, sampling, theory
 from core.counting.exact import exact_count, quick_count
 from core.counting.frontier import probability_by_frontier
 from core.counting.terms import terms_of
@@ -234,8 +234,8 @@ def test_exact_probabilities_match_brute_force(terms, chances):
     assert count_models(formula, "exact").probability == truth
 
 
-@pytest.mark.parametrize("way", ["inclusion–exclusion", "Ganak"])
-def test_the_four_exact_ways_agree(way, monkeypatch):
+@pytest.mark.parametrize("way", ["inclusion–exclusion", "Ganak", "a decision diagram"])
+def test_the_five_exact_ways_agree(way, monkeypatch):
     if way == "Ganak" and not ganak.installed():
         pytest.skip("pyganak is not installed")
     formula = core.generate("uniform-dnf", n=23, m=14, k=6, seed=2)
@@ -244,7 +244,10 @@ def test_the_four_exact_ways_agree(way, monkeypatch):
     assert table == (chance * 2**23, "the truth table")
     monkeypatch.setattr(exact.truth_table, "MOST_VARIABLES", 0)
     monkeypatch.setattr(exact, "_QUICK_FRONTIER_STEPS", 0)
-    assert finish(exact_count(formula, Clock(), use_layers=way != "Ganak")) == (table.value, way)
+    if way == "Ganak":
+        monkeypatch.setattr(diagram, "MOST_VARIABLES", 0)
+    found = finish(exact_count(formula, Clock(), use_layers=way == "inclusion–exclusion"))
+    assert found == (table.value, way)
 
 
 def test_an_exact_count_that_runs_out_of_time_claims_nothing():

@@ -1,0 +1,152 @@
+"""The exact probability of a DNF, from a decision diagram that is walked from the top.
+
+The terms are kept as a family of sets in a zero-suppressed diagram. Deciding a variable leaves a
+smaller family, less the terms that others absorb. Equal families are one node, so their
+probabilities are added. Without negations, the families met are just the nodes of the formula's
+binary decision diagram, whose size depends much on the order of the variables.
+"""
+
+import math
+from collections.abc import Generator
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.counting.terms import HALF, Terms
+from core.diagram.building import Builder, TooLarge
+from core.diagram.families import family_of
+from core.diagram.kernels import HIGH, LOW, UNION, VARIABLE, WITHOUT
+from core.run import SLICE_SECONDS, Clock, Progress, Run
+
+MOST_VARIABLES = 3_000
+MOST_LITERALS = 10_000_000
+# Each of three attempts may take 75 MB for nodes, and 64 MB for their probabilities.
+_MOST_NODES = 2**21
+_MOST_MASS_BYTES = 2**26
+# Beyond this, reducing the final fraction alone would overrun a time limit.
+_MOST_SCALE_BITS = 200_000
+_SIFTINGS = 3
+# A small formula is done in any order before SciPy could be imported.
+_HEAD_START = 100_000
+# Enough terms to tell which variables are alike, and few enough to tell it at once.
+_MOST_PAIRS_SURVEYED = 20_000_000
+
+
+def probability_by_diagram(terms: Terms, clock: Clock, budget: float) -> Run[Fraction | None]:
+    """Return None if it needs more than `budget` steps, too much memory or too much time.
+
+    Three orders of the variables race: the formula's own, one that is found from the terms, and
+    the reverse of that. No term may be empty.
+    """
+    chances = [HALF] * terms.used if terms.chances is None else terms.chances
+    if (
+        terms.used > MOST_VARIABLES
+        or len(terms.rows.codes) > min(budget, MOST_LITERALS)
+        or sum(chance.denominator.bit_length() for chance in chances) > _MOST_SCALE_BITS
+    ):
+        return None
+    ordering = _good_order(terms)
+    spent: dict[Generator[int, None, Any], int] = {
+        _probability(terms, chances, np.argsort(terms.variables)): 0,
+        ordering: _HEAD_START,
+    }
+    next_report = clock.seconds + SLICE_SECONDS
+    while spent and not clock.expired and min(spent.values()) <= budget:
+        attempt = min(spent, key=spent.__getitem__)
+        try:
+            spent[attempt] += next(attempt)
+        except StopIteration as end:
+            if attempt is not ordering:
+                return end.value
+            orders, work = (end.value, end.value[::-1]), spent.pop(ordering)
+            spent |= {_probability(terms, chances, order): work for order in orders}
+        except TooLarge:
+            del spent[attempt]
+        if clock.seconds > next_report:
+            yield Progress(None, "Building a decision diagram")
+            next_report = clock.seconds + SLICE_SECONDS
+    return None
+
+
+def _good_order(terms: Terms) -> Generator[int, None, NDArray[Any]]:
+    """Return the clustered order, sifted to make the diagram of the terms themselves small."""
+    variables, starts = terms.rows.codes >> 1, terms.rows.starts.view(np.int64)
+    order = _clustered(variables, starts, terms.used)
+    builder, _ = yield from family_of(variables, starts, order, _MOST_NODES)
+    for _ in range(_SIFTINGS):
+        yield from builder.sift()
+    return builder.table.order[:-1]
+
+
+def _clustered(variables: NDArray[Any], starts: NDArray[np.int64], n: int) -> NDArray[Any]:
+    """Return an order in which variables that share their terms with the same others are close.
+
+    Of two clusters, the one whose variables are in more and shorter terms comes first.
+    """
+    from scipy.cluster.hierarchy import linkage
+    from scipy.sparse import csr_array
+
+    if n < 3:
+        return np.arange(n)
+    widths = np.diff(starts)
+    holds = csr_array((np.ones(len(variables), np.float32), variables, starts), (len(widths), n))
+    weights = 0.5**widths @ holds
+    holds = holds[:: 1 + int(np.square(widths).sum()) // _MOST_PAIRS_SURVEYED]
+    company = np.sqrt((holds.T @ holds).toarray())
+    np.fill_diagonal(company, 0)
+    company /= np.maximum(np.linalg.norm(company, axis=1, keepdims=True), 1)
+    apart = np.maximum(1 - company @ company.T, 0)
+    clusters = {variable: np.array([variable]) for variable in range(n)}
+    for joined, row in enumerate(linkage(apart[~np.tri(n, dtype=np.bool_)], "average"), n):
+        pair = clusters.pop(int(row[0])), clusters.pop(int(row[1]))
+        clusters[joined] = np.concatenate(sorted(pair, key=lambda each: -weights[each].mean()))
+    return clusters[2 * n - 2]
+
+
+def _probability(
+    terms: Terms, chances: list[Fraction], order: NDArray[Any]
+) -> Generator[int, None, Fraction]:
+    """The diagram's variables are the literals' codes, with each variable before its negation."""
+    codes = (2 * order[:, None] + (0, 1)).ravel()
+    starts = terms.rows.starts.view(np.int64)
+    builder, root = yield from family_of(terms.rows.codes, starts, codes, _MOST_NODES)
+    # The families that are left, and the probability of each times `scale`.
+    scale = math.prod(chance.denominator for chance in chances)
+    families, masses = np.array([root]), np.array([scale], object)
+    for variable in order.tolist():
+        asks = builder.table.nodes[families, VARIABLE] >> 1 == variable
+        if not asks.any():
+            continue
+        if 3 * len(families) * (40 + scale.bit_length() // 8) > _MOST_MASS_BYTES:
+            raise TooLarge
+        left = yield from _decided(builder, families[asks], variable)
+        top, bottom = chances[variable].as_integer_ratio()
+        share = masses[asks] // bottom
+        masses = np.concatenate((masses[~asks], share * top, share * (bottom - top)))
+        builder.refer(np.append(families, left), -1)
+        families, merged = np.unique(np.append(families[~asks], left), return_inverse=True)
+        builder.refer(families, 1)
+        totals = np.zeros(len(families), object)
+        np.add.at(totals, merged, masses)
+        masses = totals
+        yield 5 * len(merged)
+    return Fraction(masses[families == 1].sum(), scale)
+
+
+def _decided(
+    builder: Builder, families: NDArray[Any], variable: int
+) -> Generator[int, None, NDArray[np.int32]]:
+    """Return what is left of each family if the variable is true, and then if it is false."""
+    nodes, shortened, rest = builder.table.nodes, [], families
+    for code in (2 * variable, 2 * variable + 1):
+        has_code = nodes[rest, VARIABLE] == code
+        shortened.append(np.where(has_code, nodes[rest, HIGH], 0))
+        rest = np.where(has_code, nodes[rest, LOW], rest)
+    inputs, count = np.concatenate((*shortened, rest)), len(families)
+    short = np.arange(2 * count)
+    kept = len(inputs) + 2 * short
+    without = np.full_like(short, WITHOUT), 2 * count + short % count, short
+    gates = np.column_stack((*without, np.full_like(short, UNION), short, kept))
+    return (yield from builder.evaluate(gates, inputs, kept + 1))

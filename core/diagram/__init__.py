@@ -1,0 +1,1 @@
+"""Binary decision diagrams: exact probabilities of formulas, and minimal cut sets."""
