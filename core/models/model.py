@@ -1,0 +1,123 @@
+"""What makes a real problem out of one of ours: a way to encode it, and a way to decode.
+
+The *subject* is what the user has, and the *reduction* is the formula or network made of it.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
+
+from core.errors import InputError
+from core.parameters import Parameter, check_all
+from core.problem import Problem
+from core.run import Result, Run, TimeIsUp
+
+
+class Details(NamedTuple):
+    subject: Any
+    reduction: Any
+    solved: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decoded(Result):
+    """An answer in the subject's own terms. `details` is not public."""
+
+    details: Details = field(repr=False, compare=False)
+
+
+D = TypeVar("D", bound=Decoded)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model(Problem[D]):
+    """A problem with the methods and options of its `base`, and with `settings` of its own.
+
+    `encode(subject, **settings)` gives the reduction. `decode(subject, reduction, solved)` gives
+    the fields of a `result`, and is called on partial results too.
+    """
+
+    base: Problem[Any]
+    settings: tuple[Parameter, ...] = ()
+    encode: Callable[..., Any]
+    decode: Callable[[Any, Any, Any], dict[str, Any]]
+    result: type[D]
+
+    @classmethod
+    def on(cls, base: Problem[Any], without: Iterable[str] = (), **own: Any) -> "Model[Any]":
+        """`without` names options of the base that mean nothing here."""
+        options = (*own.get("settings", ()), *(o for o in base.options if o.name not in without))
+        shared = {"methods": base.methods, "runner": base.runner, "options": options}
+        return cls(base=base, **shared, **own)  # type: ignore[arg-type]
+
+    def base_options(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        own = [setting.name for setting in self.settings]
+        return check_all(self.base.options, {k: v for k, v in options.items() if k not in own})
+
+    def reduction(self, subject: Any, options: Mapping[str, Any]) -> Any:
+        """Encode the subject. Like reading, that is no part of a run's time.
+
+        The last reduction, or refusal, is kept with the subject, as each method asks for it.
+        """
+        settings = {each.name: options.get(each.name, each.default) for each in self.settings}
+        kept = subject.__dict__.get("_reduction")
+        if kept is None or kept[0] != (self.name, settings):
+            try:
+                made = self.encode(subject, **settings)
+            except InputError as refusal:
+                made = refusal
+            kept = subject.__dict__["_reduction"] = (self.name, settings), made
+        if isinstance(kept[1], InputError):
+            raise kept[1].with_traceback(None)
+        return kept[1]
+
+    def start(self, instance: Any, method: str | None = None, **options: Any) -> Run[D]:
+        self.check_kind(instance.kind)
+        checked = check_all(self.options, options)
+        reduction = self.reduction(instance, checked)
+        run = self.base.start(reduction, method, **self.base_options(checked))
+        return _mapped(run, lambda solved: self.decoded(instance, reduction, solved))
+
+    def decoded(self, subject: Any, reduction: Any, solved: Any) -> D:
+        return self.result(
+            method=solved.method,
+            seconds=solved.seconds,
+            timed_out=solved.timed_out,
+            warnings=(*subject.warnings, *solved.warnings),
+            details=Details(subject, reduction, solved),
+            **self.decode(subject, reduction, solved),
+        )
+
+
+def _mapped(run: Run[Any], change: Callable[[Any], D]) -> Run[D]:
+    with closing(run):
+        try:
+            progress = next(run)
+            while True:
+                try:
+                    yield replace(progress, partial=progress.partial and change(progress.partial))
+                except TimeIsUp as signal:
+                    progress = run.throw(signal)
+                else:
+                    progress = next(run)
+        except StopIteration as end:
+            return change(end.value)
+
+
+def distinct(names: Iterable[str]) -> tuple[str, ...]:
+    """Number each name that has come before.
+
+    >>> distinct(["a", "b", "a", "a #2"])
+    ('a', 'b', 'a #2', 'a #2 #2')
+    """
+    taken: dict[str, None] = {}
+    uses: Counter[str] = Counter()
+    for name in names:
+        numbered = name
+        while numbered in taken:
+            uses[name] += 1
+            numbered = f"{name} #{uses[name] + 1}"
+        taken[numbered] = None
+    return tuple(taken)
