@@ -55,7 +55,8 @@ class Setup:
     @classmethod
     def opening(cls, view: View) -> "Setup":
         """The page as a newcomer finds it."""
-        sources = (Typed(view.typed_example), default_generated(view, next(iter(view.families))))
+        generated = [default_generated(view, family) for family in list(view.families)[:1]]
+        sources: list[Source] = [Typed(view.typed_example), *generated]
         setup = cls(
             view,
             Example.mode,

@@ -98,6 +98,7 @@ def _problem_picker(pages: tuple[Page, ...]) -> Page:
             format_func=lambda key: by_key[key].name,
             label_visibility="collapsed",
             width="stretch",
+            wrap=True,
             **bound(f"{path}-topic", current, lambda key: open_views.update({path: key})),
         )
     return by_key[current]
