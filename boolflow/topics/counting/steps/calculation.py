@@ -74,7 +74,7 @@ def _exactly(terms: Terms, way: str, value: Exact) -> str:
     equals = f"≈ **{text.number(value)}**" if "≈" in stated else f"= {stated}"
     if way == "inspection":
         return f"A term with no literals is true on every assignment, so the answer is {stated}."
-    if way == "dynamic programming":
+    if way in ("dynamic programming", "a decision diagram"):
         words = (
             f"Setting the {text.counted(terms.used, 'variable')} in use one at a time, and merging "
             "the settings that leave the same terms open, gives the chance that some term is true: "
