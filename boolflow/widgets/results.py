@@ -33,12 +33,11 @@ class Runs:
             )
             for name in setup.methods
         }
-        settings = {name: self.options[name] for name in view.settings}
         self.references = {
             name: owner.job(
-                (view.key, instance, "reference", name, limit, *settings.values()),
+                (view.key, instance, "reference", name, limit),
                 "True value",
-                clocked(partial(start, instance, **settings), limit),
+                clocked(partial(start, instance), limit),
             )
             for name, start in view.references.items()
         }
