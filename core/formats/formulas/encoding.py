@@ -55,7 +55,7 @@ class Encoder:
 
     def clause(self, tree: Node) -> tuple[int, ...]:
         """Return one clause that is true just when the tree is, so that a weight counts once."""
-        if self._sizes.of(tree).rows <= 1 and len(rows := self._plain_rows(tree) or ()) == 1:
+        if self._sizes.of(tree).rows <= 1 and len(rows := self._plain_rows(tree) or []) == 1:
             return rows[0]
         if isinstance(tree, Gate) and tree.operator == "or" and not tree.negated:
             return tuple(map(self.literal, tree.parts))

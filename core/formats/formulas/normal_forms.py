@@ -82,7 +82,7 @@ def evaluated(function: Callable[..., Generator[Any, T, T]], *arguments: Any) ->
         except StopIteration as finished:
             stack.pop()
             answer = finished.value
-    return answer  # type: ignore[no-any-return]
+    return answer
 
 
 def _choices(gate: Gate, negated: bool, form: Form) -> list[tuple[int, bool, bool]]:

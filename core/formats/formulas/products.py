@@ -27,7 +27,8 @@ def verdict_on(lexer: Lexer, declared: Sequence[str]) -> Verdict:
     words = [[_BARS.sub("", factor) for factor in factors] for factors in split.values()]
     runs = [factors for factors in words if len(factors) > 1]
     if not runs:
-        return _PRODUCTS if _has_spaced_letters(lexer) and not _has_and_sign(lexer) else _WORDS
+        is_algebra = "+" in lexer.written or not _has_and_sign(lexer)
+        return _PRODUCTS if is_algebra and _has_spaced_letters(lexer) else _WORDS
     if len(declared) > 1:
         listed = {factor.replace("_", "") for run in runs for factor in run} <= set(declared)
         return _PRODUCTS if listed else _WORDS

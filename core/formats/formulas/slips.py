@@ -28,22 +28,18 @@ def check_for_slips(lexer: Lexer, implied: list[int]) -> list[str]:
 
 
 def _implied_ands(lexer: Lexer, implied: list[int]) -> Iterator[InputError]:
-    written = lexer.written.keys()
-    for at in implied:
-        if lexer.symbols[at].text in "~∼" and f" {lexer.symbols[at].text} " in lexer.text:
-            raise lexer.error(at, "found {}, expected an operator; write <-> for equivalence")
-        if written & _AND_SIGNS and not lexer.products:
-            raise lexer.error(at, "found {}, expected an operator such as & or |")
-    if implied:
-        at = implied[0]
-        is_bare = len(implied) == 1 and lexer.symbols[at].kind in ("NAME", "NOT")
-        is_algebra = (lexer.products or "+" in written) and not written & {"|", "||"}
-        if (
-            written & _AND_SIGNS
-            or (len(implied) == 1 and "*" in written)
-            or (is_bare and not is_algebra)
-        ):
-            yield lexer.error(at, "found {} with no operator before it, and read 'and'")
+    """Find a missing operator, in a text that writes its "and" or leaves it out only once."""
+    if not implied:
+        return
+    written, first = lexer.written.keys(), lexer.symbols[at := implied[0]]
+    if first.text in ("~", "∼") and f" {first.text} " in lexer.text:
+        raise lexer.error(at, "found {}, expected an operator; write <-> for equivalence")
+    if written & _AND_SIGNS and not lexer.products:
+        raise lexer.error(at, "found {}, expected an operator such as & or |")
+    is_algebra = (lexer.products or "+" in written) and not written & {"|", "||"}
+    is_lone = len(implied) == 1 and first.kind in ("NAME", "NOT") and not is_algebra
+    if is_lone or written & _AND_SIGNS or (written & {"*", "·"} and len(implied) <= 2):
+        yield lexer.error(at, "found {} with no operator before it, and read 'and'")
 
 
 def _stray_signs(lexer: Lexer) -> Iterator[InputError]:
@@ -83,7 +79,7 @@ def _comments(lexer: Lexer) -> Iterator[InputError]:
     """Find the only comment of its kind, if it reads like a part of the formula."""
     for mark in (mark for mark in "#%" if mark in lexer.text):
         comments = [token for token in lexer.written if token[:1] == mark]
-        for pattern in (rf"(?m)^[^#%\n]*?[^#%\s] *({mark}.*)", rf"(?m)^ *({mark}[^#%\s].*)"):
+        for pattern in (rf"(?m)^[^#%\n]*?[^#%\s] *+({mark}.*)", rf"(?m)^ *({mark}[^#%\s].*)"):
             found = re.findall(pattern, lexer.text)
             if len(found) == 1 and found[0].strip(" ") in comments and _is_code(found[0], lexer):
                 left_out = "found {}, and left it out as a comment; write & or | for an operator"
@@ -96,4 +92,5 @@ def _is_code(comment: str, lexer: Lexer) -> bool:
     is_known = all(len(word) == 1 or word.rstrip("0123456789") in known for word in words)
     is_lone_word = len(words) == 1 and (comment[0] == "%" or comment[1] != " ")
     has_sign = re.search("[&|∧∨]", comment) is not None
-    return is_known or is_lone_word or (has_sign and not re.search(r"\w[,:]? +\w", comment))
+    is_prose = comment[1:2] == " " and re.search(r"\w[,:]? +\w", comment) is not None
+    return is_known or is_lone_word or (has_sign and not is_prose)
