@@ -147,7 +147,7 @@ class _Search:
             partial_sums=(),
             models=None if untried else self.models,
             models_lower=self.models,
-            models_upper=self.models + untried,
+            models_upper=min(self.models + untried, 1 << self.formula.own_n),
             satisfiable=verdict_of(self.models, self.models + untried),
             assignment=self.assignment,
             verified=self.verified,

@@ -47,7 +47,7 @@ def count_layers(
 ) -> Run[LayersResult]:
     """Count the models of a CNF, or bracket them if time runs out. It finds no assignment."""
     rows = tidy_rows(formula)
-    details = Details(formula.n, tautologies=formula.m - len(rows.origins))
+    details = Details(formula.n, tautologies=formula.m - len(rows.origins), helpers=formula.helpers)
     clauses = yield from stage(index_in_time(rows.literals, rows.starts, clock))
     if clauses is None:
         return replace(_result_of([], [], details, complete=False), timed_out=True)
@@ -61,6 +61,7 @@ def _result_of(
         lower = upper = (1 << details.n) - (sums[-1] if sums else 0)
     else:
         lower, upper = model_bracket(details.n, sums)
+        upper = min(upper, 1 << details.n - details.helpers)
     return LayersResult(
         method="auto",
         complete=complete,

@@ -22,6 +22,8 @@ class Details:
     layer_seconds: tuple[float, ...] = ()
     forecast_seconds: tuple[float, ...] = ()
     course: tuple[tuple[int, int], ...] = ()
+    # Of the n variables, so many are fixed by the others.
+    helpers: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)

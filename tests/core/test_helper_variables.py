@@ -1,4 +1,5 @@
 from fractions import Fraction
+from math import comb
 
 import pytest
 
@@ -24,3 +25,15 @@ def test_an_assignment_leaves_out_the_helpers(solve, method):
 
 def test_a_probability_is_over_the_users_own_variables():
     assert count_models(FORMULA).probability == Fraction(1, 4)
+
+
+@pytest.mark.parametrize("method", ["auto", "brute-force"])
+def test_a_bracket_stays_within_the_users_own_assignments(method):
+    text = f"atleast(10, {', '.join(f'x{v}' for v in range(1, 21))})"
+    result = sat_layers(text, method, time_limit=0.05)
+    assert (
+        result.models_lower
+        <= sum(comb(20, k) for k in range(10, 21))
+        <= result.models_upper
+        <= 2**20
+    )

@@ -244,6 +244,8 @@ class LineReader:
             found = (re.search(_ATTRIBUTE.format(key), written) for key in ("capacity", "weight"))
             only = re.fullmatch(r"\{[^:,]*:\s*([0-9.e+-]+)\}", written)
             taken = next(filter(None, (*found, only)), None)
+            rest = written.replace(taken[0], "") if taken else written
+            self.builder.account.leave("edge attribute", *re.findall(r"(\w+)['\"]: *[-0-9]", rest))
             written = taken[1] if taken else ""
             if not written:
                 self._expect_end(fields[1:])

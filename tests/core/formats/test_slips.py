@@ -45,6 +45,8 @@ def _told(text, job):
         ("a - b\nvertex a 3\nvertex a 4", _COVER, "line 3: found a second weight for 'a'"),
         ("a-b\nbc\nc-d", _COVER, "On line 2, 'bc' is alone"),
         ("s -> a (0,7)\na -> t (0,3)", _FLOW, "found '(0,7)'; write one capacity"),
+        ("s a {'capacity': 3, 'lower': 1}\na t {'capacity': 3}", _FLOW, "'lower'"),
+        ("hard: a | b\n#ard: a | c\n3: ~a", {}, "On line 2"),
         ("s -> a [2, 7]\na -> t [0, 3]", _FLOW, "not a pair"),
     ],
 )

@@ -151,7 +151,7 @@ def test_answers_leave_the_helpers_out():
 
 def test_counts_and_models_leave_the_helpers_out(monkeypatch):
     monkeypatch.setattr(encoding, "_MOST_PLAIN_CLAUSES", 1)
-    formula = parse("atmost(1, a, b, c)", form="cnf").with_variables(4)
+    formula = parse("atmost(1, a, b, c)", form="cnf", variables=4)
     assert formula.helpers and formula.names[:4] == ("a", "b", "c", "x1")
     for method in ("auto", "brute-force"):
         result = sat_layers(formula, method)

@@ -27,7 +27,7 @@ def look_of(method: str) -> Look:
 def known_solution(outcome: WalkOutcome, method: str) -> NDArray[np.bool_] | None:
     """Return a solution, preferring the method's own so that its path ends at distance 0."""
     for result in (outcome.results.get(method), *outcome.results.values()):
-        if result is not None and result.verified:
+        if result is not None and result.verified and not outcome.instance.helpers:
             return np.array(result.assignment, np.int64) > 0
     if outcome.instance.planted is not None:
         return outcome.instance.planted
