@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from types import ModuleType
 from typing import Any
 
 from core.formats.formulas import dimacs as clauses
@@ -13,12 +14,9 @@ from core.formats.graphs import (
     bracketed,
     counted,
     dimacs,
-    dimacs_writing,
     dot,
     edge_lists,
-    gexf,
     gml,
-    graphml,
     matrices,
     matrix_market,
     metis,
@@ -26,6 +24,7 @@ from core.formats.graphs import (
     spreadsheets,
     tgf,
     writing,
+    xml_graphs,
 )
 from core.formats.graphs.layouts import HEADLESS
 from core.formats.request import Fit, Request
@@ -56,102 +55,56 @@ class Format:
 
 
 _EITHER_FORM, _GRAPHS = ("cnf", "dnf"), ("graph", "flow")
+
+
+def _graph(name: str, label: str, module: ModuleType, *rest: Any, **more: Any) -> Format:
+    """Describe a graph format whose module has both its `recognise` and its `read`."""
+    return Format(name, label, _GRAPHS, module.recognise, module.read, *rest, **more)
+
+
+def _formula(name: str, label: str, module: ModuleType, **more: Any) -> Format:
+    return Format(name, label, _EITHER_FORM, module.recognise, module.read, **more)
+
+
+def _typed(name: str, label: str, recognise: Callable[[Sample], Fit | None], *rest: Any) -> Format:
+    return Format(name, label, _EITHER_FORM, recognise, expressions.read, *rest)
+
+
+def _shared(name: str, label: str, module: ModuleType, *rest: Any, **more: Any) -> Format:
+    """Describe one of several formats that a module reads."""
+    kinds = (name,) if module is clauses else _GRAPHS
+    return Format(name, label, kinds, module.recogniser(name), module.read, *rest, **more)
+
+
 # Of two formats that fit equally well, the earlier is taken.
 _ROWS = (
-    Format(
-        "cnf", "DIMACS CNF", ("cnf",), clauses.recogniser("cnf"), clauses.read, clause_writing.cnf
-    ),
-    Format(
-        "dnf", "DIMACS DNF", ("dnf",), clauses.recogniser("dnf"), clauses.read, clause_writing.dnf
-    ),
-    Format(
-        "wcnf",
-        "DIMACS weighted CNF",
-        ("wcnf",),
-        clauses.recogniser("wcnf"),
-        clauses.read,
-        clause_writing.wcnf,
-    ),
-    Format("lists", "Python lists of literals", _EITHER_FORM, lists.recognise, lists.read),
-    Format(
-        "formula",
-        "Typed formula",
-        _EITHER_FORM,
-        expressions.recognise_typed,
-        expressions.read,
-        formula_writing.typed,
-        "txt",
-    ),
-    Format(
-        "latex",
-        "LaTeX formula",
-        _EITHER_FORM,
-        expressions.recognise_latex,
-        expressions.read,
-        formula_writing.latex,
-        "tex",
-    ),
-    Format(
-        "products",
-        "Formula where ab means a and b",
-        _EITHER_FORM,
-        expressions.recognise_products,
-        expressions.read,
-    ),
-    Format(
-        "minterms", "List of minterms or maxterms", _EITHER_FORM, minterms.recognise, minterms.read
-    ),
-    Format("pla", "Espresso PLA", _EITHER_FORM, pla.recognise, pla.read, is_signed=True),
-    Format(
-        "max",
-        "DIMACS flow network",
-        _GRAPHS,
-        dimacs.recogniser("max"),
-        dimacs.read,
-        dimacs_writing.network,
-    ),
-    Format(
-        "edge",
-        "DIMACS graph",
-        _GRAPHS,
-        dimacs.recogniser("edge"),
-        dimacs.read,
-        dimacs_writing.edges,
-        "col",
-    ),
-    Format("metis", "METIS graph", _GRAPHS, metis.recognise, metis.read),
-    Format("mtx", "Matrix Market", _GRAPHS, matrix_market.recognise, matrix_market.read),
-    Format("matrix", "Adjacency or capacity matrix", _GRAPHS, matrices.recognise, matrices.read),
-    Format("counted", "Edge list under a line of sizes", _GRAPHS, counted.recognise, counted.read),
-    Format("adjlist", "Adjacency lists", _GRAPHS, adjacency.recognise, adjacency.read),
-    Format(
-        "json", "JSON, Python or pairs in brackets", _GRAPHS, bracketed.recognise, bracketed.read
-    ),
-    Format(
-        "csv",
-        "CSV edge list",
-        _GRAPHS,
-        spreadsheets.recognise,
-        spreadsheets.read,
-        writing.spreadsheet,
-    ),
+    _shared("cnf", "DIMACS CNF", clauses, clause_writing.cnf),
+    _shared("dnf", "DIMACS DNF", clauses, clause_writing.dnf),
+    _shared("wcnf", "DIMACS weighted CNF", clauses, clause_writing.wcnf),
+    _formula("lists", "Python lists of literals", lists),
+    _typed("formula", "Typed formula", expressions.recognise_typed, formula_writing.typed, "txt"),
+    _typed("latex", "LaTeX formula", expressions.recognise_latex, formula_writing.latex, "tex"),
+    _typed("products", "Formula where ab means a and b", expressions.recognise_products),
+    _formula("minterms", "List of minterms or maxterms", minterms),
+    _formula("pla", "Espresso PLA", pla, is_signed=True),
+    _shared("max", "DIMACS flow network", dimacs, writing.dimacs_network),
+    _shared("edge", "DIMACS graph", dimacs, writing.dimacs_edges, "col"),
+    _graph("metis", "METIS graph", metis),
+    _graph("mtx", "Matrix Market", matrix_market),
+    _graph("matrix", "Adjacency or capacity matrix", matrices),
+    _graph("counted", "Edge list under a line of sizes", counted),
+    _graph("adjlist", "Adjacency lists", adjacency),
+    _graph("json", "JSON, Python or pairs in brackets", bracketed),
+    _graph("csv", "CSV edge list", spreadsheets, writing.spreadsheet),
     # A table's reader offers this one, where it takes a line for a header.
     Format(*HEADLESS, _GRAPHS, lambda _: None, spreadsheets.read),
-    Format(
-        "edgelist",
-        "Edge list",
-        _GRAPHS,
-        edge_lists.recognise,
-        edge_lists.read,
-        writing.typed,
-        "txt",
-    ),
-    Format("tgf", "Trivial Graph Format", _GRAPHS, tgf.recognise, tgf.read, is_signed=True),
-    Format("dot", "Graphviz DOT", _GRAPHS, dot.recognise, dot.read, is_signed=True),
-    Format("pajek", "Pajek network", _GRAPHS, pajek.recognise, pajek.read, is_signed=True),
-    Format("graphml", "GraphML", _GRAPHS, graphml.recognise, graphml.read, is_signed=True),
-    Format("gexf", "GEXF", _GRAPHS, gexf.recognise, gexf.read, is_signed=True),
-    Format("gml", "GML", _GRAPHS, gml.recognise, gml.read, is_signed=True),
+    _graph("edgelist", "Edge list", edge_lists, writing.typed, "txt"),
+    _graph("tgf", "Trivial Graph Format", tgf, is_signed=True),
+    _graph("dot", "Graphviz DOT", dot, is_signed=True),
+    _graph("pajek", "Pajek network", pajek, is_signed=True),
+    _shared("graphml", "GraphML", xml_graphs, is_signed=True),
+    _shared("gexf", "GEXF", xml_graphs, is_signed=True),
+    _graph("gml", "GML", gml, is_signed=True),
 )
 TABLE = {row.name: row for row in _ROWS}
 FORMATS = {row.name: row.label for row in _ROWS}

@@ -8,7 +8,7 @@ from core.graph import Graph
 
 
 def write(instance: Formula | Graph, format: str | None = None) -> str:
-    """Text that `parse` reads back as an equal instance; by default, its kind's DIMACS form.
+    """Return text that `parse` reads back as an equal instance; by default, in DIMACS.
 
     >>> print(write(Formula.from_rows("cnf", [[1, -2], [2, 3]])), end="")
     p cnf 3 2

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain, count
 from typing import Any
 
@@ -12,14 +13,14 @@ from numpy.typing import NDArray
 
 from core import limits
 from core.errors import InputError
+from core.exact import Amounts
 from core.formats.graphs.capacities import BareEdge, missing_notes, settled
 from core.formats.text.account import Account
 from core.formats.text.names import lookalike_warnings
 from core.formats.text.numbers import ONE, Ratio, amounts_of
-from core.formats.text.places import quoted
+from core.formats.text.places import blocks_of, quoted
 from core.graph import Graph
 
-_BLOCK = 2**22
 _MOST_SUSPECTS = 100
 # Room for words that stand where a name would, such as `vertex` or `Source`.
 _KEYWORDS_AND_HEADINGS = 50
@@ -32,6 +33,14 @@ def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
     return None
 
 
+def only_edges(graph: Graph, kept: NDArray[Any]) -> Graph:
+    """Return the graph with only these of its edges, given as indices or as a mask."""
+    names = ("tails", "heads", "infinite", "undirected")
+    arrays = {name: getattr(graph, name)[kept] for name in names}
+    capacities = Amounts(graph.capacities.units[kept], graph.capacities.scale)
+    return replace(graph, capacities=capacities, **arrays)
+
+
 def check_vertex_count(text: bytes, plain_line: bytes) -> None:
     """Refuse too many names long before a builder would get to the last of them.
 
@@ -40,12 +49,10 @@ def check_vertex_count(text: bytes, plain_line: bytes) -> None:
     """
     if 2 * text.count(b"\n") < limits.VERTICES.most:
         return
-    pattern, hashes, start = re.compile(plain_line, re.MULTILINE), [], 0
-    while start < len(text):
-        end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
-        names = chain.from_iterable(pattern.findall(text, start, end))
+    pattern, hashes = re.compile(plain_line, re.MULTILINE), []
+    for block in blocks_of(text, b"\n"):
+        names = chain.from_iterable(pattern.findall(block))
         hashes.append(_distinct(np.fromiter(map(hash, names), np.int64)))
-        start = end
     limits.VERTICES.check(len(_distinct(np.concatenate(hashes))) - _KEYWORDS_AND_HEADINGS)
 
 

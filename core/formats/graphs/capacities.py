@@ -13,6 +13,8 @@ from core.formats.text.numbers import ONE, Ratio, Slashed
 from core.formats.text.places import quoted
 from core.formats.text.words import Words
 
+_READ_AS = "Numbers such as {}/{} were read as {}."
+
 
 class BareEdge(NamedTuple):
     """An edge that was given no capacity."""
@@ -33,17 +35,11 @@ def settled(given: list[Ratio | None]) -> tuple[list[Ratio], list[str]]:
     if not are_whole or 2 * len(slashed) < len(ratios) or any(f > c for f, c in slashed):
         return ratios, []
     if telling := next(((f, c) for f, c in slashed if math.gcd(f, c) > 1 or c == 1), None):
-        note = (
-            "Numbers such as {}/{} were read as flow/capacity, and the capacity taken; "
-            "write decimals if they are fractions."
-        )
         taken = [(ratio[1], 1) if isinstance(ratio, Slashed) else ratio for ratio in ratios]
-        return taken, [Note(note.format(*telling))]
-    note = (
-        "Numbers such as {}/{} were read as fractions; if they are flow/capacity, "
-        "write the capacity alone."
-    )
-    return ratios, [Note(note.format(*slashed[0]))] * (len(slashed) > 1)
+        how = "flow/capacity, and the capacity taken; write decimals if they are fractions"
+        return taken, [Note(_READ_AS.format(*telling, how))]
+    how = "fractions; if they are flow/capacity, write the capacity alone"
+    return ratios, [Note(_READ_AS.format(*slashed[0], how))] * (len(slashed) > 1)
 
 
 def missing_notes(bare: list[BareEdge], count: int, vertices: Container[str]) -> list[str]:

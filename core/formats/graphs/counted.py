@@ -7,7 +7,7 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.formats.graphs.capacities import missing_in_rows
+from core.formats.graphs.numbered import third_column
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
 from core.formats.text.places import miscount
@@ -58,13 +58,11 @@ def _heads(words: Words, rows: int) -> Iterator[_Head]:
         if span.start >= span.stop or any(widths[row] != size for row, size in sizes):
             continue
         places = {key: int(firsts[row]) + at for row, line in lines for at, key in enumerate(line)}
-        ends = np.concatenate(
-            (firsts[span], firsts[span] + 1, [places[key] for key in "st" if key in places])
-        ).astype(np.int64)
-        if np.ptp(widths[span]) or not 2 <= widths[span][0] <= 4:
-            continue
-        if not words.is_integer[ends].all() or not all(
-            words.is_integer[at] for key, at in places.items() if key != "w"
+        terminals = np.array([places[key] for key in "st" if key in places], np.int64)
+        ends = np.concatenate((firsts[span], firsts[span] + 1, terminals))
+        whole = np.append(ends, [at for key, at in places.items() if key != "w"])
+        if np.ptp(widths[span]) or not (
+            2 <= widths[span][0] <= 4 and words.is_integer[whole].all()
         ):
             continue
         values, ids = {key: words.values[at] for key, at in places.items()}, words.values[ends]
@@ -94,32 +92,20 @@ def read(text: bytes, request: Request) -> Graph:
     n = sizes.get("n", int(words.values[ends].max(initial=0)) + 1 - base)
     limits.VERTICES.check(n, line=words.line(0))
     tails, heads, chosen = np.split(words.vertices(ends, n, base), [len(firsts), 2 * len(firsts)])
-    capacities, infinite = words.amounts(np.where(widths > 2, firsts + 2, -1), "capacity")
-    account, warnings, weights = Account(), missing_in_rows(words, firsts, widths > 2), None
-    account.leave("column", *range(4, widths.max(initial=0) + 1))
+    account, weights = Account(), None
     if "w" in sizes:
         weights, _ = words.amounts(head.places["w"] + np.arange(n), "weight")
         account.take("line", words.line(head.places["w"]), "the vertex weights")
-    if sizes.get("m", len(tails)) != len(tails):
-        warnings.append(miscount("edges", sizes["m"], len(tails)))
     # A line of its own that is as wide as an edge could be one.
     row = int(np.searchsorted(words.firsts, head.places.get("s", 0)))
     if "s" in sizes and head.places["s"] in words.firsts[1:] and words.widths[row] == widths[0]:
         account.take("line", words.line(head.places["s"]), "the source and the sink")
     source, sink = chosen.tolist() or (None, None)
-    return Graph.from_arrays(
-        n,
-        tails,
-        heads,
-        capacities,
-        infinite=infinite,
-        weights=weights,
-        names=None if base else tuple(map(str, range(n))),
-        source=source,
-        sink=sink,
-        capacities_assumed=len(firsts) > 0 and bool((widths == 2).all()),
-        warnings=(*account.warnings(), *warnings),
-    )
+    given = third_column(words, firsts, widths, account) | {"source": source, "sink": sink}
+    if sizes.get("m", len(tails)) != len(tails):
+        given["warnings"] += (miscount("edges", sizes["m"], len(tails)),)
+    names = None if base else tuple(map(str, range(n)))
+    return Graph.from_arrays(n, tails, heads, weights=weights, names=names, **given)
 
 
 def _plain_head(words: Words) -> _Head:

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
-from core.formats.graphs.capacities import missing_in_rows
+from core.formats.graphs.building import only_edges
+from core.formats.graphs.numbered import third_column
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.dimacs import FORMAT_OF_PROBLEM, body_of, find_header, noted_names, notes
 from core.formats.text.numbers import ONE, amounts_of, read_ratio
 from core.formats.text.places import error_at, miscount, quoted
@@ -63,34 +65,21 @@ def read(text: bytes, request: Request) -> Graph:
         words.values[indices].max(initial=0) < declared_n for indices in mentions
     )
     tails, heads, listed = (words.vertices(indices, first=1 - from_zero) for indices in mentions)
-    capacities, infinite = words.amounts(np.where(fields == 3, at + 2, -1), "capacity")
+    given = third_column(words, at, fields, Account())
     used = 1 + max(int(ends.max(initial=-1)) for ends in (tails, heads, listed))
     n = max(used, declared_n)
     source, sink, weights = _vertex_lines(words, firsts[is_vertex] + 2, listed, n)
-    graph = Graph.from_arrays(
-        n,
-        tails,
-        heads,
-        capacities,
-        infinite=infinite,
-        undirected=~(is_arc | is_bare & (request.format == "max"))[is_edge],
-        weights=weights,
-        names=tuple(map(str, range(n))) if from_zero else noted_names(text, n, ""),
-        capacities_assumed=len(at) > 0 and bool((fields == 2).all()),
-        source=source,
-        sink=sink,
-    )
+    given |= {"source": source, "sink": sink, "weights": weights}
+    names = tuple(map(str, range(n))) if from_zero else noted_names(text, n, "")
+    undirected = ~(is_arc | is_bare & (request.format == "max"))[is_edge]
+    graph = Graph.from_arrays(n, tails, heads, undirected=undirected, names=names, **given)
     warnings = ["The vertices are counted from 0, not from 1."] * from_zero
-    warnings += missing_in_rows(words, at, fields > 2) if request.format == "max" else []
+    warnings += graph.warnings
     if header and used > declared_n:
         warnings.append(f"Vertex {n:,} is above the header's {declared_n:,}, so n is {n:,}.")
     # Edges may be listed twice and counted once, or the other way round.
-    if (
-        declared_m is not None
-        and declared_m != len(at)
-        and declared_m not in (graph.m, 2 * len(at))
-    ):
-        warnings.append(miscount("edges", declared_m, len(at)))
+    if declared_m not in (None, len(at), 2 * len(at)) and declared_m != graph.m:
+        warnings.append(miscount("edges", declared_m or 0, len(at)))
     return replace(_with_notes(graph, text), warnings=tuple(warnings))
 
 
@@ -127,25 +116,14 @@ def _with_notes(graph: Graph, text: bytes) -> Graph:
     undirected = graph.undirected & ~_noted_numbers(text, "directed", count)
     # These arcs are each the second half of an undirected edge that was written as two.
     seconds = np.flatnonzero(_noted_numbers(text, "returns", count))
-    units = graph.capacities.units
-    if (
-        (np.diff(seconds, prepend=-1) < 2).any()
-        or (graph.tails[seconds] != graph.heads[seconds - 1]).any()
-        or (graph.heads[seconds] != graph.tails[seconds - 1]).any()
-        or (units[seconds] != units[seconds - 1]).any()
-        or (graph.infinite[seconds] != graph.infinite[seconds - 1]).any()
-    ):
+    units, tails, heads = graph.capacities.units, graph.tails, graph.heads
+    mirrored = ((tails, heads), (heads, tails), (units, units), (graph.infinite, graph.infinite))
+    differ = any((ours[seconds] != theirs[seconds - 1]).any() for ours, theirs in mirrored)
+    if differ or (np.diff(seconds, prepend=-1) < 2).any():
         raise InputError("the 'c boolflow returns' lines no longer fit the arcs; delete them")
     undirected[seconds - 1] = True
-    return replace(
-        graph,
-        tails=np.delete(graph.tails, seconds),
-        heads=np.delete(graph.heads, seconds),
-        capacities=Amounts(np.delete(units, seconds), graph.capacities.scale),
-        infinite=np.delete(graph.infinite, seconds),
-        undirected=np.delete(undirected, seconds),
-        **changes,
-    )
+    kept = np.delete(np.arange(count), seconds)
+    return only_edges(replace(graph, undirected=undirected, **changes), kept)
 
 
 def _noted_numbers(text: bytes, key: str, count: int) -> NDArray[np.bool_]:

@@ -13,6 +13,7 @@ from core.formats.graphs.numbered import has_numbered_edges, numbered_graph
 from core.formats.graphs.positions import with_positions
 from core.formats.graphs.typed_edges import LineReader, is_marked_as_edge, read_typed
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.sample import Numbers, Sample
 from core.formats.text.words import Census, check_edge_count, edge_words, without_comments
 from core.graph import Graph
@@ -73,7 +74,7 @@ def read(text: bytes, request: Request) -> Graph:
     if not re.search(rb"[^\s0-9.eE+-]", body[:4096]):
         words = edge_words(body)
         if has_numbered_edges(words):
-            return numbered_graph(words, undirected, _SAYS_BIPARTITE.match(text) is not None)
+            return numbered_graph(words, Account(), undirected, bool(_SAYS_BIPARTITE.match(text)))
     head = text[:65536].rpartition(b"\n")[0] if len(text) > 65536 else text
     if spreadsheets.has_header(head.decode()):
         graph = spreadsheets.read(text, request)

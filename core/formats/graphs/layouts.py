@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import product
 from typing import NamedTuple
 
 from core.errors import InputError
@@ -22,8 +23,9 @@ from core.formats.text.tables import Row
 HEADLESS = ("headless", "Edge table whose first line is an edge")
 _MOST_TITLE_ROWS = 20
 _MOST_COLUMNS = 200
-_OPPOSITES = (("from", "to"), ("source", "target"), ("origin", "destination"), ("src", "dst"))
-_Ends = tuple[int, int]
+# What tells apart the headings of two ends, as in 'From Bus' and 'To Bus', or bus0 and bus1.
+_OPPOSITES = {"from": "to", "source": "target", "origin": "destination", "src": "dst"}
+_OPPOSITES |= {"0$": "1", "1$": "2", "(?<=..)a$": "b"}
 
 
 class Layout(NamedTuple):
@@ -71,15 +73,11 @@ def layout_under(
     """Give each column its role: as the user chose, else by its heading, else by its cells."""
     headings = header.cells if header else []
     width = min(len(headings) or max(len(row.cells) for row in data), _MOST_COLUMNS)
-    roles, is_named = roles_of(headings), named_columns(headings) is not None
-    if chosen:
-        places = [_place(each, headings, width) for each in chosen]
-        if len(set(places)) < len(places):
-            raise InputError("a column was chosen twice")
-    elif is_named:
-        places = [roles["tail"], roles["head"]]
-    else:
-        places = list(_guessed_ends(headings, data))
+    roles, named = roles_of(headings), named_columns(headings)
+    places = [_place(each, headings, width) for each in chosen]
+    if len(set(places)) < len(places):
+        raise InputError("a column was chosen twice")
+    places = places or [*((named.tail, named.head) if named else _guessed_ends(headings, data))]
     overruled = ("tail", "head", "capacity") if chosen else ("tail", "head")
     roles = {role: at for role, at in roles.items() if at not in places and role not in overruled}
     columns = Columns(*places, **roles)
@@ -100,14 +98,11 @@ def layout_under(
     if left := [name(at) for at in spare if at not in columns]:
         account.choices = ("columns",)
         account.leave("column", *left)
-        if not is_named:
+        if not named:
             account.take("column", [name(columns.tail), name(columns.head)], "the ends")
-        if (
-            columns.capacity is not None
-            and columns.capacity < width
-            and reduced(str(name(columns.capacity))) != "capacity"
-        ):
-            account.take("column", name(columns.capacity), "the capacities")
+        capacity = width if columns.capacity is None else columns.capacity
+        if capacity < width and reduced(str(name(capacity))) != "capacity":
+            account.take("column", name(capacity), "the capacities")
     return Layout(columns, header, data, account)
 
 
@@ -127,7 +122,7 @@ def _cells(rows: list[Row], column: int) -> list[str]:
     return [cell for row in rows if (cell := row.cell(column))]
 
 
-def _guessed_ends(top: list[str], rows: list[Row]) -> _Ends:
+def _guessed_ends(top: list[str], rows: list[Row]) -> tuple[int, int]:
     """Return the first two columns that are no ids, unless the headings or cells show others."""
     width = min(max((len(row.cells) for row in rows), default=0), _MOST_COLUMNS)
     cells = [_cells(rows, at) for at in range(width + 3)]
@@ -135,19 +130,14 @@ def _guessed_ends(top: list[str], rows: list[Row]) -> _Ends:
     while cells[at + 2] and _is_id(cells, at, at < len(top) and names_id(top[at])):
         at += 1
     tails, words = set(cells[at]), [reduced(heading) for heading in top[:width]]
-    if tails.isdisjoint(cells[at + 1]) or _is_index(cells[at]):
-        for place, word in enumerate(words):
-            for one, other in _OPPOSITES:
-                if one in word and (opposite := word.replace(one, other, 1)) in words:
-                    return place, words.index(opposite)
-    stems = [word[:-1] for word in words[at : at + 3]]
-    if _is_index(cells[at]) and len(stems) == 3 and stems[0] != stems[1] == stems[2] != "":
-        return at + 1, at + 2
-    is_serial = _is_index(cells[at]) and at < len(top) and not could_name_capacity(top[at])
-    # After row numbers, two columns with the same names in them are the likeliest ends.
-    for later in range(at + 1, width) if is_serial else ():
-        if not all(map(_is_amount, set(cells[later]) & set(cells[later + 1]))):
-            return later, later + 1
+    if (is_index := _is_index(cells[at])) or tails.isdisjoint(cells[at + 1]):
+        for (one, other), (place, word) in product(_OPPOSITES.items(), enumerate(words)):
+            opposite = re.sub(one, other, word, count=1)
+            # Headings such as score1 and score2 are as often over figures as over ends.
+            could_be_end = place == at + 1 or not _are_amounts(cells[place])
+            is_likely = one.isalpha() or (is_index and could_be_end)
+            if is_likely and opposite != word and opposite in words and not word.isdigit():
+                return place, words.index(opposite)
     # In rows such as `ann,knows,bo` the relation stands between the ends.
     is_triple = not tails.isdisjoint(cells[at + 2]) and not _are_amounts(cells[at + 2])
     return at, at + 1 + (is_triple and set(cells[at + 1]).isdisjoint(cells[at] + cells[at + 2]))
@@ -233,7 +223,7 @@ def _is_over_numbers(row: Row, below: list[Row]) -> bool:
     return any(cell and _are_amounts(_cells(below, at)) for at, cell in enumerate(row.cells[:12]))
 
 
-def _looks_like_header(row: Row, ends: _Ends, below: list[Row], text: str) -> bool:
+def _looks_like_header(row: Row, ends: tuple[int, int], below: list[Row], text: str) -> bool:
     """Tell a header by cells that never recur, and stand over numbers or make a lone edge."""
     ours = {row.cell(column) for column in ends}
     degrees = Counter(other.cell(column) for other in below for column in ends)

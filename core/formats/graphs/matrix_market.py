@@ -6,9 +6,11 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.exact import Amounts
+from core.formats.graphs.building import only_edges
 from core.formats.graphs.matrices import graph_of_cells
+from core.formats.graphs.numbered import third_column
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.numbers import is_judged
 from core.formats.text.places import error_at, miscount
 from core.formats.text.sample import Sample
@@ -59,24 +61,14 @@ def read(text: bytes, request: Request) -> Graph:
     words.require_rows(firsts, (widths == 2) | (widths == 3), "a row, a column and perhaps a value")
     limits.EDGES.check(max(len(firsts), words.values[2]), line=words.line(0))
     tails, heads = words.vertices(firsts, n), words.vertices(firsts + 1, n)
-    capacities, infinite = words.amounts(np.where(widths == 3, firsts + 2, -1), "capacity")
-    warnings = []
+    given = third_column(words, firsts, widths, Account())
     if words.values[2] != len(firsts):
-        warnings.append(miscount("entries", words.values[2], len(firsts)))
+        given["warnings"] += (miscount("entries", words.values[2], len(firsts)),)
     if not banner:
-        warnings.append("With no banner, the first line was read as sizes and the others as arcs.")
+        given["warnings"] += ("With no banner, the first line was read as the sizes.",)
+    graph = Graph.from_arrays(n, tails, heads, undirected=b"symmetric" in flags, **given)
     # A stored 0 is no edge, just as in the array variant.
-    kept = (capacities.units != 0) | infinite
-    return Graph.from_arrays(
-        n,
-        tails[kept],
-        heads[kept],
-        Amounts(capacities.units[kept], capacities.scale),
-        infinite=infinite[kept],
-        capacities_assumed=len(firsts) > 0 and bool((widths == 2).all()),
-        undirected=b"symmetric" in flags,
-        warnings=tuple(warnings),
-    )
+    return only_edges(graph, (graph.capacities.units != 0) | graph.infinite)
 
 
 def _size(words: Words, width: int) -> int:

@@ -1,5 +1,7 @@
 """Edge lists of nothing but numbers, read without a Python object for each edge."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -21,39 +23,37 @@ def has_numbered_edges(words: Words) -> bool:
 
 
 def numbered_graph(
-    words: Words, undirected: bool = False, bipartite: bool = False, account: Account | None = None
+    words: Words, account: Account, undirected: bool = False, bipartite: bool = False
 ) -> Graph:
     firsts = words.firsts
-    account, warnings = account or Account(), missing_in_rows(words, firsts, words.widths > 2)
     limits.EDGES.check(len(firsts))
-    capacities, infinite = words.amounts(np.where(words.widths > 2, firsts + 2, -1), "capacity")
-    if (words.widths > 3).any():
-        account.leave("column", 4)
-        account.choices = ("columns",) * (not bipartite)
     if bipartite:
-        (left, tails), (right, heads) = (
-            _compacted(words.values[at]) for at in (firsts, firsts + 1)
-        )
+        (left, tails), (right, heads) = (_compacted(words.values[firsts + at]) for at in (0, 1))
         heads += len(left)
         names = (*(f"L{id}" for id in left.tolist()), *(f"R{id}" for id in right.tolist()))
-        n, renamed = len(names), True
-        warnings.append("The graph is bipartite: its sides are called L1, L2, … and R1, R2, ….")
+        account.take("column", [1, 2], "a bipartite graph's sides, L1, L2, … and R1, R2, …")
+        n = len(names)
     else:
         ids, ends = _compacted(words.values[np.concatenate((firsts, firsts + 1))])
-        tails, heads = np.split(ends, 2)
-        n, renamed = len(ids), len(ids) > 0 and (ids[0], ids[-1]) != (1, len(ids))
-        names = tuple(map(str, ids.tolist())) if renamed else ()
-    return Graph.from_arrays(
-        n,
-        tails,
-        heads,
-        capacities,
-        infinite=infinite,
-        undirected=undirected,
-        capacities_assumed=len(firsts) > 0 and bool((words.widths == 2).all()),
-        names=names if renamed else None,
-        warnings=(*account.warnings(), *warnings),
-    )
+        (tails, heads), n = np.split(ends, 2), len(ids)
+        names = tuple(map(str, ids.tolist())) if n and (ids[0], ids[-1]) != (1, n) else ()
+        account.choices += ("columns",) * bool((words.widths > 3).any())
+    given = third_column(words, firsts, words.widths, account)
+    return Graph.from_arrays(n, tails, heads, undirected=undirected, names=names or None, **given)
+
+
+def third_column(
+    words: Words, firsts: NDArray[Any], widths: NDArray[Any], account: Account
+) -> dict[str, Any]:
+    """Return the graph's fields that follow from the capacities in these rows, and its warnings."""
+    account.leave("column", *range(4, widths.max(initial=0) + 1))
+    capacities, infinite = words.amounts(np.where(widths > 2, firsts + 2, -1), "capacity")
+    return {
+        "capacities": capacities,
+        "infinite": infinite,
+        "capacities_assumed": len(firsts) > 0 and bool((widths == 2).all()),
+        "warnings": (*account.warnings(), *missing_in_rows(words, firsts, widths > 2)),
+    }
 
 
 def _compacted(ids: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int32]]:

@@ -15,7 +15,7 @@ from core.formats.graphs.typed_edges import CONNECTORS, is_marked_as_edge
 from core.formats.request import Fit, Request
 from core.formats.text.names import composed
 from core.formats.text.numbers import is_judged
-from core.formats.text.places import quoted
+from core.formats.text.places import blocks_of, quoted
 from core.formats.text.sample import Sample
 from core.formats.text.spelled_numbers import SpelledNumbers
 from core.formats.text.tables import Row, delimiter_of, error_in_row, name_in, rows_of
@@ -23,7 +23,6 @@ from core.formats.text.words import Census, Words, check_edge_count, edge_words
 from core.graph import Graph
 
 _SAMPLE_ROWS = 1000
-_BLOCK = 2**22
 _USUAL_POINT = {";": ",", ",": "."}
 _TOTAL = re.compile(
     r"(?i)(?:grand |sub)?(?:total[es]?|sum(?:me|a)?|somme|gesamt\w*"
@@ -47,11 +46,8 @@ def recognise(sample: Sample) -> Fit | None:
 
 def _names_columns(row: Row) -> bool:
     """Tell whether a row is a header. `u -> v` or `u | v` spread over tabs is none."""
-    has_sign = any(
-        cell in CONNECTORS or _SIGN.match(cell[:1]) or cell.lower() in ("or", "and")
-        for cell in row.cells
-    )
-    return not has_sign and named_columns(row.cells) is not None
+    signs = (c in CONNECTORS or _SIGN.match(c[:1]) or c.lower() in ("or", "and") for c in row.cells)
+    return not any(signs) and named_columns(row.cells) is not None
 
 
 def _is_row(line: str, delimiter: str) -> bool:
@@ -91,7 +87,7 @@ def read(content: bytes, request: Request) -> Graph:
     if data and columns in (Columns(), Columns(capacity=2)):
         words = _numbered(content, data[0].line, delimiter or " ", 2 + (columns.capacity == 2))
         if words is not None:
-            return numbered_graph(words, account=layout.account)
+            return numbered_graph(words, layout.account)
     check_vertex_count(content, _plain_line(columns, delimiter or " "))
     table = _Table(text, layout, delimiter)
     if not (data and delimiter and table.take_all(data[0].line, delimiter)):
@@ -124,14 +120,6 @@ def _commented_rows(text: str, layout: Layout, delimiter: str) -> Iterator[int]:
         has_number = re.match(r'[ "]*+[0-9.]', row.cell(capacity))
         if len(row.cells) == len(top.cells) and (has_number or line > top.line):
             yield line
-
-
-def _blocks(lines: str) -> Iterator[str]:
-    start = 0
-    while start < len(lines):
-        end = lines.find("\n", start + _BLOCK) + 1 or len(lines)
-        yield lines[start:end]
-        start = end
 
 
 def _plain_line(columns: Columns, delimiter: str) -> bytes:
@@ -173,17 +161,14 @@ class _Table:
         cell = rf"""[^\s{mark}"'#%][^\n\t{mark}"]*+(?<!\s)"""
         needed = (columns.tail, columns.head, columns.capacity)
         row = mark.join(f"(?:{cell})" + "?" * (at not in needed) for at in range(min(width, 200)))
-        has_directions = columns.type is not None or columns.directed is not None
-        if (
-            has_directions
-            or max(columns[:2]) >= width
-            or (columns.capacity or 0) >= width
-            or not re.fullmatch(rf"(?:{row}\n)++", body)
-        ):
+        is_plain = columns.type is columns.directed is None and all(
+            (at or 0) < width for at in needed
+        )
+        if not is_plain or not re.fullmatch(rf"(?:{row}\n)++", body):
             return False
         if self._header and f"\n{delimiter.join(self._header)}\n" in body:
             return False
-        for block in _blocks(composed(body)):
+        for block in blocks_of(composed(body), "\n"):
             cells = block.replace("\n", delimiter).split(delimiter)[:-1]
             written = [] if columns.capacity is None else cells[columns.capacity :: width]
             try:
@@ -213,13 +198,16 @@ class _Table:
                 column = columns.vertex_weight
                 weight = self.numbers.read(row.cell(column) or "1", "weight")
                 builder.add_vertex(name_in(tail), weight)
-            elif tail and head and not self._is_total(row, tail):
+            # Where spaces separate the cells, a short row's sum stands beside its word.
+            elif tail and head and not (len(row.cells) < self._width and _TOTAL.fullmatch(tail)):
                 ends, column = (name_in(tail), name_in(head)), columns.capacity
                 written = row.cell(column)
                 capacity = self.numbers.read(written, "capacity") if written else None
-                builder.add_edge(
-                    *ends, capacity, undirected=self._is_undirected(row), line=row.line
-                )
+                flag = None if columns.directed is None else row.cell(columns.directed)
+                both = is_undirected(kind, flag) if kind or flag else False
+                if both is None:
+                    builder.account.leave("type", kind, why="no known direction")
+                builder.add_edge(*ends, capacity, undirected=bool(both), line=row.line)
             elif _TOTAL.fullmatch(tail or head):
                 builder.account.leave("line", row.line, why="totals")
             elif self._layout.header and not tail and not head:
@@ -229,14 +217,3 @@ class _Table:
                 raise InputError(f"found only {quoted(max(row.cells))}, expected two vertices")
         except InputError as failure:
             raise error_in_row(self._text, row, column or 0, failure) from None
-
-    def _is_total(self, row: Row, tail: str) -> bool:
-        """Tell a row of totals where spaces separate cells, so the sum stands beside its word."""
-        return len(row.cells) < self._width and _TOTAL.fullmatch(tail) is not None
-
-    def _is_undirected(self, row: Row) -> bool:
-        kind, flag = row.cell(self._columns.type), self._columns.directed
-        answer = is_undirected(kind, None if flag is None else row.cell(flag))
-        if kind and answer is None:
-            self.builder.account.leave("type", kind, why="no known direction")
-        return bool(answer)

@@ -1,4 +1,4 @@
-"""Writing graphs as typed edge lists and as CSV."""
+"""Writing graphs as typed edge lists, CSV and DIMACS, which all read back unchanged."""
 
 import csv
 import io
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.formats.formulas.symbols import KINDS
 from core.formats.graphs.building import numbers_in_order
@@ -13,9 +14,12 @@ from core.formats.graphs.positions import position_lines
 from core.formats.graphs.typed_edges import KEYWORDS
 from core.formats.text.cells import csv_cell
 from core.formats.text.decoding import survives_cleaning
+from core.formats.text.dimacs import name_notes, note
 from core.formats.text.names import composed, quoted_name
 from core.formats.text.numbers import all_ones, amount_texts
 from core.graph import Graph
+
+_RANGES_A_LINE = 12
 
 
 def typed(graph: Graph) -> Iterator[str]:
@@ -68,6 +72,44 @@ def _name_cell(name: str) -> str:
     return csv_cell(name) if fits and name == composed(name) else quoted_name(name)
 
 
+def dimacs_network(graph: Graph) -> Iterator[str]:
+    """Write `p max`. An undirected edge becomes two arcs, which a note joins again."""
+    returns = np.zeros(len(graph.tails) + int(graph.undirected.sum()), np.bool_)
+    returns[(np.cumsum(1 + graph.undirected) - 1)[graph.undirected]] = True
+    yield from name_notes(graph.names)
+    yield from (note("weight", vertex, weight) for vertex, weight in _weights(graph))
+    yield from _range_notes("returns", returns)
+    yield f"p max {graph.n} {len(returns)}"
+    for role, vertex in _terminals(graph):
+        yield f"n {vertex + 1} {'s' if role == 'source' else 't'}"
+    for tail, head, capacity, both in _edges(graph, first=1):
+        yield f"a {tail} {head} {capacity}"
+        if both:
+            yield f"a {head} {tail} {capacity}"
+
+
+def dimacs_edges(graph: Graph) -> Iterator[str]:
+    yield from name_notes(graph.names)
+    yield from (note(role, vertex + 1) for role, vertex in _terminals(graph))
+    yield from _range_notes("directed", ~graph.undirected)
+    yield f"p edge {graph.n} {len(graph.tails)}"
+    yield from (f"n {vertex} {weight}" for vertex, weight in _weights(graph))
+    plain = all_ones(graph.capacities)
+    for tail, head, capacity, _ in _edges(graph, first=1):
+        yield f"e {tail} {head}" if plain else f"e {tail} {head} {capacity}"
+
+
+def _weights(graph: Graph) -> Iterator[tuple[int, str]]:
+    return enumerate(() if all_ones(graph.weights) else amount_texts(graph.weights), 1)
+
+
+def _range_notes(key: str, chosen: NDArray[np.bool_]) -> Iterator[str]:
+    bounds = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)
+    ranges = [str(end) if end == begin + 1 else f"{begin + 1}-{end}" for begin, end in bounds]
+    for first in range(0, len(ranges), _RANGES_A_LINE):
+        yield note(key, *ranges[first : first + _RANGES_A_LINE])
+
+
 def _terminals(graph: Graph) -> list[tuple[str, int]]:
     ends = (("source", graph.source), ("sink", graph.sink))
     return [(role, vertex) for role, vertex in ends if vertex is not None]
@@ -83,7 +125,7 @@ def _needs_vertex_rows(graph: Graph) -> bool:
     return by_size != names if by_size else bool((np.diff(first_places) < 0).any())
 
 
-def _edges(graph: Graph) -> Iterator[tuple[int, int, str, bool]]:
+def _edges(graph: Graph, first: int = 0) -> Iterator[tuple[int, int, str, bool]]:
     capacities = amount_texts(graph.capacities, graph.infinite)
-    ends = graph.tails.tolist(), graph.heads.tolist()
+    ends = (graph.tails + first).tolist(), (graph.heads + first).tolist()
     return zip(*ends, capacities, graph.undirected.tolist(), strict=True)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
+from core.formats.graphs.building import only_edges
 from core.formats.graphs.columns import is_undirected
 from core.formats.graphs.layouts import layout_under
 from core.formats.graphs.structures import Collection, graph_of_structure
@@ -72,18 +73,12 @@ def _from_entries(n: int, tails: Any, heads: Any, values: Any, nodes: Any = None
     mirrored = np.lexsort((tails, heads))
     pairs = ((tails, heads), (heads, tails), (units, units), (infinite, infinite))
     symmetric = all(np.array_equal(ours, theirs[mirrored]) for ours, theirs in pairs)
-    kept = tails <= heads if symmetric else slice(None)
     nodes = tuple(range(n) if nodes is None else nodes)
-    return Graph.from_arrays(
-        n,
-        tails[kept],
-        heads[kept],
-        Amounts(units[kept], amounts.scale),
-        infinite=infinite[kept],
-        undirected=symmetric,
-        names=tuple(map(str, nodes)),
-        nodes=nodes,
+    rest: Any = {"undirected": symmetric, "names": tuple(map(str, nodes)), "nodes": nodes}
+    graph = Graph.from_arrays(
+        n, tails, heads, Amounts(units, amounts.scale), infinite=infinite, **rest
     )
+    return only_edges(graph, tails <= heads) if symmetric else graph
 
 
 def from_data_frame(table: Any) -> Graph:

@@ -2,10 +2,12 @@
 
 import io
 from collections.abc import Iterator
+from typing import AnyStr
 
 from core.errors import InputError
 
 _MOST_SHOWN = 160
+_BLOCK = 2**22
 
 
 def quoted(found: str | bytes) -> str:
@@ -26,6 +28,12 @@ def miscount(things: str, declared: int, found: int) -> str:
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the filled lines with their numbers."""
     return ((number, line) for number, line in enumerate(io.StringIO(text), 1) if line.strip())
+
+
+def blocks_of(text: AnyStr, newline: AnyStr) -> Iterator[AnyStr]:
+    start = 0
+    while start < len(text):
+        yield text[start : (start := text.find(newline, start + _BLOCK) + 1 or len(text))]
 
 
 def placed(failure: InputError, number: int, line: str, field: str = "") -> InputError:

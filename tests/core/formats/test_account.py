@@ -52,6 +52,7 @@ def test_python_objects_give_the_same_account():
         ("ann,knows,bo\nbo,likes,cy\nbo,knows,di", ["ann>bo 1", "bo>cy 1", "bo>di 1"]),
         ("name,b,bus0,bus1\n0,0,x,y\n1,0,y,z", ["x>y 1", "y>z 1"]),
         ("Line,Bus A,Bus B,MW\n1,1,2,7\n2,3,2,4", ["1>2 7", "3>2 4"]),
+        ("who,film,score1,score2\nann,up,3,4\nbo,up,5,1", ["ann>up 3", "bo>up 5"]),
         ("ann,hub,3,9\nbo,hub,4,8", ["ann>hub 3", "bo>hub 4"]),
         ("leaf,hub,km\n1,2,175\n3,2,400\n4,2,9", ["1>2 175", "3>2 400", "4>2 9"]),
         ("from,to,way\na,b,one-way\nb,c,Both ways", ["a>b 1", "b-c 1"]),
