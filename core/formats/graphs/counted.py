@@ -101,7 +101,8 @@ def read(text: bytes, request: Request) -> Graph:
     if "s" in sizes and head.places["s"] in words.firsts[1:] and words.widths[row] == widths[0]:
         account.take("line", words.line(head.places["s"]), "the source and the sink")
     source, sink = chosen.tolist() or (None, None)
-    given = third_column(words, firsts, widths, account) | {"source": source, "sink": sink}
+    given = third_column(words, firsts, widths, account)
+    given.update(source=source, sink=sink)
     if sizes.get("m", len(tails)) != len(tails):
         given["warnings"] += (miscount("edges", sizes["m"], len(tails)),)
     names = None if base else tuple(map(str, range(n)))
