@@ -176,7 +176,8 @@ VIEW = View(
         "mixed-cnf": {"n": 20, "m": 60, "min_k": 2, "max_k": 5},
     },
     typed_example="(a ∨ b ∨ c) ∧ (¬a ∨ b ∨ d) ∧ (¬b ∨ c ∨ ¬d) ∧ (a ∨ ¬c ∨ d) ∧ (¬a ∨ ¬c ∨ ¬d)",
-    typed_help="A formula such as `(a | b) & (~a | c)`, lists such as `[[1, -2], [2]]`, or DIMACS.",
+    typed_help="A formula such as `(a | b) & atmost(1, a, b, c)`, lists such as `[[1, -2], [2]]`, "
+    "or DIMACS.",
     references={"solver": _ask_solver},
     warnings=lambda outcome: _guarded(outcome).warnings,
     facts=_facts,
