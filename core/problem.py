@@ -1,11 +1,12 @@
 """What a family of algorithms tells the pages, the command line and the sweeps about itself."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from enum import Enum, auto
+from fractions import Fraction
 from typing import Any, Generic, Literal, TypeVar
 
-from core.curves import Curves, no_curves
+from core.curves import Curve, Curves, no_curves
 from core.errors import InputError
 from core.parameters import Parameter, check_all
 from core.run import Clock, Result, Run, timed, warned
@@ -42,6 +43,7 @@ class Method(Generic[F]):
     from the family's `Steps`, or a sentence on why there are none. A page adds the method that
     `scales` to those chosen for a large instance. A method made from a user's function has that
     as its `origin`, and what the user says of it, which nobody has proved, as its `claim`.
+    `worst_cases` has, by measure, the bound that is proved for every instance up to a size.
     """
 
     name: str
@@ -51,6 +53,7 @@ class Method(Generic[F]):
     _: KW_ONLY
     trace: Enum | str = "This method records no steps."
     curves: Curves = no_curves
+    worst_cases: Mapping[str, Curve] = field(default_factory=dict)
     role: Role | None = None
     scales: bool = False
     origin: Any = None
@@ -67,11 +70,14 @@ def method_table(*methods: M) -> dict[str, M]:
 
 @dataclass(frozen=True)
 class Measure(Generic[R]):
-    """A number that sweeps record and plot: a quality or an amount of work."""
+    """A number that sweeps record and plot: a quality or an amount of work.
+
+    An int or a Fraction is exact, and a float may be rounded.
+    """
 
     name: str
     label: str
-    read: Callable[[R], float | None]
+    read: Callable[[R], float | Fraction | None]
     logarithmic: bool = False
     more_is_better: bool = False
 
