@@ -55,6 +55,9 @@ def _instance(source: Source, view: View) -> str:
     kinds = tuple(view.problem.kinds)
     reading["kinds"] = weighted_first(kinds) if isinstance(source, Typed) else kinds
     match source:
+        case Uploaded() if view.parses_bytes:
+            is_short = len(source.content) <= _LONGEST_EMBEDDED
+            return repr(source.content) if is_short else f"open({source.name!r}, 'rb').read()"
         case Uploaded() if (short := _short_text(source)) is not None:
             # The visitor may have no such file: it can come from a link or from another page.
             text, reading["name"] = short, source.name

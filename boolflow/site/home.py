@@ -71,7 +71,8 @@ def _offer_pages(source: Uploaded) -> None:
     with st.spinner("Reading…"):
         instance = visitor().instance(source, None)
         is_read = not isinstance(instance, InputError)
-        is_large = is_read and instance.m > _MOST_FOR_OWN_NOTATION
+        # A short fault tree can have a great many cut sets.
+        is_large = is_read and instance.m > _MOST_FOR_OWN_NOTATION and instance.format != "openpsa"
         views = (view for view in TOPICS.views.values() if not (is_large and view.parse))
         takers = [view for view in views if visitor().can_open(source, view)]
     if not is_read and not takers:
@@ -79,8 +80,8 @@ def _offer_pages(source: Uploaded) -> None:
         show_error(instance)
         return
     # Any pairs in brackets read as edges, so a page's own notation that fits them is likelier.
-    prefers_own = not is_read or instance.format == "json"
-    takers.sort(key=lambda view: (view.parse is not None) != prefers_own)
+    prefers_own = not is_read or instance.format in ("json", "openpsa")
+    takers.sort(key=lambda view: (view.suits is None, (view.parse is not None) != prefers_own))
     if prefers_own and takers:
         # A page may also forgive what it does not use, as vertex cover does negative edge weights.
         instance = visitor().instance(source, takers[0])

@@ -21,6 +21,15 @@ LARGE = 5_000
 TABS = ("Step through", "Guarantee", "Instance", "Theory")
 
 
+@dataclass(frozen=True)
+class LessonPlace:
+    """A lesson's slide, counted from 0, with its title and the key of its controls' settings."""
+
+    step: int = 0
+    title: str = ""
+    controls: str | None = None
+
+
 @dataclass
 class Setup:
     """Each way of input keeps its own source, so switching between them loses nothing."""
@@ -38,6 +47,9 @@ class Setup:
     step: int = 0
     # How the player is shown. Its keys are the player's own, and links carry them.
     stage: dict[str, str] = field(default_factory=dict)
+    lesson: LessonPlace = field(default_factory=LessonPlace)
+    # Whether the lesson, or under another tab the plot, fills the window. The player has its stage.
+    presenting: bool = False
     # By mode, the last text or file given on this very page. One from elsewhere can displace it.
     entered: dict[str, Source] = field(default_factory=dict)
     # Whether an upload was ever removed, so that the tab must forget its copy too.
@@ -80,6 +92,13 @@ class Setup:
     def method_to_step(self) -> str:
         wanted = (self.stepped_method, self.view.stepped, self.methods[0])
         return next(name for name in wanted if name in self.methods)
+
+    @property
+    def stepped_methods(self) -> list[str]:
+        """The player's method, and any that it shows side by side."""
+        first, beside = self.method_to_step, self.stage.get("beside", "")
+        is_pair = beside != first and beside in self.view.problem.methods
+        return [first, beside] if is_pair else [first]
 
     @property
     def subject(self) -> str:

@@ -68,7 +68,9 @@ def read_source(source: Source, view: View | None) -> Any:
         return generate(source.family, seed=source.seed, **dict(source.parameters))
     content, name = content_and_name(source)
     if view is not None and view.parse is not None:
-        return view.parse(content if isinstance(content, str) else decode(content))
+        return view.parse(
+            content if isinstance(content, str) or view.parses_bytes else decode(content)
+        )
     form, kinds = needs_of(view)
     if isinstance(source, Typed):
         # The Type box of a page that takes weights says that a line begins with its weight.

@@ -24,7 +24,8 @@ def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any
         changed["seed"] = Random(f"{changed['seed']} {number}").getrandbits(31)
     if isinstance(instance, Formula):
         return _disguised(instance, random), changed
-    if isinstance(instance, Graph):
+    # Where edges can fail, their numbers are chances, and the new seed is change enough.
+    if isinstance(instance, Graph) and "failure" not in options:
         capacities, weights = (_redrawn(a, random) for a in (instance.capacities, instance.weights))
         return replace(instance, capacities=capacities, weights=weights), changed
     return instance, changed

@@ -9,7 +9,7 @@ from boolflow.state.outcome import Outcome, Plot
 from boolflow.words import text
 from core.errors import InputError
 from core.problem import Method, Problem
-from core.run import Clock, Result, Run
+from core.run import Result, Run
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -58,7 +58,9 @@ class View:
     typed_help: str
 
     # Side runs, given the instance and a clock, that find the true value.
-    references: Mapping[str, Callable[[Any, Clock], Run[Any]]] = field(default_factory=dict)
+    references: Mapping[str, Callable[..., Run[Any]]] = field(default_factory=dict)
+    # The options that the true value depends on. The side runs get them as keywords.
+    settings: tuple[str, ...] = ()
     # What the guard says when the runs' bounds and answers are put together.
     warnings: Callable[[Outcome[Any, Any]], Sequence[str]] = lambda _: ()
     # Answer, true value, promise, work done.
@@ -87,6 +89,15 @@ class View:
     parse: Callable[[str], Any] | None = None
     write: Callable[[Any], str] | None = None
     show_instance: Callable[[Any], None] | None = None
+    # Whether `parse` takes an upload's bytes as they are.
+    parses_bytes: bool = False
+    # Plain text for the line under the title, where the written instance would not do.
+    line: Callable[[Any], str] | None = None
+    # Draws further sidebar controls, given the setup and the instance.
+    source_controls: Callable[[Any, Any], None] | None = None
+    # Whether an instance that was given elsewhere looks meant for this view, which then comes
+    # first. Without this, the view is offered any instance that it can read.
+    suits: Callable[[Any], bool] | None = None
 
     def trace_or_reason(
         self, instance: Any, method: str, options: Mapping[str, Any]

@@ -1,5 +1,6 @@
 """Under the title: the instance in a line or two, Edit, and what the reader warns of."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -60,7 +61,8 @@ def _lines(setup: Setup, instance: Any) -> tuple[str, str]:
     elif isinstance(instance, Graph):
         content = summary.graph_line(instance, room, as_network=as_network)
     else:
-        written = "; ".join(text_to_edit(instance, setup.view).splitlines())
+        whole = setup.view.line or partial(text_to_edit, view=setup.view)
+        written = "; ".join(whole(instance).splitlines())
         content = text.markdown(text.shortened(written, room))
     return content, summary.size_line(instance, as_network=as_network)
 

@@ -33,11 +33,12 @@ class Runs:
             )
             for name in setup.methods
         }
+        settings = {name: self.options[name] for name in view.settings}
         self.references = {
             name: owner.job(
-                (view.key, instance, "reference", name, limit),
+                (view.key, instance, "reference", name, limit, *settings.values()),
                 "True value",
-                clocked(partial(start, instance), limit),
+                clocked(partial(start, instance, **settings), limit),
             )
             for name, start in view.references.items()
         }

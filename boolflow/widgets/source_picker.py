@@ -62,7 +62,8 @@ def source_picker(setup: Setup) -> Any:
             choose(setup, setup.sources[setup.mode])
 
     drawing = [DRAW] * setup.view.takes("graph")
-    modes = (Example.mode, Typed.mode, *drawing, Generated.mode, Uploaded.mode)
+    generating = [Generated.mode] * (Generated.mode in setup.sources)
+    modes = (Example.mode, Typed.mode, *drawing, *generating, Uploaded.mode)
     mode_picker(setup.view.key, modes, DRAW if setup.is_drawing else setup.mode, switch)
     match source := setup.source:
         case Example():
@@ -84,6 +85,8 @@ def source_picker(setup: Setup) -> Any:
         _complaints(instance)
     _readings(setup, source, instance)
     _reading_choices(setup, source, instance)
+    if setup.view.source_controls is not None and not isinstance(instance, InputError):
+        setup.view.source_controls(setup, instance)
     return instance
 
 

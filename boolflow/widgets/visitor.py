@@ -71,7 +71,9 @@ class Visitor:
 
     def can_open(self, source: Source, view: View) -> bool:
         instance = self.instance(source, view)
-        return not isinstance(instance, InputError) and view.takes(instance.kind)
+        if isinstance(instance, InputError) or not view.takes(instance.kind):
+            return False
+        return view.suits is None or view.suits(instance)
 
     def carry(self, source: Source, instance: Any, view_key: str = "") -> None:
         """Have this instance follow the visitor to the other pages."""

@@ -23,6 +23,7 @@ _KIND_WORDS = {
     "dnf": ("DNF", ("variable",), "term"),
     "flow": ("flow network", ("vertex", "vertices"), "arc"),
     "graph": ("graph", ("vertex", "vertices"), "edge"),
+    "fault-tree": ("fault tree", ("basic event",), "gate"),
 }
 
 
@@ -230,6 +231,8 @@ def sizes(instance: Any) -> str:
     """Such as "CNF with 20 variables and 91 clauses"."""
     if instance.kind == "knapsack":
         return f"knapsack with {counted(instance.n, 'item')}"
+    if instance.kind == "picture":
+        return f"picture of {instance.n}×{instance.m} pixels"
     if instance.kind == "rectangles":
         return f"union of {counted(instance.m, 'rectangle')}"
     kind, n_noun, m_noun = _KIND_WORDS[instance.kind]

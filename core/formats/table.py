@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import Any
 
+from core.formats import open_psa
 from core.formats.formulas import dimacs as clauses
 from core.formats.formulas import dimacs_writing as clause_writing
 from core.formats.formulas import expressions, lists, minterms, pla
@@ -87,6 +88,14 @@ _ROWS = (
     _typed("products", "Formula where ab means a and b", expressions.recognise_products),
     _formula("minterms", "List of minterms or maxterms", minterms),
     _formula("pla", "Espresso PLA", pla, is_signed=True),
+    Format(
+        "openpsa",
+        "Open-PSA fault tree",
+        ("dnf",),
+        open_psa.recognise,
+        open_psa.read,
+        is_signed=True,
+    ),
     _shared("max", "DIMACS flow network", dimacs, writing.dimacs_network),
     _shared("edge", "DIMACS graph", dimacs, writing.dimacs_edges, "col"),
     _graph("metis", "METIS graph", metis),

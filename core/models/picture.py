@@ -67,6 +67,11 @@ class Picture(Instance):
         """Return the height."""
         return self.pixels.shape[0]
 
+    @property
+    def is_typed(self) -> bool:
+        """Return whether rows of digits can hold it."""
+        return bool((self.pixels[..., :1] // _SHADE * _SHADE == self.pixels).all())
+
     def marked(self, label: str, boxes: Iterable[Any]) -> "Picture":
         """Add marks, each a pixel (x, y) or two corners, in the picture as it was given."""
         (width, height), marks = self.size, list(self.marks)
@@ -91,9 +96,8 @@ class Picture(Instance):
     def __str__(self) -> str:
         """Return the text that `parse_picture` reads, at the scaled size."""
         lines = [" ".join(map(str, mark)) for mark in self.marks]
-        shades = self.pixels[..., :1] // _SHADE
-        if self.n <= 40 and (shades * _SHADE == self.pixels).all():
-            lines += [" ".join(map(str, row)) for row in shades[..., 0].tolist()]
+        if self.is_typed:
+            lines += [" ".join(map(str, row)) for row in (self.pixels[..., 0] // _SHADE).tolist()]
         else:
             lines.append(f"picture {png_base64(self.pixels)}")
         return "\n".join(lines) + "\n"

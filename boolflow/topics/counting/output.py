@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from boolflow.export.competition import comment_line, count_lines, verdict_lines, weight_lines
+from boolflow.state.models import some
 from boolflow.state.outcome import Plot
 from boolflow.state.output import OUT_OF_TIME, Output, Rows
 from boolflow.topics.counting.caveats import caveats
@@ -15,11 +16,12 @@ from core.errors import InputError
 from core.exact import Exact
 from core.formula import Formula
 from core.knapsack import parse_knapsack
+from core.models.risk import likeliest
 from core.problem import Problem
 from core.rectangles import parse_rectangles
 from core.tidy import tidy_rows
 
-_MOST_ASSIGNMENTS = 20
+_MOST_ASSIGNMENTS, _MOST_CUT_SETS = 20, 5
 
 
 def _value(value: Exact | None, exact: bool) -> str:
@@ -54,9 +56,18 @@ def _sampling_rows(result: CountResult) -> Rows:
     return rows
 
 
+def cut_set_rows(formula: Formula) -> Rows:
+    """Return a row for each of the first terms of a DNF that has its likeliest cut sets first."""
+    return [
+        ("cut set", f"{some(events, joint=' & ')}: {text.number(chance)}")
+        for events, chance in likeliest(formula)[:_MOST_CUT_SETS]
+    ]
+
+
 def _describe(formula: Formula, result: CountResult) -> Rows:
     rows = [] if formula.probabilities else [("models", _value(result.count, result.exact))]
     rows += [("probability", _value(result.probability, result.exact)), *_sampling_rows(result)]
+    rows += cut_set_rows(formula) if formula.format == "openpsa" else []
     rows += [
         ("model", text.assignment(formula, one)) for one in result.assignments[:_MOST_ASSIGNMENTS]
     ]

@@ -1,0 +1,46 @@
+"""A model's lesson: one step on why its reduction is right, drawn on the page's own result."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from boolflow.slides.lesson import PROOF, Basis, Given, Lesson, Step, Try
+from boolflow.state.view import View
+from core.errors import InputError
+from core.run import finish
+
+
+def reduction_lesson(
+    view: View,
+    fits: Callable[[Any], bool],
+    needs: str,
+    topic: str,
+    tries: Sequence[Try],
+    papers: Sequence[str],
+    **step: Any,
+) -> Lesson:
+    """The step's picture is given a decoded result that `fits`, or that of the typed example."""
+
+    def prepare(given: Given) -> Any:
+        if given.outcome is not None:
+            result = list(given.outcome.results.values())[-1]
+        elif given.instance.m > _MOST_SOLVED_AT_ONCE:
+            return None
+        else:
+            try:
+                options = {**given.options, "time_limit": 1.0}
+                result = finish(view.problem.start(given.instance, **options))
+            except InputError:
+                return None
+        return result if not result.timed_out and fits(result) else None
+
+    return Lesson(
+        [Step(PROOF, basis=Basis(prepare, view.typed_example, needs), **step)],
+        beside=f"The methods are those of **{topic}**, at the top of the sidebar, and that lesson "
+        "explains them. Step through and Guarantee show them at work on the reduction.",
+        tries=tries,
+        papers=papers,
+    )
+
+
+# A lesson that is drawn before the page's runs have ended solves an instance this small itself.
+_MOST_SOLVED_AT_ONCE = 40
