@@ -28,7 +28,8 @@ def own_trace(instance: Any, method: Method[Any], options: Mapping[str, Any]) ->
     elif instance.n > _MOST_VERTICES or len(instance.tails) > _MOST_EDGES:
         return f"The player shows up to {_MOST_VERTICES} vertices and {_MOST_EDGES} edges."
     given, steps, fault = recorded_steps(method.origin, instance, options)
-    trace = Trace(method.label, {}, limit=MOST_STEPS)
+    places = dict.fromkeys(step.place for step in sorted(steps, key=lambda step: step.is_answer))
+    trace = Trace(method.label, {place: place for place in places}, limit=MOST_STEPS)
     if isinstance(instance, Formula):
         show = _formula(trace, instance)
     elif method.origin.problem == "flow":
@@ -39,9 +40,9 @@ def own_trace(instance: Any, method: Method[Any], options: Mapping[str, Any]) ->
     for step in steps:
         words = show(step)
         if step.is_answer:
-            trace.step(None, f"It returns {step.shown or words}.", big=True)
+            trace.step(step.place, f"It returns {step.shown or words}.", big=True)
         else:
-            trace.step(None, step.sentence + f" ({step.shown})" * bool(step.shown))
+            trace.step(step.place, step.sentence + f" ({step.shown})" * bool(step.shown))
     if fault is not None:
         trace.finish(None, f"It {fault.kind}: {fault.detail}.")
     elif len(steps) >= MOST_STEPS:

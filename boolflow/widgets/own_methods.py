@@ -53,7 +53,11 @@ def show_checks(setup: Setup) -> None:
         visitor().job(("check", each), f"Checking {each.label}", partial(checked, each.origin))
         for each in methods
     ]
-    if not watch_jobs("check", jobs, lambda: _show_verdicts(setup, jobs)) or setup.check[1]:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        ended = watch_jobs("check", jobs, lambda: _show_verdicts(setup, jobs))
+        if ended and jobs:
+            st.button("Dismiss", key="dismiss-check", on_click=setattr, args=(setup, "check", None))
+    if not ended or setup.check[1]:
         return
     setup.check = (OWN_FILES.version, True)
     if found := next((job.value for job in jobs if job.value and job.value.counterexample), None):

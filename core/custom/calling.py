@@ -2,6 +2,7 @@
 
 import ctypes
 import reprlib
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -43,7 +44,7 @@ class _EnoughSteps(Interruption):
 class Step(NamedTuple):
     """`state` is read as an answer is. A state of any other shape is `shown` as text instead.
 
-    The last step of each call `is_answer`.
+    The last step of each call `is_answer`. `place` says where in the user's file a step is taken.
     """
 
     sentence: str
@@ -51,6 +52,7 @@ class Step(NamedTuple):
     heights: Mapping[Any, int] | None = None
     shown: str = ""
     is_answer: bool = False
+    place: str = "return"
 
 
 class Caller:
@@ -119,7 +121,9 @@ class Caller:
         def step(sentence: Any, state: Any = None, heights: Any = None) -> None:
             if len(steps) >= MOST_STEPS:
                 raise _EnoughSteps
-            told = Step(one_line(str(sentence)[:300]))
+            frame = sys._getframe(1)
+            place = f"line {frame.f_lineno}, in {frame.f_code.co_name}"
+            told = Step(one_line(str(sentence)[:300]), place=place)
             if isinstance(heights, Mapping):
                 known = (v for v in given.nodes if isinstance(heights.get(v), Real))
                 with suppress(OverflowError, ValueError):
@@ -144,7 +148,8 @@ def hang_at(file: str, line: int | None) -> Fault:
 
 
 def death_at(file: str, line: int | None) -> Fault:
-    return Fault("crashes", one_line(f"{place_words(file, line)}: it ended its whole process"))
+    seen = f"it ended its whole process, and was last seen in {place_words(file, line)}"
+    return Fault("crashes", one_line(seen))
 
 
 class Order(NamedTuple):
@@ -166,6 +171,7 @@ class Batch(NamedTuple):
     answers: list[Any]
     fault: Fault | None = None
     steps: list[Step] | None = None
+    is_last: bool = False
 
 
 def batches(caller: Caller, order: Order) -> Iterator[Batch]:
@@ -187,4 +193,4 @@ def batches(caller: Caller, order: Order) -> Iterator[Batch]:
         fault = failure.fault
     except _EnoughSteps:
         pass
-    yield Batch(answers, fault, caller.steps)
+    yield Batch(answers, fault, caller.steps, is_last=True)

@@ -32,7 +32,9 @@ _PATIENCE, _BRIEF_PATIENCE = 3.0, 0.1
 _RANDOM_FORMS, _LARGER_FORMS, _CLIMBS, _CLIMB_STEPS = 3_000, 40, 6, 250
 # The most suspect trials get more calls: (so many trials, so many calls each).
 _ROUNDS = ((128, 500), (32, 3_000), (8, 16_000), (2, 100_000))
-_PROBED_TRIALS, _CONFIRMING_CALLS = 150, 5_000
+# So many trials begin by giving the same seed twice, to see whether the answer repeats.
+_PROBED_TRIALS = 150
+_CONFIRMING_CALLS, _CONFIRMING_SECONDS = 5_000, 3.0
 
 
 @dataclass(frozen=True)
@@ -137,7 +139,9 @@ class Check:
     def _small(self) -> Iterator[Trial]:
         """Plain instances come first, since a counterexample without oddities says more."""
         (most_n, most_m), _ = SIZES[self.user.problem]
-        tiny = sorted({self._random(3, 3) for _ in range(40)}, key=lambda form: (form.size, form))
+        tiny = sorted(
+            {self._random(n, 3) for n in (2, 3, 3, 3) * 10}, key=lambda form: (form.size, form)
+        )
         known = sorted(traps(self._kind.kind), key=lambda form: bool(form.oddities))
         yield from self._each([*tiny, *known])
         for index in range(_RANDOM_FORMS):
@@ -234,6 +238,7 @@ class Check:
         if trial.fault or not (fault := trial.conclude()):
             return True
         # The mean is exact only if the function has no other source of chance.
+        self._deadline += 0 if self._is_confirmed else _CONFIRMING_SECONDS
         for _ in range(1 if self._is_confirmed else _CONFIRMING_CALLS // len(ways)):
             with suppress(_OutOfTime):
                 if self._ways(trial) != ways:

@@ -143,7 +143,8 @@ def functions_in(source: Source) -> list[UserFunction]:
     global _marked
     module = sys.modules[_MODULE] = ModuleType(_MODULE)
     module.__file__ = source.path
-    sys.path.insert(0, str(Path(source.path).parent))
+    # The folder goes last, so that a random.py or a boolflow.py in it hides nothing.
+    sys.path.append(str(Path(source.path).parent))
     lines = source.code.decode(errors="replace").splitlines(keepends=True)
     linecache.cache[source.path] = (len(source.code), None, lines, source.path)
     _marked = found = []

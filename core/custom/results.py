@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from core.assignments import satisfies, signed_variables, true_rows
 from core.counting import theory as counting_theory
+from core.counting.exact import quick_count
 from core.counting.method import CountMethod, Options
 from core.counting.result import CountResult
 from core.counting.result import Details as CountDetails
@@ -24,7 +25,7 @@ from core.custom.functions import UserFunction
 from core.custom.running import answers_of, given_of, lp_of
 from core.custom.worker import RECORDING_SECONDS
 from core.errors import InputError, one_line
-from core.exact import Amounts, simplified
+from core.exact import Amounts, rounded_text, simplified
 from core.flow import FlowResult, checker, max_flow
 from core.flow.capacities import infinite_path
 from core.flow.result import Details as FlowDetails
@@ -61,7 +62,7 @@ class _Calls:
     ) -> Generator[list[Any], None, None]:
         order, heard = Order(self.given, seeds, calls, **rest), -math.inf
         with closing(answers_of(self.method.origin, order, self.clock)) as batches:
-            for answers, fault, _ in batches:
+            for answers, fault, *_ in batches:
                 if fault is not None and fault.kind != HANGS:
                     raise InputError(f"{self.method.label} failed: {fault.detail}")
                 heard = self.clock.seconds if answers else heard
@@ -81,8 +82,11 @@ class _Calls:
         return answer
 
     def judge(self, answer: Any) -> None:
-        judge = CONTRACTS[self.method.origin.problem].judge
-        if answer is not None and (fault := judge(self.given, answer)):
+        if answer is not None:
+            self.refute(CONTRACTS[self.method.origin.problem].judge(self.given, answer))
+
+    def refute(self, fault: Fault | None) -> None:
+        if fault is not None:
             words = f"The answer of {self.method.label} is {fault.kind}: {fault.detail}."
             self.warnings += (Refutation(one_line(words)),)
 
@@ -100,11 +104,7 @@ def recorded_steps(
     given = given_of(instance, user.problem, lp_of(user, instance, options.get("lp_gap")))
     seed, calls = options.get("seed", 0), _RECORDED_CALLS.get(user.problem, 1)
     order = Order(given, range(seed, seed + 1), calls, user.problem == "walk", records_steps=True)
-    *_, last = (
-        batch
-        for batch in answers_of(user, order, Clock(RECORDING_SECONDS))
-        if batch.steps is not None or batch.fault
-    )
+    *_, last = answers_of(user, order, Clock(RECORDING_SECONDS))
     return given, last.steps or [], last.fault
 
 
@@ -184,6 +184,9 @@ def layers(
 ) -> Run[LayersResult]:
     calls = _Calls(find_method(), given_of(formula, "layers"), clock)
     models = yield from calls.one(seed)
+    clock.pause()
+    if models is not None and (truth := quick_count(formula)) and truth.value != models:
+        calls.refute(Fault("wrong", f"the count is {rounded_text(truth.value)}, by {truth.way}"))
     return LayersResult(
         **calls.common,
         complete=models is not None,

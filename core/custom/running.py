@@ -1,5 +1,6 @@
 """Getting a user's function's answers as part of a run: from a child process, or from this one."""
 
+import codecs
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable
@@ -37,10 +38,13 @@ def read_files(paths: Iterable[Path]) -> list[UserFunction]:
 def _read_file(path: Path) -> list[UserFunction]:
     name = one_line(path.name)
     try:
-        source = Source(str(path.absolute()), path.read_bytes())
+        code = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {one_line(str(path))}: {error.strerror}") from None
-    clock = Clock(STARTING_SECONDS)
+    # This is what `boolflow new flow > mine.py` writes in Windows PowerShell.
+    if code.startswith(codecs.BOM_UTF16_LE):
+        code = code.decode("utf-16", "replace").encode()
+    source, clock = Source(str(path.absolute()), code), Clock(STARTING_SECONDS)
     found = finish(in_child(clock, "", worker.describe, source))
     if found is None:
         what = f"took over {STARTING_SECONDS:g} s" if clock.expired else "ended the process"
@@ -103,15 +107,10 @@ def answers_of(user: UserFunction, order: Order, clock: Clock) -> Generator[Batc
             if batch.fault is not None and batch.fault.kind == HANGS:
                 clock.expire()
             yield batch
-            if batch.fault is None and clock.expired and not _is_last(batch, caller.calls, order):
-                yield Batch([], hang_at(user.file, None))
+            if clock.expired and not batch.is_last:
+                yield Batch([], hang_at(user.file, None), is_last=True)
                 return
             caller.patience = clock.remaining
-
-
-def _is_last(batch: Batch, calls: int, order: Order) -> bool:
-    has_answer = order.until_answer and batch.answers and batch.answers[-1] is not None
-    return bool(has_answer) or calls == len(order.seeds) * order.calls
 
 
 def _from_child(user: UserFunction, order: Order, clock: Clock) -> Generator[Batch, None, None]:
@@ -121,48 +120,46 @@ def _from_child(user: UserFunction, order: Order, clock: Clock) -> Generator[Bat
         with closing(_one_child(user, order, clock, began)) as attempt:
             seen = 0
             for batch in attempt:
-                if batch is None:
-                    break
                 fresh = batch.answers[max(0, delivered - seen) :]
                 seen, delivered = seen + len(batch.answers), delivered + len(fresh)
                 yield batch._replace(answers=fresh)
-            else:
-                return
+                if batch.is_last:
+                    return
 
 
 def _one_child(
     user: UserFunction, order: Order, clock: Clock, began: float
-) -> Generator[Batch | None, None, None]:
-    """Yield None if the child is halted. The clock follows the child's own time."""
+) -> Generator[Batch, None, None]:
+    """Yield a child's batches. They end without a last one only if it is halted."""
     inbox: SimpleQueue[Message] = SimpleQueue()
     seconds, line, started = clock.limit - began + STARTING_SECONDS, None, False
+    limit = clock.limit
     with Child(partial(worker.serve, user, order), seconds, inbox, reports=True) as child:
-        while not (started and clock.expired and inbox.empty()):
+        while not (started and clock.expired):
             try:
                 _, kind, value = inbox.get(timeout=SLICE_SECONDS)
             except Empty:
                 clock.charge(0 if started else began - clock.seconds)
-                if not started and clock.expired:
-                    break
+                # A caller that has let the clock expire wants no more waiting.
+                started = started or clock.limit < limit
                 yield Batch([])
                 continue
-            if kind == "value":
-                return
             if kind == "error":
                 raise value
-            if kind == "death" and child.halted:
-                yield None
+            if kind != "report":
+                if child.halted:
+                    return
+                if child.out_of_time:
+                    break
+                yield Batch([], death_at(user.file, line), is_last=True)
                 return
-            if kind == "death" and not child.out_of_time:
-                yield Batch([], death_at(user.file, line))
-                return
-            if kind == "death":
-                break
+            # The child works on while this run is suspended, and that is solving time too.
+            ahead = began + value.seconds - clock.seconds
+            clock.charge(max(ahead, 0) if started else ahead)
             started, line = True, value.line or line
-            clock.charge(began + value.seconds - clock.seconds)
             if value.printed and sys.stderr is not None:
                 sys.stderr.write(value.printed)
             if value.batch is not None:
                 yield value.batch
     clock.expire()
-    yield Batch([], hang_at(user.file, line))
+    yield Batch([], hang_at(user.file, line), is_last=True)

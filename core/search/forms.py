@@ -58,7 +58,13 @@ class Form(NamedTuple):
         """Return the key by which a smaller or plainer form sorts first."""
         entries = [entry for part in self.parts for entry in part]
         negated = sum(entry < 0 for entry in entries)
-        return self.n + len(self.parts), len(entries), sum(self.numbers), negated
+        return (
+            self.n + len(self.parts),
+            len(entries),
+            sum(self.numbers),
+            negated,
+            *map(abs, entries),
+        )
 
     def with_part(self, index: int, part: Part) -> "Form":
         return self._replace(parts=replaced(self.parts, index, part))

@@ -14,7 +14,7 @@ def shrink(form: Form, keeps: Callable[[Form], bool]) -> Iterator[Form]:
     >>> start = Form("cnf", 4, ((1, 2), (-3, 4), (2, -4, 3)))
     >>> *_, last = shrink(start, lambda form: any(len(row) == 3 for row in form.parts))
     >>> last.words
-    '(x1 | x3 | x2)'
+    '(x1 | x2 | x3)'
     """
     tested = {form}
     yield form
@@ -65,7 +65,7 @@ def _fewer_vertices(form: Form) -> Iterator[Form]:
 
 
 def _fewer_literals(form: Form) -> Iterator[Form]:
-    """Remove each variable or put another literal for it, drop single literals, and drop signs."""
+    """Remove each variable or put another literal for it, drop literals and signs, and renumber."""
     variables = range(1, form.n + 1)
     for gone in variables if form.n > 1 else ():
         for heir in (0, *(sign * v for v in variables if v != gone for sign in (1, -1))):
@@ -77,6 +77,10 @@ def _fewer_literals(form: Form) -> Iterator[Form]:
     for v in variables:
         flipped = (tuple(-each if abs(each) == v else each for each in row) for row in form.parts)
         yield form._replace(parts=tuple(flipped))
+    order = dict.fromkeys([*(abs(each) for row in form.parts for each in row), *variables])
+    new = {sign * v: sign * place for place, v in enumerate(order, 1) for sign in (1, -1)}
+    renumbered = (tuple(new[each] for each in row) for row in form.parts)
+    yield form._replace(parts=tuple(tuple(sorted(row, key=abs)) for row in renumbered))
 
 
 def _substituted(form: Form, gone: int, heir: int) -> Form:
