@@ -22,6 +22,12 @@ if TYPE_CHECKING:
     from core.graph import Graph
     from core.layers import LayersResult, sat_layers
     from core.maxsat import MaxSatResult, max_sat
+    from core.models.fault_trees import fault_tree_probability
+    from core.models.images import SegmentationResult, segment_image
+    from core.models.matching import MatchingResult, max_matching
+    from core.models.maxcut import MaxCutResult, max_cut
+    from core.models.reliability import network_failure
+    from core.models.risk import RiskResult
     from core.walk import WalkResult, random_walk
 
 __all__ = [
@@ -32,8 +38,12 @@ __all__ = [
     "Graph",
     "InputError",
     "LayersResult",
+    "MatchingResult",
+    "MaxCutResult",
     "MaxSatResult",
+    "RiskResult",
     "SampledSet",
+    "SegmentationResult",
     "WalkResult",
     "count_colourings",
     "count_fillings",
@@ -41,13 +51,18 @@ __all__ = [
     "count_rectangles",
     "count_subset",
     "count_union",
+    "fault_tree_probability",
     "generate",
+    "max_cut",
     "max_flow",
+    "max_matching",
     "max_sat",
+    "network_failure",
     "parse",
     "random_walk",
     "read",
     "sat_layers",
+    "segment_image",
     "vertex_cover",
     "write",
 ]
@@ -67,6 +82,18 @@ def __getattr__(name: str) -> Any:
             from core import generators as home
         case "Graph":
             from core import graph as home
+        case "fault_tree_probability":
+            from core.models import fault_trees as home
+        case "SegmentationResult" | "segment_image":
+            from core.models import images as home
+        case "MatchingResult" | "max_matching":
+            from core.models import matching as home
+        case "MaxCutResult" | "max_cut":
+            from core.models import maxcut as home
+        case "network_failure":
+            from core.models import reliability as home
+        case "RiskResult":
+            from core.models import risk as home
         case _:
             from core.registry import FAMILIES
 
