@@ -5,7 +5,8 @@ A method or a problem offers a curve only where its theorem's assumptions hold.
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 # The generator's parameters, with `n` and `m` as the generated instances have them.
@@ -17,7 +18,7 @@ class Curve:
     """A `floor` is a bound from below. Curves with the same label are drawn once."""
 
     label: str
-    formula: Callable[[Point], float | None]
+    formula: Callable[[Point], float | Fraction | None]
     floor: bool = False
 
     def at(self, point: Point) -> float | None:
@@ -46,6 +47,12 @@ Curves = Callable[[Chart], Iterable[Curve]]
 
 def no_curves(_: Chart) -> Iterable[Curve]:
     return ()
+
+
+def bound_curve(worst_cases: Mapping[str, Curve], chart: Chart) -> Iterator[Curve]:
+    """Yield the proved bound on the chart's measure, if there is one."""
+    if curve := worst_cases.get(chart.measure):
+        yield replace(curve, label=f"bound {curve.label}")
 
 
 def first_moment(chart: Chart) -> Iterator[Curve]:

@@ -96,6 +96,7 @@ METHODS = method_table(
         universe="All assignments, 2ⁿ",
         trace=Steps.NAIVE,
         curves=theory.naive_curves,
+        worst_cases=theory.NAIVE_WORST,
     ),
     _sampling_method(
         "karp-luby",
@@ -105,6 +106,7 @@ METHODS = method_table(
         universe="Karp–Luby's pairs, |U|",
         trace=Steps.KARP_LUBY,
         curves=theory.karp_luby_curves,
+        worst_cases=theory.PAIRS_WORST,
     ),
     _sampling_method(
         "coverage",
@@ -112,6 +114,7 @@ METHODS = method_table(
         "Karp–Luby's promise, with less variance.",
         lambda universes: universes.sampler(kernels.COVERAGE, rule="chernoff"),
         trace=Steps.COVERAGE,
+        worst_cases=theory.PAIRS_WORST,
     ),
     _sampling_method(
         "klm",

@@ -1,5 +1,6 @@
 """What a count reports to the command line and to sweeps."""
 
+from fractions import Fraction
 from typing import Any
 
 from core.counting.exact import quick_count
@@ -41,9 +42,15 @@ def _error(result: CountResult) -> float | None:
     return None if estimate is None or truth is None else relative_error(estimate, truth)
 
 
-def _expansion(result: CountResult) -> float | None:
-    count = result.details.universe and (_quick_truth(result) or answer(result))
-    return ratio(result.details.universe, count) if count else None
+def _expansion(result: CountResult) -> float | Fraction | None:
+    """Return ξ: as a fraction if the true count is known and short, and otherwise as a float."""
+    if not (universe := result.details.universe):
+        return None
+    truth = _quick_truth(result)
+    if truth and universe < 2**64:
+        return Fraction(universe) / truth
+    count = truth or answer(result)
+    return ratio(universe, count) if count else None
 
 
 MEASURES: tuple[Measure[CountResult], ...] = (

@@ -2,11 +2,11 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from core.curves import Chart, Curve
+from core.curves import Chart, Curve, Point
 
 _FIXED_WIDTH_DNFS = ("uniform-dnf", "disjoint-dnf", "stem-dnf")
 # The miss probability of the estimator theorem, and so of each run that amplification combines.
@@ -107,3 +107,20 @@ def naive_curves(chart: Chart) -> Iterator[Curve]:
     elif rule in ("default", "chernoff"):
         label = "naive: 3·2ᵏ/ε² · ln(2/δ)"
         yield Curve(label, lambda at: chernoff_draws(2.0 ** at["k"], *promise))
+
+
+def _worst_cases(label: str, expansion: Callable[[Point], int]) -> dict[str, Curve]:
+    """Return the bounds of a sampler whose ξ is at most so much."""
+
+    def draws(at: Point) -> float | None:
+        is_chernoff = at["samples"] is None and at["rule"] in ("default", "chernoff")
+        return chernoff_draws(expansion(at), at["epsilon"], at["delta"]) if is_chernoff else None
+
+    return {
+        "expansion": Curve(label, expansion),
+        "samples": Curve(f"3·{label}/ε² · ln(2/δ)", draws),
+    }
+
+
+NAIVE_WORST = _worst_cases("2ⁿ", lambda at: 2 ** at["n"])
+PAIRS_WORST = _worst_cases("m", lambda at: at["m"])

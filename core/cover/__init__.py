@@ -6,8 +6,16 @@ import numpy as np
 
 from core.cover import methods
 from core.cover.methods import CoverMethod, Steps
-from core.cover.result import CoverResult, ratio
-from core.cover.theory import HARMONIC, TWICE, bound_curves, factor_two_curves
+from core.cover.optimum import optimum_ratio
+from core.cover.result import CoverResult, exact_ratio
+from core.cover.theory import (
+    HARMONIC,
+    HARMONIC_WORST,
+    TWICE,
+    TWICE_WORST,
+    bound_curves,
+    factor_two_curves,
+)
 from core.exact import exact_text
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT
 from core.problem import Measure, Problem, Role, method_table
@@ -24,6 +32,7 @@ METHODS = method_table(
         promise=TWICE,
         trace=Steps.CUT,
         curves=factor_two_curves,
+        worst_cases=TWICE_WORST,
     ),
     CoverMethod(
         "pruned",
@@ -33,6 +42,7 @@ METHODS = method_table(
         promise=TWICE,
         trace=Steps.CUT_AND_PRUNING,
         curves=factor_two_curves,
+        worst_cases=TWICE_WORST,
     ),
     CoverMethod(
         "local-ratio",
@@ -42,6 +52,7 @@ METHODS = method_table(
         promise=TWICE,
         trace=Steps.LOCAL_RATIO,
         curves=factor_two_curves,
+        worst_cases=TWICE_WORST,
     ),
     CoverMethod(
         "greedy",
@@ -50,6 +61,7 @@ METHODS = method_table(
         "At most 1 + 1/2 + … + 1/Δ times the lower bound, where Δ is the greatest degree.",
         promise=HARMONIC,
         trace=Steps.GREEDY,
+        worst_cases=HARMONIC_WORST,
     ),
     CoverMethod(
         "auto",
@@ -60,6 +72,7 @@ METHODS = method_table(
         searches=True,
         trace=Steps.SEARCH,
         curves=factor_two_curves,
+        worst_cases=TWICE_WORST,
         role=Role.AUTO,
         scales=True,
     ),
@@ -72,6 +85,7 @@ METHODS = method_table(
         searches=True,
         trace=Steps.SEARCH,
         curves=factor_two_curves,
+        worst_cases=TWICE_WORST,
         role=Role.EXACT,
     ),
 )
@@ -112,10 +126,11 @@ PROBLEM: Problem[CoverResult] = Problem(
         Measure(
             "ratio",
             "Weight ÷ lower bound",
-            lambda result: ratio(result.weight, result.details.cut_bound),
+            lambda result: exact_ratio(result.weight, result.details.cut_bound),
         ),
         Measure("size", "Vertices in the cover", lambda result: result.details.size),
         Measure("undecided", "Share of vertices labelled 1", _share_undecided),
+        Measure("optimum_ratio", "Weight ÷ optimum", optimum_ratio),
     ),
     curves=bound_curves,
 )

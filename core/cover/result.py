@@ -70,8 +70,12 @@ class CoverResult(Result):
         return tuple(map(self.details.graph.node, np.flatnonzero(self.details.chosen).tolist()))
 
 
-def ratio(weight: Exact, bound: Exact) -> float | None:
+def exact_ratio(weight: Exact, bound: Exact) -> Fraction | None:
     """Return weight/bound. That is 1 if both are 0, and None if only the bound is."""
     if bound == 0:
-        return 1.0 if weight == 0 else None
-    return float(Fraction(weight) / bound)
+        return Fraction(1) if weight == 0 else None
+    return Fraction(weight) / bound
+
+
+def ratio(weight: Exact, bound: Exact) -> float | None:
+    return None if (exact := exact_ratio(weight, bound)) is None else float(exact)

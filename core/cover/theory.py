@@ -43,8 +43,16 @@ TWICE = Promise("twice the lower bound", lambda _: 2)
 HARMONIC = Promise("greedy's factor × the bound", _greedy_factor_of)
 
 
+# The optimum is at least the lower bound, so a factor over the one holds over the other.
+_RATIOS = ("ratio", "optimum_ratio")
+TWICE_WORST = dict.fromkeys(_RATIOS, Curve("2", lambda _: 2))
+HARMONIC_WORST = dict.fromkeys(
+    _RATIOS, Curve("1 + 1/2 + … + 1/(n − 1)", lambda at: greedy_factor(at["n"] - 1))
+)
+
+
 def factor_two_curves(chart: Chart) -> Iterator[Curve]:
-    if chart.measure == "ratio":
+    if chart.measure in _RATIOS:
         yield Curve("guarantee: 2", lambda _: 2)
 
 

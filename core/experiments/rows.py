@@ -142,7 +142,7 @@ def _verdict(result: Any, answer: str) -> tuple[str, list[str]]:
     return DONE if answer else UNSOLVED, []
 
 
-def _finite(value: float | None) -> float | None:
+def _finite(value: float | Fraction | None) -> float | None:
     try:
         return float(value) if value is not None and math.isfinite(value) else None
     except OverflowError:

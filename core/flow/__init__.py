@@ -8,12 +8,13 @@ from functools import partial
 from typing import Any
 
 from core.exact import exact_text
+from core.flow import theory
 from core.flow.augmenting import DINIC, EDMONDS_KARP
 from core.flow.result import FlowResult
 from core.flow.runs import solve
 from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import AUTO, Strategy, check_terminals
-from core.flow.theory import Bounded, path_counts, push_relabel_counts, push_relabel_curves
+from core.flow.theory import Bounded
 from core.graph import Graph
 from core.parameters import TIME_LIMIT, Parameter
 from core.problem import Measure, Method, Problem, Role, method_table
@@ -48,11 +49,19 @@ def _solve(graph: Graph, method: FlowMethod, clock: Clock, switches: Switches) -
 _push_relabel = partial(
     FlowMethod,
     function=_solve,
-    bounds=push_relabel_counts,
+    bounds=theory.push_relabel_counts,
     trace=Steps.PUSH_RELABEL,
-    curves=push_relabel_curves,
+    curves=theory.push_relabel_curves,
+    worst_cases=theory.PUSH_RELABEL_WORST,
 )
-_augmenting = partial(FlowMethod, function=_solve, bounds=path_counts, trace=Steps.AUGMENTING)
+_augmenting = partial(
+    FlowMethod,
+    function=_solve,
+    bounds=theory.path_counts,
+    trace=Steps.AUGMENTING,
+    curves=theory.path_curves,
+    worst_cases=theory.PATHS_WORST,
+)
 
 METHODS = method_table(
     _push_relabel(
@@ -140,6 +149,7 @@ PROBLEM: Problem[FlowResult] = Problem(
         ),
         Measure("relabels", "Relabels", lambda result: result.relabels, True),
         Measure("greatest_height", "Greatest height", lambda result: result.greatest_height),
+        Measure("augmentations", "Augmenting paths", lambda result: result.augmentations, True),
     ),
 )
 

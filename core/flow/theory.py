@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from core.curves import Chart, Curve
+from core.curves import Chart, Curve, Point, bound_curve
 from core.flow.result import FlowResult
 
 
@@ -76,10 +76,24 @@ def push_relabel_counts(result: FlowResult) -> list[Bounded]:
     ]
 
 
+def _push_bound(at: Point) -> int:
+    return saturating_push_bound(at["n"], at["m"]) + other_push_bound(at["n"], at["m"])
+
+
+PUSH_RELABEL_WORST = {
+    "greatest_height": Curve("2n − 1", lambda at: height_bound(at["n"])),
+    "relabels": Curve("2n²", lambda at: relabel_bound(at["n"])),
+    "saturating_pushes": Curve("2nm", lambda at: saturating_push_bound(at["n"], at["m"])),
+    "pushes": Curve("2nm + 4n²(n + m)", _push_bound),
+}
+PATHS_WORST = {"augmentations": Curve("nm", lambda at: augmentation_bound(at["n"], at["m"]))}
+
+
 def push_relabel_curves(chart: Chart) -> Iterator[Curve]:
-    if chart.measure == "relabels":
-        yield Curve("bound 2n²", lambda at: relabel_bound(at["n"]))
-    elif chart.measure == "saturating_pushes":
-        yield Curve("bound 2nm", lambda at: saturating_push_bound(at["n"], at["m"]))
-    elif chart.measure == "greatest_height":
-        yield Curve("bound 2n − 1", lambda at: height_bound(at["n"]))
+    # The bound on all pushes is so far above any run that it would flatten the plot.
+    if chart.measure != "pushes":
+        yield from bound_curve(PUSH_RELABEL_WORST, chart)
+
+
+def path_curves(chart: Chart) -> Iterator[Curve]:
+    return bound_curve(PATHS_WORST, chart)

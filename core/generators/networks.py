@@ -141,6 +141,25 @@ def _matching(draws: Draws, side: int, degree: int) -> Graph:
     )
 
 
+def _cubic(_: Draws, n: int) -> Graph:
+    """Build a wide path with an arc of capacity 1 from each vertex to every later one.
+
+    One unit leaves early for the sink, and the rest has to climb back. With the vertices numbered
+    against the path, relabel-to-front is seen to make about n³/4 pushes.
+    """
+    inner, supply = n - 2, n * n // 8
+    _check_size(n, inner * (inner - 1) // 2 + 2)
+    tails, heads = (ends + 1 for ends in np.tril_indices(inner, -1))
+    angles = np.pi * np.array([n - 1, *range(1, n - 1), 0]) / (n - 1)
+    return _network(
+        n,
+        (0, [inner], supply),
+        (tails, heads, np.where(tails == heads + 1, n * n, 1)),
+        (inner - 1, [n - 1], 1),
+        positions=np.column_stack((np.cos(angles), np.sin(angles))) * n / 3,
+    )
+
+
 FAMILIES = (
     Family(
         "random-network",
@@ -196,5 +215,13 @@ FAMILIES = (
         "Each left vertex accepts a few on the right. With capacities 1, a flow is a matching.",
         (_count("side", "Vertices on each side", 5), _count("degree", "Choices of a vertex", 2)),
         _matching,
+    ),
+    Family(
+        "cubic-network",
+        "Cubic work for relabel-to-front",
+        "flow",
+        "A wide dead-end path with every narrow shortcut, from which the excess must climb back.",
+        (_count("n", "Vertices n", 8, low=4),),
+        _cubic,
     ),
 )

@@ -11,7 +11,7 @@ from core.formula import Formula
 from core.layers.brute_force import brute_force
 from core.layers.count import count_layers, find_witness, forecast_layers
 from core.layers.result import LayersResult
-from core.layers.theory import expected_curves, shared_curves
+from core.layers.theory import BRUTE_FORCE_WORST, LAYERS_WORST, expected_curves, shared_curves
 from core.parameters import SEED, TIME_LIMIT, WORKERS
 from core.problem import Measure, Method, Problem, Role, method_table
 from core.run import Clock, Run, finish, stage
@@ -65,6 +65,7 @@ METHODS = method_table(
         phrase="the layers",
         trace=Steps.LAYERS,
         curves=expected_curves,
+        worst_cases=LAYERS_WORST,
         role=Role.AUTO,
         scales=True,
     ),
@@ -76,6 +77,7 @@ METHODS = method_table(
         work=Work.ASSIGNMENTS,
         phrase="brute force",
         trace=Steps.BRUTE_FORCE,
+        worst_cases=BRUTE_FORCE_WORST,
     ),
 )
 

@@ -70,3 +70,13 @@ def shared_curves(chart: Chart) -> Iterator[Curve]:
         yield Curve("2ⁿ assignments", lambda at: 2.0 ** at["n"])
     elif chart.measure == "satisfiable":
         yield from first_moment(chart)
+
+
+_EVERY_SET = Curve("2ᵐ − 1", lambda at: 2 ** at["m"] - 1)
+LAYERS_WORST = {
+    "sets": _EVERY_SET,
+    "work": _EVERY_SET,
+    "layers": Curve("m", lambda at: at["m"]),
+    "largest_layer": Curve("C(m, ⌊m/2⌋)", lambda at: math.comb(at["m"], at["m"] // 2)),
+}
+BRUTE_FORCE_WORST = {"work": Curve("2ⁿ", lambda at: 2 ** at["n"])}

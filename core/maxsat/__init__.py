@@ -1,16 +1,18 @@
 """MAX-SAT by rounding: plain, weighted and partial."""
 
 from contextlib import closing
+from fractions import Fraction
 from typing import Any
 
 from core.exact import exact_text
 from core.formula import Formula
 from core.maxsat import methods
 from core.maxsat.methods import MaxSatMethod, Steps, rounding_method
+from core.maxsat.optimum import optimum_ratio
 from core.maxsat.relaxation import unsolved
 from core.maxsat.result import Findings, MaxSatResult, final_result, interim_result
 from core.maxsat.sharing import shared_clauses
-from core.maxsat.theory import BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
+from core.maxsat.theory import ALWAYS_WORST, BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT, Parameter
 from core.problem import Measure, Problem, Role, method_table
 from core.run import SLICE_SECONDS, Clock, Progress, Run, finish
@@ -41,6 +43,7 @@ METHODS = method_table(
         promise=THREE_QUARTERS_OF_LP,
         trace=Steps.EXPECTATIONS,
         curves=THREE_QUARTERS_OF_LP.curves,
+        worst_cases=ALWAYS_WORST,
     ),
     MaxSatMethod(
         "auto",
@@ -51,6 +54,7 @@ METHODS = method_table(
         searches=True,
         trace=Steps.SEARCH,
         curves=THREE_QUARTERS_OF_LP.curves,
+        worst_cases=ALWAYS_WORST,
         role=Role.AUTO,
         scales=True,
     ),
@@ -62,6 +66,7 @@ METHODS = method_table(
         searches=True,
         trace="Exact begins as Local search does, then calls other solvers. Choose that for steps.",
         curves=THREE_QUARTERS_OF_LP.curves,
+        worst_cases=ALWAYS_WORST,
         role=Role.EXACT,
     ),
 )
@@ -120,11 +125,11 @@ def _report(result: MaxSatResult) -> dict[str, Any]:
     }
 
 
-def _share(units: Any, whole: Any) -> float | None:
-    return None if units is None or not whole else float(units / whole)
+def _share(units: Any, whole: Any) -> Fraction | None:
+    return None if units is None or not whole else Fraction(units) / whole
 
 
-def _mean_ratio(result: MaxSatResult) -> float | None:
+def _mean_ratio(result: MaxSatResult) -> Fraction | None:
     found = result.details
     mean = found.units if found.roundings is None else found.roundings.mean_solution_units
     return _share(mean, found.relaxation.bound)
@@ -155,6 +160,7 @@ PROBLEM: Problem[MaxSatResult] = Problem(
             lambda result: _share(result.details.units, result.details.relaxation.clauses.total),
             more_is_better=True,
         ),
+        Measure("optimum_ratio", "Expected weight / optimum", optimum_ratio, more_is_better=True),
     ),
 )
 

@@ -69,6 +69,7 @@ def rounding_method(
         rules=rules,
         trace=Steps.ROUNDING,
         curves=promise.curves,
+        worst_cases={"optimum_ratio": promise.ratio},
     )
 
 

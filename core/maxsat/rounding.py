@@ -42,6 +42,25 @@ def expected_units(clauses: Clauses, chance: NDArray[np.float64]) -> Fraction:
     return clauses.units_of(float((clauses.weights * (1 - miss_chances(clauses, chance))).sum()))
 
 
+def can_list(clauses: Clauses) -> bool:
+    """Say whether it is quick to list every assignment of the variables in use."""
+    used = len(used_variables(clauses))
+    return used <= 16 and 2**used * (clauses.m + 256) <= _LISTING_WORK
+
+
+def lost_by_assignment(clauses: Clauses, amounts: NDArray[Any]) -> NDArray[Any]:
+    """Return the false clauses' amounts under each assignment, with an axis a used variable."""
+    used = used_variables(clauses)
+    lost = np.zeros((2,) * len(used), amounts.dtype)
+    axes = np.searchsorted(used, clauses.codes >> 1)
+    for clause in range(clauses.m):
+        falsifying: list[Any] = [slice(None)] * len(used)
+        for at in range(clauses.starts[clause], clauses.starts[clause + 1]):
+            falsifying[axes[at]] = clauses.codes[at] & 1
+        lost[tuple(falsifying)] += amounts[clause]
+    return lost
+
+
 def expected_better_units(
     clauses: Clauses, first: NDArray[np.float64], second: NDArray[np.float64]
 ) -> Fraction | None:
@@ -49,21 +68,14 @@ def expected_better_units(
 
     It has no closed form.
     """
-    used = used_variables(clauses)
-    if len(used) > 16 or 2 ** len(used) * (clauses.m + 256) > _LISTING_WORK:
+    if not can_list(clauses):
         return None
-    lost = np.zeros((2,) * len(used))
-    axes = np.searchsorted(used, clauses.codes >> 1)
-    for clause in range(clauses.m):
-        falsifying: list[Any] = [slice(None)] * len(used)
-        for at in range(clauses.starts[clause], clauses.starts[clause + 1]):
-            falsifying[axes[at]] = clauses.codes[at] & 1
-        lost[tuple(falsifying)] += clauses.weights[clause]
+    lost = lost_by_assignment(clauses, clauses.weights)
     worst_first = np.argsort(-lost.ravel())
     both_no_better = np.ones(lost.size)
     for chance in (first, second):
         probabilities = np.ones(1)
-        for true in chance[used]:
+        for true in chance[used_variables(clauses)]:
             probabilities = np.outer(probabilities, (1 - true, true)).ravel()
         both_no_better *= np.cumsum(probabilities[worst_first])
     expected_loss = (np.diff(both_no_better, prepend=0) * lost.ravel()[worst_first]).sum()

@@ -46,10 +46,14 @@ def average_chance(width: int) -> float:
 
 
 class Promise(NamedTuple):
-    """A least weight. `lp_share` spells its share of the value of x̂, if it rests on the LP."""
+    """A least weight. `lp_share` spells its share of the value of x̂, if it rests on the LP.
+
+    `ratio` is the least share of the optimum that follows, on formulas with n variables.
+    """
 
     units: Callable[[Relaxation], Fraction]
     curves: Curves
+    ratio: Curve
     lp_share: str | None = None
 
 
@@ -93,6 +97,18 @@ def _three_quarters_curves(chart: Chart) -> Iterator[Curve]:
         yield Curve("¾ guarantee", lambda _: float(THREE_QUARTERS), floor=True)
 
 
-OF_TOTAL = Promise(_coin_units, _coin_curves)
-BETA_OF_LP = Promise(lambda lp: LP_RATIO * lp.value, _beta_curves, "(1 − 1/e)")
-THREE_QUARTERS_OF_LP = Promise(lambda lp: THREE_QUARTERS * lp.value, _three_quarters_curves, "¾")
+OF_TOTAL = Promise(_coin_units, _coin_curves, Curve("1/2", lambda _: Fraction(1, 2), floor=True))
+BETA_OF_LP = Promise(
+    lambda lp: LP_RATIO * lp.value,
+    _beta_curves,
+    Curve("1 − (1 − 1/n)ⁿ", lambda at: 1 - (1 - Fraction(1, at["n"])) ** at["n"], floor=True),
+    "(1 − 1/e)",
+)
+THREE_QUARTERS_OF_LP = Promise(
+    lambda lp: THREE_QUARTERS * lp.value,
+    _three_quarters_curves,
+    Curve("3/4", lambda _: THREE_QUARTERS, floor=True),
+    "¾",
+)
+# A method that keeps that promise on every run keeps it against the LP's bound too.
+ALWAYS_WORST = dict.fromkeys(("optimum_ratio", "ratio", "mean_ratio"), THREE_QUARTERS_OF_LP.ratio)

@@ -137,6 +137,7 @@ VIEW = View(
         "grid-network": {},
         "rmf-network": {},
         "matching-network": {},
+        "cubic-network": {},
     },
     typed_example="s -> a 10\ns -> b 5\na -> b inf\na -> t 4\nb -> t 8.5\n",
     typed_help=(

@@ -265,7 +265,8 @@ def test_sweep_measures():
     result = count_models(WORKED, "karp-luby")
     read = {measure.name: measure.read(result) for measure in PROBLEM.measures}
     error = pytest.approx(abs(result.count / 9 - 1))
-    assert read == {"samples": 5534, "relative_error": error, "expansion": 16 / 9, "guaranteed": 1}
+    assert float(read.pop("expansion")) == 16 / 9
+    assert read == {"samples": 5534, "relative_error": error, "guaranteed": 1}
 
 
 @pytest.mark.parametrize(

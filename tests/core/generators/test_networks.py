@@ -40,6 +40,12 @@ def test_a_layered_network_goes_one_layer_at_a_time():
     assert {(v + 3) // 4 - (u + 3) // 4 for u, v in arcs(graph)} == {1}
 
 
+@pytest.mark.parametrize("n", [16, 33, 128])
+def test_relabel_to_front_makes_a_cubic_number_of_pushes_on_its_bad_network(n):
+    result = max_flow(generate("cubic-network", n=n), "relabel-to-front")
+    assert result.value == 1 and n**3 / 5 < result.pushes < n**3 / 4
+
+
 def test_an_rmf_network_is_cut_between_two_frames():
     result = max_flow(generate("rmf-network", side=3, frames=5, seed=2))
     assert len(result.source_side) % 9 == 0
