@@ -225,9 +225,9 @@ def _judge_flow(given: Given, flow: Mapping[Arc, Number]) -> Fault | None:
     gained = gains(flow)
     for v, gain in gained.items():
         if gain and v not in (given.source, given.sink):
-            side = "more" if gain > 0 else "less"
+            side, gap = ("more", gain) if gain > 0 else ("less", -gain)
             return Fault(
-                "not a flow", f"{number_words(abs(gain))} {side} enters {v} than leaves it"
+                "not a flow", f"vertex {v} takes in {number_words(gap)} {side} than it sends"
             )
     before, path = residual_tree(given, flow), [given.sink]
     if given.sink not in before:

@@ -147,7 +147,7 @@ def functions_in(source: Source) -> list[UserFunction]:
     sys.path.append(str(Path(source.path).parent))
     lines = source.code.decode(errors="replace").splitlines(keepends=True)
     linecache.cache[source.path] = (len(source.code), None, lines, source.path)
-    _marked = found = []
+    _marked = found = list[UserFunction]()
     try:
         exec(compile(source.code, source.path, "exec", dont_inherit=True), module.__dict__)
     except (Exception, SystemExit) as error:

@@ -44,7 +44,7 @@ def checked(user: UserFunction, seed: int = 0) -> Run[Verdict]:
     call = partial(_serve, user, seed)
     with Child(call, 10 * STARTING_SECONDS, inbox, reports=True) as child:
         while True:
-            kind, value, until = "report", None, time.monotonic() + SLICE_SECONDS
+            kind, until = "report", time.monotonic() + SLICE_SECONDS
             while kind == "report" and (wait := until - time.monotonic()) > 0:
                 try:
                     _, kind, value = inbox.get(timeout=wait)
@@ -52,6 +52,8 @@ def checked(user: UserFunction, seed: int = 0) -> Run[Verdict]:
                     break
                 if not isinstance(value, _Pulse) or value.calls != pulse.calls:
                     heard = time.monotonic()
+                if kind == "error":
+                    raise value
                 pulse = value if isinstance(value, _Pulse) else pulse
                 form = value if isinstance(value, Form) else form
                 found = value if isinstance(value, Verdict) else found
@@ -59,8 +61,6 @@ def checked(user: UserFunction, seed: int = 0) -> Run[Verdict]:
                 break
             share = min((time.monotonic() - began) / SEARCH_SECONDS, 1.0)
             yield Progress(share, "Shrinking" if found else f"{pulse.calls:,} calls")
-    if kind == "error":
-        raise value
     if kind == "death" and child.halted:
         return (yield from checked(user, seed))
     if found is not None:

@@ -278,7 +278,8 @@ def flow(graph: Graph, method: Method[Any], clock: Clock, _switches: Any) -> Run
 
 def shared_out(graph: Graph, given: Given, amounts: dict[Any, Any]) -> list[Any]:
     """Share each arc's amount among the edges that make it up. The last takes any excess."""
-    left, flows = dict(amounts), [0] * len(given.rows)
+    left = dict(amounts)
+    flows: list[Any] = [0] * len(given.rows)
     for is_excess in (False, True):
         for edge, (u, v) in enumerate(given.rows):
             for arc, sign in (((u, v), 1), ((v, u), -1))[: 1 + bool(graph.undirected[edge])]:

@@ -104,7 +104,7 @@ WRONG = [
             ("opposite arcs clash", "not maximum", 14),
             ("five paths", "not maximum", 18),
             ("first arc", "which takes 0 to 1", 5),
-            ("preflow", "1 more enters a than leaves it", 4),
+            ("preflow", "vertex a takes in 1 more than it sends", 4),
             ("a number", "expected a dict", 2),
             ("exits", "SystemExit: 3", 2),
             ("never ends", "does not end on `s -> t 1`: it was still running in students.py", 3),
