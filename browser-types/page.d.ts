@@ -21,7 +21,11 @@ interface Window {
   boolflowPlayerStage?: Stage;
   /** The step reached in each subject, which Share asks for after the player has gone. */
   boolflowPlayerSteps?: Record<string, number>;
+  /** Whether the visitor last worked in the player, once they have done anything. */
+  boolflowAtPlayer?: boolean;
   Plotly: {
+    react(element: HTMLElement, data: object[], layout: object, config: object): Promise<unknown>;
+    purge(element: HTMLElement): void;
     toImage(figure: object, options: { format: string; width: number; height: number; scale: number }): Promise<string>;
   };
 }

@@ -1,33 +1,4 @@
-from boolflow.topics.counting import colouring_view, knapsack_view, lesson, rectangles_view, view
-from boolflow.widgets.page import Page, show_page
+from boolflow.topics.counting.pages import PAGES
+from boolflow.widgets.page import show_page
 
-show_page(
-    Page(
-        view.VIEW,
-        "DNF counting",
-        "How many assignments make a DNF true? Sample well, and a few thousand tell.",
-        lesson.DNF_THEORY,
-        name="DNF",
-    ),
-    Page(
-        knapsack_view.VIEW,
-        "Knapsack fillings",
-        "How many sets of items fit? The same sampling, in two very different universes.",
-        lesson.KNAPSACK_THEORY,
-        name="Knapsack",
-    ),
-    Page(
-        colouring_view.VIEW,
-        "Graph colourings",
-        "In how many ways can k colours keep all neighbours apart? Two universes compete.",
-        lesson.COLOURING_THEORY,
-        name="Colouring",
-    ),
-    Page(
-        rectangles_view.VIEW,
-        "Union of rectangles",
-        "How many grid points do they cover? Karp–Luby needs no formula, only sets it can sample.",
-        lesson.RECTANGLES_THEORY,
-        name="Union",
-    ),
-)
+show_page(*PAGES)

@@ -1,11 +1,4 @@
-from boolflow.topics.maxsat import lesson, view
-from boolflow.widgets.page import Page, show_page
+from boolflow.topics.maxsat.pages import PAGES
+from boolflow.widgets.page import show_page
 
-show_page(
-    Page(
-        view.VIEW,
-        "MAX-SAT",
-        "Satisfy as much weight as possible by rounding a fractional solution at random.",
-        lesson.THEORY,
-    )
-)
+show_page(*PAGES)

@@ -1,11 +1,4 @@
-from boolflow.topics.layers import lesson, view
-from boolflow.widgets.page import Page, show_page
+from boolflow.topics.layers.pages import PAGES
+from boolflow.widgets.page import show_page
 
-show_page(
-    Page(
-        view.VIEW,
-        "SAT by layers",
-        "Add and subtract the assignments that falsify clauses; whatever is left is a model.",
-        lesson.THEORY,
-    )
-)
+show_page(*PAGES)

@@ -1,11 +1,4 @@
-from boolflow.topics.cover import lesson, view
-from boolflow.widgets.page import Page, show_page
+from boolflow.topics.cover.pages import PAGES
+from boolflow.widgets.page import show_page
 
-show_page(
-    Page(
-        view.VIEW,
-        "Vertex cover",
-        "Touch every edge with light vertices: one minimum cut gets within a factor of 2.",
-        lesson.THEORY,
-    )
-)
+show_page(*PAGES)

@@ -1,11 +1,4 @@
-from boolflow.topics.walk import lesson, view
-from boolflow.widgets.page import Page, show_page
+from boolflow.topics.walk.pages import PAGES
+from boolflow.widgets.page import show_page
 
-show_page(
-    Page(
-        view.VIEW,
-        "3-SAT by random walk",
-        "Pick a false clause, flip one of its variables, and restart when luck runs out.",
-        lesson.THEORY,
-    )
-)
+show_page(*PAGES)

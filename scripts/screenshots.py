@@ -12,7 +12,7 @@ IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
 def _animate(visit: Visit, file: Path, steps: int) -> None:
     """The first steps in Present."""
-    visit.press("Present")
+    visit.page.locator(".player").get_by_role("button", name="Present").click()
     frames = []
     for _ in range(steps):
         visit.page.mouse.move(0, 0)

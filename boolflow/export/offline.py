@@ -1,66 +1,46 @@
-"""A page's result with its player, or an exercise alone, as one HTML file."""
+"""A topic's page with its plots, player and lesson, or an exercise alone, as one HTML file."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import astuple
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from boolflow.export.web_page import Section, web_page
-from boolflow.player.payload import Packed, pack, payload
-from boolflow.player.standalone import player_html
-from boolflow.state.outcome import Exhibit, Outcome, exhibits
-from boolflow.state.variants import variant
+from boolflow.export.deck_page import deck_page
+from boolflow.slides.building import PageSlides
+from boolflow.slides.slide import Slide, player_slide, plot_slide, text_slide
+from boolflow.state.outcome import Exhibit
 from boolflow.state.view import View
 from boolflow.words import text
 
-# A file has no server to ask for "another like this", so it carries a few, unless they are long.
-_MOST_VARIANTS, _MOST_STEPS = 4, 5000
+
+def page_parts(slides: PageSlides, on_screen: Iterable[Exhibit] = ()) -> dict[str, list[Slide]]:
+    """Return a page's slides, under the name of each part. `on_screen` adds an open tab's plots."""
+    page, setup = slides.page, slides.setup
+    sizes = text.markdown(text.sizes(slides.instance))
+    known = {*(plot.label for plot in setup.view.plots), *(s.title for s in page.theory.steps)}
+    return {
+        page.title: [text_slide(page.title, f"{page.sentence} The instance has {sizes}.")],
+        "Plots": [*slides.plots(), *(plot_slide(e) for e in on_screen if e.label not in known)],
+        "Step through and practise": [slides.player()],
+        "Lesson": slides.lesson.slides(setup.lesson),
+    }
 
 
-def offline_page(
-    title: str,
-    view: View,
-    outcome: Outcome[Any, Any],
-    methods: Sequence[str],
-    on_screen: list[Exhibit],
-) -> str:
-    shown = {exhibit.label: exhibit for exhibit in (*exhibits(view.plots, outcome), *on_screen)}
-    facts = [astuple(fact) for fact in view.facts(outcome)]
-    sections = [Section(text.capitalised(text.sizes(outcome.instance)), facts, [*shown.values()])]
-    if html := _player(view, outcome.instance, methods, outcome.options, {}):
-        labels = " beside ".join(view.problem.methods[method].label for method in methods)
-        sections.append(Section(f"Step through: {labels}", html=html))
-    return web_page(title, sections)
+def contents(parts: Mapping[str, list[Slide]], before: int = 0) -> dict[str, str]:
+    """Return the address of each part's first slide, when `before` slides precede them all."""
+    addresses = {}
+    for name, slides in parts.items():
+        addresses[name] = f"#slide-{before + 1}"
+        before += len(slides)
+    return addresses
+
+
+def offline_page(slides: PageSlides, on_screen: Iterable[Exhibit] = ()) -> str:
+    parts = page_parts(slides, on_screen)
+    deck = [slide for part in parts.values() for slide in part]
+    return deck_page(slides.page.title, deck, links=[contents(parts)])
 
 
 def offline_exercise(
     title: str, view: View, instance: Any, method: str, options: Mapping[str, Any]
 ) -> str:
-    """Without the facts and plots, which would give the answer away."""
-    html = _player(view, instance, [method], options, {"practise": "0"})
-    heading = f"Practise: {view.problem.methods[method].label}"
-    return web_page(title, [Section(heading, html=html)])
-
-
-def _player(
-    view: View,
-    instance: Any,
-    methods: Sequence[str],
-    options: Mapping[str, Any],
-    stage: Mapping[str, str],
-) -> str:
-    def packed(method: str, number: int = 0) -> Packed | None:
-        changed, its_options = variant(instance, options, number)
-        trace = view.trace_or_reason(changed, method, its_options)
-        return None if isinstance(trace, str) else pack(trace)
-
-    first, *beside = map(packed, methods)
-    if first is None:
-        return ""
-    variants: dict[int, Packed] = {}
-    steps = first.steps
-    while steps < _MOST_STEPS and len(variants) < _MOST_VARIANTS:
-        if (further := packed(methods[0], len(variants) + 1)) is None:
-            break
-        variants[len(variants) + 1] = further
-        steps += further.steps
-    return player_html(payload([first, *filter(None, beside)], 0, stage, variants))
+    """Return the player in Practise, without the facts and plots, which give the answer away."""
+    return deck_page(title, [player_slide(view, instance, [method], options, 0, {"practise": "0"})])

@@ -11,10 +11,10 @@ _STYLES = ("player", "pictures", "notes", "practice", "narrow", "present")
 _LINKER = r"""
 const addresses = {};
 const address = (name) => (addresses[name] ??= URL.createObjectURL(new Blob(
-  [sources[name].replace(/(?<=from ")\.\/([\w-]+\.js)(?=";)/g, (_, other) => address(other))],
+  [sources[name].replace(/(?<=from ")\.[\w./]*\/([\w-]+\.js)(?=";)/g, (_, file) => address(file))],
   { type: "text/javascript" },
 )));
-const entry = await import(address("mount.js"));
+const entry = await import(address(first));
 export default entry.default;
 """
 
@@ -22,8 +22,13 @@ export default entry.default;
 @cache
 def script() -> str:
     """Return a module that exports the component, and in which `entry` is `mount.js`."""
-    files = sorted(_FOLDER.glob("js/*.js"))
-    return f"const sources = {inline({file.name: _text(file) for file in files})};{_LINKER}"
+    return linked("mount.js", _FOLDER)
+
+
+def linked(first: str, *folders: Path) -> str:
+    """Return the folders' `js/` as one module. Their files are told apart by name alone."""
+    sources = {file.name: _text(file) for each in folders for file in sorted(each.glob("js/*.js"))}
+    return f"const [first, sources] = {inline([first, sources])};{_LINKER}"
 
 
 @cache

@@ -1,13 +1,20 @@
 """An algorithm page's setup as JSON values, and back with every value checked."""
 
 import base64
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from boolflow.sharing.envelope import entry
 from boolflow.state.examples import samples
 from boolflow.state.routes import Topics
-from boolflow.state.setup import LONGEST_TIME_LIMIT, MOST_THREADS, TABS, Setup, default_options
+from boolflow.state.setup import (
+    LONGEST_TIME_LIMIT,
+    MOST_THREADS,
+    TABS,
+    LessonPlace,
+    Setup,
+    default_options,
+)
 from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded
 from core.errors import InputError
 from core.formats import FORMATS
@@ -37,6 +44,8 @@ def state_of(setup: Setup, step: int = 0) -> dict[str, Any]:
         "tab": setup.tab,
         "player": {"method": setup.method_to_step, "step": step, **_stage_state(setup)},
         **({"draw": True} if setup.is_drawing else {}),
+        **({"lesson": asdict(setup.lesson)} if setup.lesson != LessonPlace() else {}),
+        **({"present": True} if setup.presenting else {}),
     }
 
 
@@ -61,6 +70,13 @@ def setup_from(state: dict[str, Any], topics: Topics) -> Setup:
     setup.step = min(max(0, entry(player, "step", int, 0)), 2**31)
     stage = entry(player, "stage", dict, {})
     setup.stage = {name: entry(stage, name, str) for name in stage}
+    place = entry(state, "lesson", dict, {})
+    setup.lesson = LessonPlace(
+        min(max(0, entry(place, "step", int, 0)), 2**31),
+        entry(place, "title", str, ""),
+        entry(place, "controls", str, None),
+    )
+    setup.presenting = state.get("present") is True
     return setup
 
 

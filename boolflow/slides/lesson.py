@@ -155,6 +155,24 @@ class Lesson:
     papers: Sequence[str]
 
 
+@dataclass(frozen=True)
+class Page:
+    """A view with its words. `sentence` is Markdown, and `name` labels one of a route's several."""
+
+    view: View
+    title: str
+    sentence: str
+    theory: Lesson
+    name: str = ""
+
+
+def exercises(*folds: Fold, challenge: Try | None = None) -> Step:
+    """Return a lesson's last step, which has folded exercises and no picture."""
+    text = "Open an exercise, and try it before you look at its solution."
+    step = Step("Exercises", "Your turn", text, lambda _: Picture(""), wide=True)
+    return replace(step, folds=folds, challenge=challenge)
+
+
 def subject_of(basis: Basis, view: View, given: Given) -> tuple[Any, bool]:
     """What the basis prepares, and whether that came from the page's own instance."""
     if (subject := basis.prepare(given)) is not None:

@@ -40,6 +40,8 @@ class Topic(Route):
     """Views and commands load on demand, so that `boolflow --help` imports neither."""
 
     load_views: Callable[[], tuple["View", ...]]
+    # Each is a `slides.lesson.Page`, which this layer does not know.
+    load_pages: Callable[[], tuple[Any, ...]]
     commands: tuple[Command, ...]
 
 

@@ -1,5 +1,6 @@
 """What an algorithm page adds to Export: its instance, Python code and an offline page."""
 
+from copy import copy
 from functools import partial
 from typing import Any
 
@@ -7,11 +8,12 @@ import streamlit as st
 
 from boolflow.export.offline import offline_exercise, offline_page
 from boolflow.export.python import python_script
+from boolflow.slides.building import PageSlides, page_of
 from boolflow.state.setup import Setup
 from boolflow.state.view import View
 from boolflow.widgets.export import download, export_button
 from boolflow.widgets.results import Runs
-from boolflow.widgets.stepping import recorded_steps, stepped_methods
+from boolflow.widgets.stepping import recorded_steps
 from boolflow.widgets.visitor import visitor
 from core.formats import TABLE, WRITE_FORMATS, write, write_formats
 
@@ -21,14 +23,15 @@ def page_export_button(title: str, setup: Setup, runs: Runs) -> None:
 
 
 def _downloads(title: str, setup: Setup, runs: Runs) -> None:
-    view, methods = setup.view, stepped_methods(setup)
+    view, methods = setup.view, setup.stepped_methods
     _instance(view, runs.instance)
     st.caption("The whole result")
     steps = recorded_steps(setup, runs.instance)
     if (outcome := runs.outcome()) is not None:
-        on_screen = list(visitor().exhibits.values())
-        page = partial(offline_page, title, view, outcome, methods, on_screen)
-        label = "Offline web page" + ", with the player" * (steps is not None)
+        # The file is made on another thread, while the visitor may change the setup.
+        slides = PageSlides(page_of(view, visitor().topics), copy(setup), runs.instance, outcome)
+        page = partial(offline_page, slides, list(visitor().exhibits.values()))
+        label = "Offline web page, with the lesson" + " and the player" * (steps is not None)
         download(label, page, f"{view.key}.html", "text/html")
     if steps is not None and steps.has_exercise:
         page = partial(offline_exercise, title, view, runs.instance, methods[0], {**setup.options})

@@ -12,10 +12,10 @@ from boolflow.state.setup import TABS
 from boolflow.widgets.download import download_button
 from boolflow.widgets.scripts import mount_script
 
-_AS_IT_IS, _EXERCISE = "As it is", "As an exercise"
+_AS_IT_IS, _PRESENT, _EXERCISE = "As it is", "In Present", "As an exercise"
 _OPENINGS: dict[str, tuple[str, dict[str, str]]] = {
     _AS_IT_IS: ("the page exactly as it is now", {}),
-    "In Present": ("the player at this step, filling the window", {"present": "on"}),
+    _PRESENT: ("the player at this step, filling the window", {"present": "on"}),
     _EXERCISE: ("Practise, filling the window", {"present": "on", "practise": "0"}),
 }
 
@@ -43,13 +43,18 @@ def share_button(
         if not isinstance(step, int):
             return
         state, opens = state_at(step), _AS_IT_IS
-        if (steps := player.steps()) is not None:
-            offered = [name for name in _OPENINGS if name != _EXERCISE or steps.has_exercise]
+        # The Compare page has a Theory tab too, but no player and no slides.
+        in_lesson, steps = "player" in state and state["tab"] == TABS[-1], player.steps()
+        if in_lesson or steps is not None:
+            has_exercise = steps is not None and steps.has_exercise
+            offered = [name for name in _OPENINGS if name != _EXERCISE or has_exercise]
             opens = st.segmented_control(
                 "It opens", offered, default=opens, required=True, key="share-opens"
             )
         words, stage = _OPENINGS[opens]
-        if stage:
+        if in_lesson and opens == _PRESENT:
+            words, state["present"] = "the lesson at this step, filling the window", True
+        elif stage:
             state["tab"] = TABS[0]
             state["player"]["stage"] = stage | state["player"].get("stage", {})
         if (query := link_query(state)) is None:

@@ -1,4 +1,4 @@
-"""The Step through tab, and the Present button that opens it."""
+"""The Step through tab."""
 
 from functools import partial
 from typing import Any
@@ -9,22 +9,13 @@ from boolflow.player.component import player
 from boolflow.player.payload import Packed, payload
 from boolflow.player.recording import Recorded, recording
 from boolflow.state.jobs import Job, advance
-from boolflow.state.setup import TABS, Setup
+from boolflow.state.setup import Setup
 from boolflow.state.variants import variant
+from boolflow.widgets.deck import cue
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.live import FRAME_SECONDS, watch_jobs
 from boolflow.widgets.own_methods import show_textbook_code
 from boolflow.widgets.visitor import visitor
-
-_PRESSES = "present-presses"
-
-
-def present_button(setup: Setup) -> None:
-    def present() -> None:
-        setup.tab, setup.stage["present"] = TABS[0], "on"
-        st.session_state[_PRESSES] = st.session_state.get(_PRESSES, 0) + 1
-
-    st.button("Present", icon=":material/slideshow:", key="present", on_click=present)
 
 
 def step_through(setup: Setup, instance: Any) -> None:
@@ -37,7 +28,7 @@ def step_through(setup: Setup, instance: Any) -> None:
 
 def _player(setup: Setup, instance: Any) -> None:
     own = _recording(setup, instance, setup.method_to_step)
-    beside = [_recording(setup, instance, method) for method in stepped_methods(setup)[1:]]
+    beside = [_recording(setup, instance, method) for method in setup.stepped_methods[1:]]
     number = _exercise_number(setup)
     further = [_recording(setup, instance, setup.method_to_step, number)] if number else []
     with st.container(gap=None):
@@ -58,8 +49,7 @@ def _player(setup: Setup, instance: Any) -> None:
     player(
         payload(traces, setup.step, setup.stage, variants) | {"subject": setup.subject},
         key=f"{setup.view.key}-player",
-        # Opening a link makes a new setup.
-        cue=f"{id(setup)} {st.session_state.get(_PRESSES, 0)}",
+        cue=cue(setup),
         on_stage=partial(_take_stage, setup),
     )
 
@@ -71,12 +61,6 @@ def recorded_steps(setup: Setup, instance: Any) -> Packed | None:
         while job.active and not (isinstance(job.value, Packed) and job.value.has_exercise):
             advance([job], FRAME_SECONDS, between=visitor)
     return job.value if isinstance(job.value, Packed) else None
-
-
-def stepped_methods(setup: Setup) -> list[str]:
-    """One method, or two side by side."""
-    first, beside = setup.method_to_step, setup.stage.get("beside", "")
-    return [first, beside] if beside != first and beside in setup.view.problem.methods else [first]
 
 
 def _exercise_number(setup: Setup) -> int:
@@ -94,7 +78,7 @@ def _with_beside(stage: dict[str, str], method: str) -> dict[str, str]:
 
 def _method_pickers(setup: Setup) -> None:
     key, methods = setup.view.key, setup.view.problem.methods
-    first, beside = [*stepped_methods(setup), ""][:2]
+    first, beside = [*setup.stepped_methods, ""][:2]
 
     def show(method: str, other: str) -> None:
         setup.stepped_method, setup.step = method, 0

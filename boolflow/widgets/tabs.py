@@ -4,15 +4,16 @@ from functools import partial
 
 import streamlit as st
 
+from boolflow.slides.lesson import Lesson
 from boolflow.state.setup import TABS, Setup
 from boolflow.state.sources import Typed
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.instance_panel import show_instance
-from boolflow.widgets.lesson import Given, Lesson, show_lesson
+from boolflow.widgets.lesson import show_lesson
+from boolflow.widgets.present import present_plots
 from boolflow.widgets.results import Runs
 from boolflow.widgets.source_picker import choose
 from boolflow.widgets.stepping import step_through
-from boolflow.widgets.visitor import visitor
 
 
 def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
@@ -39,7 +40,6 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
                 show_instance(instance, lambda edited: choose(setup, Typed(edited)))
     if about_theory.open:
         with about_theory:
-            given = Given(
-                instance, runs.options, runs.outcome() if ended else None, visitor().narrow
-            )
-            show_lesson(theory, view, given)
+            show_lesson(theory, setup, runs, ended)
+    elif setup.presenting:
+        present_plots(setup, runs)

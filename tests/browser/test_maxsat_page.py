@@ -20,7 +20,7 @@ def test_the_first_plot_the_player_the_guarantees_and_the_lp(visit):
     page.tab("Guarantee")
     assert page.main.get_by_text("✓ holds").count() == 3
     page.tab("Theory")
-    assert page.main.locator(".katex-error").count() == 0
+    assert page.main.locator(".katex-error, .unreadable").count() == 0
     with page.page.expect_download() as download:
         page.main.get_by_role("button", name="Download the LP").click()
     assert "clause30:" in download.value.path().read_text()

@@ -104,8 +104,8 @@ def test_a_saved_step_is_an_svg_of_what_is_shown_and_needs_no_style_sheet(opened
 
 
 def test_present_and_side_by_side_travel_by_link_reload_and_file(visit, opened):
-    visitor = visit("max-flow").select("Side by side", "Beside Dinic").tab("Instance")
-    visitor.press("Present")
+    visitor = visit("max-flow").select("Side by side", "Beside Dinic")
+    visitor.press("Present").settle()
     player = PlayerDriver(visitor.page)
     expect(player.root).to_be_focused()
     for _ in range(3):
@@ -131,7 +131,10 @@ def test_present_and_side_by_side_travel_by_link_reload_and_file(visit, opened):
 
 def test_present_says_why_when_there_are_no_steps(visit):
     visitor = visit("vertex-cover", "\n".join(f"v{v} -- v{v + 1}" for v in range(60)))
-    expect(visitor.press("Present").page.get_by_test_id("stToast")).to_contain_text("40 vertices")
+    last = visitor.press("Present").page.locator(".deck dialog[open]")
+    for key in ("End", "PageDown"):
+        last.press(key)
+    expect(visitor.page.get_by_test_id("stToast")).to_contain_text("40 vertices")
     assert not PlayerDriver(visitor.type("a -- b\nb -- c").page).is_presenting
 
 

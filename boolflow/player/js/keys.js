@@ -3,8 +3,8 @@
 import { targetOf } from "./elements.js";
 
 /** @param {KeyboardEvent} event @param {boolean} isPresenting */
-export function actionOf(event, isPresenting) {
-  const [{ key, shiftKey }, target] = [event, targetOf(event)];
+export function actionOf(event, isPresenting, target = targetOf(event)) {
+  const { key, shiftKey } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (target.matches("select, input[type=text]") && !key.startsWith("Page")) return undefined;
   // A presenter's remote sends one of these pairs.

@@ -52,7 +52,7 @@ function unmount(parent) {
   mounted.get(parent)?.player?.remove();
   mounted.delete(parent);
   if (latestParent !== parent) return;
-  window.boolflowPlayerStep = window.boolflowPlayerStage = latestParent = undefined;
+  window.boolflowPlayerStep = window.boolflowPlayerStage = window.boolflowAtPlayer = latestParent = undefined;
 }
 
 /** @param {Payload} data @param {string} css */

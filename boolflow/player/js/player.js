@@ -24,6 +24,8 @@ export class Player {
   step = 0;
   // The step to return to after an exercise.
   watched = 0;
+  // Whether it is presented as one slide of a deck, which then has the keys.
+  isFramed = false;
 
   /** @param {ParentNode} parent @param {PlayerHost} host */
   constructor(parent, { hasServer, onStage, onMove }) {
@@ -133,8 +135,26 @@ export class Player {
     else this.onMove((this.watched = this.step), this.stage);
   }
 
+  /** @param {boolean} isFramed */
+  frame(isFramed) {
+    if (isFramed !== this.isFramed) {
+      this.isFramed = isFramed;
+      this.controls.setPlaying(false);
+      this.arrange({ ...this.stage, present: isFramed ? "on" : "" });
+    } else if (isFramed) this.theatre.fit();
+  }
+
+  // A move past either end, or past an open question, is left to the deck.
+  /** @param {Action} action */
+  hasUseFor(action) {
+    if (action === "back" || action === "previousBig") return this.step > 0;
+    if (action !== "forward" && action !== "nextBig") return true;
+    return this.isAsking ? Boolean(this.practice?.question?.isAnswered) : this.step < this.timeline.last;
+  }
+
   /** @param {KeyboardEvent} event */
   press(event) {
+    if (this.isFramed) return;
     const action = !event.defaultPrevented && actionOf(event, Boolean(this.stage.present));
     if (action) {
       event.preventDefault();

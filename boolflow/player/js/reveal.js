@@ -44,3 +44,14 @@ document.addEventListener(
   },
   { capture: true },
 );
+
+// The page's Present button opens the player if that is where the visitor last worked, or else the plot.
+for (const name of ["pointerdown", "keydown"]) {
+  /** @param {Event} event */
+  const note = (event) => {
+    const target = targetOf(event);
+    if (target.closest?.(".st-key-page-header, .deck, [role=listbox]") || /** @type {KeyboardEvent} */ (event).key === "Tab") return;
+    window.boolflowAtPlayer = Boolean(target.closest?.("[role=tab], [role=tabpanel]"));
+  };
+  document.addEventListener(name, note, { capture: true });
+}

@@ -4,7 +4,7 @@ import { assign, html } from "./elements.js";
 /** @import { Player } from "./player.js" */
 
 // A window any narrower gets the phone's layout, and scrolls.
-const NARROWEST_FITTED = 700;
+export const NARROWEST_FITTED = 700;
 const SMALLEST_PICTURE = 0.4;
 const MOST_STRETCH = 1.45;
 
@@ -13,7 +13,7 @@ const holdsItsContent = (element) => element.scrollHeight <= element.clientHeigh
 
 // Applies about the largest size at which the boxes hold their content.
 /** @param {Element[]} boxes @param {number} low @param {number} high @param {(size: number) => void} apply */
-function fitSize(boxes, low, high, apply) {
+export function fitSize(boxes, low, high, apply) {
   /** @param {number} size */
   const fits = (size) => {
     apply(size);
@@ -44,12 +44,14 @@ export class Theatre {
   /** @param {boolean} isOpen */
   show(isOpen) {
     const { holder, dialog, player } = this;
+    holder.classList.toggle("framed", player.isFramed);
     if (isOpen !== (player.root.parentNode === dialog)) {
       // The empty holder keeps its height, so that the page behind stays where it is.
-      holder.style.minHeight = isOpen ? `${holder.offsetHeight}px` : "";
+      holder.style.minHeight = isOpen && !player.isFramed ? `${holder.offsetHeight}px` : "";
       (isOpen ? dialog : holder).append(player.root);
-      if (isOpen) dialog.showModal();
-      else dialog.close();
+      if (!isOpen) dialog.close();
+      else if (player.isFramed) dialog.show();
+      else dialog.showModal();
       player.focus();
       player.practice?.focus();
     }

@@ -34,6 +34,7 @@ export class Tools {
     assign(this.checks, { "aria-pressed": player.shows("checks") });
     assign(this.practise, { "aria-pressed": Boolean(player.stage.practise) });
     write(this.present, player.stage.present ? "Leave" : "Present");
+    this.present.hidden = player.isFramed;
   }
 
   // Folding the invariants away must not hide a broken one.

@@ -1,7 +1,7 @@
 // A trace from its compressed form, which payload.py describes.
 
 /** @param {string} base64 */
-function inflate(base64) {
+export function inflate(base64) {
   const characters = atob(base64);
   const bytes = new Uint8Array(characters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);

@@ -9,6 +9,12 @@ def _views() -> Any:
     return view.VIEW, knapsack_view.VIEW, colouring_view.VIEW, rectangles_view.VIEW
 
 
+def _pages() -> Any:
+    from boolflow.topics.counting.pages import PAGES
+
+    return PAGES
+
+
 def _outputs() -> Any:
     from boolflow.topics.counting import output
 
@@ -20,6 +26,7 @@ TOPIC = Topic(
     "DNF counting",
     "Count by sampling: naive against Karp–Luby.",
     _views,
+    _pages,
     (
         Command("count", "Count a formula's satisfying assignments.", lambda: _outputs().OUTPUT),
         Command("knapsack", "Count the sets of items that fit.", lambda: _outputs().KNAPSACK),

@@ -9,6 +9,12 @@ def _views() -> Any:
     return (view.VIEW,)
 
 
+def _pages() -> Any:
+    from boolflow.topics.cover.pages import PAGES
+
+    return PAGES
+
+
 def _output() -> Any:
     from boolflow.topics.cover.output import OUTPUT
 
@@ -20,5 +26,6 @@ TOPIC = Topic(
     "Vertex cover",
     "Cover every edge through a minimum cut.",
     _views,
+    _pages,
     (Command("cover", "Find a light vertex cover and a lower bound.", _output),),
 )

@@ -9,6 +9,12 @@ def _views() -> Any:
     return (view.VIEW,)
 
 
+def _pages() -> Any:
+    from boolflow.topics.flow.pages import PAGES
+
+    return PAGES
+
+
 def _output() -> Any:
     from boolflow.topics.flow.output import OUTPUT
 
@@ -20,5 +26,6 @@ TOPIC = Topic(
     "Max flow",
     "Watch vertices rise and flow run downhill.",
     _views,
+    _pages,
     (Command("flow", "Find a maximum flow and a minimum cut.", _output),),
 )

@@ -9,6 +9,12 @@ def _views() -> Any:
     return (view.VIEW,)
 
 
+def _pages() -> Any:
+    from boolflow.topics.layers.pages import PAGES
+
+    return PAGES
+
+
 def _output() -> Any:
     from boolflow.topics.layers.output import OUTPUT
 
@@ -20,5 +26,6 @@ TOPIC = Topic(
     "SAT layers",
     "Decide and count by inclusion–exclusion.",
     _views,
+    _pages,
     (Command("layers", "Decide and count a CNF by inclusion–exclusion.", _output),),
 )

@@ -9,6 +9,12 @@ def _views() -> Any:
     return (view.VIEW,)
 
 
+def _pages() -> Any:
+    from boolflow.topics.maxsat.pages import PAGES
+
+    return PAGES
+
+
 def _output() -> Any:
     from boolflow.topics.maxsat.output import OUTPUT
 
@@ -20,5 +26,6 @@ TOPIC = Topic(
     "MAX-SAT",
     "Round a linear program, beside its guarantee.",
     _views,
+    _pages,
     (Command("maxsat", "Satisfy as much clause weight as possible.", _output),),
 )

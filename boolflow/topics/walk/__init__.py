@@ -9,6 +9,12 @@ def _views() -> Any:
     return (view.VIEW,)
 
 
+def _pages() -> Any:
+    from boolflow.topics.walk.pages import PAGES
+
+    return PAGES
+
+
 def _output() -> Any:
     from boolflow.topics.walk.output import OUTPUT
 
@@ -20,5 +26,6 @@ TOPIC = Topic(
     "3-SAT walk",
     "Follow Schöning's random walk to a solution.",
     _views,
+    _pages,
     (Command("walk", "Search for a satisfying assignment by random walk.", _output),),
 )

@@ -1,5 +1,7 @@
 """The shape that all lessons share."""
 
+import html
+import json
 import re
 from urllib.parse import parse_qsl
 
@@ -7,17 +9,23 @@ import pytest
 
 from boolflow.drawing.narrow import for_narrow_screen
 from boolflow.export.plot_data import plot_csv
+from boolflow.slides.lesson import PROBLEM, PROOF, THEOREM, TRAP, Given, subject_of
 from boolflow.state.examples import samples
 from boolflow.state.setup import TABS, Setup
 from boolflow.state.sources import Example, Typed, read_source
 from boolflow.topics.table import TOPICS
-from boolflow.widgets.lesson import PROBLEM, PROOF, THEOREM, TRAP, Given, subject_of
 from tests.boolflow.drawing.support import checked_json
 from tests.boolflow.driving import App
 from tests.boolflow.lessons.support import LESSONS, Reader
 from tests.boolflow.topics.test_every_page import degenerate_texts
 
 every_lesson = pytest.mark.parametrize("key", TOPICS.views)
+
+
+def lesson_on_page(app):
+    app.setup.tab = "Theory"
+    sent = (json.loads(each.proto.json) for each in app.run().test.get("bidi_component"))
+    return next(data["slides"] for data in sent if "slides" in data)
 
 
 def extremes(control):
@@ -84,10 +92,11 @@ def test_each_stand_in_example_suits_its_own_steps(key):
 @every_lesson
 def test_the_page_shows_every_step_and_its_links_open(key):
     app = App(key)
-    app.setup.tab = "Theory"
-    page = "\n".join(each.value for each in app.run().test.markdown)
-    assert all(step.title in page for step in LESSONS[key].steps)
-    links = re.findall(r"\]\(\?(v=[^)]+)\)", page)
+    slides = lesson_on_page(app)
+    titles = [step.title for step in LESSONS[key].steps]
+    assert [slide["title"] for slide in slides if slide["kind"] == "step"] == titles
+    assert "unreadable" not in json.dumps(slides)
+    links = re.findall(r'href="\?(v=[^"]+)"', html.unescape(slides[len(titles)]["html"]))
     assert len(links) == len(LESSONS[key].tries)
     assert all(each.tab in ("", *TABS) for each in LESSONS[key].tries)
     opened = App(key, dict(parse_qsl(links[0]))).frame()
@@ -97,10 +106,9 @@ def test_the_page_shows_every_step_and_its_links_open(key):
 
 def test_an_instance_too_large_to_draw_gives_way_to_an_example_that_says_so():
     def notes(app):
-        app.setup.tab = "Theory"
-        return [each for each in app.run().test.caption if "own example" in each.value]
+        return [slide["noteHtml"] for slide in lesson_on_page(app) if slide.get("noteHtml")]
 
     app = App("cover")
     assert not notes(app)
     app.setup.use(Typed("\n".join(f"v{i} - v{i + 1}" for i in range(30))))
-    assert "at most 10 vertices" in notes(app)[0].value
+    assert "at most 10 vertices" in notes(app)[0]

@@ -1,0 +1,99 @@
+// A deck in the app. It tells the server where the visitor is, and fetches frames before they are needed.
+
+import { Deck } from "./deck.js";
+import { StepView } from "./step.js";
+
+const MOST_ASKED = 200;
+// The server draws the whole page again to put a new place in the address, so a drag must end first.
+const REST_MS = 300;
+
+export class Session {
+  cue = "";
+  // The number of the last message, and whether its answer is awaited.
+  sent = 0;
+  isWaiting = false;
+  /** @type {{at: number, present: boolean, keys: (string | null)[], toPlayer?: boolean} | undefined} */ place;
+  /** @type {ComponentCall<AppDeck> | undefined} */ call;
+  path = "";
+  rest = 0;
+
+  /** @param {ComponentCall<AppDeck>} call */
+  constructor({ data, parentElement }) {
+    this.id = data.id;
+    this.deck = new Deck(parentElement, data);
+    this.deck.onChange = () => {
+      clearTimeout(this.rest);
+      this.rest = setTimeout(() => this.report(), this.deck.isPresenting === (this.place?.present ?? data.present) ? REST_MS : 0);
+      this.fetch();
+    };
+    if (data.leadsToPlayer) this.deck.onPastEnd = () => this.report(true);
+  }
+
+  /** @param {ComponentCall<AppDeck>} call */
+  update(call) {
+    const [{ deck }, { data, parentElement }] = [this, call];
+    if (deck.holder.parentNode !== parentElement) parentElement.append(deck.holder);
+    if (!this.call || data.heard === this.sent) this.isWaiting = false;
+    this.call = call;
+    this.path = location.pathname;
+    for (const [at, key, frame] of data.frames) {
+      const view = deck.views[at];
+      if (view instanceof StepView && !view.frames.has(key)) view.frames.set(key, frame);
+    }
+    for (const view of deck.views) if (view instanceof StepView) view.show();
+    if (data.cue !== this.cue) this.takeCue(data);
+    // The first picture is drawn before the server is given more to do.
+    requestAnimationFrame(() => setTimeout(() => this.fetch()));
+  }
+
+  /** @param {AppDeck} data */
+  takeCue({ cue, at, present, leadsToPlayer }) {
+    clearTimeout(this.rest);
+    this.cue = cue;
+    this.place = undefined;
+    // Someone who was last at work in the player means the player, and not the plot above it.
+    const { boolflowPlayerStage: stage, boolflowPlayerStep: step, boolflowAtPlayer: isAtPlayer } = window;
+    if (leadsToPlayer && stage && (isAtPlayer ?? (step || Object.keys(stage).length))) this.report(true);
+    else this.deck.show(at, present);
+  }
+
+  report(toPlayer = false) {
+    const { at, isPresenting, views } = this.deck;
+    const keys = views.map((view) => (view instanceof StepView ? view.key : null));
+    clearTimeout(this.rest);
+    this.place = { at, present: isPresenting && !toPlayer, keys, toPlayer };
+    this.send(this.wanted());
+  }
+
+  fetch() {
+    const wanted = this.isWaiting ? [] : this.wanted();
+    if (wanted.length) this.send(wanted);
+  }
+
+  // The step in use comes first, and then those in view.
+  wanted() {
+    const { views, at: current } = this.deck;
+    const steps = views.flatMap((view, at) => (view instanceof StepView ? [{ view, at }] : []));
+    /** @param {{view: StepView, at: number}} step */
+    const urgency = ({ view, at }) => 2 * Number(at === current) + Number(view.figure?.isNear);
+    steps.sort((one, other) => urgency(other) - urgency(one));
+    return steps.flatMap(({ view, at }) => view.missing.map((key) => [at, key])).slice(0, MOST_ASKED);
+  }
+
+  /** @param {(string | number)[][]} wanted */
+  send(wanted) {
+    // A message sent while Streamlit changes pages would take it back to the old one.
+    if (!this.call || location.pathname !== this.path) return;
+    this.sent = Math.max(Date.now(), this.sent + 1);
+    this.isWaiting = true;
+    this.call.setStateValue("told", { id: this.id, cue: this.cue, number: this.sent, place: this.place, wanted });
+  }
+
+  // The deck is kept, with its frames and its controls, for when its tab is opened again.
+  leave() {
+    clearTimeout(this.rest);
+    this.call = undefined;
+    this.deck.show(this.deck.at, false);
+    this.deck.holder.remove();
+  }
+}

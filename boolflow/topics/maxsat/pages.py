@@ -1,0 +1,13 @@
+"""The topic's page: its view, with its title and its lesson."""
+
+from boolflow.slides.lesson import Page
+from boolflow.topics.maxsat import lesson, view
+
+PAGES = (
+    Page(
+        view.VIEW,
+        "MAX-SAT",
+        "Satisfy as much weight as possible by rounding a fractional solution at random.",
+        lesson.THEORY,
+    ),
+)
