@@ -1,4 +1,4 @@
-"""Plots as one HTML file that needs no server and no network."""
+"""Plots and tables as one HTML file that needs no server and no network."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,11 +14,12 @@ from boolflow.state.paths import PACKAGE
 
 @dataclass(frozen=True)
 class Section:
-    """All of it is plain text."""
+    """All of it is plain text but `html`, which is markup that we made."""
 
     heading: str
     facts: Sequence[tuple[str, str, str]] = ()
     exhibits: Sequence[Exhibit] = ()
+    html: str = ""
 
 
 def web_page(title: str, sections: Sequence[Section]) -> str:
@@ -42,7 +43,7 @@ def _section(section: Section) -> str:
     )
     figures = "".join(map(_figure, section.exhibits))
     listed = f"<dl>{facts}</dl>" if facts else ""
-    return f"<section><h2>{escape(section.heading)}</h2>{listed}{figures}</section>"
+    return f"<section><h2>{escape(section.heading)}</h2>{listed}{figures}{section.html}</section>"
 
 
 def _figure(exhibit: Exhibit) -> str:

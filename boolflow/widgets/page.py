@@ -1,17 +1,14 @@
 """The shape that every algorithm page shares."""
 
-from dataclasses import dataclass
-
 import streamlit as st
 
-from boolflow.state.view import View
+from boolflow.slides.lesson import Page
 from boolflow.widgets.actions import page_actions
 from boolflow.widgets.answer import answer_button
 from boolflow.widgets.canvas import show_canvas
 from boolflow.widgets.chart import learn_screen_width
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.instance_line import instance_error, instance_line, instance_warnings
-from boolflow.widgets.lesson import Lesson
 from boolflow.widgets.own_methods import check_button, how_to_add, show_checks
 from boolflow.widgets.problems import show_wrong_kind
 from boolflow.widgets.results import Runs, show_results
@@ -20,17 +17,6 @@ from boolflow.widgets.source_picker import source_picker
 from boolflow.widgets.tabs import show_tabs
 from boolflow.widgets.visitor import visitor
 from core.errors import InputError
-
-
-@dataclass(frozen=True)
-class Page:
-    """A view with its words, in Markdown. `name` labels it where a route has several."""
-
-    view: View
-    title: str
-    sentence: str
-    theory: Lesson
-    name: str = ""
 
 
 def show_page(*pages: Page) -> None:
