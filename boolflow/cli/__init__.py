@@ -28,6 +28,8 @@ def _command(name: str) -> click.Command | None:
             from boolflow.cli.new import command
         case "check":
             from boolflow.cli.check import command
+        case "site":
+            from boolflow.cli.site import command
         case _:
             return None
     return command
