@@ -252,6 +252,8 @@ class Contract(NamedTuple):
     judge: Callable[[Given, Any], Fault | None] = lambda *_: None
     promises: tuple[float, float] | None = None
     read_state: Callable[[Given, Any], Any] = read_literals
+    # The measures of work that happens inside a function, where we cannot count it.
+    unseen: tuple[str, ...] = ()
 
 
 _CLAUSES = {"clauses": _rows, "n": lambda given: given.n}
@@ -262,7 +264,7 @@ CONTRACTS = {
         lambda _, answer: _number(answer, "one draw, as a number"),
         "an unbiased estimate",
     ),
-    "layers": Contract(_CLAUSES, _read_count, "the exact count"),
+    "layers": Contract(_CLAUSES, _read_count, "the exact count", unseen=("work",)),
     "maxsat": Contract(
         {
             **_CLAUSES,
@@ -278,6 +280,7 @@ CONTRACTS = {
         lambda given, answer: None if answer is None else _read_assignment(given, answer),
         "finds a model now and then",
         _judge_model,
+        unseen=("flips", "fewest_false"),
     ),
     "flow": Contract(
         {"graph": _network, "source": lambda given: given.source, "sink": lambda given: given.sink},
@@ -285,6 +288,14 @@ CONTRACTS = {
         "a maximum flow",
         _judge_flow,
         read_state=read_flow,
+        unseen=(
+            "arc_scans",
+            "pushes",
+            "saturating_pushes",
+            "relabels",
+            "greatest_height",
+            "augmentations",
+        ),
     ),
     "cover": Contract(
         {"graph": _weighted_graph},

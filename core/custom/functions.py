@@ -57,6 +57,11 @@ class UserFunction:
             return "" if contract.promises else contract.claim
         return contract.claim.format(number_words(self.promise))
 
+    @property
+    def unseen(self) -> tuple[str, ...]:
+        """Return the measures that its results give as 0 only because nothing counted them."""
+        return CONTRACTS[self.problem].unseen
+
     def loaded(self) -> "UserFunction":
         """Return it with its `function`, running its file in this process if need be."""
         if self.source is None:
