@@ -28,8 +28,8 @@ _MOST_MASS_BYTES = 2**26
 # Beyond this, reducing the final fraction alone would overrun a time limit.
 _MOST_SCALE_BITS = 200_000
 _SIFTINGS = 3
-# A small formula is done in any order before SciPy could be imported.
-_HEAD_START = 100_000
+# In a fair order, most formulas are done before SciPy could be imported to look for a better.
+_HEAD_START = 1_500_000
 # Enough terms to tell which variables are alike, and few enough to tell it at once.
 _MOST_PAIRS_SURVEYED = 20_000_000
 
@@ -50,7 +50,7 @@ def probability_by_diagram(terms: Terms, clock: Clock, budget: float) -> Run[Fra
     ordering = _good_order(terms)
     spent: dict[Generator[int, None, Any], int] = {
         _probability(terms, chances, np.argsort(terms.variables)): 0,
-        ordering: _HEAD_START,
+        ordering: int(min(_HEAD_START, budget / 4)),
     }
     next_report = clock.seconds + SLICE_SECONDS
     while spent and not clock.expired and min(spent.values()) <= budget:

@@ -23,7 +23,7 @@ MOST_CUTS, MOST_MEMBERS = 200_000, 4_000_000
 
 FAILURE = Parameter(
     "failure",
-    "Chance that any edge fails",
+    "Each edge fails",
     float,
     None,
     low=0,
