@@ -13,7 +13,7 @@ Labels = Sequence[int]
 
 @dataclass(frozen=True)
 class Proof:
-    """A graph with the double cover `labels` from a minimum cut, and a lightest cover, `best`."""
+    """A graph with the `labels` from a minimum cut, and a lightest cover, `best`."""
 
     graph: Graph
     edges: list[tuple[int, int]]
@@ -58,7 +58,7 @@ class Proof:
 
 
 def source_side(labels: Labels) -> list[bool]:
-    """Return the cut of a double cover, over the first copies, the second copies, s and t.
+    """Return the cut of a labelling, over the first copies, the second copies, s and t.
 
     A 1 pays for its first copy, and a 2 for both.
 

@@ -96,6 +96,21 @@ def test_the_costs_of_rare_models_and_of_half_the_error():
     assert bold_numbers(rare.see("The obvious", 0.05))[0] == approx(4 * naive)
 
 
+def test_the_rarity_of_models_is_said_before_the_expansion():
+    rare = Reader("counting")
+    assert f"in {round(2**30 / 14 / 1e6)} million** is a model" in rare.see("Settle").reading
+    assert not any(r"\xi" in step.text for step in rare.lesson.steps[:2])
+
+
+def test_both_sample_sizes_stand_together_and_chernoffs_is_enough(reader):
+    picture = reader.see("Karp and Luby", 0.1, 0.05)
+    assert bold_numbers(picture) == [5534, 1600]
+    bound = trace(picture, "Chernoff")
+    assert np.interp(5534, bound.x, bound.y) == approx(math.log10(0.05), abs=1e-3)
+    for draws, exponent in list(zip(bound.x, bound.y, strict=True))[::15]:
+        assert miss(Fraction(5), round(draws), Fraction(1, 10)) <= 10**exponent
+
+
 def test_every_pair_is_drawn_and_each_model_has_one_hit(reader):
     picture = reader.see("Pull the sets", 1)
     assert bold_numbers(picture) == approx([PAIRS, MODELS, XI], rel=1e-3)

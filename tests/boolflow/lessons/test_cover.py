@@ -40,20 +40,20 @@ def test_the_double_is_the_product_with_an_edge(reader):
     assert drawn == set(map(frozenset, double.edges))
 
 
-def test_the_chain_rises_from_the_lightest_double_cover(reader):
+def test_the_chain_rises_from_the_lightest_labelling(reader):
     bars = reader.see("Within").body.data[0]
     half, optimum, ours, cut, twice = map(float, bars.text)
     assert (optimum, cut) == (lightest((0, 1), 1), lightest((0, 1, 2), 2))
     assert half == cut / 2 <= optimum <= ours <= cut <= twice == 2 * optimum
     assert np.allclose(np.array(bars.x) * twice, [half, optimum, ours, cut, twice])
-    payments = reader.see("From a double cover")
+    payments = reader.see("From a labelling")
     assert [sum(map(float, each.text)) for each in payments.body.data] == [cut, ours]
 
 
 @pytest.mark.parametrize("which", range(3))
-def test_each_double_cover_is_a_finite_cut_of_its_own_weight(reader, which):
+def test_each_labelling_is_a_finite_cut_of_its_own_weight(reader, which):
     weight = (2 * lightest((0, 1), 1), sum(WEIGHTS.values()), lightest((0, 1, 2), 2))[which]
-    labelled, cut = reader.see("From a cover", which), reader.see("Double covers", which)
+    labelled, cut = reader.see("From a cover", which), reader.see("Cuts, covers", which)
     assert min(int(tag.text) for tag in labelled.body.layout.annotations) >= 2
     side = set(trace(cut, "With s").text)
     arcs = [(u + "₁", v + "₂", np.inf) for edge in EDGES for u, v in (edge, edge[::-1])]

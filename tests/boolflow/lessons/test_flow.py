@@ -56,7 +56,7 @@ def test_each_flow_balances_and_the_last_is_a_maximum(reader):
 def test_every_cut_is_told_its_capacity(reader):
     number = {reader.instance.name(v): v for v in range(6)}
     for chosen in (each for size in (0, 2, 4) for each in combinations("abcd", size)):
-        picture, side = reader.see("Every cut", [number[v] for v in chosen]), {"s", *chosen}
+        picture, side = reader.see("No flow exceeds", [number[v] for v in chosen]), {"s", *chosen}
         capacity, forth, back, value = bold_numbers(picture)
         assert capacity == sum(most for (u, v), most in ARCS.items() if u in side and v not in side)
         assert forth - back == value == VALUE
@@ -79,7 +79,9 @@ def test_the_preflows_have_valid_heights_and_no_path(reader):
         level, capacity = bold_numbers(landscape)
         assert 0 < level < 6 and level not in heights.values() and "t" not in side
         assert capacity == sum(most for (u, v), most in ARCS.items() if u in side and v not in side)
-    assert capacity == VALUE and bold_numbers(squeeze) == [15, step, VALUE]
+    assert capacity == VALUE and bold_numbers(squeeze) == [15, step + 2, VALUE]
+    result = reader.outcome.results["relabel-to-front"]
+    assert trace(squeeze, "Into").x[-1] == step + 2 == result.pushes + result.relabels
 
 
 def test_the_counts_are_those_of_the_pages_run(reader):

@@ -35,7 +35,8 @@ def reader():
 
 def test_the_grid_counts_what_fails(reader):
     failing = sum(bool(each & {0, 2}) for each in FALSIFIED)
-    assert bold_numbers(reader.see("Count what", [0, 2])) == [16, failing, 32 - failing]
+    assert bold_numbers(reader.see("Count what", [0, 2])) == [16, failing, MODELS]
+    assert f"leaves {32 - failing}, for 2 of the 6" in reader.see("Count what", [0, 2]).reading
 
 
 @pytest.mark.parametrize("clauses", [(0, 1, 2), (0, 3, 4), (1, 2, 5)])
@@ -92,6 +93,8 @@ def test_the_bracket_closes_in(reader):
     assert bold_numbers(reader.see("Bonferroni", 2)) == [max(0, first), second]
     assert bold_numbers(reader.see("Bonferroni", 3)) == [third, second]
     assert third <= MODELS <= second
+    last = reader.see("Bonferroni", 4)
+    assert bold_numbers(last) == [MODELS] and set(last.body.data[1].x) - {None} == {MODELS / 32}
 
 
 def test_the_shortcut_finds_five_models_where_there_are_four(reader):
@@ -114,7 +117,7 @@ def test_a_variable_is_harmless_as_often_as_its_placings_say(reader):
 
 
 def test_past_the_line_the_bound_is_under_m(reader):
-    picture = reader.see("A line", 0.25)
+    picture = reader.see("When the mean", 0.25)
     mean = sum(math.comb(6, k) * (1 - (1 - 0.75**k) ** 2) ** 5 for k in range(1, 7))
     assert bold_numbers(picture) == approx([mean, 100 * (1 - (15 / 16) ** 5)], rel=0.02)
     bound, exact = trace(picture, "The bound"), trace(picture, "Exact")

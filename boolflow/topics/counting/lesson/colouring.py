@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from boolflow.slides.lesson import IDEA, PROBLEM, Basis, Given, Lesson, Picture, Step, Try, slider
 from boolflow.topics.counting.figures.subject import COLOURING
+from boolflow.topics.counting.lesson import exercises, proofs, sampling
 from boolflow.topics.counting.lesson import other_pictures as pictures
-from boolflow.topics.counting.lesson import sampling
 from boolflow.words import text
 from core.counting.proof import forest_parents, random_colouring
 from core.graph import Graph
@@ -70,7 +70,7 @@ _STEPS = (
     ),
     sampling.FRAME,
     sampling.estimator(_SIZED),
-    sampling.chebyshev(_SIZED),
+    sampling.chebyshev(_SIZED, proofs.CHERNOFF),
     Step(
         IDEA,
         "Let a forest take care of some edges",
@@ -92,17 +92,19 @@ _STEPS = (
         "The graph with a spanning forest in thick lines, none of which clashes.",
         _SMALL,
         lambda _: [slider("Draw", range(1, 21), 1)],
+        folds=(proofs.FOREST,),
     ),
     sampling.costs(
         _SIZED,
         "Better is not yet polynomial",
         r"""
         The forest shrinks the universe by a factor $(k/(k-1))^{n-c}$. But every edge outside it
-        can still clash, so on a dense graph $\xi$ stays exponential.
+        can still clash, so on a dense graph $\xi$ can stay exponential.
 
         And no number of draws without a hit proves that there is no proper colouring.
         """,
     ),
+    exercises.COLOURING,
 )
 
 THEORY = Lesson(

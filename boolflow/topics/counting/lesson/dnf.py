@@ -7,15 +7,14 @@ from boolflow.slides.lesson import (
     THEOREM,
     TRAP,
     Lesson,
-    Picture,
     Step,
     Try,
     choice,
     slider,
 )
 from boolflow.topics.counting.lesson import dnf_scenes as scenes
-from boolflow.topics.counting.lesson import sampling
-from boolflow.topics.counting.lesson.dnf_scenes import SIZED, SMALL
+from boolflow.topics.counting.lesson import exercises, proofs, sampling
+from boolflow.topics.counting.lesson.dnf_scenes import SIZED, SMALL, TERM_COUNT
 
 _STEPS = (
     Step(
@@ -37,14 +36,15 @@ _STEPS = (
         "A grid of all assignments, each marked with the number of terms that are true on it.",
         SMALL,
         scenes.terms,
+        folds=(proofs.SHARP_P,),
     ),
     Step(
         PROBLEM,
         "Settle for nearly",
         r"""
-        Not even P = NP is known to make #P easy. So we allow an *error* $\varepsilon$: the answer
-        may be anywhere from $1-\varepsilon$ to $1+\varepsilon$ times the count. We may also allow
-        a *risk* $\delta$ of being further off.
+        No fast way to count exactly is known, even if P = NP. So we allow an *error*
+        $\varepsilon$: the answer may be anywhere from $1-\varepsilon$ to $1+\varepsilon$ times the
+        count. We may also allow a chance $\delta$ of being further off, the *risk*.
 
         A method that takes any $\varepsilon$ is an *approximation scheme* (AS). It is
         *polynomial* (P) if, for each fixed $\varepsilon$, its time is polynomial in the input's
@@ -53,7 +53,8 @@ _STEPS = (
 
         We will build the last row of the table.
         """,
-        lambda _: Picture(scenes.SCHEMES),
+        scenes.schemes,
+        basis=SIZED,
     ),
     sampling.FRAME,
     sampling.estimator(SIZED),
@@ -63,8 +64,11 @@ _STEPS = (
         "The obvious universe is too large",
         r"""
         **Naive sampling** draws from all $2^n$ assignments. For a single term of $k$ literals that
-        makes $\xi=2^k$. It sees no hit, and answers 0. So it is no FPRAS: we need a universe whose
-        $\xi$ is bounded by a polynomial. Karp and Luby's, in the next step, is one.
+        makes $\xi=2^k$, and $T$ draws see a hit with probability at most $T/2^k$. If the term is
+        long and the draws are far fewer than $2^k$, it nearly always answers 0.
+
+        So it is no FPRAS. We need a universe whose $\xi$ is bounded by a polynomial, such as Karp
+        and Luby's in the next step.
 
         Two more traps. Halving $\varepsilon$ takes *four* times the draws, not twice. And never
         round an estimate to a whole number: on a small count that breaks the promise.
@@ -115,6 +119,32 @@ _STEPS = (
     ),
     Step(
         THEOREM,
+        "Karp and Luby's theorem",
+        r"""
+        **Theorem.** On a DNF of $m$ terms, Karp–Luby gives (ε, δ) after
+
+        $$
+        T=\left\lceil\frac{3m}{\varepsilon^2}\ln\frac2\delta\right\rceil
+        $$
+
+        draws, of $O(mn)$ steps each. So it is an (ε, δ)-FPRAS. This is how often the page draws,
+        unless you choose another rule.
+
+        *Proof.* Chebyshev's bound falls only as $1/T$. *Chernoff's bound* falls exponentially: a
+        run misses with probability at most $2e^{-\varepsilon^2T/(3\xi)}$. As $\xi\le m$, this $T$
+        brings that down to $\delta$. ∎
+        """,
+        scenes.sample_size,
+        "Two bounds on the chance of a miss as the draws grow, on a log axis. Chernoff's wins.",
+        TERM_COUNT,
+        lambda _: [
+            slider("Error ε", (0.05, 0.1, 0.2), 0.1),
+            slider("Risk δ", (0.1, 0.05, 0.01, 0.001, 0.0001), 0.05, "{:g}".format),
+        ],
+        folds=(proofs.CHERNOFF, proofs.KARP_LUBY_TIME),
+    ),
+    Step(
+        THEOREM,
         "A rough answer with no draw at all",
         r"""
         An answer $A$ has the *relative quality* $\max(A/|S|,\ |S|/A)$: the factor by which it is
@@ -126,7 +156,7 @@ _STEPS = (
         *Proof.* The count lies between $|U|/s$ and $|U|$, and this answer is a factor $\sqrt s$
         from either end. ∎
 
-        Move the answer, and one end gets worse. The method **Bound** does this with $s=m$.
+        Move the answer, and one end gets worse. The method **No sampling** does this with $s=m$.
         """,
         scenes.without_sampling,
         "The relative quality of one answer, for every true count that is possible.",
@@ -153,6 +183,7 @@ _STEPS = (
         scenes.majority,
         "The chance of each number of runs that miss, with those of half or more marked.",
         controls=lambda _: [slider("Runs r", range(8, 65, 8), 8)],
+        folds=(proofs.HOEFFDING,),
     ),
     Step(
         TRAP,
@@ -161,13 +192,16 @@ _STEPS = (
         An (ε, ¼) scheme promises nothing about its bad quarter. Those runs may be as wrong as they
         like, and they drag the mean with them. The median does not care how far off they are.
 
-        For plain sampling the mean happens to work, as it only pools the draws. But the theorem is
-        about *every* scheme. The Guarantee tab repeats this experiment 400 times.
+        Plain sampling is no exception. Its mean is just one long run, which may have fewer draws
+        than Chernoff's bound asks for. An exercise shows it failing.
+
+        The Guarantee tab repeats the picture's experiment 400 times.
         """,
         scenes.wild,
         "The sorted answers of some runs, with the median inside the band and the mean outside.",
         controls=lambda _: [slider("A bad run answers", (0, 0.5, 1.5, 2, 3, 4), 3, "{} ×".format)],
     ),
+    exercises.DNF,
 )
 
 THEORY = Lesson(
@@ -176,7 +210,7 @@ THEORY = Lesson(
     (
         Try(
             "Rare models",
-            "Naive sampling answers 0. How many draws does Karp–Luby need for its first hit?",
+            "The terms are so long that naive sampling answers 0. How soon does Karp–Luby hit?",
             "01-rare-models.dnf",
         ),
         Try(
@@ -186,7 +220,8 @@ THEORY = Lesson(
         ),
         Try(
             "Half the error",
-            "At ε = 0.1 Karp–Luby draws 5,534 times on this formula. How often at 0.05?",
+            "At ε = 0.1 and δ = 0.05, Karp and Luby's theorem asks for 5,534 draws on these five "
+            "terms. How many at ε = 0.05?",
             "02-worked.txt",
             ("karp-luby",),
             {"epsilon": 0.05},

@@ -1,4 +1,4 @@
-"""What each step of the DNF lesson computes, and what it says of its picture."""
+"""The picture and the caption of each step of the DNF lesson."""
 
 import math
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from boolflow.drawing.truth_grid import truth_grid
 from boolflow.slides.lesson import Basis, Control, Given, Picture, picks
 from boolflow.topics.counting.figures.subject import DNF
 from boolflow.topics.counting.lesson import dnf_pictures, sampling_pictures
-from boolflow.topics.counting.lesson.sampling import Sizes, sized
+from boolflow.topics.counting.lesson.sampling import Sizes, roughly, sized
 from boolflow.words import text
 from core.assignments import truth_table
 from core.counting import proof, theory
@@ -22,7 +22,7 @@ _WORKED = "(x3 & ~x4 & ~x1) | (x1 & x4) | (x4 & ~x2) | (x3 & x4 & ~x2) | (x3 & ~
 # The picture of the wild runs has a fixed axis, so it keeps its own ε and δ.
 _WILD_EPSILON, _WILD_DELTA = 0.1, 0.05
 
-SCHEMES = """
+_SCHEMES = """
 | Scheme | Within ε | Polynomial in |
 |---|---|---|
 | **PAS** | always | size |
@@ -53,6 +53,11 @@ SMALL = Basis(
     f"it has a model, no weights, and at most {_MOST_VARIABLES} variables and {_MOST_TERMS} terms",
 )
 SIZED = sized(DNF, _WORKED)
+TERM_COUNT = Basis(
+    lambda given: given.instance.m if given.instance.m > 1 else None,
+    _WORKED,
+    "it has at least two terms",
+)
 
 
 def terms(small: Small) -> list[Control]:
@@ -70,6 +75,25 @@ def overlaps(small: Small, chosen: list[int]) -> Picture:
         truth_grid(formula, table.sum(axis=1), kinds),
         f"Each cell is an assignment, with its number of true terms. These terms' sizes add up to "
         f"**{table.sum()}**, and they cover **{text.counted(models, 'model')}**.",
+    )
+
+
+def schemes(sizes: Sizes) -> Picture:
+    rarity = sizes.expansions[0]
+    return Picture(
+        _SCHEMES,
+        f"Models can be rare. In this formula, {'only ' * (rarity >= 10)}**one random assignment "
+        f"in {roughly(rarity)}** is a model.",
+    )
+
+
+def sample_size(m: int, epsilon: float, delta: float) -> Picture:
+    enough = theory.chernoff_draws(m, epsilon, delta)
+    return Picture(
+        sampling_pictures.risks(m, epsilon, delta, enough),
+        f"With m = {m:,}, Karp–Luby draws **{text.number(enough)}** times. For ξ = m the Estimator "
+        f"theorem asks for only **{text.number(theory.chebyshev_draws(m, epsilon))}**, but its "
+        f"risk is ¼, not {delta:g}.",
     )
 
 

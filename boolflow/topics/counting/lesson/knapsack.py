@@ -16,8 +16,8 @@ from boolflow.slides.lesson import (
     slider,
 )
 from boolflow.topics.counting.figures.subject import KNAPSACK
+from boolflow.topics.counting.lesson import exercises, proofs, sampling
 from boolflow.topics.counting.lesson import other_pictures as pictures
-from boolflow.topics.counting.lesson import sampling
 from boolflow.words import text
 from core.counting.proof import Subsets
 
@@ -41,7 +41,8 @@ _SIZED = sampling.sized(KNAPSACK, _EXAMPLE)
 def _all_sets(subsets: Subsets) -> Picture:
     return Picture(
         pictures.loads(subsets, rounded=False),
-        f"Of the {len(subsets.fits):,} sets of items that fit alone, **{subsets.fits.sum():,}** "
+        f"Of the {len(subsets.fits):,} sets, leaving out items that are too heavy alone, "
+        f"**{subsets.fits.sum():,}** "
         "are fillings.",
     )
 
@@ -86,7 +87,7 @@ _STEPS = (
     ),
     sampling.FRAME,
     sampling.estimator(_SIZED),
-    sampling.chebyshev(_SIZED),
+    sampling.chebyshev(_SIZED, proofs.CHERNOFF),
     sampling.costs(
         _SIZED,
         "All subsets are too many",
@@ -94,8 +95,8 @@ _STEPS = (
         The obvious universe is all $2^n$ sets: toss a coin for each item. In a tight knapsack
         nearly all of them are too heavy, and $\xi$ is exponential in $n$.
 
-        We need a universe that hugs the fillings, and that we can still count and draw from.
-        Dyer's, in the next step, does.
+        We need a universe that is not much larger than the set of fillings, and that we can still
+        count and draw from. The next step builds Dyer's.
         """,
     ),
     Step(
@@ -112,13 +113,14 @@ _STEPS = (
         _rounded,
         "The same histogram, with the sets that fit only once rounded just past the capacity.",
         _SMALL,
+        folds=(proofs.KNAPSACK_TABLE,),
     ),
     Step(
         PROOF,
         "Take out the heaviest item",
         r"""
-        Rounding hides less than $C/n^2$ of each item. So a set that was let in is over by less
-        than $C/n$.
+        Rounding hides less than $C/n^2$ of each item. So a set that fits only once rounded
+        exceeds the capacity by less than $C/n$.
 
         It has at most $n$ items and weighs more than $C$, so its heaviest weighs more than $C/n$.
         Take that one out, and a true filling is left.
@@ -131,6 +133,7 @@ _STEPS = (
         _SMALL,
         _followed,
     ),
+    exercises.KNAPSACK,
 )
 
 THEORY = Lesson(

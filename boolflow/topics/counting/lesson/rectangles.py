@@ -12,8 +12,8 @@ from boolflow.slides.lesson import (
     slider,
 )
 from boolflow.topics.counting.figures.subject import RECTANGLES
+from boolflow.topics.counting.lesson import exercises, proofs, sampling
 from boolflow.topics.counting.lesson import other_pictures as pictures
-from boolflow.topics.counting.lesson import sampling
 from boolflow.words import text
 from core.counting.rectangles import exact_points
 from core.rectangles import Rectangles
@@ -73,7 +73,7 @@ _STEPS = (
     ),
     sampling.FRAME,
     sampling.estimator(_SIZED),
-    sampling.chebyshev(_SIZED),
+    sampling.chebyshev(_SIZED, proofs.CHERNOFF),
     sampling.costs(
         _SIZED,
         "A box can be nearly empty",
@@ -101,7 +101,9 @@ _STEPS = (
         "The rectangles moved apart, each with the part that an earlier one covers marked.",
         _FEW,
         lambda _: [sampling.PULL_APART],
+        folds=(proofs.RECTANGLE_PAIRS,),
     ),
+    exercises.RECTANGLES,
 )
 
 THEORY = Lesson(

@@ -12,6 +12,7 @@ from boolflow.slides.lesson import (
     TRAP,
     Basis,
     Control,
+    Fold,
     Given,
     Picture,
     Step,
@@ -20,6 +21,7 @@ from boolflow.slides.lesson import (
 )
 from boolflow.state.outcome import Outcome
 from boolflow.topics.counting.figures.subject import Subject
+from boolflow.topics.counting.lesson import proofs
 from boolflow.topics.counting.lesson import sampling_pictures as pictures
 from boolflow.words import text
 from core.counting import proof, theory
@@ -40,8 +42,8 @@ PULL_APART = slider("Pull apart", (0, 0.25, 0.5, 0.75, 1), 1, "{:.0%}".format)
 
 OTHER_SCORES = """
 **Coverage** scores each draw by one over the number of sets that hold it: the same mean, with less
-variance. **Karp–Luby–Madras** gauges that number by testing random sets, which saves a factor $m$
-in time.
+variance. **Karp–Luby–Madras** estimates that number by testing random sets, which saves a factor
+$m$ in time.
 """
 RULES = r"""
 We rarely know ξ, so the rules that fix $T$ beforehand use an upper bound on it. **Chernoff's**
@@ -53,7 +55,7 @@ under *More options*.
 
 @dataclass(frozen=True)
 class Sizes:
-    """Each universe's name, colour and true expansion: the obvious one, then the clever one."""
+    """The name, colour and true expansion of each universe. The obvious universe comes first."""
 
     names: tuple[str, ...]
     colours: tuple[str, ...]
@@ -81,6 +83,18 @@ def sized(subject: Subject, example: str) -> Basis:
     return Basis(partial(_sizes, subject), example, needs)
 
 
+def roughly(expansion: float) -> str:
+    """Return an expansion in words that a newcomer can read.
+
+    >>> roughly(2**30 / 14), roughly(16 / 9), roughly(2**30)
+    ('77 million', '1.78', '1.1 billion')
+    """
+    for name, unit in (("million", 1e6), ("billion", 1e9)):
+        if unit <= expansion < 1000 * unit:
+            return f"{text.number(expansion / unit, 2)} {name}"
+    return text.number(expansion, 3)
+
+
 def _darts(options: Mapping[str, Any], expansion: int, draws: int) -> Picture:
     points, inside = proof.darts(expansion, draws, options["seed"])
     hits = int(inside.sum())
@@ -104,7 +118,9 @@ FRAME = Step(
     A=|U|\cdot\frac{\text{hits}}{T}.
     $$
 
-    The *expansion* $\xi=|U|/|S|$ says how much too large the universe is: one draw in $\xi$ hits.
+    If only one member of $U$ in a thousand is in $S$, one draw in a thousand hits. That number,
+    $|U|/|S|$, is the *expansion*, and is written $\xi$ (“xi”).
+
     On average the answer is exactly right. But how far does it stray?
     """,
     _darts,
@@ -113,6 +129,7 @@ FRAME = Step(
         slider("Expansion ξ", (2, 3, 5, 10, 30, 100, 1_000), 3),
         slider("Draws T", _DRAWS[:7], 100),
     ],
+    folds=(proofs.UNBIASED,),
 )
 
 
@@ -126,7 +143,8 @@ def _spread(sizes: Sizes, draws: int, universe: int) -> Picture:
     chance = f"{missed:.1%}" if missed >= 0.0005 else "under 0.05%"
     return Picture(
         pictures.spread(expansion, draws, epsilon, sizes.colours[universe]),
-        f"Here ξ = **{text.number(expansion)}**. A run of {draws:,} draws is off by over "
+        f"Here one draw in {roughly(expansion)} hits: ξ = **{text.number(expansion)}**. "
+        f"A run of {draws:,} draws is off by over "
         f"{text.percent(epsilon)} with probability **{chance}**. The theorem asks for "
         f"T = **{text.number(theory.chebyshev_draws(expansion, epsilon))}**.",
     )
@@ -137,8 +155,8 @@ def estimator(basis: Basis) -> Step:
         THEOREM,
         "The Estimator theorem",
         r"""
-        A run *misses* if its answer is off by more than a share $\varepsilon$ of $|S|$. It *gives
-        (ε, δ)* if it misses with probability at most $\delta$.
+        A run *misses* if its answer is off by more than a share $\varepsilon$ of $|S|$. A method
+        *gives (ε, δ)* if it misses with probability at most $\delta$.
 
         **Estimator theorem.** Sampling gives (ε, ¼) after
 
@@ -149,7 +167,7 @@ def estimator(basis: Basis) -> Step:
         draws, and at least one. The size of $U$ does not appear: only $\xi$ matters.
 
         The picture has every answer that a run can give, with its exact chance. Raise $T$ and
-        watch them crowd into the band. The second universe on offer is one that we build below.
+        watch them crowd into the band. A later step builds the second universe on offer.
         """,
         _spread,
         "The chance of each possible answer, beside the band within ε of the truth.",
@@ -174,7 +192,7 @@ def _chebyshev(sizes: Sizes, epsilon: float) -> Picture:
     )
 
 
-def chebyshev(basis: Basis) -> Step:
+def chebyshev(basis: Basis, *more: Fold) -> Step:
     return Step(
         PROOF,
         "By Chebyshev's inequality",
@@ -196,6 +214,7 @@ def chebyshev(basis: Basis) -> Step:
         "The exact chance of a miss as the draws grow, under Chebyshev's bound on it.",
         basis,
         _epsilons,
+        folds=(proofs.CHEBYSHEV, *more),
     )
 
 
@@ -205,7 +224,7 @@ def _costs(sizes: Sizes, epsilon: float) -> Picture:
     return Picture(
         pictures.costs(sizes.names, draws, sizes.colours),
         " ".join(
-            f"{name}: ξ = {text.number(expansion)}, so T = **{text.number(count)}**."
+            f"{name}: one draw in {roughly(expansion)} hits, so T = **{text.number(count)}**."
             for name, expansion, count in rows
         ),
     )

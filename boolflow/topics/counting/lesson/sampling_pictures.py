@@ -76,6 +76,21 @@ def chebyshev(expansion: float, epsilon: float, enough: int) -> go.Figure:
     return sketch(parts, axis("Draws T", 0, 2 * enough), y)
 
 
+def risks(bound: int, epsilon: float, delta: float, enough: float) -> go.Figure:
+    """Draw Chebyshev's and Chernoff's bounds on the chance of a miss, for ξ at most `bound`."""
+    draws = np.linspace(0, 1.5 * enough, 61)[1:]
+    slow = np.log10([min(1, proof.chebyshev_bound(bound, each, epsilon)) for each in draws])
+    fast = np.log10(np.minimum(1, 2 * np.exp(-(epsilon**2) * draws / (3 * bound))))
+    parts = [
+        line(draws, slow, ORANGE, "Chebyshev's bound", dash="dash", hoverinfo="skip"),
+        line(draws, fast, BLUE, "Chernoff's bound", width=3, hoverinfo="skip"),
+        dots([enough], [math.log10(delta)], BLUE, size=13, hoverinfo="skip"),
+        *rule("δ", "y", math.log10(delta)),
+    ]
+    y = exponent_axis("Chance of a miss", fast[-1], 0.1)
+    return sketch(parts, axis("Draws T", 0, draws[-1]), y)
+
+
 def costs(names: Sequence[str], draws: Sequence[float], colours: Sequence[str]) -> go.Figure:
     exponents = [math.log10(each) for each in draws]
     words = [f"<b>{text.number(each, 3)}</b>" for each in draws]
@@ -86,7 +101,10 @@ def costs(names: Sequence[str], draws: Sequence[float], colours: Sequence[str]) 
 
 
 def qualities(bound: int, power: float, own: float) -> go.Figure:
-    """Draw the quality of always answering |U|/boundᵖᵒʷᵉʳ. `own` is the true expansion."""
+    """Draw how far off the answer |U| / bound**power is, for each possible true count.
+
+    `own` is this formula's expansion, which gets a marker.
+    """
     places = sorted({*np.linspace(0, 1, 41).tolist(), 1 - power})
     answer = bound**-power
 

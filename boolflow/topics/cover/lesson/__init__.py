@@ -19,7 +19,8 @@ from boolflow.slides.lesson import (
     picks,
     slider,
 )
-from boolflow.topics.cover.lesson import pictures
+from boolflow.topics.cover.lesson import pictures, proofs
+from boolflow.topics.cover.lesson.exercises import EXERCISES
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from boolflow.words.text import number
@@ -89,19 +90,19 @@ def _chain(proof: Proof) -> Picture:
 
 
 def _which_labels(start: int) -> list[Control]:
-    return [choice("Double cover", "Optimal cover × 2", "All 1s", "The lightest", start=start)]
+    return [choice("Labelling", "Optimal cover × 2", "All 1s", "The lightest", start=start)]
 
 
 def _labels(proof: Proof, which: int) -> Labels:
     return (proof.doubled(proof.best), [1] * proof.graph.n, proof.labels)[which]
 
 
-def _double_cover(proof: Proof, which: int) -> Picture:
+def _labelling(proof: Proof, which: int) -> Picture:
     labels = _labels(proof, which)
     return Picture(
-        pictures.double_cover(proof, labels),
-        "Under each vertex is label × weight, and on each edge the sum of its labels. This double "
-        f"cover weighs **{number(proof.double_weight(labels))}**. Twice the optimum is "
+        pictures.labelling(proof, labels),
+        "Under each vertex is label × weight, and on each edge the sum of its labels. This "
+        f"labelling weighs **{number(proof.double_weight(labels))}**. Twice the optimum is "
         f"{number(2 * proof.weight(proof.best))}.",
     )
 
@@ -111,7 +112,7 @@ def _cut(proof: Proof, which: int) -> Picture:
     return Picture(
         pictures.cut(proof, labels),
         f"Arcs run from left to right. The cut arcs add up to "
-        f"**{number(proof.double_weight(labels))}**, the weight of this double cover.",
+        f"**{number(proof.double_weight(labels))}**, the weight of this labelling.",
     )
 
 
@@ -119,7 +120,7 @@ def _payments(proof: Proof) -> Picture:
     return Picture(
         pictures.payments(proof),
         "What each vertex adds to the two weights. In all, the cover weighs "
-        f"**{number(proof.weight(proof.cover))}** and the lightest double cover "
+        f"**{number(proof.weight(proof.cover))}** and the lightest labelling "
         f"**{number(proof.double_weight(proof.labels))}**.",
     )
 
@@ -184,8 +185,8 @@ _STEPS = (
         "Within a factor of 2",
         r"""
         The algorithm finds a lightest cover of the double, and takes every vertex that has a copy
-        in it. That is *our cover*. Write *cut* for the weight of the double's cover; step 5 shows
-        why.
+        in it. That is *our cover*. Write *cut* for the weight of the double's cover: Lemma 2 will
+        find it as a minimum cut, in $O(n^3)$ steps for $n$ vertices.
 
         **Theorem.** On a graph without loops, the vertices taken are a cover, and
 
@@ -204,58 +205,58 @@ _STEPS = (
     ),
     Step(
         PROOF,
-        "From a cover to a double cover",
+        "From a cover to a labelling",
         """
-        A *double cover* gives each vertex a *label* 0, 1 or 2, so that the two labels on every
-        edge add up to at least 2. It weighs the sum of label × weight.
+        A *labelling* gives each vertex a *label* 0, 1 or 2, so that the two labels on every edge
+        add up to at least 2. It weighs the sum of label × weight.
 
-        **Lemma 1.** The lightest double cover weighs at most twice the optimum.
+        **Lemma 1.** The lightest labelling weighs at most twice the optimum.
 
         Take an optimal cover. Label its vertices 2 and all others 0. Every edge has a 2 at one
-        end, so this is a double cover, of exactly twice the weight. The lightest can only be
+        end, so this is a labelling, of exactly twice the weight. The lightest can only be
         lighter.
         """,
-        _double_cover,
+        _labelling,
         "The graph with a label on each vertex and the sum of two labels on each edge.",
         _SMALL,
         lambda _: _which_labels(0),
     ),
     Step(
         PROOF,
-        "Double covers are cuts",
+        "Cuts, covers of the double and labellings",
         r"""
         Add a source $s$ and a sink $t$ to the double, with arcs $s\to v_1$ and $v_2\to t$ of
         capacity $w(v)$. The middle arcs get capacity ∞. A *cut* splits the vertices into those
         with $s$ and those with $t$, and pays for each arc from the first side to the second.
 
-        **Lemma 2.** A minimum cut weighs as much as the lightest double cover.
+        **Lemma 2.** A minimum cut, a lightest cover of the double and a lightest labelling all
+        weigh the same.
 
-        Label $v$ by how many of its two arcs a finite cut pays for. An edge $uv$ gives two paths
-        from $s$ to $t$, and each must be cut at one end. So its labels add up to at least 2.
-
-        Conversely, cut both arcs of each 2 and the left arc of each 1. That blocks every path,
-        for the weight of the double cover.
+        A finite cut must pay for one end of every middle arc, so the copies that it pays for cover
+        the double. Counting each vertex's copies gives a labelling. Both steps keep the weight, and
+        can be taken backward.
         """,
         _cut,
         "The network from s through both copies of each vertex to t, with the cut arcs in bold.",
         _SMALL,
         lambda _: _which_labels(2),
+        folds=(proofs.CUTS_AND_COVERS, proofs.COVERS_AND_LABELLINGS, proofs.TIME),
     ),
     Step(
         PROOF,
-        "From a double cover back to a cover",
+        "From a labelling back to a cover",
         """
-        **Lemma 3.** The vertices labelled 1 or 2 are a cover that weighs no more than the double
-        cover.
+        **Lemma 3.** The vertices labelled 1 or 2 are a cover that weighs no more than the
+        labelling.
 
-        No edge has 0 at both ends, so every edge is covered. And the double cover has already paid
+        No edge has 0 at both ends, so every edge is covered. And the labelling has already paid
         for each of these vertices, once or twice.
 
-        Now chain the three. Our cover weighs at most the double cover (3), which is the minimum
+        Now chain the three. Our cover weighs at most the labelling (3), which is the minimum
         cut (2), which is at most twice the optimum (1). ∎
         """,
         _payments,
-        "For each vertex, a bar for its share of the double cover and one for its share of the "
+        "For each vertex, a bar for its share of the labelling and one for its share of the "
         "cover, which is never taller.",
         _SMALL,
     ),
@@ -263,9 +264,9 @@ _STEPS = (
         PROOF,
         "Why 2, and no less",
         r"""
-        Half of each label takes a vertex not at all, by half, or whole. That is the best
-        *fractional* cover, and it weighs half the cut. The factor 2 is the price of rounding each
-        half up.
+        A *fractional* cover may take a share of each vertex, if the two shares on every edge add up
+        to at least 1. Halving the labels gives the lightest one, of half the cut's weight. The
+        factor 2 is the price of rounding each half up.
 
         Could cleverer rounding do better? In the *complete graph* $K_n$ every two vertices are
         joined. With weights of 1, half of every vertex costs $n/2$. But a real cover can leave out
@@ -276,6 +277,7 @@ _STEPS = (
         _complete,
         "A complete graph with its lightest cover, beside a curve that rises towards 2.",
         controls=lambda _: [slider("Vertices n", range(3, 13), 6)],
+        folds=(proofs.HALVES,),
     ),
     Step(
         TRAP,
@@ -291,6 +293,7 @@ _STEPS = (
         "A star whose cover is its centre or all its leaves, depending on the centre's weight.",
         controls=lambda _: [slider("Weight of the centre", range(1, 13), 10)],
     ),
+    EXERCISES,
 )
 
 THEORY = Lesson(
@@ -300,10 +303,10 @@ THEORY = Lesson(
     and **Auto** searches on for a lighter cover. Some lightest cover holds every 2 and no 0, so
     **Exact** need only decide the 1s.
 
-    **Local ratio** lets each open edge take the same amount off both its ends, and keeps the
-    vertices that reach zero: also within 2. **Greedy** takes the least weight per open edge, and
-    promises only $1+\frac12+\dots+\frac1\Delta$ times the bound, where $\Delta$ is the greatest
-    degree. A loop forces its vertex in, and adds its weight to both cover and bound.
+    **Local ratio** lets each uncovered edge take the same amount off both its ends, and keeps
+    the vertices that reach zero: also within 2. **Greedy** takes the least weight per uncovered
+    edge, and promises only $1+\frac12+\dots+\frac1\Delta$ times the bound, where $\Delta$ is the
+    greatest degree. A loop forces its vertex in, and adds its weight to both cover and bound.
     """,
     (
         Try(

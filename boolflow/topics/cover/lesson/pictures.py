@@ -103,7 +103,7 @@ def double(proof: Proof, edge: int) -> go.Figure:
     return sketch(parts, height=_rows_height(proof), margin={"t": 26})
 
 
-def double_cover(proof: Proof, labels: Labels) -> go.Figure:
+def labelling(proof: Proof, labels: Labels) -> go.Figure:
     graph, vertices = proof.graph, [_LABELS[label] for label in labels]
     notes = [f"{label} × {weight}" for label, weight in zip(labels, _weights(graph), strict=True)]
     sums = [str(labels[u] + labels[v]) for u, v in proof.edges]
@@ -142,14 +142,14 @@ def cut(proof: Proof, labels: Labels) -> go.Figure:
 
 
 def payments(proof: Proof) -> go.Figure:
-    """Draw what the double cover pays for each vertex, beside what the cover pays."""
+    """Draw what the labelling pays for each vertex, beside what the cover pays."""
     graph, vertices = proof.graph, range(proof.graph.n)
     paid = [proof.labels[v] * graph.weights[v] for v in vertices]
     used = [(proof.labels[v] > 0) * graph.weights[v] for v in vertices]
     most = max(paid) or 1
     parts = [
         bars(vertices, _shares(row, most), colour, name, text=_short(row), hoverinfo="skip")
-        for row, colour, name in ((paid, ORANGE, "Double cover"), (used, BLUE, "Cover"))
+        for row, colour, name in ((paid, ORANGE, "Labelling"), (used, BLUE, "Cover"))
     ]
     names = [text.plotly(vertex_name(graph, v, 6)) for v in vertices]
     under = [f"{name}<br>{label}" for name, label in zip(names, proof.labels, strict=True)]

@@ -3,7 +3,8 @@
 from functools import partial
 
 from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, choice
-from boolflow.topics.flow.lesson import scenes
+from boolflow.topics.flow.lesson import proofs, scenes
+from boolflow.topics.flow.lesson.exercises import EXERCISES
 from boolflow.topics.flow.lesson.scenes import COUNTED, DRAWN, MISLEADING, PATHS
 
 _STEPS = (
@@ -26,7 +27,7 @@ _STEPS = (
     ),
     Step(
         IDEA,
-        "Every cut is a ceiling",
+        "No flow exceeds a cut",
         """
         An **s–t cut** splits the vertices in two, with $s$ on one side and $t$ on the other. Its
         *capacity* adds up the arcs from the source's side to the sink's. Arcs that lead back do not
@@ -41,6 +42,7 @@ _STEPS = (
         "The network split in two, with the arcs that cross marked.",
         DRAWN,
         scenes.inner_vertices,
+        folds=(proofs.ACROSS_A_CUT,),
     ),
     Step(
         IDEA,
@@ -78,6 +80,7 @@ _STEPS = (
         "The vertices at their heights, joined by the residual arcs.",
         DRAWN,
         partial(scenes.steps, 0.25),
+        folds=(proofs.VALID_HEIGHTS,),
     ),
     Step(
         THEOREM,
@@ -105,7 +108,8 @@ _STEPS = (
         Take what the source does reach as one side of a cut. Every arc out of it is full, and every
         arc into it is empty, or it would reach further.
 
-        At the end we have a flow, and so its value equals this cut. Both are the best. ∎
+        At the end we have a flow, and so its value equals this cut. Both are the best. It
+        remains to show that the run does end, and how soon.
         """,
         scenes.no_path,
         "The vertices at their heights, with an empty level between the source and the sink.",
@@ -127,13 +131,15 @@ _STEPS = (
         scenes.heights,
         "Each vertex's final height, with a dot for each relabel, under the bound 2n − 1.",
         COUNTED,
+        folds=(proofs.PATH_BACK, proofs.SATURATING, proofs.ANY_ORDER),
     ),
     Step(
         PROOF,
         "Where n³ comes from",
         """
-        Every other push empties its vertex. Cut the run into *phases* at the relabels. In one phase
-        the list is passed at most once, so each vertex makes at most one such push.
+        Every other push empties its vertex. Cut the run into *phases* at the relabels. A pass that
+        reaches the end of the list ends the run. So in one phase the list is passed at most once,
+        and each vertex makes at most one such push.
 
         At most $2n^2$ phases, times $n$ vertices, is $2n^3$.
 
@@ -143,6 +149,7 @@ _STEPS = (
         scenes.work,
         "The pushes that fill no arc in each phase, under the bound n.",
         COUNTED,
+        folds=(proofs.ONE_PASS, proofs.FINDING_ARCS),
     ),
     Step(
         TRAP,
@@ -162,6 +169,7 @@ _STEPS = (
         MISLEADING,
         lambda _: [choice("Cut", "A full arc on each path", "What s reaches")],
     ),
+    EXERCISES,
 )
 
 THEORY = Lesson(
@@ -191,7 +199,7 @@ THEORY = Lesson(
         ),
         Try(
             "Paths against pushes",
-            "Paths fill the sink drop by drop, and push–relabel in a few waves.",
+            "Paths bring flow to the sink a little at a time, and push–relabel in a few bursts.",
             "09-rmf.max",
         ),
     ),

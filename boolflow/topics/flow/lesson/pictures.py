@@ -106,9 +106,17 @@ def landscape(record: Record, moment: Moment, reached: Collection[bool] | None =
     return plot([unlisted, parts], y=y, height=max(HEIGHT, _LEVEL * top + 100))
 
 
+def source_pushes(record: Record) -> int:
+    """Return the number of pushes that fill the source's arcs, before the record's first moment."""
+    return record.saturating_pushes - sum(moment.fills for moment in record.moments)
+
+
 def squeeze(record: Record) -> go.Figure:
-    """Draw the flow out of the source and into the sink, as shares, since those fit floats."""
-    most = record.moments[-1].excess[record.sink]
+    """Draw the flow out of the source and into the sink over the run.
+
+    Both are shares of the maximum flow, since the amounts may be too large for floats.
+    """
+    most, first = record.moments[-1].excess[record.sink], source_pushes(record)
     parts = rule("Maximum flow", "y", 1, at_start=True)
     for name, vertex, colour, dash in (
         ("Out of the source", record.source, SOURCE_SIDE, "dash"),
@@ -117,7 +125,7 @@ def squeeze(record: Record) -> go.Figure:
         units = [abs(moment.excess[vertex]) for moment in record.moments]
         shares = [float(min(Fraction(each, most), Fraction(10**300))) for each in units]
         hover = [_amount(record, each) for each in units]
-        steps = range(len(units))
+        steps = range(first, first + len(units))
         parts.append(line(steps, shares, colour, name, dash=dash, shape="hv", hovertext=hover))
     parts[-1] |= {"fill": "tonexty", "fillcolor": faded(VIOLET, 0.15)}
     y = axis("Share of the maximum flow", tickformat=".0%", rangemode="tozero")

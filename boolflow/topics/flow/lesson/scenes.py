@@ -1,4 +1,4 @@
-"""What each step of the lesson on maximum flow computes, and what it says of its picture."""
+"""The picture and the caption of each step of the lesson on maximum flow."""
 
 from functools import partial
 
@@ -99,8 +99,10 @@ def your_cut(record: Record, chosen: list[int]) -> Picture:
 
 
 def steps(share: float, record: Record) -> list[Control]:
-    """It starts so far through the run."""
-    return [slider("Step", range(len(record.moments)), int(share * len(record.moments)))]
+    """Return a slider over the run's moments, which starts at this share of the run."""
+    count, first = len(record.moments), pictures.source_pushes(record)
+    start = int(share * count)
+    return [slider("Pushes and relabels", range(count), start, lambda at: f"{first + at:,}")]
 
 
 def _event(record: Record, moment: Moment) -> str:
@@ -134,11 +136,12 @@ def downhill(record: Record, step: int) -> Picture:
 
 
 def squeeze(record: Record) -> Picture:
+    first, sent = pictures.source_pushes(record), -record.moments[0].excess[record.source]
     return Picture(
         pictures.squeeze(record),
-        f"The source sends **{_amount(record, -record.moments[0].excess[record.source])}**. The "
-        f"shaded gap is the excess. After **{text.counted(len(record.moments) - 1, 'step')}** it "
-        f"is gone, and the flow is **{amount(record.value, 12)}**.",
+        f"The source sends **{_amount(record, sent)}**, in {text.counted(first, 'push', 'pushes')}."
+        f" The shaded gap is the excess. After **{first + len(record.moments) - 1:,}** pushes and "
+        f"relabels in all it is gone, and the flow is **{amount(record.value, 12)}**.",
     )
 
 

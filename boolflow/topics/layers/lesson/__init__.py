@@ -1,7 +1,8 @@
 """The lesson on counting by layers."""
 
 from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, slider
-from boolflow.topics.layers.lesson import scenes
+from boolflow.topics.layers.lesson import proofs, scenes
+from boolflow.topics.layers.lesson.exercises import EXERCISES
 from boolflow.topics.layers.lesson.scenes import COUNTED, SHORT, SIZES, SKIPPING, TINY
 
 _STEPS = (
@@ -74,6 +75,7 @@ _STEPS = (
         """,
         scenes.layer_table,
         basis=COUNTED,
+        folds=(proofs.COST,),
     ),
     Step(
         PROOF,
@@ -104,13 +106,14 @@ _STEPS = (
         **Bonferroni's inequalities.** After an odd layer the sum is at least the number of
         falsifying assignments. After an even layer it is at most that.
 
-        So an unfinished run still *brackets* the count. On a dense formula the sums swing far
-        outside 0 to $2^n$ at first, and tell nothing until late.
+        So an unfinished run still *brackets* the count: it gives a lower and an upper bound. With
+        many clauses, the early sums can lie far outside 0 to $2^n$, and then tell nothing.
         """,
         scenes.bracket,
         "For each layer, the range in which the number of models must lie. The ranges close in.",
         COUNTED,
         scenes.last_layer,
+        folds=(proofs.BONFERRONI,),
     ),
     Step(
         TRAP,
@@ -153,7 +156,7 @@ _STEPS = (
     ),
     Step(
         THEOREM,
-        "A line to cross",
+        "When the mean time is polynomial",
         r"""
         **Theorem.** If $np^2\ge\ln m$, all layers together hold at most $m$ sets on average. So the
         mean time is polynomial.
@@ -167,12 +170,13 @@ _STEPS = (
         for each of the $m$ layers. ∎
 
         Look at why, though. A *tautology* is a clause with some variable in both signs, and is
-        always true. Past the line, at most one clause is expected to be anything else.
+        always true. Once $np^2\ge\ln m$, at most one clause is expected to be anything else.
         """,
         scenes.threshold,
         "The mean number of independent sets as p grows. It is under m once np² passes ln m.",
         SIZES,
         scenes.probabilities,
+        folds=(proofs.MEAN_TIME,),
     ),
     Step(
         TRAP,
@@ -188,12 +192,13 @@ _STEPS = (
         E[T^a]=O(n).
         $$
 
-        Squaring $T$ now only halves $a$. Find an $a$ that tames $T^2$.
+        Squaring $T$ now only halves $a$. Find an $a$ that works for $T^2$.
         """,
         scenes.levin,
         "The means of a time, of its square, and of a power of its square, on a log axis.",
         controls=lambda _: [slider("Power a", (0.25, 0.4, 0.5, 0.6, 0.75, 0.9, 1), 0.75)],
     ),
+    EXERCISES,
 )
 
 THEORY = Lesson(
@@ -224,7 +229,7 @@ THEORY = Lesson(
             "06-wide-clauses.cnf",
         ),
         Try(
-            "Past the line",
+            "Past the threshold",
             "Here np² is just over ln m. How many of the 30 clauses are not tautologies?",
             ("literal-cnf", {"n": 30, "m": 30, "p": 0.34}),
         ),

@@ -1,4 +1,4 @@
-"""What each step of the lesson on the layers computes, and what it says of its picture."""
+"""The picture and the caption of each step of the lesson on the layers."""
 
 import math
 from fractions import Fraction
@@ -86,18 +86,25 @@ def first_clauses(formula: Formula) -> list[Control]:
 
 
 def falsified(formula: Formula, chosen: list[int]) -> Picture:
-    counts = (~truth_table(formula)[:, chosen]).sum(axis=1)
-    kinds = (("Model", GREEN), ("Falsifies one", GREY), ("Several", ORANGE))
+    table = truth_table(formula)
+    counts = (~table[:, chosen]).sum(axis=1)
+    kinds = (("Falsifies none", GREEN), ("One", GREY), ("Several", ORANGE))
+    models = text.counted(int(table.all(axis=1).sum()), "model")
+    left = f"That leaves **{models}**."
+    if len(chosen) < formula.m:
+        left = (
+            f"That leaves {(counts == 0).sum()}, for {len(chosen)} of the {formula.m} clauses. "
+            f"With all of them, the formula has **{models}**."
+        )
     return Picture(
         truth_grid(formula, counts, kinds),
         f"Each cell is an assignment. Clause by clause we count **{counts.sum()}** that fail, but "
-        f"only **{(counts > 0).sum()}** of those differ. That leaves "
-        f"**{text.counted(int((counts == 0).sum()), 'model')}**.",
+        f"they are only **{(counts > 0).sum()}** different ones. {left}",
     )
 
 
 def _triples(formula: Formula) -> list[Members]:
-    """Those that overlap in the most ways come first."""
+    """Return some triples of clauses, those with the most overlapping pairs first."""
     pairs = combinations(range(formula.m), 2)
     meeting = {pair for pair in pairs if proof.falsifying_all(formula, pair)}
     triples = combinations(range(formula.m), 3)
@@ -182,13 +189,18 @@ def last_layer(result: LayersResult) -> list[Control]:
 
 def bracket(result: LayersResult, layer: int) -> Picture:
     n, sums = result.details.n, result.partial_sums
-    ends = [model_bracket(n, sums[: k + 1]) for k in range(len(sums))]
+    ends = [model_bracket(n, sums[:k]) for k in range(1, len(sums))]
+    # The layer after the last is empty, so the last sum is a bound from both sides.
+    ends.append(model_bracket(n, (*sums, sums[-1])))
     shares = [(low / 2**n, high / 2**n) for low, high in ends]
     low, high = ends[layer - 1]
+    reading = f"There are from **{text.lower(low)}** to **{text.upper(high)}** models. "
+    reading += "So the formula is satisfiable." if low else "It may have none." if high else ""
+    if layer == len(sums):
+        reading = f"No layer is left, so the bracket closes on **{text.counted(low, 'model')}**."
     return Picture(
         pictures.brackets(shares, layer, float(Fraction(result.models_lower, 2**n))),
-        f"There are from **{text.lower(low)}** to **{text.upper(high)}** models. "
-        + ("So the formula is satisfiable." if low else "It may have none." if high else ""),
+        reading,
     )
 
 
@@ -212,7 +224,7 @@ def harmless(_: object, p: float) -> Picture:
 
 
 def _chances(sizes: tuple[int, int]) -> list[float]:
-    """Tenths of the threshold, to some way past it."""
+    """Return the slider's values of p, from 0.1 to 1.3 times the p at which np² = ln m."""
     return [theory.threshold_probability(*sizes) * tenths / 10 for tenths in range(1, 14)]
 
 

@@ -12,7 +12,8 @@ from boolflow.slides.lesson import (
     choice,
     slider,
 )
-from boolflow.topics.maxsat.lesson import scenes
+from boolflow.topics.maxsat.lesson import proofs, scenes
+from boolflow.topics.maxsat.lesson.exercises import EXERCISES
 from boolflow.topics.maxsat.lesson.program import LP_FILE
 from boolflow.topics.maxsat.lesson.scenes import SHORT, SOLVED
 
@@ -88,6 +89,7 @@ _STEPS = (
         scenes.expectations,
         "Bars of each rounding's expected weight as a share of the optimum, over its promise.",
         SOLVED,
+        folds=(proofs.EXPECTED_RATIO,),
     ),
     Step(
         PROOF,
@@ -111,6 +113,7 @@ _STEPS = (
             slider("Sum ẑ", _TENTHS[1:], 0.8),
             slider("The first literal's share", _TENTHS, 0.2, "{:.0%}".format),
         ],
+        folds=(proofs.MEANS,),
     ),
     Step(
         PROOF,
@@ -132,6 +135,7 @@ _STEPS = (
         "A concave curve above its chord, with the formula's clauses as points on or above it.",
         SOLVED,
         scenes.widths,
+        folds=(proofs.CONCAVE,),
     ),
     Step(
         PROOF,
@@ -152,10 +156,11 @@ _STEPS = (
         scenes.both_guarantees,
         "The coin's and LP rounding's promises by clause length, and their average above ¾.",
         SOLVED,
+        folds=(proofs.LONG_CLAUSES,),
     ),
     Step(
         PROOF,
-        "No rounding can promise more",
+        "No rounding can promise more of LP",
         r"""
         Take all four clauses on two variables:
 
@@ -167,7 +172,8 @@ _STEPS = (
         Every assignment breaks exactly one, so the optimum is 3. But at $x_1=x_2=½$ the literals
         of each clause add up to 1, so LP = 4.
 
-        Here even the optimum is only ¾ of LP. The theorem is *tight*.
+        Here even the optimum is only ¾ of LP. So the theorem is *tight*: no method can promise a
+        greater share *of LP*. Of the *optimum*, some other methods do promise more.
         """,
         scenes.gap,
         "Contour lines of the LP's objective over two variables: 4 in the middle, 3 at the "
@@ -179,17 +185,20 @@ _STEPS = (
         "An LP that says nothing",
         """
         A *unit clause* has one literal. Without any, setting every variable to ½ satisfies every
-        clause in full. The LP's value is then just the total weight, and LP rounding is the fair
-        coin.
+        clause in full. The LP's value is then just the total weight. If the solver returns that
+        solution, as ours does, LP rounding is the fair coin. Other solutions may be as good for the
+        LP, and round differently.
 
         Two more traps. Rounding tosses once for each *variable*, not for each clause. And a *hard*
-        clause, one that must hold, voids every promise: a rounding that breaks it is no solution.
+        clause, one that must hold, cancels the guarantees: a rounding that breaks it is no
+        solution.
         """,
         scenes.unit_clauses,
         "A bar for each variable's fractional value. Without unit clauses all stand at one half.",
         SOLVED,
         lambda _: [choice("Formula", "As it is", "Without its unit clauses", start=1)],
     ),
+    EXERCISES,
 )
 
 THEORY = Lesson(

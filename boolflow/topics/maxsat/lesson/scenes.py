@@ -1,4 +1,4 @@
-"""Each step's picture, with the sentence that reads it."""
+"""The picture and the caption of each step of the lesson on MAX-SAT."""
 
 from fractions import Fraction
 
@@ -170,7 +170,7 @@ def gap(_: object, first: float, second: float) -> Picture:
     return Picture(
         pictures.gap(clauses, (first, second)),
         f"The LP gives your point **{text.number(worth, 3)}**. Its value is a pyramid: 4 at the "
-        "top, and 3 all round the edge, where the real assignments are.",
+        "top, and 3 all round the edge. The real assignments are the corners.",
     )
 
 

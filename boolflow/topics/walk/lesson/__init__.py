@@ -12,7 +12,8 @@ from boolflow.slides.lesson import (
     choice,
     slider,
 )
-from boolflow.topics.walk.lesson import scenes
+from boolflow.topics.walk.lesson import proofs, scenes
+from boolflow.topics.walk.lesson.exercises import EXERCISES
 from boolflow.topics.walk.lesson.scenes import LUCKY, SIZE
 
 _STEPS = (
@@ -50,6 +51,7 @@ _STEPS = (
         "A number line of distances, with the walker, its two directions and its path so far.",
         LUCKY,
         scenes.next_flip,
+        folds=(proofs.COUPLING,),
     ),
     Step(
         THEOREM,
@@ -93,6 +95,7 @@ _STEPS = (
             slider("Distance at the start, j", range(1, 5), 3),
             slider("Steps away, i", range(5), 3),
         ],
+        folds=(proofs.BALLOT,),
     ),
     Step(
         PROOF,
@@ -102,8 +105,8 @@ _STEPS = (
         Keep only $i=j$: it takes $3j\le3n$ flips, and fits in a try.
 
         Of the $3j+1$ terms in the expansion of $(\frac13+\frac23)^{3j}=1$, the greatest is
-        $\binom{3j}j(\frac13)^j(\frac23)^{2j}$. So that is at least $1/(3j+1)$. Our term is it,
-        times $2^{-j}/3$:
+        $\binom{3j}j(\frac13)^j(\frac23)^{2j}$. So it is at least $1/(3j+1)$. Our term is that
+        one times $2^{-j}/3$:
 
         $$
         P(j)\ge\frac{2^{-j}}{9j+3}.
@@ -114,6 +117,7 @@ _STEPS = (
         scenes.one_term,
         "The chance of arriving after each number of steps away, with the proof's term marked.",
         controls=lambda _: [slider("Distance at the start, j", range(1, 21), 6)],
+        folds=(proofs.GREATEST_TERM,),
     ),
     Step(
         PROOF,
@@ -140,17 +144,17 @@ _STEPS = (
         PROOF,
         "From one try to many",
         r"""
-        Tries are independent, so $t$ of them all fail with probability
-        ${(1-P)^t}\le e^{-Pt}$. To bring that under a *risk* $\delta$, take
+        Tries are independent, so $r$ of them all fail with probability
+        ${(1-P)^r}\le e^{-Pr}$. To bring that under a *risk* $\delta$, take
 
         $$
-        t=\left\lceil\frac{\ln(1/\delta)}{P}\right\rceil .
+        r=\left\lceil\frac{\ln(1/\delta)}{P}\right\rceil .
         $$
 
-        With $P$ about $(3/4)^n$, that is about $(4/3)^n$ tries. Certainty is cheap: squaring
-        $\delta$ only doubles them.
+        With $P$ about $(3/4)^n$, that is about $(4/3)^n$ tries. A smaller risk is cheap:
+        squaring $\delta$ only doubles them.
 
-        But it is never complete. Finding nothing does not prove that there is no solution.
+        But it never reaches 0. Finding nothing does not prove that there is no solution.
         """,
         scenes.restarts,
         "The chance that all tries fail, falling in a straight line on a log axis.",
@@ -165,17 +169,18 @@ _STEPS = (
         $k=2$ that formula says $1^n$, and is **wrong**.
 
         The chain is then fair. It has no drift to fight, but it wanders: covering a distance $d$
-        takes about $d^2$ flips. Tries of $3n$ flips still succeed with exponentially small
+        takes about $d^2$ flips. In $3n$ flips it still succeeds with exponentially small
         probability.
 
-        So do not restart. One long try needs at most $n^2$ flips on average, and solves 2-SAT in
-        polynomial time.
+        So do not restart. If there is a solution, one long try finds one in at most $n^2$ flips on
+        average, as an exercise shows. That solves 2-SAT in polynomial time.
         """,
         scenes.two_literals,
         "The chance of success as one try goes on. It rises for two literals and not for three.",
         SIZE,
         lambda n: [scenes.sizes_of_long_tries(n)],
     ),
+    EXERCISES,
 )
 
 THEORY = Lesson(
@@ -199,7 +204,7 @@ THEORY = Lesson(
         ),
         Try(
             "Close to the worst case",
-            "Nearly always just one literal leads closer. Change the seed: does greed pay?",
+            "Nearly always just one literal leads closer. Does WalkSAT win on every seed?",
             "03-single-solution.cnf",
             ("schoening", "walksat"),
         ),

@@ -126,12 +126,12 @@ def restarts(chance: float, delta: float, least_delta: float) -> go.Figure:
         return count * math.log1p(-chance) / math.log(10)
 
     parts = [
-        line(counts, map(exponent, counts), BLUE, "(1 − P)ᵗ", width=3, hoverinfo="skip"),
+        line(counts, map(exponent, counts), BLUE, "(1 − P)ʳ", width=3, hoverinfo="skip"),
         dots([needed], [exponent(needed)], BLUE, size=13),
         *rule("δ", "y", math.log10(delta)),
     ]
     y = exponent_axis("Chance that all of them fail", 1.15 * math.log10(least_delta), 0.2)
-    return sketch(parts, axis("Tries t", 0, 1.1 * most), y)
+    return sketch(parts, axis("Tries r", 0, 1.1 * most), y)
 
 
 def longer_tries(n: int, by_width: Mapping[int, Floats]) -> go.Figure:

@@ -1,4 +1,4 @@
-"""What each step of the lesson on the walk computes, and what it says of its picture."""
+"""The picture and the caption of each step of the lesson on the walk."""
 
 import math
 from collections.abc import Callable
@@ -39,7 +39,7 @@ SIZE = Basis(lambda given: given.instance.n)
 
 
 def _size_slider(sizes: tuple[int, ...]) -> Callable[[int], Control]:
-    """It starts at the formula's own n, if that is within its range."""
+    """Return a maker of sliders for n, which start at the formula's n if that is in range."""
 
     def control(own: int) -> Control:
         start = own if sizes[0] <= own <= sizes[-1] else 20
