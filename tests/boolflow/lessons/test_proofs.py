@@ -1,6 +1,7 @@
 """The identities and inequalities in the lessons' folded proofs, on small cases."""
 
 import math
+import re
 from fractions import Fraction
 from itertools import product
 
@@ -8,11 +9,23 @@ import numpy as np
 import pytest
 from scipy.stats import binom
 
+from boolflow.slides.markup import markup
 from core.counting.proof import hoeffding_bound, miss_chance
 from core.layers.proof import times_counted
 from core.maxsat.theory import least_chance
 from core.walk.proof import path_counts
 from core.walk.theory import line_arrival_chance
+from tests.boolflow.lessons.support import LESSONS
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_every_formula_is_typeset(key):
+    steps = LESSONS[key].steps
+    folded = [part for step in steps for fold in step.folds for part in (fold.text, fold.solution)]
+    for passage in (LESSONS[key].beside, *(step.text for step in steps), *folded):
+        html = markup(passage)
+        assert not re.search(r"unreadable|[$\\]|\*\*\w|<pre><code>", html.partition("import ")[0])
+        assert html.count("<math") == passage.replace("$$", "$").count("$") / 2
 
 
 @pytest.mark.parametrize("epsilon", [0.05, 0.5, 0.99])
