@@ -35,7 +35,7 @@ def _rare_models(outcome: SweepOutcome) -> str:
         f"As terms widen from {first} to {last} literals, naive sampling goes from "
         f"{number(round(naive[first]))} to {number(round(naive[last]))} samples, while Karp–Luby "
         f"never averages more than {number(math.ceil(max(karp_luby.values())))} for the same "
-        "promise."
+        "guarantee."
     )
 
 
@@ -49,7 +49,7 @@ def _layer_sizes(outcome: SweepOutcome) -> str:
     return (
         f"The layers hold {number(round(sets[min(sets)]))} sets on average at p = {min(sets)}, but "
         f"at most {number(beyond, 2, UP)} past np² = ln m (p = {number(threshold, 2)}), where the "
-        f"theorem promises no more than m = {m}."
+        f"theorem allows no more than m = {m}."
     )
 
 

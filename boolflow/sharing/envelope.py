@@ -35,7 +35,7 @@ def link_query(state: Mapping[str, Any]) -> str | None:
 
 
 def open_link(query: Mapping[str, str]) -> dict[str, Any]:
-    _check_version(query.get("v"), "link")
+    check_version(query.get("v"), "link")
     return _unpacked(query.get("run", ""), _UNPACKED_LINK, "link")
 
 
@@ -84,7 +84,7 @@ def open_saved_run(content: bytes) -> dict[str, Any]:
     state = _json_object(content, "saved run")
     if state.pop("format", None) != FILE_MARK:
         raise InputError("this JSON file is not a saved run")
-    _check_version(state.pop("version", None), "saved run")
+    check_version(state.pop("version", None), "saved run")
     return state
 
 
@@ -98,8 +98,8 @@ def entry(state: Mapping[str, Any], name: str, kind: type[T], default: Any = _RE
     return value
 
 
-def _check_version(version: Any, what: str) -> None:
-    if str(version) == str(VERSION):
+def check_version(version: Any, what: str, known: int = VERSION) -> None:
+    if str(version) == str(known):
         return
     if re.fullmatch(r"[1-9][0-9]{0,8}", str(version)):
         raise InputError(f"this {what} has format version {version}, which needs a newer boolflow")

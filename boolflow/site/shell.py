@@ -8,6 +8,7 @@ load_modules()
 
 # ruff: noqa: E402
 from boolflow.site.keeping import keep_in_tab
+from boolflow.site.manual import manual_url
 from boolflow.site.own_files import follow_own_files
 from boolflow.site.restore import open_shared
 from boolflow.state.paths import PACKAGE
@@ -19,13 +20,13 @@ st.set_page_config(page_icon=str(PACKAGE / "assets" / "icon.svg"), layout="wide"
 st.logo(str(PACKAGE / "assets" / "logo.svg"), size="medium")
 st.html(PACKAGE / "assets" / "app.css")
 
-page = st.navigation(
-    [
-        st.Page(route.script, title=route.title, url_path=route.path or None, default=route is HOME)
-        for route in TOPICS.routes
-    ],
-    position="top",
-)
+pages = [
+    st.Page(route.script, title=route.title, url_path=route.path or None, default=route is HOME)
+    for route in TOPICS.routes
+]
+if manual := manual_url():
+    pages.append(st.Page(manual, title="Manual"))
+page = st.navigation(pages, position="top")
 st.set_page_config(page_title=f"{page.title} · boolflow")
 with welcome(TOPICS).page_run(page.url_path):
     follow_own_files()

@@ -50,7 +50,9 @@ def _show(answer: Answer) -> None:
         download("Download CSV", lambda: whole(csv_lines(answer)), f"{name}.csv", "text/csv")
         if solution is not None:
             file_name = f"{name}.{solution.extension}"
-            download(f"Download {solution.label}", lambda: whole(solution.lines()), file_name)
+            download(
+                f"Download in {solution.label.lower()}", lambda: whole(solution.lines()), file_name
+            )
     if solution is not None:
         with as_solution[0]:
             _text(solution.lines)

@@ -11,5 +11,5 @@ def test_a_cover_can_be_seen_copied_and_downloaded(visit):
     code.get_by_role("button").click()
     assert page.evaluate("navigator.clipboard.readText()").split() == ["vertex,weight", "hub,1"]
     with page.expect_download() as download:
-        page.get_by_role("button", name="Download PACE solution").click()
+        page.get_by_role("button", name="Download in competition format").click()
     assert Path(download.value.path()).read_text() == "s vc 4 1\n1\n"

@@ -35,7 +35,7 @@ def answers(instance: Any, result: CountResult) -> list[Answer]:
                 "samples",
             ),
             rows=lambda: [row],
-            solution=None if is_projected else Solution("MC solution", "sol", lines),
+            solution=None if is_projected else Solution("Competition format", "sol", lines),
             cost=2 - result.exact - result.guaranteed,
         )
     ]

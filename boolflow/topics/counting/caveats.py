@@ -14,7 +14,7 @@ def caveats(result: CountResult) -> list[str]:
     cap = result.details.cap
     if result.guaranteed and cap is not None and 2 * result.samples > cap:
         notes.append(
-            "This run ended near the sample cap. δ bounds the chance of a wrong promise over all "
+            "This run ended near the sample cap. δ bounds the chance of a wrong answer over all "
             "runs; if most runs hit the cap, the ones that do not tend to be too high."
         )
     return notes

@@ -12,7 +12,7 @@ from boolflow.topics.counting.answer import answers
 from boolflow.topics.counting.caveats import caveats
 from boolflow.topics.counting.figures import plots_of
 from boolflow.topics.counting.figures.convergence import estimate_by_samples
-from boolflow.topics.counting.figures.subject import Counted, Subject, leading, sampled
+from boolflow.topics.counting.figures.subject import Counted, Subject, is_weighted, leading, sampled
 from boolflow.topics.counting.guarantee import show_guarantee
 from boolflow.topics.counting.steps.amplification import amplification_trace, is_amplified
 from boolflow.words import text
@@ -23,6 +23,7 @@ from core.problem import Role
 
 # A cap on samples ends a hopeless run at once, and at the same place on every machine.
 _DEFAULTS = {"seeds": 5, "max_samples": 1_000_000}
+_MAGNITUDES = ((1e9, " billion"), (1e6, " million"), (1, ""))
 
 
 def counting_view(
@@ -60,8 +61,9 @@ def _facts(subject: Subject, outcome: Counted) -> list[Fact]:
     if truth and truth.value and value is not None and not result.exact:
         note += f", off by {text.percent(relative_error(value, truth.value))}"
     write = text.stated if result.exact else text.number
+    label = subject.quantity(outcome) + ("" if result.exact else ", estimated")
     return [
-        Fact(subject.quantity(outcome), "unknown" if value is None else write(value), note),
+        Fact(label, "unknown" if value is None else write(value), note),
         Fact("True value", text.stated(truth.value), f"by {truth.way}")
         if truth
         else Fact("True value", "unknown", "no exact count within reach"),
@@ -83,18 +85,18 @@ def _promise(result: CountResult, outcome: Counted) -> Fact:
     epsilon, delta = outcome.options["epsilon"], outcome.options["delta"]
     within, details = f"±{text.percent(epsilon, UP)}", result.details
     if result.exact:
-        return Fact("Promise", "exact", "no sampling was needed")
+        return Fact("Guarantee", "exact", "no sampling was needed")
     if details.factor is not None:
         return Fact(
-            "Promise",
+            "Guarantee",
             f"×/÷ {text.upper(details.factor, 3)}",
             "always within a factor √m",
         )
     if result.guaranteed:
-        return Fact("Promise", within, f"misses with probability ≤ {text.upper(delta)}")
+        return Fact("Guarantee", within, f"fails with probability ≤ {text.upper(delta)}")
     if result.rule == "chebyshev" and result.samples == details.demanded:
-        return Fact("Promise", within, "misses with probability ≤ ¼, not δ")
-    return Fact("Promise", "not reached" if outcome.ended else "not yet", _shortfall(result))
+        return Fact("Guarantee", within, "fails with probability ≤ ¼, not δ")
+    return Fact("Guarantee", "not reached" if outcome.ended else "not yet", _shortfall(result))
 
 
 def _shortfall(result: CountResult) -> str:
@@ -123,7 +125,10 @@ def _reading(subject: Subject, outcome: Counted) -> str:
                 "The exact count is out of reach in this time; a sampling method will estimate it."
             )
         if bounded := [each for each in outcome.results.values() if each.details.factor]:
-            words = "The count is between |U|/m and |U|, so |U|/√m is within a factor √m of it."
+            words = (
+                "Let |U| add up the models of each of the m terms. The count is between |U|/m "
+                "and |U|, so |U|/√m is within a factor √m of it."
+            )
             return " ".join([words, *caveats(bounded[0])])
         if not any(each.exact for each in outcome.results.values()):
             return "No method that was chosen has drawn a sample or proved its count."
@@ -136,7 +141,21 @@ def _reading(subject: Subject, outcome: Counted) -> str:
         rest, key=lambda name: (not runs[name].guaranteed, runs[name].samples), default=None
     )
     told = [_told(subject, outcome, name) for name in (best, worst) if name]
-    return " ".join([*told, *caveats(outcome.results[leading(outcome)])])
+    told += caveats(outcome.results[leading(outcome)])
+    return " ".join([_rarity(subject, outcome), *told]).lstrip()
+
+
+def _rarity(subject: Subject, outcome: Counted) -> str:
+    """Say how rare the counted things are among all, from which the first method draws."""
+    naive, value = sampled(outcome).get(next(iter(subject.methods))), subject.best_value(outcome)
+    if naive is None or not value or not subject.rarity or is_weighted(outcome):
+        return ""
+    odds = ratio(naive.details.universe, value)
+    if not 10 <= odds < 1e250:
+        return ""
+    power, word = next(each for each in _MAGNITUDES if each[0] <= odds < 1e12 or each[0] == 1)
+    opening = "Only" if subject.truth(outcome) else "Only about"
+    return f"{opening} {subject.rarity.format(text.number(odds / power, 2) + word)}."
 
 
 def _told(subject: Subject, outcome: Counted, name: str) -> str:
@@ -144,14 +163,14 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     label, samples = f"**{subject.label(name)}**", text.counted(result.samples, "sample")
     expansion = ratio(result.details.universe, value) if value else math.inf
     odds = f"ξ {'=' if subject.truth(outcome) else '≈'} {text.number(expansion, 3)}"
-    odds = f" ({odds})" if expansion < 1e250 else ""
+    odds = f" ({odds} draws for each hit)" if expansion < 1e250 else ""
     if subject.methods[name].origin is not None:
         return f"{label} averages {text.number(answer(result) or 0)} over {samples}."
     if not subject.methods[name].guarantee:
-        return f"{label} has drawn {samples}, and promises nothing."
+        return f"{label} has drawn {samples}, and guarantees nothing."
     if result.guaranteed:
         enough = text.counted(result.details.promised_at or result.samples, "sample")
-        return f"{label}{odds} reached its promise after {enough}."
+        return f"{label}{odds} reached its guarantee after {enough}."
     if not answer(result):
         so_far = "and reports 0" if outcome.ended else "so far"
         return f"{label}{odds} has had no hit in {samples} {so_far}."
@@ -160,4 +179,4 @@ def _told(subject: Subject, outcome: Counted, name: str) -> str:
     if result.samples == outcome.options["max_samples"]:
         return f"{label}{odds} stopped early, at the cap of {samples} under *More options*."
     reason = "ran out of time" if result.timed_out else "stopped"
-    return f"{label}{odds} {reason} after {samples}, short of the promise that ε and δ ask for."
+    return f"{label}{odds} {reason} after {samples}, short of the guarantee that ε and δ ask for."

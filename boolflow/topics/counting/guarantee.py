@@ -89,8 +89,9 @@ def _show_repeats(
             "The samples that each rule demands, beside those that were needed.",
         )
     st.caption(
-        "The first four rules must assume the worst ξ that the instance allows; the others watch "
-        "the hits. *Needed* is the point from which no more than a share δ of these runs were off "
+        "The first four rules must assume the most draws for each hit, ξ, that the instance "
+        "allows; the others watch the hits. "
+        "*Needed* is the point from which no more than a share δ of these runs were off "
         "by over ε."
         + ("" if truth else " The true value is unknown, so the mean of all runs stands in for it.")
     )
@@ -99,11 +100,11 @@ def _show_repeats(
 def _facts(runs: list[CountResult], verdict: repeats.Verdict, settings: Settings) -> list[Fact]:
     misses, (low, high) = int(verdict.missed.sum()), verdict.interval
     if not all(run.guaranteed for run in runs):
-        finding = "these runs made no such promise"
+        finding = "these runs had no such guarantee"
     elif high <= settings.delta:
-        finding = "the whole interval is below it"
+        finding = "the whole 95% interval is below it"
     else:
-        finding = "THE RATE IS ABOVE IT" if low > settings.delta else "it lies within the interval"
+        finding = "THE RATE IS ABOVE IT" if low > settings.delta else "within the 95% interval"
     drawn = fmean(run.samples for run in runs)
     needed = f"{verdict.needed:,} were needed" if verdict.needed else "and that was too few"
     return [

@@ -23,7 +23,7 @@ def answers(graph: Graph, result: CoverResult) -> list[Answer]:
             + ", optimal" * result.optimal,
             columns=("vertex", "weight"),
             rows=lambda: ((graph.name(vertex), graph.weights[vertex]) for vertex in chosen),
-            solution=Solution("PACE solution", "vc", pace_lines),
+            solution=Solution("Competition format", "vc", pace_lines),
             cost=result.weight,
         )
     ]

@@ -40,7 +40,7 @@ def promise_table(outcome: CoverOutcome) -> str:
         return "unknown" if share is None else text.number(share)
 
     rows = [
-        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Promise kept | Every edge covered |",
+        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Guarantee kept | Every edge covered |",
         "|---|--:|--:|--:|--:|---|---|",
     ]
     for name, result in outcome.results.items():
@@ -51,7 +51,7 @@ def promise_table(outcome: CoverOutcome) -> str:
             weight,
             times(result.weight, standing.bound),
             times(result.weight, standing.optimum),
-            "none made"
+            "has none"
             if most is None
             else f"{_mark(result.weight <= most)} {weight} ≤ {text.upper(most, 7)}",
             _mark(result.verified),
@@ -96,7 +96,7 @@ def show_guarantee(outcome: CoverOutcome) -> None:
             f"{_mark(max(promised) <= 2)} **The factor 2, tested.** Each dot is {where} with "
             f"random weights from 1 to {trials.GREATEST_WEIGHT}. In "
             f"{text.counted(done, 'trial')}, the worst ratio among the {len(promised)} methods "
-            f"with this promise was {text.number(max(promised))}{others}."
+            f"with this guarantee was {text.number(max(promised))}{others}."
         )
         description = "Each method's weight over the lower bound under many random weightings."
         chart(ratios_figure(outcome, ratios), "Random weights", description)

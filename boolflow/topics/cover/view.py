@@ -47,7 +47,7 @@ def _promise(outcome: CoverOutcome, standing: Standing) -> Fact:
     if not made:
         return NO_PROMISE
     (factor, words), bound = min(made, key=itemgetter(0)), standing.bound
-    return Fact("Promise", f"≤ {text.upper(factor * bound)}", f"{words}, {text.lower(bound)}")
+    return Fact("Guarantee", f"≤ {text.upper(factor * bound)}", f"{words} of {text.lower(bound)}")
 
 
 def _facts(outcome: CoverOutcome) -> list[Fact]:
@@ -90,9 +90,9 @@ def _reading(outcome: CoverOutcome) -> str:
             f"weigh less than {text.lower(standing.bound)}."
         )
     halves = int(np.count_nonzero(labels == 1))
-    settled = f"The minimum cut leaves {halves:,} of {len(labels):,} vertices at one half"
+    settled = f"The minimum cut leaves {halves:,} of {len(labels):,} vertices undecided"
     if halves in (0, len(labels)):
-        settled = f"The minimum cut leaves {'every' if halves else 'no'} vertex at one half"
+        settled = f"The minimum cut leaves {'every' if halves else 'no'} vertex undecided"
     lefts = [run.details.left for run in outcome.results.values() if run.details.left is not None]
     if lefts and min(lefts) < 0.9 * halves:
         rest = f"bring that down to {min(lefts):,}" if min(lefts) else "settle them all"

@@ -30,7 +30,7 @@ def answers(graph: Graph, result: FlowResult) -> list[Answer]:
             summary=f"the flow of {text.stated(value)}, arc by arc",
             columns=columns,
             rows=lambda: arcs(range(len(graph.tails))),
-            solution=Solution("DIMACS solution", "sol", lambda: _dimacs_lines(result, value)),
+            solution=Solution("Competition format", "sol", lambda: _dimacs_lines(result, value)),
         ),
         Answer(
             name="cut",

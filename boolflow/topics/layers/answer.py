@@ -18,10 +18,12 @@ def answers(formula: Formula, result: LayersResult) -> list[Answer]:
         else f"{text.stated(result.models)} model{'s' * (result.models != 1)}",
         columns=("models_at_least", "models_at_most"),
         rows=lambda: [bracket],
-        solution=Solution("MC solution", "sol", lambda: OUTPUT.solution_lines(formula, result)),
+        solution=Solution(
+            "Competition format", "sol", lambda: OUTPUT.solution_lines(formula, result)
+        ),
         cost=bracket[1] - bracket[0],
     )
     if result.assignment is None or not result.verified:
         return [count]
-    solution = Solution("SAT solution", "sol", lambda: verdict_lines(True, result.assignment))
+    solution = Solution("Competition format", "sol", lambda: verdict_lines(True, result.assignment))
     return [assignment_answer(formula, result.assignment, "a model", solution), count]

@@ -28,8 +28,9 @@ def bounds_sentence(outcome: LayersOutcome) -> str:
     held += sum(total <= falsifying for total in sums[1::2])
     return (
         f"{'✓' if held == len(sums) else '✗'} **{held} of {text.counted(len(sums), 'partial sum')}"
-        f"** lie on the promised side of this formula's {text.number(falsifying)} falsifying "
-        f"assignments, counted by {found.way}: above after odd layers, below after even ones."
+        f"** {'is' if len(sums) == 1 else 'are'} on the right side of the truth. This formula has "
+        f"{text.counted(falsifying, 'falsifying assignment')}, counted by {found.way}. The sum "
+        "must be at least that after an odd layer, and at most that after an even one."
     )
 
 
@@ -44,7 +45,7 @@ def average_sentence(average: Average) -> str:
         return words + "No clause is a tautology here, and the bound does not apply."
     is_covered = n * p * p >= math.log(m)
     sides = f"np² = {n * p * p:.3g} {'≥' if is_covered else '<'} ln m = {math.log(m):.3g}"
-    promise = f"promises at most m = {m} on average" if is_covered else "promises nothing"
+    promise = f"guarantees at most m = {m} on average" if is_covered else "says nothing"
     return (
         f"{words}As {sides}, the theorem {promise}. "
         f"A clause is a tautology with probability {tautology_share(n, p):.1%}."
@@ -98,7 +99,7 @@ def show_guarantee(outcome: LayersOutcome) -> None:
     st.markdown(
         f"**Across the threshold.** Each cell is the mean number of independent sets in "
         f"{_FORMULAS_A_CELL} formulas on {n} variables, green where that is at most m. In the "
-        "first model the theorem promises green, on average, to the right of the curve. The "
+        "first model the theorem guarantees green, on average, to the right of the curve. The "
         "largest figures are forecasts; hover for the expectation."
     )
     start = partial(averages, sweep_settings(n), _FORMULAS_A_CELL, seed)

@@ -42,10 +42,10 @@ def _models(outcome: LayersOutcome) -> Fact:
     if result.models is not None:
         layers = f"from {text.counted(len(result.layer_sizes), 'layer')}"
         how = layers if work_of(result) is Work.SETS else f"by {phrase(result)}"
-        status = "exact" if METHODS[result.method].guarantee else "not promised"
+        status = "exact" if METHODS[result.method].guarantee else "not guaranteed"
         return Fact("Models", _short(result.models), f"{status}, {how}")
     bracket = f"from {_short(result.models_lower, DOWN)} to {_short(result.models_upper, UP)}"
-    return Fact("Models", "Counting…" if outcome.running else "Bracket only", bracket)
+    return Fact("Models", "Counting…" if outcome.running else "Bounds only", bracket)
 
 
 def _true_value(outcome: LayersOutcome) -> Fact:
@@ -85,7 +85,7 @@ def _verdict(outcome: LayersOutcome) -> Fact:
     for result in (best_of(outcome), *outcome.results.values()):
         if result.satisfiable is not None and (result.verified or METHODS[result.method].guarantee):
             by_bracket = not result.complete and work_of(result) is Work.SETS
-            how = "the bracket" if by_bracket else phrase(result)
+            how = "the bounds on the count" if by_bracket else phrase(result)
             checked = "; model verified" if result.verified else ""
             return Fact("Verdict", words[result.satisfiable], f"by {how}{checked}")
     ours = " or ".join(map(phrase, outcome.results.values()))
@@ -102,7 +102,7 @@ def _work(outcome: LayersOutcome) -> Fact:
     if result is None:
         return Fact("Work", "not counted", f"brute force tries {everything}")
     beside = f"tries {everything}" if brute is None else f"tried {_short(brute.work)}"
-    return Fact("Work: independent sets", _short(result.work), f"brute force {beside}")
+    return Fact("Work: sets of clauses", _short(result.work), f"brute force {beside}")
 
 
 def facts(outcome: LayersOutcome) -> list[Fact]:

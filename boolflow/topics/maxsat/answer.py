@@ -12,6 +12,6 @@ def answers(formula: Formula, result: MaxSatResult) -> list[Answer]:
     weight = result.satisfied_weight
     if result.assignment is None or weight is None or not result.verified:
         return []
-    solution = Solution("MaxSAT solution", "sol", lambda: OUTPUT.solution_lines(formula, result))
+    solution = Solution("Competition format", "sol", lambda: OUTPUT.solution_lines(formula, result))
     summary = f"satisfies {text.stated(weight)}" + ", optimal" * result.optimal
     return [assignment_answer(formula, result.assignment, summary, solution, -weight)]

@@ -96,7 +96,7 @@ def _show_lemmas(result: MaxSatResult, _running: bool) -> None:
         chart(
             clauses_figure(rates),
             "Each clause against its guarantee",
-            "How often LP rounding satisfied each clause, against the least chance promised.",
+            "How often LP rounding satisfied each clause, against the least chance guaranteed.",
         )
         st.markdown(
             f"The exact chance is at least $\\beta_k \\hat z$ for **{rates.clauses_above_floor:,} "

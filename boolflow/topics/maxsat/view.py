@@ -26,7 +26,7 @@ _MOST_LITERALS_TO_PROVE = 50_000
 _LP_WORK = {
     "none": "no LP yet",
     "halves": "the LP needed no solver",
-    "highs": "one LP, by HiGHS",
+    "highs": "of one linear program (LP)",
 }
 
 
@@ -67,7 +67,7 @@ def _answer(outcome: MaxSatOutcome) -> Fact:
             )
         return Fact("Best answer", "none", "nothing kept the hard clauses")
     check = "verified" if best.verified else "so far" if best.assignment is None else "NOT verified"
-    note = f"{text.stated(best.cost)} lost · {check}"
+    note = f"{text.stated(best.cost)} unsatisfied · {check}"
     return Fact("Best answer", text.stated(best.satisfied_weight), note)
 
 
@@ -86,7 +86,7 @@ def _optimum(summary: Summary) -> Fact:
 def _promise(outcome: MaxSatOutcome, summary: Summary) -> Fact:
     clauses = summary.axis.clauses
     if clauses.has_hard:
-        return Fact("Promise", "none", "hard clauses void it")
+        return Fact("Guarantee", "none", "none holds with hard clauses")
     promises = {
         method: result.details.guarantee
         for method, result in outcome.results.items()
@@ -94,16 +94,16 @@ def _promise(outcome: MaxSatOutcome, summary: Summary) -> Fact:
     }
     chosen = [METHODS[name] for name in outcome.results]
     if not promises and any(method.role is Role.EXACT for method in chosen):
-        return Fact("Promise", "optimum", "if time allows")
+        return Fact("Guarantee", "optimum", "if time allows")
     if not any(method.promise for method in chosen):
         return NO_PROMISE
     if not promises:
-        return Fact("Promise", "…", "once the LP is solved")
+        return Fact("Guarantee", "…", "once the LP is solved")
     # Of equal promises, the last in the table is the firmest.
     method = max(reversed(promises), key=promises.__getitem__)
-    when = "in expectation" if METHODS[method].rules else "on every run"
+    when = "on average" if METHODS[method].rules else "on every run"
     note = f"{promise_of(method, summary.relaxation)} {when}"
-    return Fact("Promise", f"≥ {summary.axis.lower(promises[method])}", note)
+    return Fact("Guarantee", f"≥ {summary.axis.lower(promises[method])}", note)
 
 
 def _work(outcome: MaxSatOutcome, summary: Summary) -> Fact:
@@ -111,10 +111,10 @@ def _work(outcome: MaxSatOutcome, summary: Summary) -> Fact:
     roundings = sum(len(each.roundings.units) for each in found if each.roundings is not None)
     note = (
         _LP_WORK.get(summary.relaxation.solver)
-        or f"one LP, in {text.counted(history[-1][0], 'step')}"
+        or f"of one LP, solved in {text.counted(history[-1][0], 'step')}"
     )
     if roundings:
-        return Fact("Roundings", text.number(roundings), note)
+        return Fact("Random roundings", text.number(roundings), note)
     return Fact("Local search flips", text.number(sum(each.flips for each in found)), note)
 
 
@@ -133,7 +133,9 @@ def _reading(outcome: MaxSatOutcome) -> str:
             f"The page's own search for the optimum reaches {reached}; **Answer** offers that too."
         )
     if summary.relaxation.solver == "halves":
-        sentences.append("With no unit clause, x̂ = ½ solves the LP, so LP rounding is the coin.")
+        sentences.append(
+            "No clause has just one literal, so halves solve the LP, and rounding those is the coin."
+        )
     is_short = summary.relaxation.solver != "none" and not summary.relaxation.is_solved
     if is_short and not summary.axis.clauses.has_hard:
         worth = summary.axis.lower(summary.relaxation.value, 5)

@@ -10,6 +10,6 @@ from core.walk import WalkResult
 def answers(formula: Formula, result: WalkResult) -> list[Answer]:
     if result.assignment is None or not result.verified:
         return []
-    solution = Solution("SAT solution", "sol", lambda: verdict_lines(True, result.assignment))
+    solution = Solution("Competition format", "sol", lambda: verdict_lines(True, result.assignment))
     summary = "a satisfying assignment"
     return [assignment_answer(formula, result.assignment, summary, solution, result.flips)]

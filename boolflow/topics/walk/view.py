@@ -87,22 +87,22 @@ def _promise(outcome: WalkOutcome) -> Fact:
     if not PROBLEM.methods[best.method].guarantee:
         return NO_PROMISE
     if best.details.has_empty_clause:
-        return Fact("Promise", "Nothing missed", "an empty clause is never true")
+        return Fact("Guarantee", "Nothing missed", "an empty clause is never true")
     if best.miss_probability == 0:
-        return Fact("Promise", "Nothing missed", "no try fails on single literals")
+        return Fact("Guarantee", "Nothing missed", "no try fails on single literals")
     if best.details.chance is None:
-        return Fact("Promise", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
+        return Fact("Guarantee", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
     if best.miss_probability is None:
         chance = theory.try_chance(outcome.instance.n, best.details.width)
         if chance > _NEARLY_CERTAIN:
-            return Fact("Promise: a Schöning try succeeds", f"≥ {_NEARLY_CERTAIN}", "nearly always")
-        odds = f"about one in {text.upper(1 / chance, 2)}, or better"
-        return Fact("Promise: a Schöning try succeeds", f"≥ {text.lower(chance, 3)}", odds)
+            return Fact("Guarantee: one try succeeds", f"≥ {_NEARLY_CERTAIN}", "nearly always")
+        odds = f"Schöning: at least one in {text.upper(1 / chance, 2)}"
+        return Fact("Guarantee: one try succeeds", f"≥ {text.lower(chance, 3)}", odds)
     if best.details.tries_needed is None or best.miss_probability < theory.HOPELESS_MISS:
         miss = text.upper(best.miss_probability, 3)
-        return Fact("Promise: chance of a miss", f"≤ {miss}", "if there is a solution")
+        return Fact("Guarantee: chance of a miss", f"≤ {miss}", "if there is a solution")
     needed = text.number(best.details.tries_needed, 2)
-    return Fact("Promise", "None so far", f"δ takes {needed} tries")
+    return Fact("Guarantee", "None so far", f"risk δ needs {needed} tries")
 
 
 def _facts(outcome: WalkOutcome) -> list[Fact]:

@@ -43,7 +43,7 @@ def test_shown_bounds_are_rounded_outward(cli):
     assert [fact.value for fact in facts[:3]] == ["3.7047", "≤ 4.94", "≥ 3.704"]
     triangle = "a - b\nb - c\nc - a\n" + "".join(f"vertex {v} 1.11117\n" for v in "abc")
     words = said("cover", outcome_of("cover", triangle, "cut"))
-    assert "at least 2.222" in words and "≤ 3.334 twice the lower bound, 1.666" in words
+    assert "at least 2.222" in words and "≤ 3.334 twice the lower bound of 1.666" in words
     assert (text.lower(Fraction(99_999, 10)), text.upper(Fraction(100_001, 10))) == (
         "9,999",
         "10,001",

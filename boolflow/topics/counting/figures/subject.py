@@ -34,12 +34,14 @@ class Subject:
     """A subject is a counting problem with what its figures need to know of it.
 
     `find_truth` gives the exact value where neither a method nor a side run has found it.
+    `rarity` says how rare the counted things are, with a place for the odds.
     """
 
     problem: Problem[CountResult]
     methods: Mapping[str, CountMethod]
     noun: str
     find_truth: Callable[[Counted], ExactCount | None]
+    rarity: str = ""
 
     def sampler(self, instance: Any, method: str, options: Mapping[str, Any]) -> Sampler:
         return self.methods[method].sampler_for(instance, options)
@@ -118,18 +120,26 @@ def _colouring_truth(outcome: Counted) -> ExactCount | None:
     return _exact_colourings(graph, outcome.options["colours"]) if small else None
 
 
-DNF = Subject(dnf.PROBLEM, dnf.METHODS, "Models", _dnf_truth)
+DNF = Subject(dnf.PROBLEM, dnf.METHODS, "Models", _dnf_truth, "one assignment in {} is a model")
 KNAPSACK = Subject(
     knapsack.PROBLEM,
     knapsack.METHODS,
     "Fillings",
     lambda outcome: _exact_fillings(outcome.instance),
+    "one set of items in {} fits",
 )
-COLOURING = Subject(colouring.PROBLEM, colouring.METHODS, "Proper colourings", _colouring_truth)
+COLOURING = Subject(
+    colouring.PROBLEM,
+    colouring.METHODS,
+    "Proper colourings",
+    _colouring_truth,
+    "one colouring in {} is proper",
+)
 RECTANGLES = Subject(
     rectangles.PROBLEM,
     rectangles.METHODS,
     "Points in the union",
     lambda outcome: _exact_points(outcome.instance),
+    "one point in {} is covered",
 )
 SUBJECTS = (DNF, KNAPSACK, COLOURING, RECTANGLES)

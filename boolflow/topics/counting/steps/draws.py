@@ -239,6 +239,6 @@ def closing(sampling: Sampling) -> str:
     result = sampling.result
     value, draws = text.number(answer(result) or 0), text.counted(result.samples, "draw")
     if sampling.was_cut:
-        return f"The player stops after {draws}, at {value}. The promise needs more."
-    promise = "The promise is reached." if result.guaranteed else "The promise is not reached."
+        return f"The player stops after {draws}, at {value}. The guarantee needs more."
+    promise = "The guarantee is reached." if result.guaranteed else "The guarantee is not reached."
     return f"After {draws} the answer is {value}. {promise}"

@@ -39,7 +39,8 @@ _INVARIANTS = (
     "every edge is covered",
     "cover ≤ 2 × bound",
 )
-_WORK = "Arcs built + paths sent + vertices visited"
+# An operation builds an arc, sends flow along a path or visits a vertex.
+_WORK = "Operations so far"
 _BADGES = ({"fill": "faint"}, {"fill": soft("orange")}, {"fill": "ink"})
 
 

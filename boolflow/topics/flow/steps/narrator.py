@@ -17,7 +17,8 @@ from core.flow import recording as kinds
 from core.flow.checker import crossing_edges, cut_capacity
 from core.flow.replay import Event, Replay
 
-_WORK = "Pushes + relabels + vertices searched"
+# An operation is a push, a relabel or the visit of a vertex in a search.
+_WORK = "Operations so far"
 
 
 class FlowNarrator(Narrator):

@@ -82,7 +82,7 @@ class SearchNarrator(Narrator):
         self._bound: int | None = None
         self._done = 0
         self._record(seed)
-        super().__init__(label_of("auto"), _CODE, _INVARIANTS, "Variables set, flips and cores")
+        super().__init__(label_of("auto"), _CODE, _INVARIANTS, "Steps of work")
         lp, floor = findings.relaxation.bound, findings.guarantee
         levels = [] if lp is None else [(lp, f"LP bound {axis.upper(lp)}")]
         if floor is not None:
@@ -139,13 +139,13 @@ class SearchNarrator(Narrator):
         rounded, nothing = self._rounded, np.zeros(self._clauses.n, np.bool_)
         if rounded is None or rounded.values is None or rounded.units is None:
             self._board.assign(nothing, nothing)
-            sentence = "Hard clauses void the rounding's promise, so the search goes first."
+            sentence = "Hard clauses void the rounding's guarantee, so the search goes first."
         else:
             self._board.assign(rounded.values)
             self._plot()
             sentence = (
                 f"The derandomized rounding satisfies {self._axis.words(rounded.units)}. "
-                "That keeps the promise; the rest can only improve on it."
+                "That keeps the guarantee; the rest can only improve on it."
             )
         self.step("round", sentence, big=True)
 

@@ -81,7 +81,7 @@ def test_the_plot_shows_the_sizes_the_forecast_and_the_sums():
 def test_an_explosion_takes_its_verdict_and_count_from_elsewhere_and_says_so():
     outcome = outcome_of(EXPLOSION, time_limit=0.2)
     models, true_value, verdict, _ = VIEW.facts(outcome)
-    assert models.value == "Bracket only" and "truth table" in true_value.note
+    assert models.value == "Bounds only" and "truth table" in true_value.note
     assert "SAT solver" in verdict.note
     assert verdict.value == ("Unsatisfiable" if true_value.value == "0" else "Satisfiable")
     assert "tell nothing yet" in VIEW.reading(outcome)
