@@ -104,6 +104,7 @@ class Step:
 
     `description` is the picture's text alternative. A `wide` picture goes under the text.
     `folds` follow the text, and then `challenge`, a link that sets the page up for a task.
+    Links and lectures name a step by its title, so a changed one must be kept in `formerly`.
     """
 
     role: str
@@ -117,6 +118,7 @@ class Step:
     download: Download | None = None
     folds: Sequence[Fold] = ()
     challenge: "Try | None" = None
+    formerly: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

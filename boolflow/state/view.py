@@ -26,7 +26,7 @@ class Fact:
     note: str = ""
 
 
-NO_PROMISE = Fact("Promise", "none", "the method makes none")
+NO_PROMISE = Fact("Guarantee", "none", "the method has none")
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class View:
     def facts_on(self, outcome: Outcome[Any, Any]) -> list[Fact]:
         """Return the facts. Where nothing is promised, a user's claim is shown as such."""
         claims = [each.origin.claim for each in self._claimants(outcome)]
-        claimed = Fact("Promise", "your claim", claims[0]) if claims else NO_PROMISE
+        claimed = Fact("Guarantee", "your claim", claims[0]) if claims else NO_PROMISE
         return [claimed if fact == NO_PROMISE else fact for fact in self.facts(outcome)]
 
     def reading_of(self, outcome: Outcome[Any, Any]) -> str:

@@ -4,6 +4,10 @@ import { assign, button, html, write } from "./elements.js";
 import { saveStep } from "./snapshot.js";
 /** @import { Player } from "./player.js" */
 
+// The app's lecture_keeper.js hears this, and the server adds the page's state.
+/** @param {object} detail */
+export const addToLecture = (detail) => dispatchEvent(new CustomEvent("boolflow-add", { detail }));
+
 export class Tools {
   /** @param {ParentNode} parent @param {Player} player */
   constructor(parent, player) {

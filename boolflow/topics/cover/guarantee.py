@@ -40,7 +40,7 @@ def promise_table(outcome: CoverOutcome) -> str:
         return "unknown" if share is None else text.number(share)
 
     rows = [
-        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Guarantee kept | Every edge covered |",
+        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Guarantee | Every edge covered |",
         "|---|--:|--:|--:|--:|---|---|",
     ]
     for name, result in outcome.results.items():

@@ -134,7 +134,7 @@ def _reading(outcome: MaxSatOutcome) -> str:
         )
     if summary.relaxation.solver == "halves":
         sentences.append(
-            "No clause has just one literal, so halves solve the LP, and rounding those is the coin."
+            "With no one-literal clause, halves solve the LP, and rounding those is the coin."
         )
     is_short = summary.relaxation.solver != "none" and not summary.relaxation.is_solved
     if is_short and not summary.axis.clauses.has_hard:

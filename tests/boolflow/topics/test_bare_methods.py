@@ -97,7 +97,7 @@ def test_every_tab_and_plot_opens_and_nothing_is_promised(key, view):
     app.setup.choose_methods(["bare"])
     test = app.run().test
     facts = next(each.proto.body for each in test.get("html") if "facts" in each.proto.body)
-    assert "the method makes none" in facts or "not guaranteed" in facts
+    assert "the method has none" in facts or "not guaranteed" in facts
     assert "time ran out" not in facts
     assert "This method records no steps." in [info.value for info in test.info]
     for methods in (["bare"], [*view.methods, "bare"]):

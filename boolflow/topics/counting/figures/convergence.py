@@ -146,10 +146,12 @@ def _promises(subject: Subject, outcome: Counted, x_of: XValues, scale: _Scale) 
         symbol = look.marker + ("" if reached else "-open")
         hover = f"{text.number(answer(result) or 0, 6)} at the end"
         mark = dots([x], [y], look.colour, symbol=symbol, size=11, stroke=1, hovertemplate=hover)
-        name = "Promise reached" if reached else "No promise"
+        name = "Guarantee reached" if reached else "No guarantee"
         yield mark | {"name": name, "legendgroup": result.method}
-        words = "promise not reached" if subject.methods[result.method].guarantee else "no promise"
-        words = f"promise reached: {text.counted(at, 'sample')}" if reached else words
+        words = (
+            "guarantee not reached" if subject.methods[result.method].guarantee else "no promise"
+        )
+        words = f"guarantee reached: {text.counted(at, 'sample')}" if reached else words
         rise = 30 if y < 0.6 * scale.middle else (48 + 22 * (place // 2)) * (-1 if place % 2 else 1)
         # The last mark is near the right edge. Among many, words on the left cross no arrow.
         side = "right" if len(runs) > 2 or place == marked[-1][0] else None

@@ -159,7 +159,7 @@ def test_the_plot_ends_at_the_answer_inside_the_true_band():
     line = next(trace for trace in figure.data if trace.name == "Karp–Luby")
     assert (line.x[-1], line.y[-1]) == (5534, pytest.approx(float(result.count)))
     assert (figure.layout.shapes[0].y0, figure.layout.shapes[0].y1) == pytest.approx((8.1, 9.9))
-    assert any("promise reached" in note.text for note in figure.layout.annotations)
+    assert any("guarantee reached" in note.text for note in figure.layout.annotations)
 
 
 def test_the_worked_table_has_nine_filled_boxes_seven_hollow_and_every_draw():
