@@ -16,7 +16,8 @@ from core.parameters import SEED
 
 
 def split_settings(settings: Iterable[str]) -> dict[str, str]:
-    """
+    """Split NAME=VALUE arguments into a dictionary.
+
     >>> split_settings(["n=10", "ratio=4.2"])
     {'n': '10', 'ratio': '4.2'}
     """

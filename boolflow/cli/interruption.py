@@ -21,7 +21,7 @@ _SECONDS_BETWEEN_LOOKS = 0.05
 
 
 class _Interruption:
-    """Until a run has begun there is nothing to save, so a signal ends the command at once."""
+    """A signal ends the command at once until a run has begun, as there is nothing to save."""
 
     status = 0
     deadline = float("inf")
@@ -55,7 +55,7 @@ def if_nothing_is_known(words: str) -> None:
 
 @contextmanager
 def handling_signals(handler: Callable[[int, Any], Any] | None = None) -> Iterator[None]:
-    """A signal that the caller ignores, as a shell does for a background job, stays ignored."""
+    """Handle signals, except one that the caller ignores, as a shell does for a background job."""
     ours = threading.current_thread() is threading.main_thread()
     before = {
         number: signal.signal(number, handler or _now.note)
@@ -78,7 +78,7 @@ def leave(status: int | None = None) -> NoReturn:
 
 
 def until_interrupted(run: "Run[R]") -> "Run[R]":
-    """After a signal the run ends as if its time were up, or else with its latest partial result.
+    """End the run after a signal as if its time were up, or else with its latest partial result.
 
     It works on another thread, so that this one can answer whatever the run is busy with.
     """

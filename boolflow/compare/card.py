@@ -14,7 +14,7 @@ from core.run import finish
 
 @cache
 def thumbnail() -> Figure:
-    """The first experiment, cut down to one seed and its cheaper widths."""
+    """Draw the first experiment, cut down to one seed and its cheaper widths."""
     parameters = FIRST.draft.parameters | {FIRST.draft.axis: "2:12:2"}
     sweep = replace(FIRST.draft, parameters=parameters, repeats=1).sweep()
     rows = [finish(Task.of(sweep, case).run()) for case in sweep.cases()]

@@ -12,14 +12,14 @@ from core.run import Progress, Run
 
 
 def shared_rows(earlier: tuple[Sweep, list[Row]] | None, sweep: Sweep) -> list[Row]:
-    """The rows of an earlier sweep that are runs of this one too."""
+    """Return the rows of an earlier sweep that are runs of this one too."""
     if earlier is None or earlier[0].conditions != sweep.conditions:
         return []
     return [row for row in earlier[1] if sweep.holds(row.case)]
 
 
 def fill(sweep: Sweep, known: list[Row]) -> Run[list[Row]]:
-    """The known rows and, one after another, those of the sweep's other runs."""
+    """Collect the known rows and, one after another, those of the sweep's other runs."""
     rows, skip = list(known), {row.case for row in known}
     with (
         local_pool(min(local_cores(), MOST_THREADS)) as pool,

@@ -15,7 +15,7 @@ from core.experiments.sweep import Case, Sweep
 
 
 def source_of(sweep: Sweep, case: Case, uploads: Iterable[File]) -> Source | None:
-    """None for a file that a table names and the visitor has not uploaded."""
+    """Return the run's instance, or None for a file that the visitor has not uploaded."""
     if not isinstance(case.instance, File):
         return Generated(str(sweep.family), case.instance, case.seed)
     reading = {name: value for name, value in sweep.reading if name != "form"}
@@ -26,7 +26,7 @@ def source_of(sweep: Sweep, case: Case, uploads: Iterable[File]) -> Source | Non
 
 
 def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
-    """All the sweep's methods go along, to be compared on that instance."""
+    """Open the run's instance on its page, with all of the sweep's methods."""
     source = source_of(sweep, case, uploads)
     if source is None:
         assert isinstance(case.instance, File)

@@ -14,7 +14,7 @@ from core.formula import Formula
 
 
 def answers_of(view: View, outcome: Outcome[Any, Any]) -> dict[str, Answer]:
-    """By label, best first. The search for the true value may have the best of all."""
+    """Return the answers by label, best first. The search for the true value may have the best."""
     found = {view.problem.methods[name].label: each for name, each in outcome.results.items()}
     kind = type(next(iter(found.values())))
     for reference in outcome.references.values():

@@ -11,7 +11,7 @@ _LITERALS_A_LINE = 16
 
 
 def verdict_lines(satisfiable: bool | None, assignment: Sequence[int] | None = None) -> list[str]:
-    """The `s` line, then the assignment, if any, on `v` lines that end in 0."""
+    """Return the `s` line, then the assignment, if any, on `v` lines that end in 0."""
     lines = [f"s {_VERDICTS[satisfiable]}"]
     if assignment is not None:
         words = map(str, (*assignment, 0))
@@ -21,7 +21,10 @@ def verdict_lines(satisfiable: bool | None, assignment: Sequence[int] | None = N
 
 
 def count_lines(count: Exact, *, exact: bool) -> list[str]:
-    """The `c s` lines of a model count. The format has only integers, so an estimate is rounded."""
+    """Return the `c s` lines of a count.
+
+    The format has only integers, so an estimate is rounded.
+    """
     return [
         "c s type mc",
         f"c s log10-estimate {log10(count):.15g}",
@@ -30,17 +33,17 @@ def count_lines(count: Exact, *, exact: bool) -> list[str]:
 
 
 def weight_lines(weight: Exact, *, exact: bool) -> list[str]:
-    """The `c s` lines of a weighted count."""
+    """Return the `c s` lines of a weighted count."""
     fraction = f"{exact_text(weight.numerator)}/{exact_text(weight.denominator)}"
     value = f"exact arb frac {fraction}" if exact else f"approx arb float {rounded_text(weight)}"
     return ["c s type wmc", f"c s log10-estimate {log10(weight):.15g}", f"c s {value}"]
 
 
 def comment_line(text: str) -> str:
-    """Any other output. It stays on one line, so a file's name cannot pose as an answer."""
+    """Return a comment on one line, so that a file's name cannot pose as an answer."""
     return "c o " + " ".join(text.split())
 
 
 def exit_code(satisfiable: bool | None) -> int:
-    """The SAT competition's: 10 for satisfiable, 20 for unsatisfiable, 0 for unknown."""
+    """Return the SAT competition's status: 10 if satisfiable, 20 if not, and 0 if unknown."""
     return _EXIT_CODES[satisfiable]

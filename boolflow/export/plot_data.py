@@ -21,7 +21,10 @@ Row = dict[str, Any]
 
 
 def plot_csv(figure: Figure) -> str:
-    """`value` is a third quantity, such as a heatmap's cell; `note` is what hovering shows."""
+    """Write a figure's data as CSV.
+
+    `value` is a third quantity, such as a heatmap's cell, and `note` is what hovering shows.
+    """
     written = io.StringIO()
     writer = csv.writer(written)
     writer.writerow(_COLUMNS)

@@ -115,7 +115,7 @@ class Trace:
         return 0 < len(self) <= self.limit and not is_taken and self._asked[kind] < _MOST_OF_A_KIND
 
     def ask(self, kind: str, line: Lines, *questions: Question) -> None:
-        """In Practise, stop before the next step and ask these, over the shapes as they are now.
+        """Make Practise stop before the next step and ask these, over the shapes as they are now.
 
         What was flashed since the last step shows with the questions only.
         """

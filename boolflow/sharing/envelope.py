@@ -26,7 +26,7 @@ _TYPE_WORDS = {dict: "an object", list: "a list", str: "text", int: "a whole num
 
 
 def link_query(state: Mapping[str, Any]) -> str | None:
-    """The part of a link after the question mark, or None if it would be too long."""
+    """Return the part of a link after the question mark, or None if it would be too long."""
     written = _written(state)
     if len(written) > _UNPACKED_LINK.most:
         return None
@@ -40,7 +40,7 @@ def open_link(query: Mapping[str, str]) -> dict[str, Any]:
 
 
 def kept_text(state: Mapping[str, Any]) -> str | None:
-    """The state as a browser's tab stores it, or None if it is too large for that."""
+    """Return the state as a browser's tab stores it, or None if it is too large for that."""
     written = _written(state)
     return _packed(written, 1) if len(written) <= KEPT_STATE.most else None
 
@@ -89,7 +89,7 @@ def open_saved_run(content: bytes) -> dict[str, Any]:
 
 
 def entry(state: Mapping[str, Any], name: str, kind: type[T], default: Any = _REQUIRED) -> T:
-    """One value of a state, checked to be of the right JSON type."""
+    """Return one value of a state, checked to be of the right JSON type."""
     value = state.get(name)
     if value is None and default is not _REQUIRED:
         return default

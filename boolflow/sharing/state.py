@@ -85,7 +85,7 @@ def _stage_state(setup: Setup) -> dict[str, Any]:
 
 
 def source_state(source: Source) -> dict[str, Any]:
-    """An example travels with its text, so it opens even after the samples have changed."""
+    """Return a source as JSON. An example keeps its text, so it opens after the samples change."""
     state: dict[str, Any]
     match source:
         case Example():

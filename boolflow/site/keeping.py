@@ -48,7 +48,7 @@ class _Snapshot:
 
 
 def keep_in_tab(path: str) -> bool:
-    """False while the page has to wait for what the tab holds."""
+    """Keep the state in the browser's tab. Return False while waiting for what the tab holds."""
     tab = visitor().tab
     _go_back_again(tab.heard)
     waiting = _IN_TAB in st.query_params and not (tab.has_shown_page or tab.heard)
@@ -71,7 +71,7 @@ def keep_in_tab(path: str) -> bool:
 
 
 def _go_back_again(heard: str) -> None:
-    """The tab asks until it sees the answer, each time with the widgets of the place it left.
+    """Repeat the last Back: the tab asks until it sees the answer, each time with its old widgets.
 
     Streamlit has just reported those as changes, which would undo the step back.
     """
@@ -82,7 +82,7 @@ def _go_back_again(heard: str) -> None:
 
 
 def _snapshot(path: str) -> _Snapshot | None:
-    """None where there is nothing sound to keep; the tab then holds on to what it has."""
+    """Return the page's state, or None if none is sound; the tab then keeps what it has."""
     if path == COMPARE.path:
         return _compare_snapshot(choices())
     views = [key for key in TOPICS.views if TOPICS.route_of(key).path == path]
@@ -137,7 +137,7 @@ def _for_tab(snapshot: _Snapshot | None) -> dict[str, Any] | None:
 
 
 def _take_back(kept: dict[str, Any], waiting: bool) -> None:
-    """The oldest first, so that each page ends on the way of input that it was left on."""
+    """Restore the kept states oldest first, so that each page ends on its last way of input."""
     for record in entry(kept, "others", list, [])[-_MOST_RECORDS:]:
         _reopen(record)
     link = dict(parse_qsl(entry(kept, "link", str, "").removeprefix("?")))
@@ -153,7 +153,7 @@ def _take_back(kept: dict[str, Any], waiting: bool) -> None:
 
 
 def _reopen(record: Any) -> bool:
-    """False for a record that cannot be opened, which must not cost the visitor the others."""
+    """Open one kept state, or return False: a faulty one must not cost the visitor the others."""
     if not isinstance(record, dict):
         return False
     try:

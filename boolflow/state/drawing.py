@@ -80,7 +80,7 @@ def graph_of(drawing: Drawing) -> Graph:
 
 
 def redrawn(source: Typed, drawing: Drawing, read: Callable[[Typed], Any]) -> Typed:
-    """The text for a changed drawing, with as much of the old text as still reads as it.
+    """Return the text of a changed drawing, keeping as much of the old text as still holds.
 
     That is every line if vertices only moved, and otherwise the comments.
     """

@@ -20,7 +20,7 @@ class Sample:
 
 @cache
 def samples(view_key: str) -> tuple[Sample, ...]:
-    """One view's, or with "*" those of all."""
+    """Return the examples of one view, or of all views for "*"."""
     files = sorted((APP_ROOT / "samples").glob(f"{view_key}/[0-9]*"))
     return tuple(_sample(file.name, file.read_text(encoding="utf-8")) for file in files)
 

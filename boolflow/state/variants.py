@@ -15,7 +15,10 @@ _SMALLEST_RANGE, _LARGEST_RANGE = 9, 30
 
 
 def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any, dict[str, Any]]:
-    """An instance of the same shape and its options, with another seed. Number 0 is the given."""
+    """Return an instance of the same shape, with options for another seed.
+
+    Number 0 is the given.
+    """
     changed = dict(options)
     if not number:
         return instance, changed
@@ -32,7 +35,7 @@ def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any
 
 
 def _disguised(formula: Formula, random: Random) -> Formula:
-    """With its rows shuffled and its variables permuted and negated, it stays just as hard."""
+    """Shuffle the rows, and permute and negate the variables, which leaves it just as hard."""
     order = random.sample(range(formula.m), formula.m)
     images = [random.choice((v, -v)) for v in random.sample(range(1, formula.n + 1), formula.n)]
 

@@ -34,7 +34,7 @@ class _Exchange:
 
 
 def show_canvas(setup: Setup, instance: Any) -> bool:
-    """False if the graph is too large for it."""
+    """Show the drawing canvas, or return False if the graph is too large for it."""
     graph = _graph(setup, instance)
     if graph is not None and not drawable(graph):
         st.info(
@@ -66,7 +66,7 @@ def show_canvas(setup: Setup, instance: Any) -> bool:
 
 
 def _graph(setup: Setup, instance: Any) -> Graph | None:
-    """None while the text is something else, which the canvas must not write over."""
+    """Return the graph to draw, or None while the text is something that must not be overwritten."""
     if isinstance(setup.source, Typed) and not setup.source.text.strip():
         return Graph.from_edges([])
     return instance if isinstance(instance, Graph) else None

@@ -22,7 +22,7 @@ def export_button(more: Callable[[], None]) -> None:
 
 
 def download(label: str, make: Callable[[], str], file_name: str, mime: str = "text/plain") -> None:
-    """`make` runs on a click, on another thread, so it cannot use Streamlit."""
+    """Offer a download. `make` runs on a click, on another thread, so it cannot use Streamlit."""
     download_button(label, make, file_name, mime, width="stretch")
 
 

@@ -33,6 +33,6 @@ def open_on_page(
 
 
 def open_on_page_button(label: str, view_key: str, source: Callable[[], Source]) -> None:
-    """A button that opens something derived from this page's instance, leaving that in place."""
+    """Show a button that opens an instance derived from this page's, leaving that one in place."""
     if st.button(label, icon=":material/arrow_forward:"):
         open_on_page(view_key, source(), follows=False)

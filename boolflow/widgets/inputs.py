@@ -15,7 +15,7 @@ _UNSET = object()
 
 
 def reporting(key: str, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget report each new value.
+    """Return arguments that make a widget report each new value.
 
     A request for a frame can carry the value of a widget that has just left the page. Streamlit
     takes that for a change, which would undo the click that removed the widget.
@@ -33,7 +33,7 @@ def reporting(key: str, on_change: Callable[[Any], None]) -> dict[str, Any]:
 def bound(
     key: str, value: Any, on_change: Callable[[Any], None], *, optional: bool = False
 ) -> dict[str, Any]:
-    """Arguments that make a widget show `value`; its own state would be lost with the page.
+    """Return arguments that make a widget show `value`; its own state would be lost with the page.
 
     The value is sent in every run. A widget that mounts late would otherwise miss it, show its
     default, and report that as a change. Unless `optional`, emptying it brings the value back.
@@ -43,7 +43,10 @@ def bound(
 
 
 def bound_in_fragment(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """`bound`, where a change must rerun the whole page for the address to learn of it."""
+    """Bind a widget in a fragment.
+
+    A change reruns the whole page, so that the address learns of it.
+    """
 
     def report(given: Any) -> None:
         on_change(given)
@@ -53,7 +56,7 @@ def bound_in_fragment(key: str, value: Any, on_change: Callable[[Any], None]) ->
 
 
 def bound_box(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """`bound` for a box that is typed in, where sending the value again would undo the typing."""
+    """Bind a box that is typed in, where sending the value again would undo the typing."""
     if st.session_state.get(key, _UNSET) != value:
         st.session_state[key] = value
     return reporting(key, partial(_unless_empty, on_change)) | {"value": value}
@@ -137,7 +140,7 @@ def parameter_grid(
 def overridden(
     family: Family, values: Mapping[str, Any], varied: Collection[str] = ()
 ) -> dict[str, str]:
-    """The `idle` parameters of a generator. One that is varied is never overridden."""
+    """Return the generator's parameters that another one overrides. A varied one never is."""
     idle = {}
     for name, decider in family.deciders.items():
         if values[decider.name] is not None:

@@ -78,7 +78,7 @@ def _edit(setup: Setup, instance: Any) -> None:
 
 
 def instance_warnings(setup: Setup, instance: Any) -> None:
-    """A warning that names another reading has a button for it."""
+    """Show the reader's warnings, with a button for each other reading that one names."""
     for place, warning in enumerate(instance.warnings[:_MOST_WARNINGS], 1):
         with st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", key=f"warning-{place}"

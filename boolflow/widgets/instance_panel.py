@@ -24,7 +24,7 @@ _MOST_LISTED = 12
 
 
 def show_instance(instance: Formula | Graph, on_edit: Callable[[str], None] | None) -> None:
-    """`on_edit` is given the text of a graph that the visitor changed in its tables."""
+    """Show the Instance tab. `on_edit` gets the text of a graph that was changed in its tables."""
     show_facts([*remembered(("sizes", instance), partial(_sizes, instance)), _reading(instance)])
     for warning in instance.warnings:
         st.warning(text.markdown(text.warning(warning)), icon=":material/warning:")

@@ -34,7 +34,7 @@ def vertex_rows(graph: Graph) -> list[Row]:
 
 
 def edited_graph(graph: Graph, edge_changes: Changes, vertex_changes: Changes) -> Graph:
-    """A renamed vertex keeps its edges; a deleted one takes them with it."""
+    """Apply the tables' changes. A renamed vertex keeps its edges, and a deleted one loses them."""
     builder = GraphBuilder()
     new_names: dict[str, str | None] = {graph.name(vertex): None for vertex in range(graph.n)}
     for place, (index, row) in enumerate(_changed(vertex_rows(graph), vertex_changes).items()):
@@ -63,7 +63,7 @@ def edited_graph(graph: Graph, edge_changes: Changes, vertex_changes: Changes) -
 
 
 def _changed(rows: list[Row], changes: Changes) -> dict[int, Row]:
-    """The rows that remain, by their index before the change."""
+    """Return the rows that remain, by their index before the change."""
     changed = dict(enumerate([*rows, *changes.get("added_rows", ())]))
     for index, cells in changes.get("edited_rows", {}).items():
         changed[int(index)] = changed[int(index)] | cells

@@ -30,7 +30,7 @@ def clocked(start: Callable[[Clock], Run[T]], time_limit: float) -> Callable[[],
 
 
 def remembered(key: Hashable, compute: Callable[[], T]) -> T:
-    """A value kept among the visitor's few most recent."""
+    """Compute a value, and keep it among the visitor's few most recent."""
     return visitor().memory.get(key, compute)
 
 

@@ -48,7 +48,7 @@ class Runs:
         return [*self.methods.values(), *self.references.values()]
 
     def outcome(self) -> Outcome[Any, Any] | None:
-        """None until some method has something to show."""
+        """Return what the runs have found, or None until some method has something to show."""
         running = any(job.active for job in self.methods.values())
         stopped = not running and not all(job.done for job in self.methods.values())
         results = _values(self.methods)
@@ -63,7 +63,7 @@ def _values(jobs: dict[str, Job[Any]]) -> dict[str, Any]:
 
 
 def show_results(setup: Setup, runs: Runs) -> bool:
-    """True once every run has ended."""
+    """Draw the facts, the plot and its reading. Return whether every run has ended."""
 
     def draw() -> None:
         outcome = runs.outcome()

@@ -13,7 +13,7 @@ _IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "(\.[^"]+)";$')
 
 
 def mount_script(name: str, **arguments: Any) -> Any:
-    """`assets/NAME.js`, styled by `assets/NAME.css` if there is one."""
+    """Register `assets/NAME.js` as a component, styled by `assets/NAME.css` if there is one."""
     script, style = _script_and_style(name)
     # Registered on each use: every runtime, a test's included, has a registry of its own.
     return st.components.v2.component(f"boolflow_{name}", js=script, css=style)(
@@ -28,7 +28,7 @@ def _script_and_style(name: str) -> tuple[str, str | None]:
 
 
 def _joined(module: Path, seen: set[Path]) -> str:
-    """A component is one module, so each import gives way to its file. They share one scope."""
+    """Replace each import by its file, since a component is one module. They share one scope."""
     if (module := module.resolve()) in seen:
         return ""
     seen.add(module)

@@ -32,7 +32,7 @@ class PlayerPlace:
 def share_button(
     state_at: Callable[[int], dict[str, Any]], player: PlayerPlace | None = None
 ) -> None:
-    """`state_at(step)` is the page's state as JSON values, with the player at that step."""
+    """Show Share. `state_at(step)` gives the page's state as JSON, with the player at that step."""
     popover = st.popover("Share", icon=":material/link:", key="share", on_change="rerun")
     if not popover.open:
         return

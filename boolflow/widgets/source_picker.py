@@ -52,7 +52,7 @@ def choose(setup: Setup, source: Source) -> None:
 
 
 def source_picker(setup: Setup) -> Any:
-    """The chosen instance, the InputError it gave, or None while there is nothing to read."""
+    """Show the input's controls. Return the instance, its InputError, or None if there is none."""
 
     def switch(mode: str) -> None:
         setup.draws = mode == DRAW
@@ -103,7 +103,7 @@ def _complaints(instance: Any) -> None:
 
 
 def _readings(setup: Setup, source: Source, instance: Any) -> None:
-    """Where the input can be read in several ways: the one taken, and a button for each other."""
+    """Name the reading that was taken, with a button for each other one."""
     usual = visitor().instance(replace(source, format=None), setup.view)
     formats = [name for name, _ in text.other_readings(usual)]
     if source.format and (first := getattr(usual, "format", None)):
@@ -130,7 +130,7 @@ def reading_button(setup: Setup, format: str | None, words: str, key: str) -> No
 
 
 def enter(setup: Setup, source: Typed | Uploaded) -> None:
-    """`choose`, for what the visitor made on this very page."""
+    """Choose a source that the visitor made on this very page."""
     setup.entered[source.mode] = source
     choose(setup, source)
 

@@ -58,7 +58,7 @@ class Visitor:
         return self._jobs.get(key, label, start)
 
     def setup(self, view: View) -> Setup:
-        """The view's setup, on any instance chosen elsewhere since, if it can use that."""
+        """Return the view's setup, moved to an instance chosen elsewhere since, if it takes that."""
         if view.key not in self.setups:
             self.setups[view.key] = Setup.opening(view)
         setup = self.setups[view.key]
@@ -100,7 +100,7 @@ class Visitor:
             offered.update(self.setups)
 
     def instance(self, source: Source, view: View | None) -> Any:
-        """The source's instance, or the InputError it gave. Each is read once."""
+        """Return the source's instance, or the InputError it gave. Each is read once."""
         plain = replace(source, source=None, sink=None)
         instance = self._remember((plain, needs_of(view)), partial(self._read, plain, view))
         if isinstance(instance, Graph) and plain != source:
@@ -109,7 +109,7 @@ class Visitor:
         return instance
 
     def _read(self, source: Source, view: View | None) -> Any:
-        """A file can be large, so another page's reading of it serves where it must be the same."""
+        """Read a source, or reuse another page's reading of it where that must be the same."""
         _, kinds = needs_of(view)
         if view is None or view.parse is None:
             serving = [
@@ -150,7 +150,7 @@ def _shape_of(view: View) -> type | None:
 
 
 def welcome(topics: Topics) -> Visitor:
-    """The shell calls this before any page asks for its `visitor`."""
+    """Return this session's visitor. The shell calls this before any page asks for `visitor`."""
     if "visitor" not in st.session_state:
         st.session_state.visitor = Visitor(topics)
     return visitor()

@@ -12,7 +12,7 @@ _LINE_WIDTH = 84
 
 
 def name(given: str) -> str:
-    """A name for math mode: x12 as x with a subscript, any other word as text."""
+    """Write a name for math mode: x12 as x with a subscript, any other word as text."""
     return LATEX.name(text.shortened(given, _LONGEST_NAME))
 
 
@@ -21,7 +21,7 @@ def literal(instance: Formula, signed_variable: int) -> str:
 
 
 def row(instance: Formula, index: int) -> str:
-    """One clause or term, in brackets, cut short if it is very wide."""
+    """Write one clause or term, in brackets, cut short if it is very wide."""
     shown = instance.literals[instance.starts[index] : instance.starts[index + 1]][:_MOST_LITERALS]
     notation = _notation(instance, shown.tolist())
     return notation.row(instance, index, _MOST_LITERALS).replace("…)", r"\dots)")
@@ -37,7 +37,10 @@ def _notation(instance: Formula, literals: list[int]) -> Notation:
 
 
 def formula(instance: Formula, most_rows: int = 30) -> str:
-    """The first clauses or terms, over several lines. Weights stand as subscripts, ∞ if hard."""
+    """Write the first clauses or terms, over several lines.
+
+    Weights stand as subscripts, ∞ if hard.
+    """
     if instance.m == 0:
         return LATEX.without_rows(instance)
     joiner = rf" {LATEX.between_rows(instance)} "
@@ -59,7 +62,7 @@ def formula(instance: Formula, most_rows: int = 30) -> str:
 
 
 def opening(instance: Formula, room: int) -> str:
-    """As many of the first clauses or terms as fit in about `room` characters, on one line."""
+    """Write as many of the first clauses or terms as fit in about `room` characters, on one line."""
     rows: list[str] = []
     for index in range(instance.m):
         room -= _width(instance, index)

@@ -32,13 +32,13 @@ def superscript(number: int) -> str:
 
 
 def subscripted(name: str) -> str:
-    """x12 as x₁₂; any other name as it is."""
+    """Write x12 as x₁₂, and any other name as it is."""
     match = re.fullmatch(r"([^\W\d_])([0-9]+)", name)
     return match[1] + match[2].translate(_SUBSCRIPTS) if match else name
 
 
 def number(value: Exact | float, digits: int = 4, towards: int = 0) -> str:
-    """A number of any size, short enough for a label: whole up to 10¹², else rounded.
+    """Write a number of any size, short enough for a label: whole up to 10¹², else rounded.
 
     >>> number(1234567), number(16 / 9), number(2**100), number(-0.00001234)
     ('1,234,567', '1.778', '1.268×10³⁰', '−1.234×10⁻⁵')
@@ -59,7 +59,7 @@ def number(value: Exact | float, digits: int = 4, towards: int = 0) -> str:
 
 
 def lower(bound: Exact | float, digits: int = 4) -> str:
-    """A lower bound, rounded down so that it stays true.
+    """Write a lower bound, rounded down so that it stays true.
 
     >>> lower(3.7047), upper(3.7041)
     ('3.704', '3.705')
@@ -72,7 +72,7 @@ def upper(bound: Exact | float, digits: int = 4) -> str:
 
 
 def exact_number(value: Exact | float, longest: int = 40, towards: int = 0) -> str:
-    """Every digit where that is short enough for a hover label, else the leading ones."""
+    """Write every digit where that is short enough for a hover label, else the leading ones."""
     if isinstance(value, float):
         return number(value, 12, towards)
     size = max(value.numerator.bit_length(), value.denominator.bit_length())
@@ -81,7 +81,7 @@ def exact_number(value: Exact | float, longest: int = 40, towards: int = 0) -> s
 
 
 def stated(value: Exact | float, towards: int = 0) -> str:
-    """An exact answer, short enough for a fact: all its digits, or else marked as rounded.
+    """Write an exact answer, short enough for a fact: all its digits, or else marked as rounded.
 
     >>> from fractions import Fraction
     >>> stated(1234567), stated(Fraction(1234567, 100)), stated(2**100)
@@ -94,7 +94,8 @@ def stated(value: Exact | float, towards: int = 0) -> str:
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    """
+    """Write a count with its noun, in the singular or the plural.
+
     >>> counted(1, "clause"), counted(1200, "push", "pushes")
     ('1 clause', '1,200 pushes')
     """
@@ -102,7 +103,8 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 
 def listed(names: Sequence[str]) -> str:
-    """
+    """Join names as a sentence does.
+
     >>> listed(["a", "b", "c"]), listed(["a"])
     ('a, b and c', 'a')
     """
@@ -125,7 +127,7 @@ def shortened_clause(clause: str, longest: int) -> str:
 
 
 def literal(formula: Formula, signed_variable: int, longest: int = 24) -> str:
-    """Such as ¬x₁₂, with the user's name for the variable."""
+    """Write a literal such as ¬x₁₂, with the user's name for the variable."""
     name = variable_name(formula, abs(signed_variable), longest)
     return "¬" * (signed_variable < 0) + subscripted(name)
 
@@ -168,7 +170,7 @@ def sentence(words: str) -> str:
 
 
 def error(refusal: InputError) -> str:
-    """An error for a page, where the sidebar does the job of flags. A name keeps its case.
+    """Word an error for a page, where the sidebar does the job of flags. A name keeps its case.
 
     >>> error(InputError("no sink", choices=["sink"])), error(InputError("< 0", subject="n"))
     ('No sink; choose the sink in the sidebar.', 'n < 0.')
@@ -181,7 +183,7 @@ def error(refusal: InputError) -> str:
 
 
 def warning(note: str) -> str:
-    """A warning for a page."""
+    """Word a warning for a page."""
     if not isinstance(note, Note) or not note.other_readings:
         return sentence(capitalised(note))
     others = " or ".join(label for _, label in note.other_readings)
@@ -189,14 +191,14 @@ def warning(note: str) -> str:
 
 
 def reading(instance: Any) -> str:
-    """How an instance was read, for a page; empty for a generated one."""
+    """Say how an instance was read; a generated one gives the empty text."""
     if not getattr(instance, "format", None):
         return ""
     return f"Read as: {label_beside(instance.format, next(iter(instance.other_formats), None))}."
 
 
 def other_readings(found: Any) -> list[tuple[str, str]]:
-    """For an instance or an InputError: each other format that fits, and a button's words."""
+    """List each other format that fits an instance or an InputError, with a button's words."""
     if isinstance(found, InputError):
         return [(format, f"Read as: {label}") for format, label in found.other_readings]
     formats = getattr(found, "other_formats", [])
@@ -209,7 +211,7 @@ def terminal(text: str) -> str:
 
 
 def pointed_at(line: str, column: int) -> str:
-    """The line, or the part of it around the column, with a caret underneath.
+    """Return the line, or the part of it around the column, with a caret underneath.
 
     >>> print(pointed_at("a & | b", 5))
     a & | b
@@ -228,7 +230,7 @@ def _cells(character: str) -> int:
 
 
 def sizes(instance: Any) -> str:
-    """Such as "CNF with 20 variables and 91 clauses"."""
+    """Describe an instance's size, such as "CNF with 20 variables and 91 clauses"."""
     if instance.kind == "knapsack":
         return f"knapsack with {counted(instance.n, 'item')}"
     if instance.kind == "picture":

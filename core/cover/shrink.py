@@ -23,8 +23,10 @@ _WORTH_A_TURN = 0.9
 
 
 class Layer(NamedTuple):
-    """From the graph `before`, the vertices `kept` went on. Labels put those `taken` in the cover;
-    rules leave a record that `rules.undo` follows."""
+    """One round of shrinking keeps the vertices `kept` of the graph `before`.
+
+    Labels put those `taken` in the cover, and rules leave a record that `rules.undo` follows.
+    """
 
     before: SimpleGraph
     kept: NDArray[np.int64]

@@ -34,7 +34,7 @@ class File:
         return cls(one_line(str(path)), _short(digest), path)
 
     def loaded(self) -> "File":
-        """With its bytes in hand, for a worker that may not share our disk."""
+        """Return the file with its bytes in hand, for a worker that may not share our disk."""
         if not isinstance(self.content, Path):
             return self
         try:

@@ -27,7 +27,7 @@ def local_pool(workers: int | None = None) -> Iterator[Pool]:
 
 @contextmanager
 def cluster_pool(address: str, workers: int | None = None) -> Iterator[Pool]:
-    """`workers` caps the runs in progress. Dask repeats the runs of a worker that is lost."""
+    """Connect to Dask, which repeats a lost worker's runs. `workers` caps the runs in progress."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:

@@ -78,7 +78,7 @@ class _Attempt:
         self._run: Run[Row] | None = None
 
     def advance(self, lease: _Lease) -> Row | None:
-        """The row, or None if the lease lapsed first."""
+        """Advance the run, and return its row, or None if the lease lapsed first."""
         self._run = self._run or self.task.run()
         try:
             with self.children.collect_children():
@@ -122,7 +122,10 @@ class _Dispatch:
         return []
 
     def collect(self) -> list[Row]:
-        """A breakdown is raised by the next `fill`, so that the rows beside it are not lost."""
+        """Return the finished rows.
+
+        The next `fill` raises a breakdown, so that these are not lost.
+        """
         wait(self.running, SLICE_SECONDS, FIRST_COMPLETED)
         rows = []
         for future in [future for future in self.running if future.done()]:

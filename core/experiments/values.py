@@ -15,7 +15,7 @@ _MISTAKEN_RANGE = re.compile(r"[0-9.]{0,20}[0-9](-|\s?(- |–|…|\.\.+|to))\s?[
 
 
 def values_of(parameter: Parameter, given: Any) -> tuple[Any, ...]:
-    """The checked, distinct values in one value, a list, or text with commas and ranges.
+    """Return the checked, distinct values in one value, a list, or text with commas and ranges.
 
     >>> values_of(Parameter("p", "Chance", float, 0.5, low=0, high=1), "0, 0.1:0.3:0.1, 1")
     (0.0, 0.1, 0.2, 0.3, 1.0)

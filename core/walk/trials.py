@@ -40,7 +40,7 @@ class Arrivals:
 
 @dataclass(frozen=True)
 class Growth:
-    """At `sizes[i]` variables, `tries[i]` tries in all gave `finds[i]` solutions."""
+    """The walk needed `tries[i]` tries in all for `finds[i]` solutions at `sizes[i]` variables."""
 
     family: str
     sizes: tuple[int, ...] = ()

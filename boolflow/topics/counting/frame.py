@@ -32,7 +32,7 @@ def counting_view(
     controls: tuple[str, ...] = (),
     **rest: Any,
 ) -> View:
-    """`trace` shows single draws. The amplified rule has a trace of whole runs instead."""
+    """Make a counting view. `trace` shows single draws; the amplified rule shows whole runs."""
 
     def draws_or_runs(instance: Any, method: str, options: Mapping[str, Any]) -> Trace | str:
         if is_amplified(subject.methods[method], options):

@@ -77,7 +77,7 @@ def _describe(formula: Formula, result: CountResult) -> Rows:
 
 
 def _admit(formula: Formula) -> None:
-    """A plain count in the competition's format would pass for the answer to another task."""
+    """Refuse another counting task, for whose answer a plain count would pass."""
     if formula.task in ("pmc", "pwmc"):
         raise InputError("this task asks for a projected count, which boolflow does not make")
     if formula.task == "wmc" and formula.kind == "cnf":

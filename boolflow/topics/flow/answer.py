@@ -48,7 +48,7 @@ def answers(graph: Graph, result: FlowResult) -> list[Answer]:
 
 
 def _as_it_flows(result: FlowResult, edge: int) -> tuple[int, int, Exact]:
-    """An undirected edge is turned the way that its flow runs."""
+    """Return an edge's ends and flow, turning an undirected edge the way that its flow runs."""
     graph, flows = result.details.graph, result.flows
     assert flows is not None
     tail, head, flow = int(graph.tails[edge]), int(graph.heads[edge]), flows[edge]
@@ -56,7 +56,7 @@ def _as_it_flows(result: FlowResult, edge: int) -> tuple[int, int, Exact]:
 
 
 def _dimacs_lines(result: FlowResult, value: Exact) -> Iterator[str]:
-    """A line for each arc of the network's DIMACS file, where an undirected edge is two."""
+    """Yield a line for each arc of the network's DIMACS file, where an undirected edge is two."""
     graph = result.details.graph
     yield f"s {exact_text(value)}"
     ends = zip((graph.tails + 1).tolist(), (graph.heads + 1).tolist(), strict=True)

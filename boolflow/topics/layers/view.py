@@ -67,7 +67,7 @@ def _show_count(models: int) -> None:
 
 
 def _show_model(formula: Formula, first: Callable[[int], Sequence[int]], how: str) -> None:
-    """`first(count)` gives so many of the model's literals."""
+    """Show a model under the plot. `first(count)` gives so many of its literals."""
     n = formula.own_n
     shown = ", ".join(text.literal(formula, literal) for literal in first(min(n, _MOST_LITERALS)))
     is_cut = n > _MOST_LITERALS

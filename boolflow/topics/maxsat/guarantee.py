@@ -45,7 +45,7 @@ def show_guarantee(outcome: MaxSatOutcome) -> None:
 
 
 def check(result: MaxSatResult, axis: Axis) -> dict[str, str] | None:
-    """A row that holds a method's expectation, or its one answer, against its guarantee.
+    """Return a row that holds a method's expectation, or its one answer, against its guarantee.
 
     The expectation is a formula, so the roundings that were really drawn must bear it out.
     """

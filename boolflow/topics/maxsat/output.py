@@ -52,7 +52,7 @@ def _why_none(result: MaxSatResult) -> str:
 
 
 def _competition(_: Formula, result: MaxSatResult) -> tuple[list[str], int]:
-    """The MaxSAT Evaluation's lines. Its `v` line has one digit for each variable."""
+    """Return the MaxSAT Evaluation's lines, whose `v` line has one digit for each variable."""
     if result.assignment is None or result.cost is None or not result.verified:
         return (["s UNSATISFIABLE"], 20) if result.unsatisfiable else (["s UNKNOWN"], 0)
     verdict, status = ("OPTIMUM FOUND", 30) if result.optimal else ("SATISFIABLE", 10)

@@ -37,7 +37,7 @@ _SIGMAS = 4
 
 
 def distance_sentence(done: Arrivals) -> str:
-    """The theorem, evaluated: no starting distance does clearly worse than the chain."""
+    """Say whether any starting distance does clearly worse than the chain."""
     chain = theory.arrival_chances(done.n, done.width).sum(axis=1)
     # Where even no success at all would pass, the comparison tests nothing.
     tried = [
@@ -116,7 +116,7 @@ def _draw_growth(curves: list[Growth], running: bool) -> None:
 
 
 def _subject(outcome: WalkOutcome, seed: int) -> tuple[Formula, NDArray[np.bool_]]:
-    """The formula to measure and its solution: the visitor's own, or a hard one."""
+    """Return the formula to measure and its solution: the visitor's own, or a hard one."""
     formula, solution = outcome.instance, known_solution(outcome, "schoening")
     is_measurable = 0 < formula.n <= _MOST_VARIABLES and len(formula.literals) <= _MOST_LITERALS
     if solution is not None and is_measurable:

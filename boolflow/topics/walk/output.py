@@ -37,7 +37,10 @@ def _promise(result: WalkResult) -> str:
 
 
 def _competition(formula: Formula, result: WalkResult) -> tuple[list[str], int]:
-    """A walk proves only satisfiability, so the other answer is UNKNOWN."""
+    """Return the competition's lines.
+
+    A walk proves only satisfiability, so else it says UNKNOWN.
+    """
     verdict, assignment = (True, result.assignment) if result.verified else (None, None)
     rows = _describe(formula, result)
     comments = [comment_line(f"{label}: {words}") for label, words in rows if label != "assignment"]

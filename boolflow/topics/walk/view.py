@@ -34,7 +34,7 @@ def _ask_solver(formula: Formula, clock: Clock) -> Run[Verdict]:
 
 
 def _best(outcome: WalkOutcome) -> WalkResult:
-    """The find that took fewest flips, or else the run that promises most."""
+    """Return the find that took fewest flips, or else the run that promises most."""
     results = outcome.results.values()
     if finds := [result for result in results if result.found]:
         return min(

@@ -23,7 +23,7 @@ _MARKERS = ("circle-open", "square-open", "triangle-up-open", "cross-thin-open")
 
 @dataclass(frozen=True, eq=False)
 class ClauseRates:
-    """These rates say how often each rounding satisfied each clause, beside the exact chance."""
+    """How often each rounding satisfied each clause is kept here, beside the exact chance."""
 
     relaxation: Relaxation
     coin: NDArray[np.float64]

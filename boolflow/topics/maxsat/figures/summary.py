@@ -94,7 +94,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Summary:
-    """In units, the optimum lies from `found` to `bound`; `bound` is None if there is none."""
+    """The optimum lies from `found` to `bound`, in units. `bound` is None without a solution."""
 
     relaxation: Relaxation
     axis: Axis
