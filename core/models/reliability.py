@@ -41,10 +41,10 @@ def used_edges(graph: Graph) -> tuple[Any, tuple[str, ...]]:
 
 
 def has_chances(graph: Graph) -> bool:
+    """Return whether the edges' numbers can be chances. If all are 1, none were given."""
     units, scale = graph.capacities.units, graph.capacities.scale
-    return not (
-        graph.capacities_assumed or graph.infinite.any() or int(units.max(initial=0)) > scale
-    )
+    is_within = not graph.infinite.any() and int(units.max(initial=0)) <= scale
+    return is_within and int(units.min(initial=scale)) < scale
 
 
 def _encode(graph: Graph, failure: float | None) -> Formula:

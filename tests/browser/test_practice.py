@@ -7,14 +7,13 @@ from playwright.sync_api import expect
 
 from boolflow.player.questions import Choose, Number, Option, exercise
 from boolflow.player.trace import Trace
-from boolflow.topics.table import TOPICS
-from tests.boolflow.topics.test_questions import first_trace
+from tests.boolflow.topics.test_questions import VIEWS, first_trace
 from tests.browser.player_driver import PlayerDriver, offline
 from tests.browser.test_player import NAME
 from tests.browser.test_present import MEASURE
 from tests.browser.test_share_and_export import download
 
-STEPPED = [(key, view.stepped or view.methods[0]) for key, view in TOPICS.views.items()]
+STEPPED = [(key, view.stepped or view.methods[0]) for key, view in VIEWS.items()]
 
 
 class Student(PlayerDriver):

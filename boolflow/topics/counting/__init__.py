@@ -5,8 +5,10 @@ from boolflow.state.routes import Command, Topic
 
 def _views() -> Any:
     from boolflow.topics.counting import colouring_view, knapsack_view, rectangles_view, view
+    from boolflow.topics.counting.risk.view import FAULT_TREE, RELIABILITY
 
-    return view.VIEW, knapsack_view.VIEW, colouring_view.VIEW, rectangles_view.VIEW
+    own = view.VIEW, knapsack_view.VIEW, colouring_view.VIEW, rectangles_view.VIEW
+    return *own, FAULT_TREE, RELIABILITY
 
 
 def _pages() -> Any:
@@ -19,6 +21,12 @@ def _outputs() -> Any:
     from boolflow.topics.counting import output
 
     return output
+
+
+def _reliability() -> Any:
+    from boolflow.topics.counting.risk.output import OUTPUT
+
+    return OUTPUT
 
 
 TOPIC = Topic(
@@ -35,6 +43,9 @@ TOPIC = Topic(
             "rectangles",
             "Count the points in a union of rectangles.",
             lambda: _outputs().RECTANGLES,
+        ),
+        Command(
+            "reliability", "Find the chance that failing edges part two vertices.", _reliability
         ),
     ),
 )

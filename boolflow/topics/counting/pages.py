@@ -2,6 +2,7 @@
 
 from boolflow.slides.lesson import Page
 from boolflow.topics.counting import colouring_view, knapsack_view, lesson, rectangles_view, view
+from boolflow.topics.counting.risk import view as risk
 
 PAGES = (
     Page(
@@ -32,4 +33,5 @@ PAGES = (
         lesson.RECTANGLES_THEORY,
         name="Union",
     ),
+    *risk.PAGES,
 )

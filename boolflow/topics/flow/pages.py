@@ -1,7 +1,9 @@
-"""The topic's page: its view, with its title and its lesson."""
+"""The topic's pages: each view with its title and its lesson."""
 
 from boolflow.slides.lesson import Page
 from boolflow.topics.flow import lesson, view
+from boolflow.topics.flow.image import view as image
+from boolflow.topics.flow.matching import view as matching
 
 PAGES = (
     Page(
@@ -9,5 +11,8 @@ PAGES = (
         "Maximum flow",
         "Vertices rise and flow runs downhill, until a cut proves that no more gets through.",
         lesson.THEORY,
+        name="Network",
     ),
+    matching.PAGE,
+    image.PAGE,
 )

@@ -5,8 +5,9 @@ from boolflow.state.routes import Command, Topic
 
 def _views() -> Any:
     from boolflow.topics.maxsat import view
+    from boolflow.topics.maxsat.maxcut import view as maxcut
 
-    return (view.VIEW,)
+    return view.VIEW, maxcut.VIEW
 
 
 def _pages() -> Any:
@@ -21,11 +22,20 @@ def _output() -> Any:
     return OUTPUT
 
 
+def _maxcut() -> Any:
+    from boolflow.topics.maxsat.maxcut.output import OUTPUT
+
+    return OUTPUT
+
+
 TOPIC = Topic(
     "max-sat",
     "MAX-SAT",
     "Round a linear program, beside its guarantee.",
     _views,
     _pages,
-    (Command("maxsat", "Satisfy as much clause weight as possible.", _output),),
+    (
+        Command("maxsat", "Satisfy as much clause weight as possible.", _output),
+        Command("maxcut", "Split a graph so that the most weight crosses.", _maxcut),
+    ),
 )

@@ -9,26 +9,10 @@ from boolflow.slides.lesson import Given, subject_of
 from boolflow.state.outcome import Outcome
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Typed, read_source
-from boolflow.topics.counting import lesson as counting
-from boolflow.topics.cover import lesson as cover
-from boolflow.topics.flow import lesson as flow
-from boolflow.topics.layers import lesson as layers
-from boolflow.topics.maxsat import lesson as maxsat
 from boolflow.topics.table import TOPICS
-from boolflow.topics.walk import lesson as walk
 from core.run import Clock, finish
 
-LESSONS = {
-    "counting": counting.DNF_THEORY,
-    "knapsack": counting.KNAPSACK_THEORY,
-    "colouring": counting.COLOURING_THEORY,
-    "rectangles": counting.RECTANGLES_THEORY,
-    "cover": cover.THEORY,
-    "layers": layers.THEORY,
-    "maxsat": maxsat.THEORY,
-    "walk": walk.THEORY,
-    "flow": flow.THEORY,
-}
+LESSONS = {page.view.key: page.theory for topic in TOPICS for page in topic.load_pages()}
 
 
 def outcome_of(setup):

@@ -11,6 +11,7 @@ from boolflow.drawing.narrow import for_narrow_screen
 from boolflow.export.plot_data import plot_csv
 from boolflow.slides.lesson import PROBLEM, PROOF, THEOREM, TRAP, Given, subject_of
 from boolflow.state.examples import samples
+from boolflow.state.models import ModelView
 from boolflow.state.setup import TABS, Setup
 from boolflow.state.sources import Example, Typed, read_source
 from boolflow.topics.table import TOPICS
@@ -46,8 +47,11 @@ def check_picture(picture):
 def test_a_lesson_has_every_part_and_few_controls(key):
     reader = Reader(key)
     steps = reader.lesson.steps
-    assert steps[0].role == PROBLEM
-    assert {THEOREM, PROOF, TRAP} <= {step.role for step in steps}
+    if isinstance(reader.view, ModelView):
+        assert [step.role for step in steps] == [PROOF]
+    else:
+        assert steps[0].role == PROBLEM
+        assert {THEOREM, PROOF, TRAP} <= {step.role for step in steps}
     assert reader.lesson.papers and reader.lesson.tries
     for step in steps:
         subject, _ = reader.subject(step.title)

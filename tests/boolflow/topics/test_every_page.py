@@ -47,7 +47,16 @@ def degenerate_texts(view):
 def expected_refusal(key, text):
     if not text:
         own = {"knapsack": "Expected a capacity", "rectangles": "Expected a rectangle on each line"}
+        own |= {"fault-tree": "Line 1: found no for", "image": "Expected one picture"}
         return own.get(key, "Found nothing, expected a formula or a graph")
+    if key == "reliability" and "p edge" in text:
+        return "This network has no source and no sink"
+    if key == "reliability" and not text.endswith("t 0"):
+        return "Each edge needs its chance of failing"
+    if key == "maxcut" and "inf" in text:
+        return "An edge has infinite weight"
+    if key == "matching" and text.endswith("e 1 1"):
+        return "This graph has a cycle of odd length"
     return "This graph has no source and no sink" if key == "flow" and "p edge" in text else None
 
 

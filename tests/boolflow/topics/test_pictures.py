@@ -121,7 +121,9 @@ def alike_instance(key):
     return replace(formula, names=tuple(f"{LONG}{number}" for number in range(1, 5)))
 
 
-@pytest.mark.parametrize("key", sorted(set(TOPICS.views) - {"knapsack", "rectangles"}))
+@pytest.mark.parametrize(
+    "key", ["colouring", "counting", "cover", "flow", "layers", "maxsat", "walk"]
+)
 def test_no_picture_sentence_or_button_cuts_off_what_tells_names_apart(key):
     instance, seen = alike_instance(key), []
     for method in TOPICS.views[key].problem.methods:

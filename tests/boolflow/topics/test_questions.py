@@ -8,13 +8,16 @@ import pytest
 from boolflow.player.payload import pack
 from boolflow.player.questions import Choose, exercise
 from boolflow.state.examples import samples
+from boolflow.state.models import ModelView
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Example, read_source
 from boolflow.state.variants import variant
 from boolflow.topics.table import TOPICS
 from core import Graph
 
-METHODS = [(key, method) for key, view in TOPICS.views.items() for method in view.problem.methods]
+# A model's steps are those of its topic, on the reduction.
+VIEWS = {key: view for key, view in TOPICS.views.items() if not isinstance(view, ModelView)}
+METHODS = [(key, method) for key, view in VIEWS.items() for method in view.problem.methods]
 
 WITHOUT_STEPS = {
     ("counting", "bound"): "No draws are made. The terms' sizes add up to",
@@ -36,7 +39,7 @@ def first_trace(key, method, number=0):
     return next(traces_of(key, method, number=number))
 
 
-@pytest.mark.parametrize("key", TOPICS.views)
+@pytest.mark.parametrize("key", VIEWS)
 def test_a_variant_is_another_exercise_on_which_the_invariants_hold(key):
     method = TOPICS.views[key].methods[0]
     traces = [first_trace(key, method, number) for number in (0, 1, 2, 2)]

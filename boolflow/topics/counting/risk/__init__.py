@@ -1,0 +1,1 @@
+"""Fault trees and network reliability, as subjects of the counting page."""

@@ -1,0 +1,1 @@
+"""Image segmentation, as a subject of the max-flow page."""

@@ -1,0 +1,1 @@
+"""Matching, as a subject of the max-flow page."""

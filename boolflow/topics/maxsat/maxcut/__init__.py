@@ -1,0 +1,1 @@
+"""Max-cut, as a subject of the MAX-SAT page."""
