@@ -17,8 +17,8 @@ interface PlotSlide {
 
 interface StepSlide {
   kind: "step";
-  /** Its place in its lesson, from 0. */
-  number: number;
+  /** Its place in its lesson, from 0. A step that stands alone has none. */
+  number: number | null;
   role: string;
   title: string;
   html: string;

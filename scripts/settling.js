@@ -42,7 +42,8 @@
       run === "ended" &&
       document.querySelector('[data-testid="stApp"]')?.dataset.testScriptState === "notRunning" &&
       document.querySelector('[data-testid="stMain"] h1, [data-testid="stException"]') &&
-      !document.querySelector('[class*="st-key-running-"], [data-testid="stSkeleton"]') &&
+      !document.querySelector('[class*="st-key-running-"], [data-testid="stSkeleton"], .deck[data-unsettled="true"]') &&
+      !document.querySelector(":is(.st-key-lesson, .st-key-plots):not(:has(.deck))") &&
       [...document.querySelectorAll('[data-testid="stPlotlyChart"]')].every(isDrawn);
     quietLooks = isIdle ? quietLooks + 1 : 0;
     if (quietLooks <= QUIET_LOOKS) return false;

@@ -30,6 +30,7 @@ def _warm_up() -> None:
     load_modules()
     if os.environ.get("BOOLFLOW_WARM_UP") == "0":
         return
+    from boolflow.slides.markup import markup
     from core.engines.child import in_child
     from core.run import Clock, finish
 
@@ -37,6 +38,8 @@ def _warm_up() -> None:
     # It starts from the last page, since the home page's cards start from the first.
     finish(in_child(Clock(), "Compiling", _compile_kernels, list(TOPICS.views)[::-1]))
     run_first_examples(TOPICS.views)
+    # This loads the typesetter, for which the first lesson would otherwise wait.
+    markup("$n$")
 
 
 def _compile_kernels(view_keys: Iterable[str]) -> None:

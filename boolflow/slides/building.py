@@ -1,5 +1,6 @@
 """From a page's state, as a link holds it, to slides that need no server."""
 
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,6 +21,23 @@ from core.run import Clock, finish, timed
 Shown = Literal["plot", "lesson", "player", "exercise"]
 
 
+def solve(
+    view: View, instance: Any, methods: Iterable[str], options: Mapping[str, Any]
+) -> Outcome[Any, Any] | None:
+    """Run the methods and the side runs as a page would. Return None if no method has a result."""
+    results, references = {}, {}
+    # A method that refuses the instance does not stop the others.
+    for name in methods:
+        with suppress(InputError):
+            results[name] = finish(view.problem.start(instance, name, **options))
+    for name, start in view.references.items():
+        clock = Clock(options["time_limit"])
+        with suppress(InputError):
+            if (value := finish(timed(start(instance, clock), clock))) is not None:
+                references[name] = value
+    return Outcome(instance, results, options, references) if results else None
+
+
 @dataclass
 class PageSlides:
     """The slides of one page. `outcome` is None if no method has a result."""
@@ -36,18 +54,7 @@ class PageSlides:
         view, instance = setup.view, read_source(setup.source, setup.view)
         if not view.takes(instance.kind):
             raise InputError(f"the page {page.title} does not take this kind of instance")
-        results, references = {}, {}
-        # As on the page, a method that refuses the instance leaves the others their say.
-        for name in setup.methods:
-            with suppress(InputError):
-                results[name] = finish(view.problem.start(instance, name, **setup.options))
-        for name, start in view.references.items():
-            clock = Clock(setup.options["time_limit"])
-            with suppress(InputError):
-                if (value := finish(timed(start(instance, clock), clock))) is not None:
-                    references[name] = value
-        outcome = Outcome(instance, results, setup.options, references) if results else None
-        return cls(page, setup, instance, outcome)
+        return cls(page, setup, instance, solve(view, instance, setup.methods, setup.options))
 
     @cached_property
     def lesson(self) -> LessonSlides:

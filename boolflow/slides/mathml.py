@@ -58,11 +58,14 @@ def _written(element: Element, texts: list[str]) -> str:
         if _ATTRIBUTES.fullmatch(name) and _PLAIN_VALUE.fullmatch(value)
     )
     words = _CHARACTER.sub(lambda found: chr(int(found[1], 16)), element.text or "")
-    if tag == "mi" and words.startswith("\\"):
-        raise ValueError("the command is unknown")
+    if (tag == "mi" and words.startswith("\\")) or (tag == "mfrac" and len(element) != 2):
+        raise ValueError("a command is unknown, or lacks an argument")
     # The name of a function, such as ln, needs room around it.
     if tag == "mi" and len(words) > 1:
         attributes += ' class="function"'
+    # Browsers space these as they do a plus, and TeX does not.
+    if tag == "mo" and words in ("|", "/") and "lspace" not in attributes:
+        attributes += ' lspace="0" rspace="0"'
     words = _SET_ASIDE.sub(lambda found: texts[int(found[1])], words)
     inside = escape(words) + "".join(_written(child, texts) for child in element)
     return f"<{tag}{attributes}>{inside}</{tag}>"

@@ -21,7 +21,7 @@ from boolflow.state.setup import LessonPlace, Setup
 from boolflow.state.sources import Typed
 from boolflow.state.view import View
 
-MOST_FRAMES = 512
+MOST_FRAMES = 1024
 
 
 class LessonSlides:

@@ -39,8 +39,14 @@ export class Deck {
     });
     this.counter = this.makeBar();
     this.listen();
-    this.observer = new ResizeObserver(() => this.fit());
-    this.observer.observe(this.dialog);
+    // On a page the height changes with every reading, and only the width calls for a new fit.
+    let size = "";
+    this.observer = new ResizeObserver(() => {
+      const now = `${this.holder.clientWidth} ${this.dialog.clientWidth} ${this.dialog.clientHeight}`;
+      if (now !== size) requestAnimationFrame(() => this.fit());
+      size = now;
+    });
+    for (const element of [this.holder, this.dialog]) this.observer.observe(element);
   }
 
   makeBar() {

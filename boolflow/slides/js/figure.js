@@ -2,7 +2,7 @@
 
 import { assign, html } from "../../player/js/elements.js";
 import { fitSize } from "../../player/js/theatre.js";
-import { fill } from "./prose.js";
+import { fill, fitFormulas } from "./prose.js";
 
 // Figures name the theme's colours by these, as in boolflow/drawing/style.py.
 const [INK, PAPER] = ["#000037", "#000038"];
@@ -83,6 +83,7 @@ export class Figure {
     // The reading keeps the most room it has needed, or the picture would jump under the hand.
     if (this.isFitted) reading.style.minHeight = `${reading.getBoundingClientRect().height}px`;
     if (!frame?.figure) {
+      fitFormulas(this.body);
       if (this.isFitted) fitSize([box], 0.4, 1.1, (size) => (this.body.style.fontSize = `${size}em`));
       return;
     }

@@ -23,7 +23,8 @@ export class Session {
     this.deck = new Deck(parentElement, data);
     this.deck.onChange = () => {
       clearTimeout(this.rest);
-      this.rest = setTimeout(() => this.report(), this.deck.isPresenting === (this.place?.present ?? data.present) ? REST_MS : 0);
+      const isSameMode = this.deck.isPresenting === (this.place?.present ?? this.call?.data.present);
+      this.rest = setTimeout(() => this.report(), isSameMode ? REST_MS : 0);
       this.fetch();
     };
     if (data.leadsToPlayer) this.deck.onPastEnd = () => this.report(true);
@@ -42,13 +43,14 @@ export class Session {
     }
     for (const view of deck.views) if (view instanceof StepView) view.show();
     if (data.cue !== this.cue) this.takeCue(data);
+    this.markUnsettled(true);
     // The first picture is drawn before the server is given more to do.
     requestAnimationFrame(() => setTimeout(() => this.fetch()));
   }
 
   /** @param {AppDeck} data */
   takeCue({ cue, at, present, leadsToPlayer }) {
-    clearTimeout(this.rest);
+    this.endRest();
     this.cue = cue;
     this.place = undefined;
     // Someone who was last at work in the player means the player, and not the plot above it.
@@ -60,7 +62,7 @@ export class Session {
   report(toPlayer = false) {
     const { at, isPresenting, views } = this.deck;
     const keys = views.map((view) => (view instanceof StepView ? view.key : null));
-    clearTimeout(this.rest);
+    this.endRest();
     this.place = { at, present: isPresenting && !toPlayer, keys, toPlayer };
     this.send(this.wanted());
   }
@@ -68,6 +70,18 @@ export class Session {
   fetch() {
     const wanted = this.isWaiting ? [] : this.wanted();
     if (wanted.length) this.send(wanted);
+    this.markUnsettled(Boolean(this.isWaiting || this.rest));
+  }
+
+  endRest() {
+    clearTimeout(this.rest);
+    this.rest = 0;
+  }
+
+  // Whoever drives the page can then wait until the server and the deck agree.
+  /** @param {boolean} isUnsettled */
+  markUnsettled(isUnsettled) {
+    this.deck.holder.dataset.unsettled = String(isUnsettled);
   }
 
   // The step in use comes first, and then those in view.
@@ -91,7 +105,7 @@ export class Session {
 
   // The deck is kept, with its frames and its controls, for when its tab is opened again.
   leave() {
-    clearTimeout(this.rest);
+    this.endRest();
     this.call = undefined;
     this.deck.show(this.deck.at, false);
     this.deck.holder.remove();

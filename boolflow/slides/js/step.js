@@ -23,7 +23,7 @@ export class StepView extends View {
   constructor(parent, slide, onChange) {
     super(parent, slide);
     this.slide = slide;
-    this.heading.prepend(html(this.heading, "span", "number", `${slide.number + 1}. `));
+    if (slide.number !== null) this.heading.prepend(`${slide.number + 1}. `);
     html(this.head, "span", `badge ${slide.role.toLowerCase()}`, slide.role);
     this.element.classList.toggle("wide", slide.wide);
     this.element.classList.toggle("bare", !slide.frame.figure && !slide.frame.html && !slide.controls.length);

@@ -5,7 +5,10 @@ import { Player } from "../../player/js/player.js";
 import { fitSize } from "../../player/js/theatre.js";
 import { unpackAll } from "../../player/js/unpack.js";
 import { Figure } from "./figure.js";
-import { prose } from "./prose.js";
+import { fitFormulas, prose } from "./prose.js";
+
+// A passage that is too long even at this share of the type scrolls.
+const SMALLEST_WORDS = 0.6;
 
 export class View {
   /** @type {Figure | undefined} */ figure;
@@ -22,7 +25,8 @@ export class View {
   present(_isShown, isFitted) {
     const { words } = this;
     if (words) words.style.fontSize = "";
-    if (words && isFitted) fitSize([words], 0.55, 1, (size) => (words.style.fontSize = `${size}em`));
+    if (words && isFitted) fitSize([words], SMALLEST_WORDS, 1, (size) => (words.style.fontSize = `${size}em`));
+    if (words) fitFormulas(words);
     this.figure?.fit(isFitted);
   }
 
