@@ -66,7 +66,7 @@ def show_canvas(setup: Setup, instance: Any) -> bool:
 
 
 def _graph(setup: Setup, instance: Any) -> Graph | None:
-    """Return the graph to draw, or None while the text is something that must not be overwritten."""
+    """Return the graph to draw, or None while the text is something else, which must be kept."""
     if isinstance(setup.source, Typed) and not setup.source.text.strip():
         return Graph.from_edges([])
     return instance if isinstance(instance, Graph) else None

@@ -58,7 +58,7 @@ class Visitor:
         return self._jobs.get(key, label, start)
 
     def setup(self, view: View) -> Setup:
-        """Return the view's setup, moved to an instance chosen elsewhere since, if it takes that."""
+        """Return the view's setup, on any instance chosen elsewhere since that it takes."""
         if view.key not in self.setups:
             self.setups[view.key] = Setup.opening(view)
         setup = self.setups[view.key]

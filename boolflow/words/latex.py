@@ -62,7 +62,7 @@ def formula(instance: Formula, most_rows: int = 30) -> str:
 
 
 def opening(instance: Formula, room: int) -> str:
-    """Write as many of the first clauses or terms as fit in about `room` characters, on one line."""
+    """Write as many of the first clauses or terms as fit on a line of about `room` characters."""
     rows: list[str] = []
     for index in range(instance.m):
         room -= _width(instance, index)

@@ -174,7 +174,7 @@ def _on_the_methods(outcome: MaxSatOutcome, summary: Summary) -> str:
 
 
 def _on_one_rounding(outcome: MaxSatOutcome, summary: Summary) -> str:
-    """Compare the roundings by exact expectations if all have one, or else by sampled means."""
+    """Compare roundings by exact expectations if all have one, else by sampled means."""
     found = {label_of(method): result.details for method, result in outcome.results.items()}
     exact = {label: each.expected for label, each in found.items() if each.expected is not None}
     sampled = {label: each.roundings.mean_units for label, each in found.items() if each.roundings}
