@@ -73,8 +73,8 @@ CHERNOFF = Fold(
     Markov's inequality that has probability at most $e^{-\mu f(x)}$, where
 
     $$
-    \begin{gathered}f(x)=(1+x)\ln(1+x)-x\\
-    =\frac{x^2}{1\cdot2}-\frac{x^3}{2\cdot3}+\frac{x^4}{3\cdot4}-\dots\end{gathered}
+    \begin{aligned}&f(x)=(1+x)\ln(1+x)-x\\
+    &=\frac{x^2}{1\cdot2}-\frac{x^3}{2\cdot3}+\frac{x^4}{3\cdot4}-\dots\end{aligned}
     $$
 
     At $x=-\varepsilon$ every term is positive, so $f\ge\varepsilon^2/2$. At $x=\varepsilon$ the
@@ -96,7 +96,7 @@ KARP_LUBY_TIME = Fold(
     is $O(mn)$ steps, and so $T$ draws take
 
     $$
-    O\Bigl(\frac{m^2n}{\varepsilon^2}\ln\frac2\delta\Bigr).
+    O\left(\frac{m^2n}{\varepsilon^2}\ln\frac2\delta\right).
     $$
 
     This is polynomial in the formula's size, in $1/\varepsilon$ and in $\ln(1/\delta)$. ∎
@@ -111,7 +111,7 @@ HOEFFDING = Fold(
     $E[3^X]\le(\frac32)^r$. By Markov's inequality,
 
     $$
-    \Pr[X\ge r/2]\le\frac{(3/2)^r}{3^{r/2}}=\Bigl(\frac34\Bigr)^{r/2}.
+    \Pr[X\ge r/2]\le\frac{(3/2)^r}{3^{r/2}}=\left(\frac34\right)^{r/2}.
     $$
 
     And $\frac34=1-\frac14\le e^{-1/4}$, which gives $e^{-r/8}$. ∎

@@ -164,7 +164,7 @@ _STEPS = (
         *Proof.* We have $\binom mk\le m^k$ and $1-p^2\le e^{-p^2}$, so
 
         $$
-        E|N_k|\le\bigl(m\,e^{-np^2}\bigr)^k\le1
+        E|N_k|\le\left(m\,e^{-np^2}\right)^k\le1
         $$
 
         for each of the $m$ layers. ∎

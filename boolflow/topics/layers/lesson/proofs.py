@@ -15,7 +15,7 @@ COST = Fold(
     So each set costs $O(mn)$, and the whole run
 
     $$
-    O\bigl(mn\,(1+|N_1|+\dots+|N_m|)\bigr).
+    O\left(mn\,(1+|N_1|+\dots+|N_m|)\right).
     $$
 
     Each of these $m$ layers has at most $\max|N_k|$ sets. ∎

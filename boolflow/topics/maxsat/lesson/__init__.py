@@ -124,8 +124,8 @@ _STEPS = (
         between its ends:
 
         $$
-        \begin{gathered}\Pr[\text{satisfied}]\ge\beta_k\,\hat z,\\
-        \beta_k=1-(1-1/k)^k>1-1/e .\end{gathered}
+        \begin{aligned}&\Pr[\text{satisfied}]\ge\beta_k\,\hat z,\\
+        &\beta_k=1-(1-1/k)^k>1-1/e .\end{aligned}
         $$
 
         Multiply by the weights and add. The weighted $\hat z$ add up to LP, so LP rounding
@@ -165,8 +165,8 @@ _STEPS = (
         Take all four clauses on two variables:
 
         $$
-        \begin{gathered}(x_1\lor x_2)\,(x_1\lor\lnot x_2)\\
-        (\lnot x_1\lor x_2)\,(\lnot x_1\lor\lnot x_2).\end{gathered}
+        \begin{aligned}&(x_1\lor x_2)\,(x_1\lor\lnot x_2)\\
+        &(\lnot x_1\lor x_2)\,(\lnot x_1\lor\lnot x_2).\end{aligned}
         $$
 
         Every assignment breaks exactly one, so the optimum is 3. But at $x_1=x_2=½$ the literals

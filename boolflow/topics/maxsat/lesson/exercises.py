@@ -17,8 +17,8 @@ EXERCISES = exercises(
         Now take all eight clauses on three variables. Every assignment breaks exactly one, so the
         optimum is **7** of 8.
 
-        With seven clauses or fewer, the coins break under one on average. Then some assignment
-        breaks none. So it takes **8**.
+        With seven clauses or fewer, the coins break fewer than one on average. Then some
+        assignment breaks none. So it takes **8**.
         """,
     ),
     Fold(
@@ -50,7 +50,7 @@ EXERCISES = exercises(
         at least
 
         $$
-        g(\hat z)=1-\Bigl(\frac34-\frac{\hat z}{2k}\Bigr)^k .
+        g(\hat z)=1-\left(\frac34-\frac{\hat z}{2k}\right)^k .
         $$
 
         This is concave and $g(0)\ge0$, so $g(\hat z)\ge g(1)\,\hat z$. For $k$ from 1 to 4, $g(1)$

@@ -84,7 +84,7 @@ _STEPS = (
         theorem**, a share of exactly $j/t$ do not. So the chance of first arriving at flip $t$ is
 
         $$
-        \frac jt\binom ti\Bigl(\frac13\Bigr)^{j+i}\Bigl(\frac23\Bigr)^i .
+        \frac jt\binom ti\left(\frac13\right)^{j+i}\left(\frac23\right)^i .
         $$
 
         This ignores that the distance cannot pass $n$, a wall that only helps.
@@ -127,7 +127,7 @@ _STEPS = (
         and add. By the binomial theorem,
 
         $$
-        \sum_j\frac{\binom nj}{2^n}\,2^{-j}=\frac{(1+\frac12)^n}{2^n}=\Bigl(\frac34\Bigr)^n ,
+        \sum_j\frac{\binom nj}{2^n}\,2^{-j}=\frac{(1+\frac12)^n}{2^n}=\left(\frac34\right)^n ,
         $$
 
         and $P$ is at least that over $9n+3$. ∎

@@ -14,7 +14,7 @@ EXERCISES = exercises(
         """,
         r"""
         With ↓ for closer, they are ↑↑↓↓↓↓, ↑↓↑↓↓↓, ↑↓↓↑↓↓, ↓↑↑↓↓↓ and ↓↑↓↑↓↓. That is 5 of the
-        $\binom62=15$ orders, a share of $2/6$.
+        $\binom{6}{2}=15$ orders, a share of $2/6$.
 
         Now walk round the circle twice. The second lap repeats the first, $j$ lower. A starting
         place is good if, on coming back to it, we are lower than in the whole lap since. Anything

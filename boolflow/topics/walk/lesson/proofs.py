@@ -25,15 +25,16 @@ BALLOT = Fold(
     "The ballot theorem, by a mirror",
     r"""
     Let $j\ge1$. A path that first touches 0 at flip $t$ is at 1 just before. So count the paths of
-    $t-1$ steps from $j$ to 1 that never touch 0. With those that do, there are $\binom{t-1}i$.
+    $t-1$ steps from $j$ to 1 that never touch 0. Counting those that do as well, there are
+    $\binom{t-1}i$.
 
     Take one that does, and mirror all that follows its first touch. It now ends at $-1$, and so has
     $i-1$ steps away. Every path from $j$ to $-1$ passes 0, and mirrors back in the same way. So
     there are $\binom{t-1}{i-1}$ of them, or none if $i=0$. That leaves
 
     $$
-    \begin{gathered}\binom{t-1}i-\binom{t-1}{i-1}\\
-    =\Bigl(\frac{t-i}t-\frac it\Bigr)\binom ti=\frac jt\binom ti .\end{gathered}
+    \begin{aligned}&\binom{t-1}i-\binom{t-1}{i-1}\\
+    &=\left(\frac{t-i}t-\frac it\right)\binom ti=\frac jt\binom ti .\end{aligned}
     $$
 
     Each of these paths has $j+i$ steps of chance ⅓, and $i$ of chance ⅔. ∎
@@ -41,9 +42,10 @@ BALLOT = Fold(
 )
 
 GREATEST_TERM = Fold(
-    "Why that term is the greatest",
+    "The greatest term of that expansion",
     r"""
-    The expansion has the terms $b_i=\binom{3j}i(\frac13)^i(\frac23)^{3j-i}$, and
+    The picture shows the terms of $P(j)$. Those of the expansion are different:
+    $b_i=\binom{3j}i(\frac13)^i(\frac23)^{3j-i}$, and
 
     $$
     \frac{b_{i+1}}{b_i}=\frac{3j-i}{2(i+1)} .
