@@ -6,10 +6,12 @@ check makes at most MOST_TRIALS = 5,000 before its first failure, so 5·10⁻⁵
 
 import io
 import math
+import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
+from html import escape
 from itertools import islice
 from random import Random
 from typing import Any
@@ -55,6 +57,18 @@ class Verdict:
         if self.passed:
             return f"{self.method} passed, which is no proof. {self.tried}"
         return f"{self.method} failed: {self.fault}"
+
+    def _repr_html_(self) -> str:
+        """Return the verdict for a notebook, where MathJax must leave any `$` alone."""
+        name, tried = f"<code>{escape(self.method)}</code>", escape(self.tried)
+        if self.passed:
+            body = f"<p>✓ {name} <b>passed</b>, which is no proof. {tried}</p>"
+        else:
+            fault = re.sub("`([^`]*)`", r"<code>\1</code>", escape(self.fault or ""))
+            body = f"<p>✗ {name} <b>failed</b>: {fault}.</p>"
+            text = escape(self.counterexample or "")
+            body += f"<p>Its <code>counterexample</code>:</p><pre>{text}</pre>"
+        return f'<div class="mathjax_ignore tex2jax_ignore">{body}</div>'
 
     @classmethod
     def failure(cls, user: UserFunction, form: Form, fault: Fault, tried: str = "") -> "Verdict":
