@@ -41,6 +41,10 @@ class Chart(NamedTuple):
     parameters: Mapping[str, tuple[Any, ...]]
     options: Mapping[str, Any]
 
+    def provided(self, condition: str) -> str:
+        """Return the end of a label that states a theorem's condition, which files may not meet."""
+        return "" if self.family else f", {condition}"
+
 
 Curves = Callable[[Chart], Iterable[Curve]]
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import click
+from click.core import ParameterSource
 
 from boolflow.cli.files import GRAPH_OPTIONS, READING_OPTIONS
 from boolflow.cli.generate import family_listing, split_settings
@@ -33,7 +34,7 @@ from core.experiments.table_file import TableWriter, table_at
 from core.formats import FORMATS
 from core.formats.text.decoding import read_within_limit
 from core.jit import ALWAYS_COMPILE
-from core.parameters import SEED
+from core.parameters import SEED, TIME_LIMIT, Parameter
 from core.problem import Method
 from core.registry import PROBLEM_NAMES, problem_named
 from core.run import Progress, Run
@@ -47,6 +48,9 @@ _HELP = """Run some methods over many instances, and write one CSV row a run.
 
 Give --family with NAME=VALUES for its parameters, or give files. VALUES is one value, a list such
 as 10,15,20, or a range such as 10:50:5. Every combination is run.
+
+An option takes VALUES too, to compare them: --epsilon 0.1,0.2, or as NAME=VALUES, such as
+gap=on,off.
 """
 _EXAMPLE = """\b
 Example:
@@ -118,11 +122,19 @@ def _command_for(name: str) -> click.Command:
         own += (READING_OPTIONS[each] for each in GRAPH_OPTIONS)
     return click.Command(
         name,
-        params=[*own, *map(option_for, sweep_options(problem))],
+        params=[*own, *map(_listing_option, sweep_options(problem))],
         callback=partial(_sweep, name),
         help=_HELP,
         epilog=family_listing(),
     )
+
+
+def _listing_option(parameter: Parameter) -> click.Option:
+    """Return a flag that also takes a list of values, which `plan` checks."""
+    option = option_for(parameter)
+    if parameter.type is not bool and parameter.name != TIME_LIMIT.name:
+        option.callback, option.metavar = None, f"{option.metavar},…"
+    return option
 
 
 def _sweep(
@@ -174,6 +186,7 @@ def _planned(
     if family is not None and any(reading.values()):
         given = next(name for name, value in reading.items() if value)
         raise InputError(f"--{given} is for files, not for --family")
+    inputs = _without_options(inputs, options)
     if family is None and (not inputs or any(map(_is_setting, inputs))):
         raise InputError("give --family with NAME=VALUES, or some files")
     names = [name.strip() for listed in method for name in listed.split(",")]
@@ -190,6 +203,21 @@ def _planned(
         seed=seed,
         repeats=repeats,
     )
+
+
+def _without_options(inputs: tuple[str, ...], options: dict[str, Any]) -> tuple[str, ...]:
+    """Move each NAME=VALUES that names an option into `options`, and return the other words."""
+    context, others, moved = click.get_current_context(), [], set()
+    for word in inputs:
+        name, _, values = word.partition("=")
+        if not _is_setting(word) or (name := name.replace("-", "_")) not in options:
+            others.append(word)
+        elif name in moved or context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            raise InputError("is given twice", subject=name)
+        else:
+            options[name] = values
+            moved.add(name)
+    return tuple(others)
 
 
 def _is_setting(word: str) -> bool:

@@ -104,7 +104,9 @@ class Choices:
         """A family starts as that problem's ready-made experiment; files stay."""
         usual = experiment_for(name)
         if self.mode == UPLOAD:
-            self.edit(problem=name, methods=usual.draft.methods, options={}, reading={})
+            self.edit(
+                problem=name, methods=usual.draft.methods, options={}, compared={}, reading={}
+            )
         else:
             self.drafts[self.mode], self.measures[self.mode] = usual.draft, usual.measure
 

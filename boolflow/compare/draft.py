@@ -6,7 +6,7 @@ from typing import Any
 from boolflow.state.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
 from core.errors import InputError
 from core.experiments.files import File
-from core.experiments.sweep import Sweep, plan
+from core.experiments.sweep import Sweep, comparable_options, plan
 from core.experiments.values import values_of, values_text
 from core.generators import families, family_named
 from core.limits import Limit
@@ -24,6 +24,7 @@ class Draft:
     """Parameters and options that are left out have their defaults.
 
     A parameter is a number, or text that lists values. That of the `axis` is always text.
+    `compared` has such text for some options, in place of their value. One may be the `axis`.
     """
 
     problem: str
@@ -34,6 +35,7 @@ class Draft:
     files: tuple[File, ...] = ()
     reading: dict[str, str | None] = field(default_factory=dict)
     options: dict[str, Any] = field(default_factory=dict)
+    compared: dict[str, str] = field(default_factory=dict)
     repeats: int = 1
     seed: int = 0
 
@@ -45,7 +47,7 @@ class Draft:
             family=self.family,
             parameters=self.parameters,
             files=self.files,
-            options={"time_limit": APP_TIME_LIMIT, **self.options},
+            options={"time_limit": APP_TIME_LIMIT, **self.options, **self.compared},
             reading=self.reading,
             seed=self.seed,
             repeats=self.repeats,
@@ -61,20 +63,42 @@ class Draft:
     def with_family(self, name: str) -> "Draft":
         """Its first parameter varies around the default."""
         first = family_named(name).parameters[0]
-        return replace(self, family=name, parameters={}, axis="").with_axis(first.name)
+        compared = {
+            option: values for option, values in self.compared.items() if option != self.axis
+        }
+        return replace(self, family=name, parameters={}, axis="", compared=compared).with_axis(
+            first.name
+        )
 
     def with_axis(self, name: str) -> "Draft":
         """The parameter that varied until now is held at its middle value."""
         family = family_named(str(self.family))
         known = {each.name: each for each in family.parameters}
         parameters = dict(self.parameters)
-        if self.axis:
+        if self.axis in known:
             parameters[self.axis] = _held_value(known[self.axis], parameters[self.axis])
+        compared = [each for each in self.compared if each != self.axis]
+        if name not in known:
+            return replace(self, parameters=parameters, axis=name).comparing([*compared, name])
         if name in family.deciders:
             parameters[family.deciders[name].name] = None
         if not isinstance(now := parameters.get(name, known[name].default), str):
             parameters[name] = values_text(_around(known[name], now), ", ")
-        return replace(self, parameters=parameters, axis=name)
+        return replace(self, parameters=parameters, axis=name).comparing(compared)
+
+    def comparing(self, names: list[str]) -> "Draft":
+        """Return the draft with these options compared. A new one starts with some usual values."""
+        compared = {
+            option.name: self.compared.get(option.name) or self._suggested(option)
+            for option in comparable_options(problem_named(self.problem))
+            if option.name in names
+        }
+        return replace(self, compared=compared)
+
+    def _suggested(self, option: Parameter) -> str:
+        value = self.options.get(option.name, option.default)
+        multiples = _SUGGESTED_MULTIPLES if option.name == self.axis else (0.5, 1, 2)
+        return values_text(_around(option, value, multiples), ", ")
 
 
 def families_for(problem_name: str) -> list[str]:
@@ -84,13 +108,15 @@ def families_for(problem_name: str) -> list[str]:
     return [name for kind in kinds for name, each in families().items() if each.kind == kind]
 
 
-def _around(parameter: Parameter, value: Any) -> list[Any]:
+def _around(
+    parameter: Parameter, value: Any, multiples: tuple[float, ...] = _SUGGESTED_MULTIPLES
+) -> list[Any]:
     if parameter.type not in (int, float):
         return list(parameter.choices) or [False, True]
-    centre = value or (4 if parameter.type is float else 12)
+    centre = value or min(4 if parameter.type is float else 12, parameter.high / 5)
     values = (
         round(centre * multiple, 6) if parameter.type is float else round(centre * multiple)
-        for multiple in _SUGGESTED_MULTIPLES
+        for multiple in multiples
     )
     return sorted({min(max(value, parameter.low), parameter.high) for value in values})
 

@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, exhibit_of
+from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, as_plotted, exhibit_of
 from boolflow.compare.listing import listing
 from boolflow.compare.reading import facts, heading, key, reading
 from boolflow.export.python import IMPORTS, arguments, method_loop
@@ -31,6 +31,7 @@ def command_line(sweep: Sweep) -> str:
     if sweep.family is not None:
         words += ["--family", sweep.family]
         words += (f"{name}={values_text(values)}" for name, values in _changed(sweep).items())
+    words += (f"{name}={values_text(values)}" for name, values in sweep.compared)
     # A name that begins with a dash would be taken for a flag.
     words += ("./" * (file.name[:1] == "-" != file.name) + file.name for file in sweep.files)
     users = (sweep.problem.methods[name].origin for name in sweep.methods)
@@ -62,11 +63,14 @@ def python_script(sweep: Sweep) -> str:
         held = {name: values[0] for name, values in changed.items() if name not in shown}
         given = "".join(f", {name}={name}" for name in shown) + arguments(held)
         make = f"core.generate({sweep.family!r}{given}, seed=seed)"
+    compared = [name for name, _ in sweep.compared]
+    loops += (f"for {name} in {list(values)!r}:" for name, values in sweep.compared)
     loops.append(f"for seed in range({sweep.seed}, {sweep.seed + sweep.repeats}):")
     loops.append(method_loop(problem, sweep.methods))
     seeded = ", seed=seed" if any(option.name == "seed" for option in problem.options) else ""
-    call = f"{problem.function_name}(instance, method{arguments(_changed_options(sweep))}{seeded})"
-    where = ", ".join([*shown, "seed"])
+    options = "".join(f", {name}={name}" for name in compared) + arguments(_changed_options(sweep))
+    call = f"{problem.function_name}(instance, method{options}{seeded})"
+    where = ", ".join([*shown, *compared, "seed"])
     body = [
         "try:",
         f"    instance = {make}",
@@ -106,7 +110,7 @@ def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
 
 def _read_out(outcome: SweepOutcome, measure: str, plot: str) -> Exhibit:
     exhibit = exhibit_of(outcome, measure, plot)
-    words = f"{reading(outcome, measure)} {key(outcome, measure)}"
+    words = f"{reading(outcome, measure)} {key(as_plotted(outcome, plot), measure)}"
     return Exhibit(exhibit.label, words, exhibit.figure)
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from boolflow.compare.figures import SweepOutcome
+from boolflow.compare.figures.outcome import setting_text
 from core.experiments.files import File
 from core.experiments.rows import DONE, FAILED, TIMED_OUT, UNSOLVED, Row
 
@@ -11,7 +12,7 @@ _STATUS_WORDS = {DONE: "done", TIMED_OUT: "out of time", FAILED: "failed", UNSOL
 
 def listing(outcome: SweepOutcome) -> dict[str, list[Any]]:
     rows, sweep = outcome.rows, outcome.sweep
-    shown = [""] if sweep.family is None else dict.fromkeys([outcome.axis, *sweep.varied])
+    shown = dict.fromkeys([outcome.axis if sweep.family else "", *sweep.varied])
     columns: dict[str, list[Any]] = {
         outcome.parameter_label(name) if name else "File": [_setting(row, name) for row in rows]
         for name in shown
@@ -33,4 +34,7 @@ def listing(outcome: SweepOutcome) -> dict[str, list[Any]]:
 
 def _setting(row: Row, name: str) -> Any:
     instance = row.case.instance
-    return instance.name if isinstance(instance, File) else dict(instance)[name]
+    if isinstance(instance, File) and not name:
+        return instance.name
+    value = row.case.settings[name]
+    return setting_text(value) if isinstance(value, bool) else value

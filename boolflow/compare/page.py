@@ -8,7 +8,7 @@ import streamlit as st
 
 from boolflow.compare import export
 from boolflow.compare.choices import TABS, UPLOAD, Choices, choices
-from boolflow.compare.figures import FILE_PLOTS, SweepOutcome, exhibit_of
+from boolflow.compare.figures import FILE_PLOTS, SweepOutcome, as_plotted, exhibit_of
 from boolflow.compare.listing import listing
 from boolflow.compare.live import fill, shared_rows
 from boolflow.compare.opening import open_run
@@ -125,6 +125,7 @@ def _plot(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
                     "compare-plot", chosen.file_plot, partial(setattr, chosen, "file_plot")
                 ),
             )
+    outcome = as_plotted(outcome, chosen.file_plot)
     exhibit = exhibit_of(outcome, measure, chosen.file_plot)
     with st.container(key="main-plot"):
         selecting = {} if running else {"on_select": "rerun", "selection_mode": "points"}

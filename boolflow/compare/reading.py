@@ -26,10 +26,10 @@ def heading(outcome: SweepOutcome) -> str:
 
 def facts(outcome: SweepOutcome) -> list[Fact]:
     sweep, counts = outcome.sweep, Counter(row.status for row in outcome.rows)
-    instances = sweep.size // (len(sweep.methods) * sweep.repeats)
     factors = (
         text.counted(len(sweep.methods), "method"),
-        text.counted(instances, "file" if sweep.files else "setting"),
+        *(text.counted(len(values), "value") for _, values in sweep.compared),
+        text.counted(sweep.instance_count, "file" if sweep.files else "setting"),
         text.counted(sweep.repeats, "seed"),
     )
     limit = dict(sweep.options)["time_limit"]
@@ -84,12 +84,12 @@ def _of_family(outcome: SweepOutcome, measure: str) -> str:
 
 
 def _of_files(outcome: SweepOutcome, measure: str) -> str:
-    each = outcome.sweep.size // len(outcome.sweep.methods)
+    each = outcome.sweep.instance_count * outcome.sweep.repeats
     medians = sorted(
         (
-            (len(runs), median(value for value, _ in runs), outcome.method_label(method))
-            for method in outcome.sweep.methods
-            if (runs := ranked(outcome.rows, method, measure))
+            (len(runs), median(value for value, _ in runs), label)
+            for method, label, _, rows in outcome.entrants
+            if (runs := ranked(rows, method, measure))
         ),
         key=lambda entry: (-entry[0], _worse(outcome, measure, entry[1])),
     )
@@ -118,14 +118,14 @@ def key(outcome: SweepOutcome, measure: str) -> str:
     """What the marks mean, and which runs have none."""
     values = [value for row in outcome.rows if (value := row.value(measure)) is not None]
     notes = []
-    if outcome.sweep.family is not None:
+    if outcome.axis:
         band = "80% confidence intervals" if measure in SHARES else "the 10th to 90th percentiles"
         grey = " and grey is theory" if curves_for(outcome.sweep, measure) else ""
         notes.append(f"Dots are runs, lines are means, bands are {band}{grey}.")
         if how := shortfalls(outcome.rows):
             notes.append(f"A setting where a run {how} has no mean.")
-        if len(outcome.series(measure)) > MOST_SERIES:
-            notes.append(f"Only the first {MOST_SERIES} lines are drawn.")
+    if len(outcome.series(measure) if outcome.axis else outcome.entrants) > MOST_SERIES:
+        notes.append(f"Only the first {MOST_SERIES} lines are drawn.")
     zeros = values.count(0)
     if outcome.measures[measure].logarithmic and 0 < zeros < len(values):
         notes.append(f"The log scale hides {text.counted(zeros, 'run')} at 0.")

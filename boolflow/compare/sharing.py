@@ -45,7 +45,8 @@ def state_of(chosen: Choices) -> dict[str, Any]:
         state["parameters"] = {name: list(values) for name, values in sweep.parameters}
     if chosen.mode == EXAMPLE:
         state["experiment"] = chosen.experiment
-    state |= {"methods": list(sweep.methods), "options": dict(sweep.options)}
+    options = dict(sweep.options) | {name: list(values) for name, values in sweep.compared}
+    state |= {"methods": list(sweep.methods), "options": options}
     return state | {"repeats": sweep.repeats, "seed": sweep.seed, **shown}
 
 
@@ -119,6 +120,7 @@ def _draft_of(sweep: Sweep, axis: str) -> Draft:
         files=sweep.files,
         reading=dict(sweep.reading),
         options=dict(sweep.options),
+        compared={name: values_text(values, ", ") for name, values in sweep.compared},
         repeats=sweep.repeats,
         seed=sweep.seed,
     )

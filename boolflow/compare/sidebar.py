@@ -18,7 +18,7 @@ from boolflow.widgets.inputs import bound, bound_box, overridden, parameter_grid
 from boolflow.widgets.sidebar import method_picker, mode_picker
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
-from core.experiments.sweep import REPEATS, sweep_options
+from core.experiments.sweep import REPEATS, comparable_options, sweep_options
 from core.formats import FORMATS
 from core.generators import family_named
 from core.parameters import SEED, Parameter
@@ -46,6 +46,7 @@ def sidebar(chosen: Choices) -> None:
             return
         _problem(chosen)
     _methods(chosen)
+    _compared(chosen)
     _options(chosen)
 
 
@@ -83,7 +84,9 @@ def _family(chosen: Choices) -> None:
     draft = chosen.draft
     family = family_named(str(draft.family))
     prefix = f"compare-{draft.problem}-{family.name}"
-    labels = {parameter.name: parameter.label for parameter in family.parameters}
+    options = comparable_options(problem_named(draft.problem))
+    numeric = (option for option in options if option.type in (int, float))
+    labels = {parameter.name: parameter.label for parameter in (*family.parameters, *numeric)}
 
     def pick_family(name: str) -> None:
         if chosen.draft.is_like(draft):
@@ -94,8 +97,7 @@ def _family(chosen: Choices) -> None:
             chosen.drafts[chosen.mode] = chosen.draft.with_axis(name)
 
     def change(name: str, value: Any) -> None:
-        # A range copied from a message has the invisible joiners that keep its colons plain.
-        value = value.replace("\u2060", "") if isinstance(value, str) else value
+        value = _typed(value) if isinstance(value, str) else value
         chosen.edit_as_drawn(draft, parameters={**chosen.draft.parameters, name: value})
 
     st.selectbox(
@@ -111,6 +113,8 @@ def _family(chosen: Choices) -> None:
         format_func=labels.__getitem__,
         **bound(f"{prefix}-axis", draft.axis, pick_axis),
     )
+    if draft.axis in draft.compared:
+        _option_values(chosen, draft.axis, "Values")
     values = {each.name: each.default for each in family.parameters} | draft.parameters
     listed = [name for name, value in draft.parameters.items() if isinstance(value, str)]
     for name in sorted(listed, key=lambda name: name != draft.axis):
@@ -157,11 +161,13 @@ def _uploads(chosen: Choices) -> None:
 
 def _about_table(chosen: Choices, table: SavedTable) -> None:
     st.caption(f"Using {text.markdown(table.file.name)}")
-    if len(table.sweep.varied) > 1:
+    if table.sweep.family and len(table.sweep.varied) > 1:
         outcome = SweepOutcome.of(table.sweep, [], chosen.table_axis)
         st.selectbox(
             "Plot against",
-            dict.fromkeys((*table.sweep.varied, outcome.axis)),
+            dict.fromkeys(
+                SweepOutcome.of(table.sweep, [], name).axis for name in table.sweep.varied
+            ),
             format_func=outcome.parameter_label,
             **bound("compare-table-axis", outcome.axis, partial(setattr, chosen, "table_axis")),
         )
@@ -177,6 +183,45 @@ def _methods(chosen: Choices) -> None:
             chosen.edit_as_drawn(draft, methods=kept)
 
     method_picker(f"compare-{draft.problem}", methods, draft.methods, choose)
+
+
+def _compared(chosen: Choices) -> None:
+    draft = chosen.draft
+    options = comparable_options(problem_named(draft.problem))
+    labels = {option.name: option.label for option in options if option.name != draft.axis}
+    compared = [name for name in draft.compared if name in labels]
+
+    def choose(names: list[str]) -> None:
+        if chosen.draft.is_like(draft):
+            chosen.drafts[chosen.mode] = chosen.draft.comparing([*names, chosen.draft.axis])
+
+    if labels:
+        st.multiselect(
+            "Compare options",
+            labels,
+            format_func=labels.__getitem__,
+            placeholder="Compare options…",
+            label_visibility="collapsed",
+            **bound(f"compare-{draft.problem}-compared", compared, choose),
+        )
+    for name in compared:
+        _option_values(chosen, name, f"{labels[name]}, a line for each")
+
+
+def _option_values(chosen: Choices, name: str, label: str) -> None:
+    draft = chosen.draft
+
+    def change(values: str) -> None:
+        if name in chosen.draft.compared:
+            chosen.edit_as_drawn(draft, compared={**chosen.draft.compared, name: _typed(values)})
+
+    key = f"compare-{draft.problem}-{name}-values"
+    st.text_input(label, help=_VALUES_HELP, **bound_box(key, draft.compared[name], change))
+
+
+def _typed(values: str) -> str:
+    # A range copied from a message has the invisible joiners that keep its colons plain.
+    return values.replace("\u2060", "")
 
 
 def _options(chosen: Choices) -> None:
@@ -198,7 +243,8 @@ def _options(chosen: Choices) -> None:
     )
     with st.expander("More options"):
         values = {name: option.default for name, option in options.items()} | draft.options
-        parameter_grid(options.values(), f"compare-{draft.problem}", values, change)
+        idle = dict.fromkeys(draft.compared, "compared")
+        parameter_grid(options.values(), f"compare-{draft.problem}", values, change, idle)
         if draft.family is None:
             parameter_grid([_FORMAT], "compare", {"format": None} | draft.reading, change_reading)
         if draft.family is None and "graph" in problem_named(draft.problem).kinds:

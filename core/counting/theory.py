@@ -71,7 +71,7 @@ def klm_tests(sets: int, epsilon: float, delta: float) -> int:
 
 def error_curves(chart: Chart) -> Iterator[Curve]:
     epsilon = chart.options["epsilon"]
-    if chart.measure == "relative_error" and chart.family.endswith("-dnf"):
+    if chart.measure == "relative_error" and (chart.family.endswith("-dnf") or not chart.family):
         yield Curve(f"ε = {epsilon:g}", lambda _: epsilon)
 
 
@@ -83,7 +83,7 @@ def _rule_of_draws(chart: Chart) -> str | None:
 
 def karp_luby_curves(chart: Chart) -> Iterator[Curve]:
     promise, rule = (chart.options["epsilon"], chart.options["delta"]), _rule_of_draws(chart)
-    if not chart.family.endswith("-dnf"):
+    if chart.family and not chart.family.endswith("-dnf"):
         return
     if chart.measure == "expansion":
         yield Curve("Karp–Luby: ξ ≤ m", lambda at: at["m"])

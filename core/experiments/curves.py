@@ -3,13 +3,18 @@
 from dataclasses import replace
 
 from core.curves import Chart, Curve
-from core.experiments.sweep import Sweep
+from core.experiments.sweep import Settings, Sweep
 
 
-def curves_for(sweep: Sweep, measure: str) -> list[Curve]:
-    """Return each curve once. One that several methods could share names those that state none."""
+def curves_for(sweep: Sweep, measure: str, options: Settings = ()) -> list[Curve]:
+    """Return each curve once. One that several methods could share names those that state none.
+
+    A compared option has the value in `options`, or else its first.
+    """
     problem = sweep.problem
-    chart = Chart(measure, sweep.family or "", dict(sweep.parameters), dict(sweep.options))
+    firsts = tuple((name, values[0]) for name, values in sweep.compared)
+    given = dict(sweep.options + firsts + options)
+    chart = Chart(measure, sweep.family or "", dict(sweep.parameters), given)
     stated = {method: list(method.curves(chart)) for method in problem.methods.values()}
     chosen = [method for method in stated if method.name in sweep.methods]
     silent = ", ".join(method.label for method in chosen if not stated[method])

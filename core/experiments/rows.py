@@ -68,7 +68,7 @@ def failed(case: Case, error: BaseException, instance: Any = None) -> Row:
 def run_options(sweep: Sweep, case: Case) -> dict[str, Any]:
     """The options that repeat this run through the problem's library function or page."""
     seeded = any(option.name == "seed" for option in sweep.problem.options)
-    return dict(sweep.options) | ({"seed": case.seed} if seeded else {})
+    return dict(sweep.options + case.options) | ({"seed": case.seed} if seeded else {})
 
 
 def reading_of(sweep: Sweep) -> dict[str, Any]:

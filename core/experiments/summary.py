@@ -51,7 +51,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Series:
-    """`held` gives the values of any other parameters that the sweep varies."""
+    """`held` gives the values of any other parameters and options that the sweep varies."""
 
     method: str
     held: Settings
@@ -63,12 +63,16 @@ class Series:
 
 
 def series_of(sweep: Sweep, rows: Iterable[Row], axis: str, measure: str) -> list[Series]:
-    """One series for each method and each setting of the parameters that are not on the axis."""
+    """One series for each method and each setting of what varies but is not on the axis.
+
+    For files, the axis is their size n or m, and a file that could not be read is left out.
+    """
     others = [name for name in sweep.varied if name != axis]
     groups: dict[tuple[int, Settings], dict[Any, list[Row]]] = {}
     for row in rows:
-        assert not isinstance(row.case.instance, File)
-        values = dict(row.case.instance)
+        values = {"n": row.n, "m": row.m} | row.case.settings
+        if values[axis] is None:
+            continue
         key = sweep.methods.index(row.case.method), tuple((name, values[name]) for name in others)
         groups.setdefault(key, {}).setdefault(values[axis], []).append(row)
     return [
@@ -91,12 +95,12 @@ def ranked(
 
 
 def in_order(sweep: Sweep, rows: Iterable[Row]) -> list[Row]:
-    """By instance, seed and method, whatever the order in which they finished."""
+    """By instance, seed, method and options, whatever the order in which they finished."""
     places = {file: place for place, file in enumerate(sweep.files)}
 
-    def key(row: Row) -> tuple[Sequence[Any], int, int]:
-        instance, method, seed = row.case
+    def key(row: Row) -> tuple[Sequence[Any], int, int, Settings]:
+        instance, method, seed, options = row.case
         first = [places[instance]] if isinstance(instance, File) else instance
-        return first, seed, sweep.methods.index(method)
+        return first, seed, sweep.methods.index(method), options
 
     return sorted(rows, key=key)

@@ -14,7 +14,7 @@ from core.formats import DIRECTIONS, FORMATS
 from core.formats.reading import chosen_columns
 from core.generators import family_named
 from core.limits import Limit
-from core.parameters import SEED, Parameter, check_all
+from core.parameters import SEED, TIME_LIMIT, Parameter, check_all
 from core.problem import Method, Problem
 from core.registry import problem_named
 
@@ -33,14 +33,26 @@ READING = ("format", "form", "source", "sink", "columns", "direction")
 _OWN_OPTIONS = ("seed", "seeds", "workers", "assignments")
 
 Settings = tuple[tuple[str, Any], ...]
+Grid = tuple[tuple[str, tuple[Any, ...]], ...]
 
 
 class Case(NamedTuple):
-    """One run of a sweep. `instance` is a file, or a value for each of the family's parameters."""
+    """One run of a sweep. `instance` is a file, or a value for each of the family's parameters.
+
+    `options` has every option that a sweep may compare, so a run is the same case in any sweep.
+    """
 
     instance: File | Settings
     method: str
     seed: int
+    options: Settings = ()
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Return the generator's parameters, if there are any, and the options."""
+        return dict(
+            self.options if isinstance(self.instance, File) else self.instance + self.options
+        )
 
 
 @dataclass(frozen=True)
@@ -48,6 +60,7 @@ class Sweep:
     """Every method on every instance with every seed. `plan` makes one and checks it.
 
     The instances are the `files`, or the `family` with every combination of its `parameters`.
+    `options` has the options with one value, and each combination of the `compared` ones runs too.
     `reading` says how files are read. `code` is the digest of the users' files whose methods run,
     so that the rows of one version of a method are never taken for another's.
     """
@@ -58,10 +71,11 @@ class Sweep:
     seed: int
     repeats: int
     family: str | None = None
-    parameters: tuple[tuple[str, tuple[Any, ...]], ...] = ()
+    parameters: Grid = ()
     files: tuple[File, ...] = ()
     reading: Settings = ()
     code: str = ""
+    compared: Grid = ()
 
     @property
     def problem(self) -> Problem[Any]:
@@ -74,30 +88,43 @@ class Sweep:
 
     @property
     def varied(self) -> list[str]:
-        """The parameters with several values, the one with the most first."""
-        counts = {name: len(values) for name, values in self.parameters if len(values) > 1}
+        """Return the parameters and options with several values, the one with the most first."""
+        grid = self.parameters + self.compared
+        counts = {name: len(values) for name, values in grid if len(values) > 1}
         return sorted(counts, key=lambda name: -counts[name])
+
+    @cached_property
+    def option_values(self) -> dict[str, tuple[Any, ...]]:
+        """Return the values that each option takes, for all that a sweep may compare."""
+        every = {name: (value,) for name, value in self.options} | dict(self.compared)
+        options = comparable_options(self.problem)
+        return {option.name: every.get(option.name, (option.default,)) for option in options}
+
+    @property
+    def instance_count(self) -> int:
+        return len(self.files) or math.prod(len(values) for _, values in self.parameters)
 
     @property
     def size(self) -> int:
-        instances = len(self.files) or math.prod(len(values) for _, values in self.parameters)
-        return instances * len(self.methods) * self.repeats
+        variants = math.prod(len(values) for _, values in self.compared)
+        return self.instance_count * variants * len(self.methods) * self.repeats
 
     def cases(self) -> Iterator[Case]:
         """Seed by seed, so that an unfinished sweep already spans its whole range."""
-        choices = [[(name, value) for value in values] for name, values in self.parameters]
+        variants = list(combinations(self.option_values.items()))
         for seed in range(self.seed, self.seed + self.repeats):
-            instances: Iterable[File | Settings] = self.files or product(*choices)
+            instances: Iterable[File | Settings] = self.files or combinations(self.parameters)
             for instance in instances:
-                yield from (Case(instance, method, seed) for method in self.methods)
+                for method, options in product(self.methods, variants):
+                    yield Case(instance, method, seed, options)
 
     def holds(self, case: Case) -> bool:
         if case.method not in self.methods or not 0 <= case.seed - self.seed < self.repeats:
             return False
-        if isinstance(case.instance, File):
-            return case.instance in self._file_set
-        values = dict(self.parameters)
-        return all(value in values.get(name, ()) for name, value in case.instance)
+        if isinstance(case.instance, File) and case.instance not in self._file_set:
+            return False
+        values = dict(self.parameters) | self.option_values
+        return all(value in values.get(name, ()) for name, value in case.settings.items())
 
     @cached_property
     def _file_set(self) -> frozenset[File]:
@@ -107,11 +134,26 @@ class Sweep:
     def conditions(self) -> dict[str, Any]:
         """What all its runs have in common. Two sweeps that agree in this can share rows."""
         common = {"problem": self.problem_name, "family": self.family, "code": self.code}
-        return common | dict(self.options) | dict(self.reading)
+        return common | {TIME_LIMIT.name: dict(self.options)[TIME_LIMIT.name]} | dict(self.reading)
 
 
 def sweep_options(problem: Problem[Any]) -> tuple[Parameter, ...]:
     return tuple(option for option in problem.options if option.name not in _OWN_OPTIONS)
+
+
+def comparable_options(problem: Problem[Any]) -> tuple[Parameter, ...]:
+    """Return the options that may take several values. All runs have the same time limit."""
+    return tuple(option for option in sweep_options(problem) if option.name != TIME_LIMIT.name)
+
+
+def combinations(grid: Iterable[tuple[str, tuple[Any, ...]]]) -> Iterator[Settings]:
+    return product(*([(name, value) for value in values] for name, values in grid))
+
+
+def split_options(values: Mapping[str, tuple[Any, ...]]) -> tuple[Settings, Grid]:
+    """Return the options that have one value, and those that have several."""
+    fixed = tuple((name, each[0]) for name, each in values.items() if len(each) == 1)
+    return fixed, tuple((name, each) for name, each in values.items() if len(each) > 1)
 
 
 def plan(
@@ -126,19 +168,24 @@ def plan(
     seed: int = 0,
     repeats: int = 1,
 ) -> Sweep:
-    """A checked sweep. Each of `parameters` is a value, a list, or text such as "10:30:5".
+    """Return a checked sweep. A parameter or option is a value, a list, or text like "10:30:5".
 
     >>> plan("flow", ["fifo", "dinic"], family="random-network", parameters={"n": "10:30:5"}).size
     10
+    >>> plan("flow", family="random-network", options={"gap": [False, True]}).compared
+    (('gap', (False, True)),)
     """
     problem = problem_named(problem_name)
     chosen = {problem.method(name).name for name in methods} or {problem.default_method}
     if (family is None) == (not files):
         raise InputError("a sweep takes either a family or some files")
+    fixed, compared = split_options(dict(_values(sweep_options(problem), options or {})))
+    if TIME_LIMIT.name in dict(compared):
+        raise InputError("takes one value for the whole sweep", subject=TIME_LIMIT.name)
     sweep = Sweep(
         problem.name,
         tuple(name for name in problem.methods if name in chosen),
-        tuple(check_all(sweep_options(problem), options or {}).items()),
+        fixed,
         SEED.check(seed),
         REPEATS.check(repeats),
         family,
@@ -146,6 +193,7 @@ def plan(
         tuple(dict.fromkeys(files)),
         checked_reading(reading or {}) if files else (),
         _code_of(problem.methods[name] for name in chosen),
+        compared,
     )
     SEED.check(sweep.seed + sweep.repeats - 1)
     RUNS.check(sweep.size)
@@ -157,17 +205,19 @@ def _code_of(methods: Iterable[Method[Any]]) -> str:
     return " ".join(sorted({user.source.digest if user.source else "python" for user in users}))
 
 
-def _grid(
-    problem: Problem[Any], family_name: str, given: Mapping[str, Any]
-) -> tuple[tuple[str, tuple[Any, ...]], ...]:
+def _grid(problem: Problem[Any], family_name: str, given: Mapping[str, Any]) -> Grid:
     family = family_named(family_name)
     if family.kind not in problem.kinds:
         try:
             problem.check_kind(family.kind)
         except InputError as error:
             raise InputError(str(error), subject=f"{family.name}:") from None
-    known = {parameter.name: parameter for parameter in family.parameters}
-    check_all(family.parameters, {name: None for name in given if name not in known})
+    return _values(family.parameters, given)
+
+
+def _values(parameters: Sequence[Parameter], given: Mapping[str, Any]) -> Grid:
+    known = {parameter.name: parameter for parameter in parameters}
+    check_all(parameters, {name: None for name in given if name not in known})
     return tuple(
         (name, values_of(parameter, given.get(name, parameter.default)))
         for name, parameter in known.items()

@@ -14,12 +14,20 @@ from typing import Any
 from core.errors import InputError
 from core.experiments.files import File
 from core.experiments.rows import STATUSES, Row
-from core.experiments.sweep import READING, RUNS, Case, Sweep, checked_reading, sweep_options
+from core.experiments.sweep import (
+    READING,
+    RUNS,
+    Case,
+    Sweep,
+    checked_reading,
+    split_options,
+    sweep_options,
+)
 from core.experiments.values import value_text
 from core.formats.text.cells import cell_text, csv_cell
 from core.generators import family_named
 from core.limits import Limit
-from core.parameters import SEED, Parameter, check_all
+from core.parameters import SEED, TIME_LIMIT, Parameter, check_all
 from core.registry import problem_named
 
 VERSION = 1
@@ -36,7 +44,7 @@ def columns_of(sweep: Sweep) -> list[str]:
     return [
         *_OPENING,
         *instance,
-        *(f"option_{name}" for name, _ in sweep.options),
+        *(f"option_{option.name}" for option in sweep_options(sweep.problem)),
         *["code"] * bool(sweep.code),
         *("method", "seed", "n", "m", "answer", "seconds"),
         *(f"measure_{measure.name}" for measure in sweep.problem.measures),
@@ -51,7 +59,7 @@ def row_line(sweep: Sweep, row: Row, columns: Sequence[str]) -> str:
         "problem": sweep.problem_name,
         "family": sweep.family,
         **{f"read_{name}": value for name, value in sweep.reading},
-        **{f"option_{name}": value for name, value in sweep.options},
+        **{f"option_{name}": value for name, value in sweep.options + row.case.options},
         "code": sweep.code,
         "method": row.case.method,
         "seed": row.case.seed,
@@ -184,13 +192,14 @@ def _read_row(cells: dict[str, str]) -> tuple[Sweep, Row]:
     if not (code and method.removeprefix("my-").isidentifier()):
         problem.method(method[:40])
     options = tuple(check_all(sweep_options(problem), group("option_")).items())
+    own = tuple((name, value) for name, value in options if name != TIME_LIMIT.name)
     if cells.get("family"):
         family = family_named(cells["family"][:40])
         problem.check_kind(family.kind)
-        case = Case(tuple(check_all(family.parameters, group("param_")).items()), method, seed)
+        case = Case(tuple(check_all(family.parameters, group("param_")).items()), method, seed, own)
         alone = Sweep(problem.name, (method,), options, seed, 1, family.name, code=code)
     elif cells.get("file"):
-        case = Case(File(cells["file"], cells.get("digest", "")), method, seed)
+        case = Case(File(cells["file"], cells.get("digest", "")), method, seed, own)
         reading = checked_reading({name: cells.get(f"read_{name}") for name in READING})
         alone = Sweep(problem.name, (method,), options, seed, 1, reading=reading, code=code)
     else:
@@ -220,21 +229,23 @@ def _spanning(first: Sweep, rows: list[Row]) -> Sweep:
     for case in cases:
         if isinstance(case.instance, File):
             files[case.instance] = None
-        else:
-            for name, value in case.instance:
-                values.setdefault(name, set()).add(value)
+        for name, value in case.settings.items():
+            values.setdefault(name, set()).add(value)
     for name, taken in values.items():
         if None in taken and len(taken) > 1:
             raise InputError("is unset in only some of the rows", subject=name)
+    grid = {name: tuple(sorted(taken)) for name, taken in values.items()}
+    fixed, compared = split_options({name: grid.pop(name, (one,)) for name, one in first.options})
     return Sweep(
         first.problem_name,
         tuple(name for name in dict.fromkeys([*ours, *sorted(methods)]) if name in methods),
-        first.options,
+        fixed,
         min(seeds),
         max(seeds) - min(seeds) + 1,
         first.family,
-        tuple((name, tuple(sorted(taken))) for name, taken in values.items()),
+        tuple(grid.items()),
         tuple(sorted(files, key=lambda file: file.name)),
         first.reading,
         first.code,
+        compared,
     )

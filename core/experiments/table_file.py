@@ -11,7 +11,7 @@ from core.experiments.files import File
 from core.experiments.rows import Row
 from core.experiments.sweep import Case, Sweep
 from core.experiments.table import Table, columns_of, differences, line, read_table, row_line
-from core.experiments.values import value_text
+from core.experiments.values import value_text, values_text
 from core.generators import family_named
 
 
@@ -88,16 +88,20 @@ def _stranger(case: Case, sweep: Sweep) -> str:
         for name, value in case.instance:
             if value not in dict(sweep.parameters)[name]:
                 return f"{name} = {value_text(value) or 'none'}"
+    for name, value in case.options:
+        if value not in (values := sweep.option_values[name]):
+            found, expected = value_text(value) or "none", values_text(values, ", ") or "none"
+            return f"{name} = {found}, against {expected} here"
     return f"seed = {case.seed}" if case.method in sweep.methods else f"method = {case.method}"
 
 
 def _needed_columns(sweep: Sweep) -> list[str]:
     """A table from an earlier release lacks later settings, and can only have their defaults."""
-    options = dict(sweep.options)
+    options = {name: (value,) for name, value in sweep.options} | dict(sweep.compared)
     needed = [f"read_{name}" for name, _ in sweep.reading] + [
         f"option_{option.name}"
         for option in sweep.problem.options
-        if options.get(option.name, option.default) != option.default
+        if options.get(option.name) not in (None, (option.default,))
     ]
     needed += ["code"] * bool(sweep.code)
     if sweep.family is None:

@@ -10,6 +10,7 @@ from core.maxsat.relaxation import Relaxation
 
 LP_RATIO = Fraction(1 - 1 / math.e)
 THREE_QUARTERS = Fraction(3, 4)
+_ALL_SOFT = "if no clause is hard"
 _INVISIBLE_GAP = 0.001
 
 
@@ -89,12 +90,16 @@ def _beta_curves(chart: Chart) -> Iterator[Curve]:
     if most := next((name for name in ("max_k", "k") if name in chart.parameters), None):
         yield Curve("LP's floor: 1 − (1 − 1/k)ᵏ", lambda at: beta(at[most]), floor=True)
     else:
-        yield Curve("LP's floor: 1 − 1/e", lambda _: float(LP_RATIO), floor=True)
+        yield Curve(
+            "LP's floor: 1 − 1/e" + chart.provided(_ALL_SOFT), lambda _: float(LP_RATIO), floor=True
+        )
 
 
 def _three_quarters_curves(chart: Chart) -> Iterator[Curve]:
     if _has_lp_floors(chart):
-        yield Curve("¾ guarantee", lambda _: float(THREE_QUARTERS), floor=True)
+        yield Curve(
+            "¾ guarantee" + chart.provided(_ALL_SOFT), lambda _: float(THREE_QUARTERS), floor=True
+        )
 
 
 OF_TOTAL = Promise(_coin_units, _coin_curves, Curve("1/2", lambda _: Fraction(1, 2), floor=True))

@@ -33,6 +33,27 @@ MAX_FLIPS = Parameter(
     high=10**15,
     help="Give up after this many flips, over all tries.",
 )
+RESTART = Parameter(
+    "restart",
+    "Restart after, × n",
+    float,
+    None,
+    low=0.001,
+    high=10**6,
+    step=1.0,
+    help="The flips in one try, as a multiple of the number of variables n. Unless it is given, "
+    "Schöning's walk makes 3n and the others 10n².",
+)
+NOISE = Parameter(
+    "noise",
+    "WalkSAT's noise",
+    float,
+    rules.NOISE,
+    low=0,
+    high=1,
+    step=0.05,
+    help="The chance that WalkSAT flips any variable of the clause, when every flip does harm.",
+)
 
 
 def _report(result: WalkResult) -> dict[str, Any]:
@@ -89,7 +110,7 @@ PROBLEM: Problem[WalkResult] = Problem(
     form="cnf",
     methods=METHODS,
     default_method="schoening",
-    options=(DELTA, MAX_FLIPS, SEED, WORKERS, TIME_LIMIT),
+    options=(DELTA, MAX_FLIPS, RESTART, NOISE, SEED, WORKERS, TIME_LIMIT),
     runner=_run,
     report=_report,
     measures=(
@@ -108,6 +129,8 @@ def random_walk(
     *,
     delta: float = 0.001,
     max_flips: int | None = None,
+    restart: float | None = None,
+    noise: float = rules.NOISE,
     seed: int = 0,
     workers: int = 1,
     time_limit: float = 60.0,
@@ -121,5 +144,6 @@ def random_walk(
     from core.formats.objects import as_formula
 
     options = {"delta": delta, "max_flips": max_flips, "seed": seed, "workers": workers}
+    options |= {"restart": restart, "noise": noise}
     cnf = as_formula(formula, "cnf")
     return finish(PROBLEM.start(cnf, method, time_limit=time_limit, **options))

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from core.clauses import ClauseIndex, Indices
 from core.jit import helper, kernel
 from core.rng import next_below, next_uniform, next_word
-from core.walk.rules import EXPONENTIAL, GREEDY, NOISE, UNIFORM, Rule
+from core.walk.rules import EXPONENTIAL, GREEDY, UNIFORM, Rule
 
 _COUNTERS = np.dtype(
     [("random", np.uint64)]
@@ -140,7 +140,7 @@ def _choose_literal(
     if rule.choice == UNIFORM:
         random, place = next_below(random, len(row))
     elif rule.choice == GREEDY:
-        random, place = _choose_greedily(row, state.breaks, random)
+        random, place = _choose_greedily(row, state.breaks, rule.noise, random)
     else:
         random, place = _choose_by_weight(row, state.breaks, rule, random)
     return random, uint64(row[uint64(place)])
@@ -160,11 +160,13 @@ def _least_break_count(row: Indices, breaks: NDArray[np.int32]) -> int:
 
 
 @helper
-def _choose_greedily(row: Indices, breaks: NDArray[np.int32], random: uint64) -> tuple[uint64, Any]:
+def _choose_greedily(
+    row: Indices, breaks: NDArray[np.int32], noise: float, random: uint64
+) -> tuple[uint64, Any]:
     """Choose as WalkSAT: a least break count, or now and then any if every flip does harm."""
     least = _least_break_count(row, breaks)
     random, coin = next_uniform(random)
-    if least > 0 and coin < NOISE:
+    if least > 0 and coin < noise:
         return next_below(random, len(row))
     ties = 0
     for literal in row:

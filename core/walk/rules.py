@@ -24,6 +24,7 @@ class Rule(NamedTuple):
     choice: int
     length: int
     weights: NDArray[np.float64]
+    noise: float = NOISE
 
 
 def schoening(clauses: ClauseIndex) -> Rule:
@@ -47,6 +48,11 @@ def _long_try(n: int) -> int:
     return 10 * n * n
 
 
+def try_length(n: int, restart: float) -> int:
+    """Return the flips in a try of `restart` flips a variable. It has at least one."""
+    return max(1, round(restart * n))
+
+
 def break_counts(clauses: ClauseIndex, values: NDArray[np.bool_]) -> NDArray[np.int64]:
     """Work out every variable's break count from scratch. The kernel keeps its own."""
     variables = clauses.literals >> 1
@@ -66,7 +72,7 @@ def flip_chances(rule: Rule, breaks: NDArray[np.int64]) -> NDArray[np.float64]:
     if rule.choice == UNIFORM:
         return np.full(len(breaks), 1 / len(breaks))
     if rule.choice == GREEDY:
-        noise = NOISE if least else 0.0
+        noise = rule.noise if least else 0.0
         return noise / len(breaks) + (1 - noise) * (breaks == least) / np.sum(breaks == least)
     weights = rule.weights[breaks - (least if rule.choice == EXPONENTIAL else 0)]
     return weights / weights.sum()

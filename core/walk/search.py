@@ -1,10 +1,10 @@
 """A whole run: tries until one succeeds, a miss is unlikely enough, or the budget is spent."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from core.assignments import satisfies, signed_variables
 from core.clauses import ClauseIndex, index_clauses
@@ -14,7 +14,7 @@ from core.run import Clock, Progress, Run
 from core.walk import theory
 from core.walk.path import empty_path
 from core.walk.result import Details, WalkResult
-from core.walk.rules import UNIFORM, Rule
+from core.walk.rules import NOISE, UNIFORM, Rule, try_length
 from core.walk.walker import MARKED_TRIES, NO_LIMIT, Walker
 
 _FIRST_SLICE_VISITS = 200_000
@@ -27,6 +27,8 @@ class Settings(NamedTuple):
     delta: float
     max_flips: int | None
     workers: int
+    restart: float | None
+    noise: float
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,17 +37,20 @@ class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Settings], Run[W
 
     rule: Callable[[ClauseIndex], Rule] | None = None
 
-    def rule_for(self, clauses: ClauseIndex) -> Rule:
+    def rule_for(self, clauses: ClauseIndex, options: Mapping[str, Any]) -> Rule:
+        """Return the method's rule, with the restart length and noise that the options ask for."""
         assert self.rule is not None
-        return self.rule(clauses)
+        rule = self.rule(clauses)._replace(noise=options.get("noise", NOISE))
+        restart = options.get("restart")
+        return rule if restart is None else rule._replace(length=try_length(clauses.n, restart))
 
 
 def search(
     formula: Formula, method: WalkMethod, clock: Clock, settings: Settings
 ) -> Run[WalkResult]:
-    seed, delta, max_flips, workers = settings
+    seed, delta, max_flips, workers, *_ = settings
     clauses = index_clauses(formula)
-    rule = method.rule_for(clauses)
+    rule = method.rule_for(clauses, settings._asdict())
     details = Details(empty_path(formula.n, 0), clauses.width, rule.length)
     if clauses.has_empty:
         details = replace(details, has_empty_clause=True)
@@ -82,7 +87,9 @@ def _least_chance(clauses: ClauseIndex, rule: Rule) -> float | None:
     """Bound a try's chance of success. For a guided walk, only a lucky toss has a proof."""
     if clauses.n > theory.MOST_VARIABLES:
         return None
-    return theory.try_chance(clauses.n, clauses.width) if rule.choice == UNIFORM else 0.5**clauses.n
+    if rule.choice != UNIFORM:
+        return 0.5**clauses.n
+    return theory.try_chance(clauses.n, clauses.width, rule.length)
 
 
 def _walkers(clauses: ClauseIndex, rule: Rule, seed: int, limit: int, workers: int) -> list[Walker]:

@@ -1,6 +1,7 @@
 """The start of a run, flip by flip, with a solution to measure it against."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,14 +35,14 @@ class Story:
 
 
 def story(
-    formula: Formula, method: str, flips: int, *, seed: int, delta: float, max_flips: int | None
+    formula: Formula, method: str, flips: int, *, seed: int, max_flips: int | None, **options: Any
 ) -> Story:
     """Replay up to `flips` flips of the first tries, and as many again of the successful one."""
     clauses = index_clauses(formula)
-    rule = METHODS[method].rule_for(clauses)
+    rule = METHODS[method].rule_for(clauses, options)
     budget = max(flips, _SEARCH_VISITS // clauses.flip_cost)
     most = budget if max_flips is None else min(budget, max_flips)
-    result = finish(PROBLEM.start(formula, method, seed=seed, delta=delta, max_flips=most))
+    result = finish(PROBLEM.start(formula, method, seed=seed, max_flips=most, **options))
 
     opening = min(result.tries, _OPENING_TRIES, max(1, flips // max(1, rule.length)))
     indices = sorted({*range(opening), *([result.tries - 1] if result.found else [])})

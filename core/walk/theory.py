@@ -14,11 +14,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.curves import Chart, Curve, Point, first_moment
+from core.walk.rules import try_length
 
 # Past this, the chance of a try is too small for a float and the bound says nothing.
 MOST_VARIABLES = 1_000
 # A miss probability from here up is not worth stating.
 HOPELESS_MISS = 0.999
+# A longer try is credited with only this many steps of the chain, over all its distances.
+_MOST_CHAIN_CELLS = 200_000
+# Rounding must not turn a chance that is nearly 1 into a proof.
+_NEARLY_ONE = 1 - 1e-9
 # The clauses per variable at which large random 3-CNFs are believed to turn unsatisfiable.
 THRESHOLD_RATIO = 4.267
 
@@ -65,15 +70,17 @@ def start_chances(n: int) -> NDArray[np.float64]:
 
 
 @lru_cache(maxsize=256)
-def try_chance(n: int, width: int = 3) -> float:
-    """Return P, the least chance that one try solves a satisfiable formula.
+def try_chance(n: int, width: int = 3, flips: int | None = None) -> float:
+    """Return P, the least chance that a try of 3n flips, or `flips`, solves a satisfiable formula.
 
     >>> round(try_chance(10), 6), round(try_chance(20), 7)
     (0.054556, 0.0031105)
     """
-    if width == 1:
+    flips = 3 * n if flips is None else flips
+    if n == 0 or (width == 1 and flips >= n):
         return 1.0
-    return min(1.0, float(start_chances(n) @ arrival_chances(n, width).sum(axis=1)))
+    steps = min(flips, max(3 * n, _MOST_CHAIN_CELLS // max(n, 20)))
+    return min(_NEARLY_ONE, float(start_chances(n) @ arrival_chances(n, width, steps).sum(axis=1)))
 
 
 def expected_tries(n: int, width: int = 3) -> float:
@@ -130,15 +137,19 @@ def fitted_base_error(sizes: Sequence[int], finds: Sequence[int]) -> float:
 
 
 def tries_curves(chart: Chart) -> Iterator[Curve]:
-    def tries(at: Point) -> float | None:
-        return expected_tries(at["n"], at.get("k", 3)) if at["n"] <= MOST_VARIABLES else None
+    def length(at: Point) -> int:
+        return try_length(at["n"], chart.options.get("restart") or 3)
 
-    label = "Schöning's bound on the mean"
-    if chart.family in ("planted-cnf", "single-solution-cnf"):
+    def tries(at: Point) -> float | None:
+        is_known = at["n"] <= MOST_VARIABLES
+        return 1 / try_chance(at["n"], at.get("k", 3), length(at)) if is_known else None
+
+    label = "Schöning's bound on the mean" + chart.provided("for a satisfiable 3-CNF")
+    if chart.family in ("planted-cnf", "single-solution-cnf", ""):
         if chart.measure == "tries":
             yield Curve(label, tries)
         elif chart.measure == "flips":
-            yield Curve(label, lambda at: 3 * at["n"] * (tries(at) or math.inf))
+            yield Curve(label, lambda at: length(at) * (tries(at) or math.inf))
 
 
 def found_curves(chart: Chart) -> Iterator[Curve]:

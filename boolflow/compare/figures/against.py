@@ -1,11 +1,21 @@
-"""A measure against a family's parameter: runs, means, spread and theory."""
+"""A measure against a parameter, an option or the files' size: runs, means, spread and theory."""
 
+import re
+from functools import cache, partial
 from statistics import fmean, median
 from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from boolflow.compare.figures.dots import MOST_DOTS, UNFADED, hollow_key, run_dots, thinned
+from boolflow.compare.figures.dots import (
+    DASHES,
+    MOST_DOTS,
+    UNFADED,
+    hollow_key,
+    marker_of,
+    run_dots,
+    thinned,
+)
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.compare.figures.scales import Labeller, Scale
 from boolflow.drawing.data import data
@@ -16,7 +26,7 @@ from core.experiments.curves import Curve, curves_for, threshold_for
 from core.experiments.files import File
 from core.experiments.rows import DONE
 from core.experiments.summary import SHARES, Cell, Series
-from core.experiments.sweep import Case
+from core.experiments.sweep import Case, Settings
 
 MOST_SERIES = 14
 _MOST_MEANS = 1_200
@@ -24,7 +34,7 @@ _MOST_CURVE_POINTS = 40
 _MOST_TICKS = 14
 # How far beyond the runs a log axis stretches to show a curve.
 _HEADROOM, _FOOTROOM = 1e4, 4
-_DASHES = ("solid", "8px,3px", "2px,3px", "10px,3px,2px,3px")
+_NUMBER = re.compile(r"[0-9][0-9,.e-]*")
 
 
 class _Line(NamedTuple):
@@ -37,7 +47,8 @@ class _Line(NamedTuple):
 def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
     shown = outcome.series(measure)[:MOST_SERIES]
     curves = _curves(outcome, shown, measure)
-    x_values = sorted(dict(outcome.sweep.parameters)[outcome.axis])
+    planned = dict(outcome.sweep.parameters + outcome.sweep.compared).get(outcome.axis)
+    x_values = sorted(planned or {cell.x for series in shown for cell in series.cells} or [0])
     x = Scale.over(x_values, _is_geometric(x_values), margin=0.03)
     y = _y_scale(outcome, shown, curves, measure)
     labeller, to_label = Labeller(x, y), []
@@ -47,11 +58,12 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
         series = Series(
             series.method, series.held, thinned(series.cells, _MOST_MEANS // len(shown))
         )
-        parts += _runs(outcome, series, measure, y, labeller, MOST_DOTS // len(shown))
+        rank = settings.index(series.held)
+        parts += _runs(outcome, series, measure, y, labeller, MOST_DOTS // len(shown), rank)
         cells = [cell for cell in series.cells if y.shows(cell.mean)]
         xs, ys = [cell.x for cell in cells], [cell.mean or 0.0 for cell in cells]
         means = _Line(outcome.settings_text(series.held), xs, ys)
-        parts += _means(outcome, series, cells, means, y, settings.index(series.held))
+        parts += _means(outcome, series, cells, means, y, rank)
         labeller.avoid_line(xs, ys)
         to_label += [means] if series.held else []
     for curve in curves:
@@ -68,17 +80,23 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
     for each in to_label[: 2 * MOST_SERIES]:
         parts += labeller.label(*each)
     x_axis = x.axis(outcome.axis_label)
-    if len(x_values) <= _MOST_TICKS:
+    if planned and len(x_values) <= _MOST_TICKS:
         x_axis |= ticks_at({value: text.number(value) for value in x_values})
     return plot(parts, x_axis, y.axis(outcome.measures[measure].label), hovermode="closest")
 
 
 def _runs(
-    outcome: SweepOutcome, series: Series, measure: str, y: Scale, labeller: Labeller, most: int
+    outcome: SweepOutcome,
+    series: Series,
+    measure: str,
+    y: Scale,
+    labeller: Labeller,
+    most: int,
+    rank: int,
 ) -> Parts:
     runs = [(cell.x, row) for cell in series.cells for row in cell.rows]
     if runs := thinned([(x, row) for x, row in runs if y.shows(row.value(measure))], most):
-        part = run_dots(outcome, [x for x, _ in runs], [row for _, row in runs], measure, 5)
+        part = run_dots(outcome, [x for x, _ in runs], [row for _, row in runs], measure, 5, rank)
         labeller.avoid_points(part["x"], part["y"])
         name, faint = outcome.series_label(series), {"opacity": 0.45}
         part |= {"marker": part["marker"] | faint, "unselected": {"marker": faint}}
@@ -101,8 +119,8 @@ def _means(
         means.ys or [None],
         look.colour,
         name,
-        dash=_DASHES[rank % len(_DASHES)] if series.held else look.dash,
-        marker={"symbol": look.marker, "size": 5 if rank else 9, "color": look.colour},
+        dash=DASHES[rank % len(DASHES)] if series.held else look.dash,
+        marker={"symbol": marker_of(look, rank), "size": 9, "color": look.colour},
         unselected=UNFADED,
         customdata=[outcome.places[_typical(cell)] for cell in cells],
         hovertext=[
@@ -149,27 +167,40 @@ def _y_scale(
 
 def _curves(outcome: SweepOutcome, shown: list[Series], measure: str) -> list[_Line]:
     """Return the theory's curves, one for each setting of the other parameters that differs."""
-    by_held = {series.held: series for series in shown}
-    lines = []
-    for curve in curves_for(outcome.sweep, measure):
-        distinct = {_points(curve, series): held for held, series in by_held.items()}
-        for points, held in distinct.items():
-            label = curve.label + (f", {outcome.settings_text(held)}" if len(distinct) > 1 else "")
-            xs, ys = [x for x, _ in points], [y for _, y in points]
-            lines += [_Line(label, xs, ys, curve.floor)] if points else []
-    return lines
+    stated = cache(partial(curves_for, outcome.sweep, measure))
+    distinct: dict[str, dict[tuple[float, ...], tuple[_Line, Settings]]] = {}
+    for held, series in {series.held: series for series in shown}.items():
+        own: dict[str, _Line] = {}
+        for cell in thinned(series.cells, _MOST_CURVE_POINTS):
+            for curve in stated(cell.rows[0].case.options):
+                if (value := _value(curve, cell)) is None:
+                    continue
+                # Along an option, a label such as "ε = 0.1" changes, and loses its number.
+                is_along_option = outcome.axis in outcome.sweep.option_values
+                key = _NUMBER.sub("", curve.label) if is_along_option else curve.label
+                so_far = own.setdefault(key, _Line(curve.label, [], [], curve.floor))
+                if so_far.label != curve.label:
+                    own[key] = so_far._replace(label=re.split(":| =", curve.label)[0])
+                so_far.xs.append(cell.x)
+                so_far.ys.append(value)
+        for each in own.values():
+            distinct.setdefault(each.label, {})[*each.xs, *each.ys] = each, held
+    return [
+        each._replace(label=f"{label}, {outcome.settings_text(held)}") if len(lines) > 1 else each
+        for label, lines in distinct.items()
+        for each, held in lines.values()
+    ]
 
 
-def _points(curve: Curve, series: Series) -> tuple[tuple[float, float], ...]:
-    points = []
-    for cell in thinned(series.cells, _MOST_CURVE_POINTS):
-        built = [(row.n, row.m) for row in cell.rows if row.n is not None and row.m is not None]
-        settings = cell.rows[0].case.instance
-        if built and not isinstance(settings, File):
-            sizes = {"n": round(fmean(n for n, _ in built)), "m": round(fmean(m for _, m in built))}
-            if (value := curve.at(dict(settings) | sizes)) is not None:
-                points.append((cell.x, value))
-    return tuple(points)
+def _value(curve: Curve, cell: Cell) -> float | None:
+    """Return a curve's value for a cell. For several files, it is the bound that holds for all."""
+    case = cell.rows[0].case
+    built = [(row.n, row.m) for row in cell.rows if row.n is not None and row.m is not None]
+    if built and not isinstance(case.instance, File):
+        built = [(round(fmean(n for n, _ in built)), round(fmean(m for _, m in built)))]
+    values = (curve.at(case.settings | {"n": n, "m": m}) for n, m in set(built))
+    known = [value for value in values if value is not None]
+    return (min if curve.floor else max)(known, default=None)
 
 
 def _typical(cell: Cell) -> Case:

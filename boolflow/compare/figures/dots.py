@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.drawing.sketch import NOWHERE, Part, Parts, dots, trace
-from boolflow.drawing.style import GREY
+from boolflow.drawing.style import GREY, Look
 from boolflow.words import text
 from core.experiments.rows import TIMED_OUT, UNSOLVED, Row
 
@@ -15,6 +15,9 @@ T = TypeVar("T")
 MOST_DOTS = 2_000
 # Streamlit would otherwise fade the rest of the plot once a point is selected.
 UNFADED = {"marker": {"opacity": 1}}
+# These tell one method's settings apart, since its colour stays the same.
+DASHES = ("solid", "8px,3px", "2px,3px", "10px,3px,2px,3px")
+_MARKERS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "star", "x")
 _SHORTFALLS = {TIMED_OUT: "ran out of time", UNSOLVED: "found no solution"}
 
 
@@ -31,11 +34,23 @@ def shortfalls(rows: Sequence[Row]) -> str:
     return " or ".join(words for status, words in _SHORTFALLS.items() if status in statuses)
 
 
+def marker_of(look: Look, rank: int) -> str:
+    """Return the marker for a method's setting of this rank. The first has the method's own."""
+    markers = list(dict.fromkeys((look.marker, *_MARKERS)))
+    return markers[rank % len(markers)]
+
+
 def run_dots(
-    outcome: SweepOutcome, x: Sequence[float], rows: Sequence[Row], measure: str, size: int
+    outcome: SweepOutcome,
+    x: Sequence[float],
+    rows: Sequence[Row],
+    measure: str,
+    size: int,
+    rank: int = 0,
 ) -> Part:
     """Draw one method's runs. One that ran out of time or found no solution is large and hollow."""
     look, label = outcome.look(rows[0].case.method), outcome.measures[measure].label
+    symbol = marker_of(look, rank)
     values = [row.value(measure) or 0.0 for row in rows]
     hover = [
         f"{outcome.method_label(row.case.method)}<br>"
@@ -44,9 +59,9 @@ def run_dots(
         + (f"; it {_SHORTFALLS[row.status]}" if row.fell_short else "")
         for row, value in zip(rows, values, strict=True)
     ]
-    marker: Part = {"color": look.colour, "symbol": look.marker, "size": size}
+    marker: Part = {"color": look.colour, "symbol": symbol, "size": size}
     if any(late := [row.fell_short for row in rows]):
-        marker["symbol"] = [look.marker + "-open" * each for each in late]
+        marker["symbol"] = [symbol + "-open" * each for each in late]
         marker["size"] = [12 if each else size for each in late]
         marker["line"] = {"width": [1.5 * each for each in late]}
     name, places = (

@@ -2,7 +2,15 @@
 
 import plotly.graph_objects as go
 
-from boolflow.compare.figures.dots import MOST_DOTS, hollow_key, run_dots, thinned
+from boolflow.compare.figures.against import MOST_SERIES
+from boolflow.compare.figures.dots import (
+    DASHES,
+    MOST_DOTS,
+    hollow_key,
+    marker_of,
+    run_dots,
+    thinned,
+)
 from boolflow.compare.figures.outcome import SweepOutcome
 from boolflow.compare.figures.scales import Scale
 from boolflow.drawing.data import data
@@ -20,19 +28,20 @@ def cactus(outcome: SweepOutcome, measure: str) -> go.Figure:
     """Draw a cactus plot, where (x, y) says that x runs finished with a value of y or better."""
     sweep, is_falling = outcome.sweep, more_is_better(outcome.sweep, measure)
     parts, y = _y_axis(outcome, measure)
-    for method in sweep.methods:
-        ranks = enumerate(ranked(outcome.rows, method, measure, is_falling), 1)
+    entrants = outcome.entrants[:MOST_SERIES]
+    for method, label, rank, own in entrants:
+        ranks = enumerate(ranked(own, method, measure, is_falling), 1)
         runs = [(count, row) for count, (value, row) in ranks if y.shows(value)]
         look = outcome.look(method)
-        marker = {"symbol": look.marker, "size": 8, "color": look.colour}
-        curve = line(
-            *NOWHERE, look.colour, outcome.method_label(method), dash=look.dash, marker=marker
-        )
+        marker = {"symbol": marker_of(look, rank), "size": 8, "color": look.colour}
+        dash = DASHES[rank % len(DASHES)] if sweep.compared else look.dash
+        curve = line(*NOWHERE, look.colour, label, dash=dash, marker=marker)
         if runs:
-            counts, rows = zip(*thinned(runs, MOST_DOTS // len(sweep.methods)), strict=True)
-            curve |= run_dots(outcome, counts, rows, measure, 8) | {"mode": "lines+markers"}
+            counts, rows = zip(*thinned(runs, MOST_DOTS // len(entrants)), strict=True)
+            curve |= run_dots(outcome, counts, rows, measure, 8, rank)
+            curve |= {"mode": "lines+markers", "name": label}
         parts.append(curve)
-    each = sweep.size // len(sweep.methods)
+    each = sweep.instance_count * sweep.repeats
     title = "Files finished" if sweep.repeats == 1 else "Runs finished"
     bound = "at least" if is_falling else "at most"
     x = Scale(0.5, each + 0.5, log=False).axis(f"{title}, of {each:,}, with {bound} this value")
@@ -43,18 +52,20 @@ def by_file(outcome: SweepOutcome, measure: str) -> go.Figure:
     sweep = outcome.sweep
     parts, y = _y_axis(outcome, measure)
     numbers = {file: number for number, file in enumerate(sweep.files, 1)}
-    for place, method in enumerate(sweep.methods):
-        own = (row for row in outcome.rows if row.case.method == method)
+    entrants = outcome.entrants[:MOST_SERIES]
+    for place, (_, label, rank, own) in enumerate(entrants):
         rows = [row for row in own if y.shows(row.value(measure))]
-        if not (rows := thinned(rows, MOST_DOTS // len(sweep.methods))):
+        if not (rows := thinned(rows, MOST_DOTS // len(entrants))):
             continue
         # Methods stand side by side within a file's column.
-        shift = 0.4 * ((place + 0.5) / len(sweep.methods) - 0.5)
+        shift = 0.4 * ((place + 0.5) / len(entrants) - 0.5)
         files = [file for row in rows if isinstance(file := row.case.instance, File)]
         runs = run_dots(
-            outcome, [round(numbers[file] + shift, 3) for file in files], rows, measure, 9
+            outcome, [round(numbers[file] + shift, 3) for file in files], rows, measure, 9, rank
         )
-        parts.append(runs | {"meta": data(x=[text.plotly(file.name) for file in files])})
+        parts.append(
+            runs | {"name": label, "meta": data(x=[text.plotly(file.name) for file in files])}
+        )
     x = Scale(0.5, len(numbers) + 0.5, log=False).axis("File")
     if len(numbers) <= _MOST_NAMED_FILES:
         names = [file.name.rpartition("/")[2] for file in numbers]

@@ -3,22 +3,31 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from boolflow.drawing.style import Look, look
 from boolflow.words import text
 from core.experiments.files import File
 from core.experiments.rows import SECONDS, Row, measures_of
 from core.experiments.summary import Series, in_order, series_of
-from core.experiments.sweep import Case, Settings, Sweep
+from core.experiments.sweep import Case, Settings, Sweep, combinations, comparable_options
 from core.experiments.values import value_text
 from core.generators import family_named
 from core.problem import Measure
 
 
+class Entrant(NamedTuple):
+    """A method with one setting of the compared options. `rank` is that setting's place."""
+
+    method: str
+    label: str
+    rank: int
+    rows: list[Row]
+
+
 @dataclass(frozen=True)
 class SweepOutcome:
-    """An outcome holds a sweep's rows in order. `axis` is the parameter plotted, if any."""
+    """An outcome holds a sweep's rows in order. `axis` is the parameter, option or size plotted."""
 
     sweep: Sweep
     rows: list[Row]
@@ -27,7 +36,10 @@ class SweepOutcome:
     @classmethod
     def of(cls, sweep: Sweep, rows: Iterable[Row], axis: str = "") -> "SweepOutcome":
         usable = [name for name, values in sweep.parameters if None not in values]
-        axis = axis if axis in usable else next(iter([*sweep.varied, *usable]), "")
+        numeric = (name for name, values in sweep.compared if type(values[0]) in (int, float))
+        usable += numeric if usable else ()
+        if axis not in usable:
+            axis = next((name for name in (*sweep.varied, *usable) if name in usable), "")
         return cls(sweep, in_order(sweep, rows), axis)
 
     @cached_property
@@ -48,8 +60,24 @@ class SweepOutcome:
         return self.parameter_label(self.axis)
 
     def parameter_label(self, name: str) -> str:
-        parameters = family_named(str(self.sweep.family)).parameters
-        return next(parameter.label for parameter in parameters if parameter.name == name)
+        family = self.sweep.family
+        named = (
+            *comparable_options(self.sweep.problem),
+            *(family_named(family).parameters if family else ()),
+        )
+        return next((each.label for each in named if each.name == name), f"Size {name}")
+
+    @cached_property
+    def entrants(self) -> list[Entrant]:
+        """Return each method under each setting of the compared options, with its rows."""
+        entrants = []
+        for method in self.sweep.methods:
+            for rank, held in enumerate(combinations(self.sweep.compared)):
+                own = (row for row in self.rows if row.case.method == method)
+                rows = [row for row in own if set(held) <= set(row.case.options)]
+                label = self.series_label(Series(method, held, []))
+                entrants.append(Entrant(method, label, rank, rows))
+        return entrants
 
     def series(self, measure: str) -> list[Series]:
         return series_of(self.sweep, self.rows, self.axis, measure)
@@ -68,12 +96,20 @@ class SweepOutcome:
         """Write settings such as "n = 20". A label that ends in its symbol is cut down to that."""
         labels = ((name, self.parameter_label(name), value) for name, value in settings)
         return ", ".join(
-            f"{name if label.endswith(f' {name}') else label} = {value_text(value)}"
+            f"{name if label.endswith(f' {name}') else label} = {setting_text(value)}"
             for name, label, value in labels
         )
 
     def instance_text(self, case: Case) -> str:
-        if isinstance(case.instance, File):
-            return text.shortened(case.instance.name, 60)
+        """Write the run's file, and the settings that tell it from the other runs."""
         shown = {self.axis, *self.sweep.varied}
-        return self.settings_text(tuple(each for each in case.instance if each[0] in shown))
+        words = self.settings_text(
+            tuple(each for each in case.settings.items() if each[0] in shown)
+        )
+        if isinstance(case.instance, File):
+            return text.shortened(case.instance.name, 60) + f", {words}" * bool(words)
+        return words
+
+
+def setting_text(value: Any) -> str:
+    return ("off", "on")[value] if isinstance(value, bool) else value_text(value)

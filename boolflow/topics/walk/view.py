@@ -17,6 +17,7 @@ from core.formula import Formula
 from core.guard import NO_SOLUTION, Bound, Guarded, guard
 from core.run import Clock, Run
 from core.walk import PROBLEM, WalkResult, theory
+from core.walk.rules import try_length
 
 _MOST_LITERALS = 36
 _SOLVER_SECONDS = 3.0
@@ -93,7 +94,9 @@ def _promise(outcome: WalkOutcome) -> Fact:
     if best.details.chance is None:
         return Fact("Guarantee", "None", f"no useful bound past n = {theory.MOST_VARIABLES:,}")
     if best.miss_probability is None:
-        chance = theory.try_chance(outcome.instance.n, best.details.width)
+        n = outcome.instance.n
+        flips = try_length(n, outcome.options.get("restart") or 3)
+        chance = theory.try_chance(n, best.details.width, flips)
         if chance > _NEARLY_CERTAIN:
             return Fact("Guarantee: one try succeeds", f"≥ {_NEARLY_CERTAIN}", "nearly always")
         odds = f"Schöning: at least one in {text.upper(1 / chance, 2)}"

@@ -1,5 +1,8 @@
 """Many tries from a common start, a column for each method."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 
@@ -50,9 +53,11 @@ def can_overlay(outcome: WalkOutcome) -> bool:
     return has_flips and formula.n + len(formula.literals) <= _MOST_SIZE
 
 
-def _replays(clauses: ClauseIndex, result: WalkResult, seed: int) -> tuple[int, dict[int, Path]]:
+def _replays(
+    clauses: ClauseIndex, result: WalkResult, options: Mapping[str, Any]
+) -> tuple[int, dict[int, Path]]:
     """Replay the first tries and the successful one. Return the flips shown, and the paths."""
-    rule = METHODS[result.method].rule_for(clauses)
+    rule, seed = METHODS[result.method].rule_for(clauses, options), options["seed"]
     last_try = result.flips - (result.tries - 1) * rule.length if result.found else 0
     flips = min(max(3 * clauses.n, last_try), 1 + _VISITS // (4 * clauses.flip_cost))
     count = min(_MOST_TRIES, 1 + _VISITS // (flips * clauses.flip_cost + len(clauses.literals)))
@@ -72,7 +77,7 @@ def overlay(outcome: WalkOutcome) -> go.Figure:
     parts: list[Part] = []
     greatest, spans = [0.0] * len(stacked), columns(len(results), _GAP)
     for column, (method, result) in enumerate(results.items()):
-        flips, tries = _replays(clauses, result, outcome.options["seed"])
+        flips, tries = _replays(clauses, result, outcome.options)
         solution, colour, label = (
             known_solution(outcome, method),
             look_of(method).colour,

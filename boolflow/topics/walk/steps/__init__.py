@@ -22,7 +22,7 @@ from core.assignments import true_rows
 from core.formula import Formula
 from core.walk import METHODS
 from core.walk.path import Path
-from core.walk.rules import GREEDY, NOISE, UNIFORM, break_counts, flip_chances
+from core.walk.rules import GREEDY, UNIFORM, break_counts, flip_chances
 from core.walk.search import Steps
 from core.walk.story import Story, story
 
@@ -35,7 +35,7 @@ _CHOOSING: dict[object, dict[str, str]] = {
     Steps.GREEDY: {
         "breaks": "    b(x) ← clauses that flipping x breaks",
         "free": "    if some b(x) = 0: flip such an x",
-        "noise": f"    else, with chance {NOISE}: flip any x",
+        "noise": "    else, with chance {noise:g}: flip any x",
         "least": "    else: flip an x with least b(x)",
     },
     Steps.WEIGHTED: {
@@ -58,20 +58,23 @@ def trace_walk(formula: Formula, method: str, options: Mapping[str, Any]) -> Tra
     if not formula.widths.all():
         return "There is nothing to step through: no flip can make an empty clause true."
     flips = min(max(_LITERAL_CHECKS // (1 + size), _LEAST_FLIPS), _MOST_FLIPS)
-    budget = {name: options[name] for name in ("seed", "delta", "max_flips")}
-    return _WalkNarrator(formula, method, story(formula, method, flips, **budget)).narrate()
+    course = {name: options[name] for name in options.keys() - {"workers", "time_limit"}}
+    return _WalkNarrator(formula, method, story(formula, method, flips, **course)).narrate()
 
 
 class _WalkNarrator(Narrator):
     def __init__(self, formula: Formula, method: str, story: Story) -> None:
         self.formula, self.story, self.solution = formula, story, story.solution
         self.is_guided = story.rule.choice != UNIFORM
+        n, length = formula.n, story.rule.length
+        loop = {3 * n: "3n", 10 * n * n: "10n²"}.get(length, f"{length:,}")
+        choosing = _CHOOSING[METHODS[method].trace]
         code = {
             "again": "repeat:",
             "toss": "  toss every variable",
-            "loop": f"  up to {'10n²' if self.is_guided else '3n'} times:",
+            "loop": f"  up to {loop} times:",
             "pick": "    pick a random false clause C",
-            **_CHOOSING[METHODS[method].trace],
+            **{key: line.format(noise=story.rule.noise) for key, line in choosing.items()},
             "solved": "  (stop as soon as no clause is false)",
         }
         super().__init__(label_of(method), code, _INVARIANTS, "Flips")
