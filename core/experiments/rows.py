@@ -111,7 +111,8 @@ class Task:
             result = yield from problem.start(instance, case.method, **self.options)
             answer = _answer(result)
             status, notes = _verdict(result, answer)
-            counted = () if status == FAILED else problem.measures
+            unseen = () if self.origin is None else self.origin.unseen
+            counted = [m for m in problem.measures if status != FAILED and m.name not in unseen]
             read = {measure.name: _finite(measure.read(result)) for measure in counted}
             measures = {name: value for name, value in read.items() if value is not None}
             seconds = round(result.seconds, 6)

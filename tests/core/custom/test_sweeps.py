@@ -96,3 +96,12 @@ def test_stop_ends_a_sweeps_child_and_continue_starts_it_again(mine):
         finally:
             job.close()
             unregister(users)
+
+
+def test_work_that_nothing_counted_is_left_empty(cli, tmp_path):
+    (file := tmp_path / "mine.py").write_text(cli("new", "flow").stdout)
+    done = cli("sweep", "flow", "--family", "random-network", "--with", file)
+    rows = {row["method"]: row for row in csv.DictReader(io.StringIO(done.stdout))}
+    ours, theirs = rows["auto"], rows["relabel_to_front"]
+    assert ours["answer"] == theirs["answer"] and ours["measure_pushes"]
+    assert not any(value for column, value in theirs.items() if column.startswith("measure_"))
