@@ -6,10 +6,11 @@ The names in `__all__` are public. Each loads on first use, so that importing th
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from boolflow.notebook.showing import show
     from core.custom.checking import check
     from core.custom.functions import method
 
-__all__ = ["check", "method"]
+__all__ = ["check", "method", "show"]
 
 
 def __getattr__(name: str) -> Any:
@@ -19,6 +20,8 @@ def __getattr__(name: str) -> Any:
             from core.custom import checking as home
         case "method":
             from core.custom import functions as home
+        case "show":
+            from boolflow.notebook import showing as home
         case _:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(home, name)

@@ -135,3 +135,13 @@ class Formula(Instance):
 
     def __repr__(self) -> str:
         return f"Formula({self.kind}, n={self.n}, m={self.m})"
+
+    def _repr_html_(self) -> str:
+        from core.formats import typeset
+
+        return typeset.html(self)
+
+    def _repr_latex_(self) -> str:
+        from core.formats import typeset
+
+        return typeset.latex(self)

@@ -17,6 +17,7 @@ import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
+from html import escape
 from typing import Any, Generic, TypeVar
 
 # Numba imports this on a kernel's first call, where it would count as solving time.
@@ -30,6 +31,7 @@ T = TypeVar("T")
 
 SLICE_SECONDS = 0.05
 _MOST_ITEMS_SHOWN = 20
+_DIGITS_SHOWN = 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,22 +50,42 @@ class Result:
         # A dataclass keeps a repr that it finds; its own would fail on a count of 4,300 digits.
         cls.__repr__ = _brief_repr  # type: ignore[method-assign,assignment]
 
+    def _repr_html_(self) -> str:
+        """Return a table for a notebook, with the warnings and without the empty fields."""
+        shown = (pair for pair in _brief_fields(self).items() if pair[1] not in ("None", "()"))
+        rows = "".join(
+            f'<tr><th>{name}</th><td style="text-align: left">{escape(words)}</td></tr>'
+            for name, words in (*shown, *(("warning", each) for each in self.warnings))
+        )
+        # MathJax would take `$` in a name for the start of a formula.
+        return f'<table class="mathjax_ignore tex2jax_ignore">{rows}</table>'
+
 
 def _brief_repr(result: Result) -> str:
-    shown = (each.name for each in fields(result) if each.repr)
-    values = ", ".join(f"{name}={_brief(getattr(result, name))}" for name in shown)
+    values = ", ".join(f"{name}={words}" for name, words in _brief_fields(result).items())
     return f"{type(result).__name__}({values})"
 
 
-def _brief(value: Any) -> str:
+def _brief_fields(result: Result) -> dict[str, str]:
+    is_exact = getattr(result, "exact", True)
+    shown = (each.name for each in fields(result) if each.repr)
+    brief = {name: _brief(getattr(result, name), is_exact) for name in shown}
+    return brief | {"seconds": f"{result.seconds:.3g}"}
+
+
+def _brief(value: Any, is_exact: bool = True) -> str:
+    """Write a value to be read. An estimate is a decimal, and a long fraction has one beside it."""
+    if isinstance(value, Fraction) and not is_exact:
+        return f"≈{rounded_text(value, _DIGITS_SHOWN)}"
     if isinstance(value, tuple):
         items = [*map(_brief, value[:_MOST_ITEMS_SHOWN]), *["…"] * (len(value) > _MOST_ITEMS_SHOWN)]
         return f"({', '.join(items)}{',' * (len(items) == 1)})"
     if isinstance(value, Fraction) or (isinstance(value, int) and value.bit_length() > 64):
         short = max(value.numerator.bit_length(), value.denominator.bit_length()) <= 200
-        return (
-            exact if short and len(exact := exact_text(value)) <= 40 else f"≈{rounded_text(value)}"
-        )
+        if not short or len(exact := exact_text(value)) > 40:
+            return f"≈{rounded_text(value)}"
+        is_obscure = "/" in exact and value.denominator > 12
+        return exact + f" (≈{rounded_text(value, _DIGITS_SHOWN)})" * is_obscure
     return repr(value)
 
 
