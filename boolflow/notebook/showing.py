@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from plotly.graph_objects import Figure
 from boolflow.drawing.style import standalone
 from boolflow.export.deck_page import deck_page
 from boolflow.notebook.frame import frame
+from boolflow.slides.building import solve
 from boolflow.slides.slide import Slide, player_slide, plot_slide, text_slide
 from boolflow.state.outcome import Outcome, exhibits
 from boolflow.state.setup import default_options
@@ -25,7 +26,7 @@ from core.formats.objects import as_formula, as_graph
 from core.parameters import SEED, check_all
 from core.problem import Problem
 from core.registry import problem_named, takers
-from core.run import Clock, finish, timed
+from core.run import finish
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,13 @@ def show(
     options = check_all(family.options, default_options(view) | options | seeded)
     instance = _converted(view, instance, source, sink)
     with _among_methods(family, methods or view.methods) as names:
-        return _shown(view, _solved(view, instance, names, options), names)
+        outcome = solve(view, instance, [name for name in family.methods if name in names], options)
+        for name in names:
+            if outcome is None or name not in outcome.results:
+                # A page passes over a method that refuses the instance, but a caller is told why.
+                finish(family.start(instance, name, **options))
+        assert outcome is not None
+        return _shown(view, outcome, names)
 
 
 def _converted(view: View, given: Any, source: Any, sink: Any) -> Any:
@@ -115,20 +122,6 @@ def _among_methods(problem: Problem[Any], methods: Sequence[Any]) -> Iterator[li
                 stack.callback(register, earlier.origin)
             stack.callback(unregister, [register(user).origin])
         yield list(chosen)
-
-
-def _solved(
-    view: View, instance: Any, names: list[str], options: dict[str, Any]
-) -> Outcome[Any, Any]:
-    problem, references = view.problem, {}
-    in_order = (name for name in problem.methods if name in names)
-    results = {name: finish(problem.start(instance, name, **options)) for name in in_order}
-    for name, start in view.references.items():
-        clock = Clock(options["time_limit"])
-        with suppress(InputError):
-            if (value := finish(timed(start(instance, clock), clock))) is not None:
-                references[name] = value
-    return Outcome(instance, results, options, references)
 
 
 def _shown(view: View, outcome: Outcome[Any, Any], names: list[str]) -> Shown:

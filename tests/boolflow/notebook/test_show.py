@@ -79,7 +79,11 @@ def test_a_wrong_function_is_shown_with_its_warning_and_then_forgotten():
         (("flow", ARCS, ["fifo"]), {}, "a name or a function, not list"),
         (("flow", ARCS, lambda graph: {}), {}, "mark the function first"),
         (("flow", ARCS, boolflow.method("cover")(lambda graph: [])), {}, "for cover, not flow"),
-        (("cover", ARCS, *(boolflow.method("cover")(lambda graph: []) for _ in "ab")), {}, "two of"),
+        (
+            ("cover", ARCS, *(boolflow.method("cover")(lambda graph: []) for _ in "ab")),
+            {},
+            "two of",
+        ),
         (("flow", ARCS), {"epsilon": 0.1}, "unknown parameter"),
         (("cover", ARCS), {"source": "s"}, "takes no source"),
         (("count", "p cnf 2 1\n1 2 0"), {}, "no plots for a CNF; use layers"),
