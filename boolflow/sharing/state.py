@@ -45,6 +45,7 @@ def state_of(setup: Setup, step: int = 0) -> dict[str, Any]:
         "player": {"method": setup.method_to_step, "step": step, **_stage_state(setup)},
         **({"draw": True} if setup.is_drawing else {}),
         **({"lesson": asdict(setup.lesson)} if setup.lesson != LessonPlace() else {}),
+        **({"challenge": setup.challenge} if setup.challenge else {}),
         **({"present": True} if setup.presenting else {}),
     }
 
@@ -63,6 +64,7 @@ def setup_from(state: dict[str, Any], topics: Topics) -> Setup:
     if "workers" in setup.options:
         setup.options["workers"] = min(setup.options["workers"], MOST_THREADS)
     setup.draws = state.get("draw") is True
+    setup.challenge = entry(state, "challenge", str, "")
     setup.plot = entry(state, "plot", str, "")
     setup.tab = tab if (tab := entry(state, "tab", str, "")) in TABS else TABS[0]
     player = entry(state, "player", dict, {})

@@ -18,6 +18,7 @@ LONGEST_TIME_LIMIT = 600.0
 MOST_THREADS = 4
 # In literals or edges. From here on, a textbook method may well run out of time.
 LARGE = 5_000
+CHALLENGES_TAB = "Challenges"
 TABS = ("Step through", "Guarantee", "Instance", "Theory")
 
 
@@ -45,6 +46,8 @@ class Setup:
     tab: str = TABS[0]
     stepped_method: str = ""
     step: int = 0
+    # The key of the challenge that is open under its tab.
+    challenge: str = ""
     # How the player is shown. Its keys are the player's own, and links carry them.
     stage: dict[str, str] = field(default_factory=dict)
     lesson: LessonPlace = field(default_factory=LessonPlace)

@@ -1,7 +1,7 @@
 """Shrinking an instance while it keeps a property: fewest parts first, then smallest numbers."""
 
 from collections.abc import Callable, Iterator
-from itertools import permutations
+from itertools import combinations, islice, permutations
 
 from core.search.forms import Form, replaced
 
@@ -16,24 +16,38 @@ def shrink(form: Form, keeps: Callable[[Form], bool]) -> Iterator[Form]:
     >>> last.words
     '(x1 | x2 | x3)'
     """
-    tested = {form}
+    tested, before = {form}, None
+    fewer = _fewer_vertices if form.is_graph else _fewer_literals
     yield form
-    while True:
-        for candidate in _steps(form):
-            if candidate in tested or candidate.oddities > form.oddities:
-                continue
-            tested.add(candidate)
-            if candidate.size < form.size and keeps(candidate):
-                yield (form := candidate)
-                break
-            yield form
-        else:
-            return
+    while form != before:
+        before = form
+        for steps in (_fewer_parts, fewer, _smaller_numbers, _fewer_pairs):
+            candidates, place = steps(form), 0
+            while (candidate := next(candidates, None)) is not None:
+                is_new = candidate not in tested and candidate.oddities <= form.oddities
+                if is_new and candidate.size < form.size:
+                    tested.add(candidate)
+                    if keeps(candidate):
+                        # The steps before this place have just failed, so they wait for next time.
+                        form, candidates = candidate, islice(steps(candidate), place, None)
+                        place -= 1
+                    yield form
+                place += 1
 
 
-def _steps(form: Form) -> Iterator[Form]:
-    yield from map(form.without_part, reversed(range(len(form.parts))))
-    yield from _fewer_vertices(form) if form.is_graph else _fewer_literals(form)
+def _fewer_parts(form: Form) -> Iterator[Form]:
+    return map(form.without_part, reversed(range(len(form.parts))))
+
+
+def _fewer_pairs(form: Form) -> Iterator[Form]:
+    """Remove two parts that only matter together, such as a path's arcs, or join equal ones."""
+    for earlier, later in combinations(range(len(form.parts)), 2):
+        yield (shorter := form.without_part(later)).without_part(earlier)
+        if form.numbers_parts and form.parts[earlier] == form.parts[later]:
+            yield shorter.with_number(earlier, form.numbers[earlier] + form.numbers[later])
+
+
+def _smaller_numbers(form: Form) -> Iterator[Form]:
     for divisor in (max(form.numbers, default=0), 10, 3, 2):
         if divisor:
             yield form._replace(numbers=tuple(-(-number // divisor) for number in form.numbers))
@@ -42,9 +56,6 @@ def _steps(form: Form) -> Iterator[Form]:
         for smaller in (1, *(number - cut for cut in cuts)):
             yield form.with_number(index, smaller)
     yield form._replace(numbers=tuple(number - (number > 1) for number in form.numbers))
-    # Some parts only matter together, such as two arcs of a path.
-    for later in range(len(form.parts)):
-        yield from map(form.without_part(later).without_part, range(later))
 
 
 def _fewer_vertices(form: Form) -> Iterator[Form]:
@@ -61,7 +72,12 @@ def _fewer_vertices(form: Form) -> Iterator[Form]:
             else:
                 smaller = smaller.with_part(index, kept)
         numbers = smaller.numbers if form.numbers_parts else replaced(form.numbers, gone)
-        yield smaller._replace(n=form.n - 1, numbers=numbers)
+        yield (smaller := smaller._replace(n=form.n - 1, numbers=numbers))
+        if heir is not None and not form.numbers_parts:
+            # Vertices with the same neighbours act as one that has both their weights.
+            edges = tuple(dict.fromkeys(tuple(sorted(edge)) for edge in smaller.parts))
+            weight = form.numbers[heir] + form.numbers[gone]
+            yield smaller._replace(parts=edges).with_number(heir - (heir > gone), weight)
 
 
 def _fewer_literals(form: Form) -> Iterator[Form]:

@@ -1,0 +1,1 @@
+"""Challenges: find a small instance on which a method does badly, or well."""
