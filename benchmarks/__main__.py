@@ -19,6 +19,7 @@ from benchmarks import (
     player,
     reading,
     walk,
+    worst,
 )
 from benchmarks.harness import PROGRAM, Bench, Row
 
@@ -32,6 +33,7 @@ BENCHMARKS = {
         walk,
         flow,
         cover,
+        worst,
         limits,
         player,
         app,

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from core.models.reliability import network_failure
     from core.models.risk import RiskResult
     from core.walk import WalkResult, random_walk
+    from core.worst import WorstResult, worst_case
 
 __all__ = [
     "CountResult",
@@ -45,6 +46,7 @@ __all__ = [
     "SampledSet",
     "SegmentationResult",
     "WalkResult",
+    "WorstResult",
     "count_colourings",
     "count_fillings",
     "count_models",
@@ -64,6 +66,7 @@ __all__ = [
     "sat_layers",
     "segment_image",
     "vertex_cover",
+    "worst_case",
     "write",
 ]
 
@@ -94,6 +97,8 @@ def __getattr__(name: str) -> Any:
             from core.models import reliability as home
         case "RiskResult":
             from core.models import risk as home
+        case "worst_case" | "WorstResult":
+            from core import worst as home
         case _:
             from core.registry import FAMILIES
 

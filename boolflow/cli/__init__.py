@@ -30,6 +30,8 @@ def _command(name: str) -> click.Command | None:
             from boolflow.cli.check import command
         case "site":
             from boolflow.cli.site import command
+        case "worst":
+            from boolflow.cli.worst import command
         case _:
             return None
     return command

@@ -10,5 +10,6 @@ COMMANDS = {
     "sweep": "Run methods over many instances, one CSV row a run.",
     "new": "Print a textbook algorithm in plain Python, to start your own from.",
     "check": "Try your own methods against the exact answer.",
+    "worst": "Search for the instance on which a method does worst.",
     "site": "Write a static course site, with every lesson, plot and exercise.",
 }
