@@ -51,12 +51,13 @@ def best_reading(sample: Sample, read: Reader) -> Instance:
         ]
         raise failure.offering(_labelled(working, taken)) if working else failure from None
     if sample.is_whole:
-        others = [name for name in others if _differs(_attempt(read, name, False), instance)]
+        others = [name for name in others if _attempt(read, name, False) not in (None, instance)]
     plausible = [name for name in others if fits[name] <= max(Fit.POSSIBLE, fits[taken] + 1)]
     offered = [
         name for note in instance.warnings for name, _ in getattr(note, "other_readings", ())
     ]
-    notes = (Note(_sentence(taken, plausible), _labelled(plausible, taken)),) * bool(plausible)
+    sentence = f"Read as '{taken}' ({label_beside(taken, [*plausible, taken][0])})."
+    notes = (Note(sentence, _labelled(plausible, taken)),) * bool(plausible)
     return replace(instance, warnings=notes + instance.warnings, other_formats=(*others, *offered))
 
 
@@ -85,16 +86,8 @@ def _attempt(read: Reader, format: str, chosen: bool) -> Instance | None:
         return None
 
 
-def _differs(other: Instance | None, instance: Instance) -> bool:
-    return other is not None and other != instance
-
-
 def _labelled(formats: list[str], taken: str) -> Readings:
     return tuple((name, label_beside(name, taken)) for name in formats)
-
-
-def _sentence(taken: str, others: list[str]) -> str:
-    return f"Read as '{taken}' ({label_beside(taken, others[0] if others else taken)})."
 
 
 def _unrecognised(sample: Sample) -> InputError:

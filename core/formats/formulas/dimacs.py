@@ -1,7 +1,8 @@
 """Reading DIMACS CNF, DNF and WCNF."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -10,19 +11,19 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError
 from core.exact import Amounts
-from core.formats.formulas.counting_tasks import (
-    PROBABILITY_LINE,
-    probabilities_in,
-    task_in,
-    task_warnings,
-)
 from core.formats.request import Fit, Request
 from core.formats.text.dimacs import FORMAT_OF_PROBLEM, Header, body_of, find_header, noted_names
 from core.formats.text.numbers import in_lowest_terms, read_ratio
-from core.formats.text.places import miscount, quoted
+from core.formats.text.places import blaming, error_at, miscount, quoted
 from core.formats.text.sample import Sample
 from core.formats.text.words import Census, Words
 from core.formula import Formula, FormulaKind
+
+_PROBABILITY_LINE = re.compile(rb"(?m)^[ \t]*[wW][ \t]+([^\n]*)")
+# Each starts with a fixed character, so that searching a large file is quick.
+_WEIGHT = re.compile(rb"c[ \t]+p[ \t]+weight[ \t]+(-?[0-9][^\n]*)")
+_SHOWN = re.compile(rb"c[ \t]+(?:ind|p[ \t]+show)((?:[ \t]+[0-9]{1,9}\b)+)[ \t]*(?![^\n])")
+_TYPE = re.compile(rb"c[ \t]+t[ \t]+(p?)(w?)mc\b")
 
 
 class _Rows(NamedTuple):
@@ -86,12 +87,12 @@ def read(text: bytes, request: Request) -> Formula:
     comments = text[: header.start] if header and text.find(b"c", header.end) < 0 else text
     weight_lines = []
     if not weighted and (b"w" in body or b"W" in body):
-        weight_lines = list(PROBABILITY_LINE.finditer(body))
-        body = PROBABILITY_LINE.sub(b"", body)
+        weight_lines = list(_PROBABILITY_LINE.finditer(body))
+        body = _PROBABILITY_LINE.sub(b"", body)
     words = _words_within_limits(body, weighted)
     rows = _split_rows(words, kind, declared_m, warnings)
     literals, starts = _literals(words, rows, weighted)
-    probabilities = probabilities_in(comments, weight_lines) if kind == "dnf" else {}
+    probabilities = _probabilities(comments, weight_lines) if kind == "dnf" else {}
     n = max(-int(literals.min(initial=0)), int(literals.max(initial=0)), *probabilities)
     if header and n > declared_n:
         warnings.append(f"Variable {n:,} is above the header's {declared_n:,}, so n is {n:,}.")
@@ -102,8 +103,11 @@ def read(text: bytes, request: Request) -> Formula:
             "is hard and there is nothing to maximise."
         )
     n = max(n, declared_n)
-    task = "mc" if weighted else task_in(comments, n, kind == "cnf" and bool(weight_lines))
-    warnings += task_warnings(task, kind)
+    task = "mc" if weighted else _task(comments, n, kind == "cnf" and bool(weight_lines))
+    if "p" in task:
+        warnings.append("The file names variables to project on; counts here are not projected.")
+    if "w" in task and kind == "cnf":
+        warnings.append("The file gives weights to literals; counts here are not weighted.")
     helpers = re.search(rb"c boolflow helpers ([0-9]{1,9})", comments)
     return Formula(
         kind,
@@ -247,9 +251,42 @@ def _weights(words: Words, rows: _Rows, header: Header | None) -> tuple[Amounts,
     hard = words.is_character(rows.begins, "h")
     weights, _ = words.amounts(np.where(hard, -1, rows.begins), "weight")
     if header and len(header.fields) > 2:
-        try:
+        with blaming(header.error):
             top, bottom = read_ratio(header.fields[2], "top weight")
-        except InputError as failure:
-            raise header.error(str(failure)) from None
         hard |= weights.units >= -(-top * weights.scale // bottom)
     return in_lowest_terms(np.where(hard, 0, weights.units), weights.scale), hard
+
+
+def _probabilities(comments: bytes, w_lines: Iterable[re.Match[bytes]]) -> dict[int, Fraction]:
+    """Read the probabilities that lines such as `w 3 0.25` and `c p weight 3 0.25 0` give.
+
+    A line on literal -3 gives the rest, so where both are there they must add up to 1.
+    """
+    found: dict[int, Fraction] = {}
+    for line in (*w_lines, *_WEIGHT.finditer(comments)):
+        content = line[1].decode().strip()
+        match = re.fullmatch(r"(-?)0*([1-9][0-9]{0,20})\s+(\S+)(?:\s+0)?", content)
+        with blaming(error_at, line.string, line.start(1)):
+            if match is None:
+                raise InputError(f"found {quoted(content)}, expected a variable and a probability")
+            variable, chance = int(match[2]), Fraction(*read_ratio(match[3], "probability"))
+            limits.VARIABLES.check(variable)
+            if chance > 1:
+                raise InputError(f"found {quoted(match[3])}, expected a probability from 0 to 1")
+            chance = 1 - chance if match[1] else chance
+            if found.setdefault(variable, chance) != chance:
+                raise InputError(
+                    f"variable {variable} already has a different probability; the weights of a "
+                    "variable and its negation must add up to 1"
+                )
+    return found
+
+
+def _task(comments: bytes, n: int, has_w_lines: bool) -> str:
+    """Return the competition's name for the count that the file asks for, such as wmc."""
+    named = _TYPE.search(comments)
+    lines = _SHOWN.findall(comments)
+    shown = {int(word) for line in lines for word in line.split()}
+    is_projected = sum(0 < each <= n for each in shown) < n if lines else named and named[1]
+    is_weighted = has_w_lines or _WEIGHT.search(comments) or (named and named[2])
+    return "p" * bool(is_projected) + "w" * bool(is_weighted) + "mc"

@@ -1,6 +1,7 @@
 """Reading typed and LaTeX formulas, with runs of letters as words or as products."""
 
 import re
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -155,7 +156,9 @@ def read(content: bytes, request: Request) -> Formula:
     # Only MAX-SAT takes `1:`, `2:`, `3:` for weights, and not for the numbers of the lines.
     may_weigh = text != typed and any(label["weight"] for label in labels_in(typed))
     if may_weigh and "wcnf" in request.kinds and "dnf" not in request.kinds:
-        text = typed
+        formula = compiling.read(typed, request)
+        note = "'1:', '2:', … were read as weights; if they number the lines, write '1.', '2.', …."
+        return replace(formula, warnings=(note, *formula.warnings))
     if _has_statements(text):
         return compiling.read(text, request)
     heading = heading_of(text)

@@ -14,6 +14,7 @@ from core.formats.formulas.normal_forms import Gate, Node, negation
 from core.formats.formulas.operators import STRENGTH
 from core.formats.formulas.symbols import Lexer, Symbol
 from core.formats.text import names
+from core.formats.text.places import blaming
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "（": "）", r"\{": r"\}"}
 _CONSTANTS = {"TRUE": Gate("and", ()), "FALSE": Gate("or", ())}
@@ -178,10 +179,8 @@ class Parser:
         self._function = ""
         self._open.append(bracket)
         if len(self._open) > limits.NESTING.most:
-            try:
+            with blaming(self._error, at):
                 limits.NESTING.check(len(self._open) - 1)
-            except InputError as failure:
-                raise self._error(at, str(failure)) from None
         return bracket
 
     def _separate(self, at: int, previous: Symbol, is_new_line: bool) -> None:
@@ -246,10 +245,8 @@ class Parser:
         self._end_item(bracket)
         items, outer = bracket.items, self._open[-1]
         if bracket.function:
-            try:
+            with blaming(self._error, bracket.at):
                 node = operators.applied(bracket.function, items)
-            except InputError as failure:
-                raise self._error(bracket.at, str(failure)) from None
         elif len(items) == 1:
             node = items[0]
         else:

@@ -88,8 +88,7 @@ def _lists(content: bytes, text: str) -> tuple[list[int], bool, list[int]]:
     if first is None or text[at:].strip(" \t\n.;") or (first["letter"] or "m")[0] in "dD":
         at = _start(text) if first is None else len(text) - len(text[at:].lstrip())
         expected = "expected one list such as Σm(1, 3) and then perhaps + d(2)"
-        offset = len(content.decode()[:at].encode())
-        raise error_at(content, offset, f"found {quoted(text[at:].strip())}, {expected}")
+        raise error_at(content.decode(), at, f"found {quoted(text[at:].strip())}, {expected}")
     letter = first["letter"] or ""
     says_maxterms = letter == "M" or letter.lower().startswith("max")
     are_maxterms = bool(first["product"]) or (says_maxterms and not first["sum"])

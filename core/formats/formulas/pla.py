@@ -7,7 +7,7 @@ from core.errors import InputError
 from core.formats.formulas.building import formula_of
 from core.formats.formulas.normal_forms import Gate
 from core.formats.request import Fit, Request
-from core.formats.text.places import numbered_lines, placed, quoted
+from core.formats.text.places import blaming, error_in_line, numbered_lines, quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
 
@@ -24,10 +24,8 @@ def read(text: bytes, request: Request) -> Formula:
         limits.LITERALS.check(text.count(b"0") + text.count(b"1") - text.count(b"\n"))
     table = _Table()
     for number, line in numbered_lines(text.decode()):
-        try:
+        with blaming(error_in_line, number, line, 0):
             table.take(line.partition("#")[0].split())
-        except InputError as failure:
-            raise placed(failure, number, line) from None
     if table.n is None:
         raise InputError("found no line '.i INPUTS', expected one")
     names = table.names or [f"x{number}" for number in range(1, table.n + 1)]

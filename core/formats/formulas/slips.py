@@ -16,11 +16,11 @@ _LETTERS = re.compile(r"[^\W\d_][0-9]*(?:[vΛ][^\W\d_][0-9]*)*")
 
 
 def check_for_slips(lexer: Lexer, implied: list[int]) -> list[str]:
-    """Raise an error at what is almost surely a slip, and return warnings on what may be one.
+    """Return warnings that point at what may be slips, and say how each was read.
 
     `implied` lists the symbols before which an "and" was understood.
     """
-    doubts = (*_implied_ands(lexer, implied), *_stray_signs(lexer), *_numbers(lexer))
+    doubts = (*_stray_signs(lexer), *_implied_ands(lexer, implied), *_numbers(lexer))
     return [
         Note(f"On line {each.line}, {each.what}.", line=each.line)
         for each in (*doubts, *_tight_operators(lexer), *_comments(lexer))[:3]
@@ -34,16 +34,18 @@ def _implied_ands(lexer: Lexer, implied: list[int]) -> Iterator[InputError]:
     written, first = lexer.written.keys(), lexer.symbols[at := implied[0]]
     if first.text in ("~", "∼") and f" {first.text} " in lexer.text:
         raise lexer.error(at, "found {}, expected an operator; write <-> for equivalence")
-    if written & _AND_SIGNS and not lexer.products:
-        raise lexer.error(at, "found {}, expected an operator such as & or |")
     is_algebra = (lexer.products or "+" in written) and not written & {"|", "||"}
     is_lone = len(implied) == 1 and first.kind in ("NAME", "NOT") and not is_algebra
     if is_lone or written & _AND_SIGNS or (written & {"*", "·"} and len(implied) <= 2):
-        yield lexer.error(at, "found {} with no operator before it, and read 'and'")
+        advice = "; write <-> for equivalence" * (first.text in ("~", "∼"))
+        yield lexer.error(at, "found {} with no operator before it, and read 'and'" + advice)
 
 
 def _stray_signs(lexer: Lexer) -> Iterator[InputError]:
     """Find an operator that is used once, in a text of another notation."""
+    for mark in () if lexer.is_latex else lexer.written:
+        if mark[:1] in ("$", "\\") and mark not in (*KINDS, "\\\n"):
+            yield lexer.error_at_token(mark, "found {} outside LaTeX, and left it out")
     for sign, others in _STRANGERS.items():
         if sign in lexer.written and (usual := lexer.written.keys() & others.split()):
             places = [at for at, each in enumerate(lexer.symbols) if each.text == sign]
@@ -68,10 +70,9 @@ def _numbers(lexer: Lexer) -> Iterator[InputError]:
     numbers = list(filter(str.isdigit, lexer.written))
     if len(numbers) != 1 or not lexer.words:
         return
-    if indexed := next(filter(re.compile(r"[^\W\d_]_?[0-9]+").fullmatch, lexer.words), ""):
-        advice = f"expected a variable such as {indexed[0]}{numbers[0]}, or true or false"
-        raise lexer.error_at_token(numbers[0], f"found {{}} among names, {advice}")
     meaning = {"0": "false", "1": "true"}.get(numbers[0], f"x{numbers[0]}")
+    if indexed := next(filter(re.compile(r"[^\W\d_]_?[0-9]+").fullmatch, lexer.words), ""):
+        meaning += f"; write a variable such as {indexed[0]}{numbers[0]}, or true or false"
     yield lexer.error_at_token(numbers[0], f"found {{}} among names, and read it as {meaning}")
 
 

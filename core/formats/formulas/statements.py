@@ -22,7 +22,7 @@ from core.formats.formulas.slips import check_for_slips
 from core.formats.formulas.symbols import Lexer, Symbol
 from core.formats.text.names import QUOTED
 from core.formats.text.numbers import read_ratio
-from core.formats.text.places import quoted
+from core.formats.text.places import blaming, quoted
 
 _NAME = rf"(?:{QUOTED}|[^\W\d][^\s\x21-\x2f\x3a-\x40\[-^`{{-~¬∧∨≔]*+(?:\[[0-9]++\])?)"
 _NUMBER = r"[-+]?(?:[0-9]*+[.,])?[0-9]++(?:[eE][-+]?[0-9]++|/[0-9]++)?"
@@ -179,12 +179,10 @@ class _Reader:
         return name
 
     def _number(self, at: int, typed: str, noun: str) -> Fraction:
-        try:
+        with blaming(self._lexer.error, at):
             if re.fullmatch("[1-9][0-9]{,2},[0-9]{3}", typed):
                 raise InputError(f"found {quoted(typed)}, expected a {noun} without a comma")
             return Fraction(*read_ratio(typed.replace(",", "."), noun))
-        except InputError as failure:
-            raise self._lexer.error(at, failure.what) from None
 
     def _in_order(self, uses: dict[str, list[str]]) -> tuple[str, ...]:
         try:

@@ -127,7 +127,7 @@ class Lexer:
         distinct = dict.fromkeys(self._tokens)
         self.written = dict.fromkeys(map(str.strip, distinct, repeat(" ")))
         self._aligned = re.search(r"\\begin\{(align|split|array|eqnarray)", text) is not None
-        self._is_latex = re.search(r"\\[A-Za-z]{2}|\\\)|\\\]|\$[^$]*\$", text) is not None
+        self.is_latex = re.search(r"\\[A-Za-z]{2}|\\\)|\\\]|\$[^$]*\$", text) is not None
         self.has_numbers = bool(set(filter(str.isdigit, self.written)) - {"0", "1"})
         # The words that were typed bare, and so could be products.
         self.words: dict[str, None] = {}
@@ -156,8 +156,7 @@ class Lexer:
     def _error_at(self, place: int, found: str, message: str) -> InputError:
         if re.match(r"[-=<]++ ++[->]", self.text[place : place + 9]):
             message += "; write an arrow without spaces, as in '->'"
-        offset = len(self.text[:place].encode())
-        return error_at(self.text.encode(), offset, message.replace("found {}", f"found {found}"))
+        return error_at(self.text, place, message.replace("found {}", f"found {found}"))
 
     def error_at_token(self, token: str, message: str) -> InputError:
         """Return an error at the first token that is written so, even if it is no symbol."""
@@ -180,8 +179,6 @@ class Lexer:
 
     def _meaning(self, match: re.Match[str]) -> tuple[Symbol, ...]:
         written = match[0].strip(" ")
-        if written[:1] in ("$", "\\") and not (self._is_latex or written in (*KINDS, "\\\n")):
-            raise InputError(f"found {quoted(written)}, expected {_ANYTHING}")
         if match["layout"] or written in ("", "\\") or (written == "&" and self._aligned):
             return ()
         if match["newline"]:

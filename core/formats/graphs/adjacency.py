@@ -11,7 +11,7 @@ from core.formats.graphs.matrices import is_hollow_square
 from core.formats.request import Fit, Request
 from core.formats.text.names import QUOTED, composed, unquoted_name
 from core.formats.text.numbers import is_number, read_ratio
-from core.formats.text.places import numbered_lines, placed, quoted
+from core.formats.text.places import blaming, error_in_line, numbered_lines, quoted
 from core.formats.text.sample import Sample
 from core.formats.text.words import Census
 from core.graph import Graph
@@ -169,11 +169,9 @@ def read(content: bytes, request: Request) -> Graph:
         limits.EDGES.check((census.words - census.lines) // 4)
     lists: list[tuple[int, str, _List]] = []
     for number, line in numbered_lines(content.decode()):
-        try:
+        with blaming(error_in_line, number, line, 0):
             if (code := _COMMENT.sub(r"\1", line)).strip():
                 lists.append((number, line, _list_in(code)))
-        except InputError as failure:
-            raise placed(failure, number, line) from None
     # Over lists with colons, a line such as `13 vertices, 15 edges` is no list.
     has_sizes = len(lists) > 1 and lists[1][2].mark and _SIZES.fullmatch(lists[0][1])
     return _graph_of(lists[1:] if has_sizes else lists)
@@ -192,14 +190,18 @@ def _graph_of(lists: list[tuple[int, str, _List]]) -> Graph:
     for _, _, each in lists:
         builder.add_vertex(each.owner)
     for number, line, each in lists:
-        try:
+        with blaming(error_in_line, number, line, 0):
             if mark and not each.mark and each.neighbours:
                 raise InputError(f"found no '{mark}' after the vertex, expected one")
             whole = " ".join(name for name, _ in each.neighbours) if spaced else ""
             for name, amount in [(whole, "")] if whole in spaced else each.neighbours:
                 capacity = read_ratio(amount, "capacity") if amount else None
                 builder.add_edge(each.owner, name, capacity, undirected=is_dash, line=number)
-        except InputError as failure:
-            raise placed(failure, number, line) from None
+    seconds = {each.neighbours[0][0] for _, _, each in lists if each.neighbours[1:]}
+    others = owners.union(*(dict(each.neighbours[1:]) for _, _, each in lists))
+    are_long = all(each.neighbours[1:] for _, _, each in lists)
+    if seconds and are_long and not mark and seconds.isdisjoint(others):
+        builder.account.take("column", 2, "vertices, though it may name a relation")
+        builder.account.choices = ("columns",)
     builder.join_opposites()
     return builder.graph()

@@ -8,7 +8,7 @@ from numbers import Number
 from typing import Any, NamedTuple
 
 from core.errors import InputError
-from core.formats.graphs.building import GraphBuilder
+from core.formats.graphs.building import GraphBuilder, name_pair
 from core.formats.graphs.columns import could_name_capacity, is_undirected, names_id, roles_of
 from core.formats.text.account import Account
 from core.formats.text.numbers import ONE, Ratio, is_judged, is_number, ratio_of
@@ -136,6 +136,7 @@ def graph_of(
         for end in ends:
             if end not in names:
                 raise InputError(f"found {quoted(end)}, expected a node's id", line=edge.line)
+        name_pair(edge.attributes.get(key or "", ""), builder.account)
         directed = edge.attributes.get("directed", about.get("directed", "")).strip().lower()
         builder.add_edge(
             names[ends[0]],

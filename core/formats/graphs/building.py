@@ -1,5 +1,6 @@
 """Collecting a graph from named vertices and edges, one at a time."""
 
+import math
 import re
 from array import array
 from collections import Counter, defaultdict
@@ -12,18 +13,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core import limits
-from core.errors import InputError
+from core.errors import InputError, Note
 from core.exact import Amounts
-from core.formats.graphs.capacities import BareEdge, missing_notes, settled
 from core.formats.text.account import Account
 from core.formats.text.names import lookalike_warnings
-from core.formats.text.numbers import ONE, Ratio, amounts_of
+from core.formats.text.numbers import ONE, Ratio, Slashed, amounts_of
 from core.formats.text.places import blocks_of, quoted
 from core.graph import Graph
 
 _MOST_SUSPECTS = 100
 # Room for words that stand where a name would, such as `vertex` or `Source`.
 _KEYWORDS_AND_HEADINGS = 50
+PAIR = re.compile(r"[(\[][0-9.]++, ?[0-9.]++[)\]]")
+_READ_AS = "Numbers such as {}/{} were read as {}."
 
 
 def numbers_in_order(names: Sequence[str]) -> tuple[str, ...] | None:
@@ -75,7 +77,7 @@ class GraphBuilder:
         self._numbers: dict[str, int] = defaultdict(count().__next__)
         self._ends = array("i")
         self._capacities: list[Ratio | None] = []
-        self._without_capacity: list[BareEdge] = []
+        self._without_capacity: list[tuple[str, str, int | None]] = []
         self._undirected = array("b")
         self._weights: dict[int, Ratio] = {}
         self._terminals: dict[str, str] = {}
@@ -103,7 +105,7 @@ class GraphBuilder:
     ) -> None:
         """Add an edge, of capacity 1 if it has none. `line` is for the warning on that."""
         if capacity is None and len(self._without_capacity) < _MOST_SUSPECTS:
-            self._without_capacity.append(BareEdge(tail, head, line))
+            self._without_capacity.append((tail, head, line))
         self._ends.append(self._number(tail))
         self._ends.append(self._number(head))
         self._capacities.append(capacity)
@@ -140,6 +142,16 @@ class GraphBuilder:
         if len(set(self._terminals.values())) < len(self._terminals):
             raise InputError("the source and the sink must be different vertices")
 
+    def _missing_note(self, count: int) -> Note:
+        """Name the first edge without a capacity, or one that ends in a known name and a number."""
+        tail, head, line, advice = *self._without_capacity[0], ""
+        for edge in reversed(self._without_capacity):
+            for at in range(1, min(len(name := edge[1]), 60)):
+                if name[:at] in self._numbers and re.fullmatch(r"[0-9]+(\.[0-9]+)?", name[at:]):
+                    spaced = quoted(f"{name[:at]} {name[at:]}")
+                    tail, head, line, advice = *edge, f"; for a capacity, put a space: {spaced}"
+        return missing_note(f"edge from {quoted(tail)} to {quoted(head)}", count, line, advice)
+
     def graph(self, *warnings: str) -> Graph:
         for role, name in self._terminals.items():
             if name not in self._numbers:
@@ -153,7 +165,7 @@ class GraphBuilder:
         missing = self._capacities.count(None)
         ratios, notes = settled(self._capacities)
         if 0 < missing < len(ratios):
-            notes += missing_notes(self._without_capacity, missing, self._numbers)
+            notes.append(self._missing_note(missing))
         capacities, infinite = amounts_of(ratios)
         weights = [self._weights.get(vertex, ONE) for vertex in range(n if self._weights else 0)]
         return Graph.from_arrays(
@@ -169,3 +181,37 @@ class GraphBuilder:
             warnings=(*self.account.warnings(), *warnings, *notes, *lookalike_warnings(names)),
             **terminals,
         )
+
+
+def settled(given: list[Ratio | None]) -> tuple[list[Ratio], list[str]]:
+    """Return each edge's capacity, and warnings. On a textbook's figure, `11/16` means 16."""
+    ratios = [ratio or ONE for ratio in given]
+    if Slashed not in set(map(type, ratios)):
+        return ratios, []
+    slashed = [ratio for ratio in ratios if isinstance(ratio, Slashed)]
+    # Such a figure may show only the capacity where nothing flows.
+    are_whole = all(ratio[1] == 1 for ratio in ratios if not isinstance(ratio, Slashed))
+    if not are_whole or 2 * len(slashed) < len(ratios) or any(f > c for f, c in slashed):
+        return ratios, []
+    if telling := next(((f, c) for f, c in slashed if math.gcd(f, c) > 1 or c == 1), None):
+        taken = [(ratio[1], 1) if isinstance(ratio, Slashed) else ratio for ratio in ratios]
+        how = "flow/capacity, and the capacity taken; write decimals if they are fractions"
+        return taken, [Note(_READ_AS.format(*telling, how))]
+    how = "fractions; if they are flow/capacity, write the capacity alone"
+    return ratios, [Note(_READ_AS.format(*slashed[0], how))] * (len(slashed) > 1)
+
+
+def name_pair(written: str, account: Account) -> None:
+    """Report an amount such as `(0,7)`, which textbooks also write for two bounds."""
+    if PAIR.fullmatch(written):
+        account.take("number", written, "a decimal; for a pair of bounds, write the upper alone")
+
+
+def missing_note(edge: str, count: int, line: int | None, advice: str = "") -> Note:
+    """Warn of edges without a capacity, where others have one.
+
+    Such an edge is often a slip in a name, so this concerns jobs that ignore capacities too.
+    """
+    what = f"{f'Line {line}: the' if line else 'The'} {edge} has no capacity, though others do"
+    more = f" The same goes for {count - 1:,} more." * (count > 1)
+    return Note(f"{what}, so a flow counts it as 1{advice}.{more}", line=line)

@@ -31,8 +31,8 @@ _LABEL = re.compile(r"(?:edge)?(?:label|name|year|date|time\w*)")
 _DIRECTION = re.compile(
     r"(?P<not>un|on|non?[ -]?|não[ -]?|nieu?|ne|не|无|無|비|무|bi-?)?(?:uni-?)?"
     r"(?:gericht|dirig|dire[cz]|dirett|orient|s?kier|řízen|ориентир|орієнтов|направлен|режис"
-    r"|irányított|yönlü|有?向|방향)\w*|(?:one|1)[ _-]?way|forward|-+>|→"
-    r"|(?P<both>mutu\w+|(?:both|two|2)[ _-]?(?:ways?|directions)|both|<-*>|↔"
+    r"|irányított|yönlü|有?向|방향)\w*|(?:one|1)[ _-]?way|simplex|forward|-+>|→"
+    r"|(?P<both>mutu\w+|(?:both|two|2)[ _-]?(?:ways?|directions)|both|duplex|<-*>|↔"
     r"|взаимн\w+|gegenseitig|irányítatlan|yönsüz)"
 )
 _NO = ("false", "no", "0", "n", "falsch", "nein", "faux", "non", "falso", "ложь", "нет")

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from core import limits
-from core.errors import InputError
 from core.formats.graphs.numbered import third_column
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
@@ -80,9 +79,10 @@ def _heads(words: Words, rows: int) -> Iterator[_Head]:
 
 def read(text: bytes, request: Request) -> Graph:
     words = edge_words(without_comments(text), spare=3)
-    if len(words) == 0:
-        raise InputError("found nothing, expected the numbers of vertices and edges")
-    head = _head(words, len(words.firsts)) or _plain_head(words)
+    if (head := _head(words, len(words.firsts))) is None:
+        # Where no shape fits, `n m` is assumed, so that an error can point at what is wrong.
+        words.sizes("the numbers of vertices and edges", 2)
+        head = _Head({"n": 0, "m": 1}, slice(1, None), False)
     firsts, widths = words.firsts[head.rows], words.widths[head.rows]
     words.require_rows(firsts, (widths >= 2) & (widths <= 4), "two vertices and a capacity")
     terminals = [head.places[key] for key in "st" if key in head.places]
@@ -107,10 +107,3 @@ def read(text: bytes, request: Request) -> Graph:
         given["warnings"] += (miscount("edges", sizes["m"], len(tails)),)
     names = None if base else tuple(map(str, range(n)))
     return Graph.from_arrays(n, tails, heads, weights=weights, names=names, **given)
-
-
-def _plain_head(words: Words) -> _Head:
-    """Assume `n m` where no shape fits, so that the reader can point at what is wrong."""
-    is_head = words.widths[0] == 2 and (words.is_integer[:2] & (words.values[:2] >= 0)).all()
-    words.require_rows(words.firsts[:1], np.array([is_head]), "the numbers of vertices and edges")
-    return _Head({"n": 0, "m": 1}, slice(1, None), False)

@@ -15,7 +15,14 @@ from core.formats.graphs.building import only_edges
 from core.formats.graphs.numbered import third_column
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
-from core.formats.text.dimacs import FORMAT_OF_PROBLEM, body_of, find_header, noted_names, notes
+from core.formats.text.dimacs import (
+    FORMAT_OF_PROBLEM,
+    body_of,
+    find_header,
+    noted_names,
+    noted_values,
+    notes,
+)
 from core.formats.text.numbers import ONE, amounts_of, read_ratio
 from core.formats.text.places import error_at, miscount, quoted
 from core.formats.text.sample import Sample
@@ -110,8 +117,8 @@ def _with_notes(graph: Graph, text: bytes) -> Graph:
     for role in ("source", "sink"):
         for vertex in np.flatnonzero(_noted_numbers(text, role, graph.n))[:1]:
             changes[role] = vertex
-    if weights := _noted_weights(text, graph.n):
-        changes["weights"] = weights
+    if weights := noted_values(text, "weight", graph.n, lambda each: read_ratio(each, "weight")):
+        changes["weights"] = amounts_of([weights.get(v + 1, ONE) for v in range(graph.n)])[0]
     count = len(graph.tails)
     undirected = graph.undirected & ~_noted_numbers(text, "directed", count)
     # These arcs are each the second half of an undirected edge that was written as two.
@@ -137,16 +144,3 @@ def _noted_numbers(text: bytes, key: str, count: int) -> NDArray[np.bool_]:
             change[int(match[1]) - 1] += 1
             change[int(match[2] or match[1])] -= 1
     return np.cumsum(change[:-1]) > 0
-
-
-def _noted_weights(text: bytes, n: int) -> Amounts | None:
-    given = {}
-    for offset, content in notes(text, "weight"):
-        match = re.fullmatch(r"([0-9]{1,9})\s+(\S+)", content)
-        try:
-            if match is None or not 1 <= int(match[1]) <= n:
-                raise InputError(f"found {quoted(content)}, expected a vertex and its weight")
-            given[int(match[1]) - 1] = read_ratio(match[2], "weight")
-        except InputError as failure:
-            raise error_at(text, offset, str(failure)) from None
-    return amounts_of([given.get(vertex, ONE) for vertex in range(n)])[0] if given else None

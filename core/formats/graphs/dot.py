@@ -75,11 +75,10 @@ class _Reader:
         return graph_of(nodes, edges, about, account, labels_first=True)
 
     def _advance(self) -> None:
-        found = next(self._matches, None)
-        kind = found.lastgroup if found else None
-        if found is None or kind is None:
-            self._token, self._value = "", None
+        # The last token is the empty one at the end, which stays.
+        if not (found := next(self._matches, None)):
             return
+        kind = str(found.lastgroup)
         self._line += self._text.count("\n", self._at, found.start(kind))
         self._at, self._token = found.start(kind), found[kind]
         self._value = self._token if kind == "word" else None
@@ -90,12 +89,8 @@ class _Reader:
 
     def _unexpected(self, expected: str) -> InputError:
         found = quoted(self._token) if self._token else "the end"
-        offset = (
-            len(self._text[: self._at].rstrip().encode())
-            if not self._token
-            else len(self._text[: self._at].encode())
-        )
-        return error_at(self._text.encode(), offset, f"found {found}, expected {expected}")
+        at = self._at if self._token else len(self._text[: self._at].rstrip())
+        return error_at(self._text, at, f"found {found}, expected {expected}")
 
     def _skip(self, token: str) -> bool:
         if self._token.lower() != token:

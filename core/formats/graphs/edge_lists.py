@@ -1,19 +1,21 @@
 """Reading edge lists: typed ones with names and arrows, and SNAP's and KONECT's with numbers."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from core.errors import InputError
+from core.exact import frozen
 from core.formats.graphs import spreadsheets
 from core.formats.graphs.building import check_vertex_count
 from core.formats.graphs.matrices import is_hollow_square
 from core.formats.graphs.numbered import has_numbered_edges, numbered_graph
-from core.formats.graphs.positions import with_positions
 from core.formats.graphs.typed_edges import LineReader, is_marked_as_edge, read_typed
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
+from core.formats.text.names import QUOTED, composed, unquoted_name
 from core.formats.text.sample import Numbers, Sample
 from core.formats.text.words import Census, check_edge_count, edge_words, without_comments
 from core.graph import Graph
@@ -23,6 +25,8 @@ _PLAIN_LINE = rb"^(\w++)[ \t]++(?:-[->]?[ \t]++)?(\w++)(?:[ \t]++[0-9.]++)?$"
 _SAYS_BIPARTITE = re.compile(rb"%[ \t]*bip\b")
 _NEGATED_NAME = re.compile(r"(?i)(?:not|nicht|не)\s")
 _LINES_TRIED = 50
+_COORDINATE = r"[ \t]++([-+]?[0-9]{1,20}(?:\.[0-9]{,30})?(?:e[-+]?[0-9]{1,2})?)"
+_PLACE = re.compile(rf"(?m)^[ \t]*+#[ \t]*+at[ \t]++({QUOTED}|\S++){_COORDINATE * 2}[ \t]*+$")
 
 
 def recognise(sample: Sample) -> Fit | None:
@@ -82,4 +86,17 @@ def read(text: bytes, request: Request) -> Graph:
     check_edge_count(Census(body), spare=body.count(b"vertex") + 2)
     check_vertex_count(body, _PLAIN_LINE)
     typed = text.decode()
-    return with_positions(read_typed(typed, undirected, request.chosen), typed)
+    return _with_positions(read_typed(typed, undirected, request.chosen), typed)
+
+
+def _with_positions(graph: Graph, text: str) -> Graph:
+    """Add the positions that comments such as `# at a 120 80` give, with NaN for the rest."""
+    given = {}
+    for name, x, y in _PLACE.findall(text) if "#" in text else ():
+        # An ordinary comment may happen to begin the same way.
+        with suppress(InputError):
+            given[unquoted_name(name) if name[0] == '"' else composed(name)] = float(x), float(y)
+    if not given:
+        return graph
+    places = np.array([given.get(graph.name(v), (np.nan, np.nan)) for v in range(graph.n)])
+    return graph if np.isnan(places).all() else replace(graph, positions=frozen(places))

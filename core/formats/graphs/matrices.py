@@ -1,7 +1,9 @@
 """Reading adjacency and capacity matrices, with or without labels."""
 
 import re
+from dataclasses import replace
 from itertools import dropwhile
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,9 +11,11 @@ from numpy.typing import NDArray
 from core import limits
 from core.errors import InputError, Note
 from core.exact import Amounts
+from core.formats.graphs.building import only_edges
 from core.formats.graphs.columns import named_columns
 from core.formats.graphs.typed_edges import KEYWORD_LINE
 from core.formats.request import Fit, Request
+from core.formats.text.account import Account
 from core.formats.text.numbers import amounts_of, is_number
 from core.formats.text.places import quoted
 from core.formats.text.sample import TOP_ROWS, Numbers, Sample
@@ -104,7 +108,7 @@ def _is_zero(written: str) -> bool:
 
 
 def _is_labelled(sample: Sample) -> bool:
-    rows = sample.rows
+    rows = _labels_first(sample.rows, Account())
     entries = rows[-1].cells[1:] if rows else []
     if len(entries) < 2 or not all(is_number(e.replace(",", ".")) or e in "-–." for e in entries):
         return False
@@ -114,8 +118,9 @@ def _is_labelled(sample: Sample) -> bool:
     if any(map(KEYWORD_LINE.fullmatch, sample.lines)):
         return False
     # A matrix has about as many rows as columns, so a few more rows rule it out.
-    most = len(entries) + 6
-    rows = rows if most <= TOP_ROWS else sample.first_rows(sample.text.decode(), most)
+    most = len(sample.rows[-1].cells) + 5
+    if most > TOP_ROWS:
+        rows = _labels_first(sample.first_rows(sample.text.decode(), most), Account())
     return labels_of(rows) is not None
 
 
@@ -160,22 +165,42 @@ def read(text: bytes, request: Request) -> Graph:
 def graph_of_cells(
     n: int, cells: Amounts, infinite: NDArray[np.bool_], names: tuple[str, ...] | None = None
 ) -> Graph:
-    """Build a graph from cells, row by row. A 0 is no edge, and symmetry means undirected."""
-    units, infinite = cells.units.reshape(n, n), infinite.reshape(n, n)
-    symmetric = np.array_equal(units, units.T) and np.array_equal(infinite, infinite.T)
-    present = (units != 0) | infinite
-    tails, heads = np.nonzero(np.triu(present) if symmetric else present)
-    return Graph.from_arrays(
-        n,
-        tails,
-        heads,
-        Amounts(units[tails, heads], cells.scale),
-        infinite=infinite[tails, heads],
-        undirected=symmetric,
-        names=names,
-        warnings=(_ALL_INFINITE,)
-        * bool(infinite.any() and len(tails) > 2 and (present | np.eye(n, dtype=bool)).all()),
-    )
+    """Build a graph from cells, row by row. A 0 is no edge."""
+    present = np.flatnonzero((cells.units != 0) | infinite)
+    tails, heads = np.divmod(present, max(n, 1))
+    amounts = Amounts(cells.units[present], cells.scale)
+    graph = graph_of_entries(n, tails, heads, amounts, infinite[present], names=names)
+    is_full = np.count_nonzero(tails != heads) == n * (n - 1) and len(graph.tails) > 2
+    return replace(graph, warnings=(_ALL_INFINITE,) * bool(is_full and infinite.any()))
+
+
+def graph_of_entries(
+    n: int, tails: Any, heads: Any, amounts: Amounts, infinite: NDArray[np.bool_], **rest: Any
+) -> Graph:
+    """Build a graph from a matrix's nonzero entries, row by row. Symmetry means undirected."""
+    mirrored = np.argsort(heads, kind="stable")
+    pairs = ((tails, heads), (heads, tails), (amounts.units,) * 2, (infinite, infinite))
+    both = all(np.array_equal(ours, theirs[mirrored]) for ours, theirs in pairs)
+    graph = Graph.from_arrays(n, tails, heads, amounts, infinite=infinite, undirected=both, **rest)
+    return only_edges(graph, tails <= heads) if both else graph
+
+
+def _labels_first(rows: list[Row], account: Account) -> list[Row]:
+    """Move a later column that repeats the headings to the front, and drop the spare columns."""
+    places = {label: at for at, label in enumerate(rows[0].cells) if label} if rows[2:] else {}
+    for at, first in enumerate(rows[1].cells if places else ()):
+        if first not in places or is_number(rows[0].cell(at) or first):
+            continue
+        labels = {row.cell(at) for row in rows[1:]}
+        kept = sorted(places[label] for label in labels if label in places)
+        cells = (row.cell(column).replace(",", ".") for row in rows[1:] for column in kept)
+        is_square = at not in (0, *kept) and len(kept) == len(rows) - 1
+        if is_square and all(cell in _NO_EDGE or is_number(cell) for cell in cells):
+            account.leave("column", *(each for each in places if places[each] not in (at, *kept)))
+            body = [Row(row.line, [row.cell(each) for each in (at, *kept)]) for row in rows]
+            body[0].cells[0] = "label"
+            return body
+    return rows
 
 
 def labels_of(rows: list[Row]) -> tuple[list[str], list[Row], bool] | None:
@@ -255,8 +280,8 @@ def _size_words(words: Words, rows: int) -> int:
 
 
 def _labelled(text: str) -> Graph:
-    delimiter = delimiter_of(text)
-    rows = list(rows_of(text, delimiter))
+    account = Account()
+    rows = _labels_first(list(rows_of(text, delimiter_of(text))), account)
     labels, rows, has_row_labels = labels_of(rows) or ([], rows, False)
     n = len(rows)
     if has_row_labels:
@@ -279,4 +304,5 @@ def _labelled(text: str) -> Graph:
     if len(set(names)) < len(names):
         raise InputError(f"found {quoted(' '.join(labels))}, expected each label once")
     is_default = all(name == str(number) for number, name in enumerate(names, 1))
-    return graph_of_cells(n, *amounts_of(ratios), None if is_default else names)
+    graph = graph_of_cells(n, *amounts_of(ratios), None if is_default else names)
+    return replace(graph, warnings=account.warnings() + graph.warnings)

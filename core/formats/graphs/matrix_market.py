@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from core import limits
-from core.errors import InputError
 from core.formats.graphs.building import only_edges
 from core.formats.graphs.matrices import graph_of_cells
 from core.formats.graphs.numbered import third_column
@@ -54,7 +53,11 @@ def read(text: bytes, request: Request) -> Graph:
             )
             raise error_at(text, text.index(b"%"), message)
     words = edge_words(without_comments(_SIZES_IN_COMMENT.sub(rb"\1 \2", text, count=1)))
-    n = _size(words, 2 if b"array" in flags else 3)
+    fields = "ROWS COLUMNS" + " ENTRIES" * (b"array" not in flags)
+    n, columns, *_ = words.sizes(f"'{fields}'", len(fields.split()))
+    limits.VERTICES.check(max(n, columns), line=words.line(0))
+    if n != columns:
+        raise words.error(0, f"found {n:,} rows and {columns:,} columns, expected a square matrix")
     if b"array" in flags:
         return _dense(words, n, b"symmetric" in flags)
     firsts, widths = words.firsts[1:], words.widths[1:]
@@ -69,21 +72,6 @@ def read(text: bytes, request: Request) -> Graph:
     graph = Graph.from_arrays(n, tails, heads, undirected=b"symmetric" in flags, **given)
     # A stored 0 is no edge, just as in the array variant.
     return only_edges(graph, (graph.capacities.units != 0) | graph.infinite)
-
-
-def _size(words: Words, width: int) -> int:
-    expected = "'ROWS COLUMNS ENTRIES'" if width == 3 else "'ROWS COLUMNS'"
-    if len(words) == 0:
-        raise InputError(f"found nothing, expected {expected}")
-    are_sizes = (words.is_integer[:width] & (words.values[:width] >= 0)).all()
-    words.require_rows(words.firsts[:1], (words.widths[:1] == width) & are_sizes, expected)
-    rows, columns = words.values[:2].tolist()
-    limits.VERTICES.check(max(rows, columns), line=words.line(0))
-    if rows != columns:
-        raise words.error(
-            0, f"found {rows:,} rows and {columns:,} columns, expected a square matrix"
-        )
-    return rows
 
 
 def _dense(words: Words, n: int, symmetric: bool) -> Graph:

@@ -81,14 +81,9 @@ def read(text: bytes, request: Request) -> Graph:
 
 def _header(words: Words) -> tuple[int, int, int, int, int]:
     """Return n, m, the fields before a weight, before the neighbours, and for each of them."""
-    if len(words) == 0:
-        raise InputError(f"found nothing, expected {_SIZES}")
-    width = int(words.widths[0])
-    is_good = 2 <= width <= 4 and words.is_integer[:width].all() and words.values[:width].min() >= 0
-    given = words.values[:width].tolist()[:4] if is_good else []
-    n, m, flags, weight_count = given + [0] * (4 - len(given))
-    is_good = is_good and re.fullmatch("[01]{1,3}", str(flags)) is not None
-    words.require_rows(words.firsts[:1], np.array([is_good]), _SIZES)
+    n, m, flags, weight_count = [*words.sizes(_SIZES, 2, 3, 4), 0, 0][:4]
+    are_flags = re.fullmatch("[01]{1,3}", str(flags)) is not None
+    words.require_rows(words.firsts[:1], np.array([are_flags]), _SIZES)
     limits.VERTICES.check(n, line=words.line(0))
     limits.EDGES.check(m, line=words.line(0))
     has_sizes, has_weights, has_capacities = map(int, f"{flags:03}")

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core import limits
-from core.formats.graphs.capacities import missing_in_rows
+from core.errors import Note
+from core.formats.graphs.building import missing_note
 from core.formats.text.account import Account
 from core.formats.text.words import Words
 from core.graph import Graph
@@ -52,7 +53,7 @@ def third_column(
         "capacities": capacities,
         "infinite": infinite,
         "capacities_assumed": len(firsts) > 0 and bool((widths == 2).all()),
-        "warnings": (*account.warnings(), *missing_in_rows(words, firsts, widths > 2)),
+        "warnings": (*account.warnings(), *_missing(words, firsts, widths > 2)),
     }
 
 
@@ -66,3 +67,13 @@ def _compacted(ids: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.in
         distinct, places = np.flatnonzero(present), (np.cumsum(present) - 1)[ids]
     limits.VERTICES.check(len(distinct))
     return distinct, places.astype(np.int32, copy=False)
+
+
+def _missing(words: Words, firsts: NDArray[Any], has_one: NDArray[np.bool_]) -> list[Note]:
+    if has_one.all() or not has_one.any():
+        return []
+    if has_one[0] and not has_one[1:].any() and len(has_one) > 2:
+        line = words.line(firsts[0])
+        what = "only this line has a third number. It was read as an edge, so if it gives sizes"
+        return [Note(f"Line {line}: {what}, delete it.", line=line)]
+    return [missing_note("edge", int((~has_one).sum()), words.line(firsts[np.argmin(has_one)]))]

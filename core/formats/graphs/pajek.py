@@ -1,6 +1,7 @@
 """Reading Pajek's networks. NetworkX's reader would round capacities and skip lists of arcs."""
 
 import re
+from itertools import pairwise
 
 from core import limits
 from core.errors import InputError
@@ -8,7 +9,7 @@ from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
 from core.formats.text.numbers import is_number
-from core.formats.text.places import numbered_lines, placed, quoted
+from core.formats.text.places import blaming, error_in_line, numbered_lines, quoted
 from core.formats.text.sample import Sample
 from core.graph import Graph
 
@@ -34,10 +35,8 @@ def read(text: bytes, request: Request) -> Graph:
         if is_other_part and network.n is not None:
             account.leave("line", number, why="and all else that follows the first network")
             break
-        try:
+        with blaming(error_in_line, number, line, 0):
             network.take(fields, number)
-        except InputError as failure:
-            raise placed(failure, number, line) from None
     if network.n is None:
         raise InputError("found no line '*Vertices N', expected one")
     ids = map(str, range(1, network.n + 1))
@@ -69,7 +68,9 @@ class _Network:
                 )
         elif self._section == "*vertices":
             id = self._id(first)
-            self.nodes[id] = Element(line, {"id": id, "label": (fields[1:] or [id])[0]})
+            self.nodes[id] = Element(
+                line, _named(fields[2:]) | {"id": id, "label": [*fields, id][1]}
+            )
         elif self._section == "*matrix":
             self._take_row(fields, line)
         elif self._section.endswith("list"):
@@ -78,7 +79,9 @@ class _Network:
         elif len(fields) < 2:
             raise InputError(f"found only {quoted(first)}, expected two vertices")
         else:
-            self._add(first, fields[1], _attributes(fields[2:]), line)
+            has_value = fields[2:] and (is_number(fields[2]) or len(fields) % 2 == 1)
+            value = {"weight": fields[2]} if has_value else {}
+            self._add(first, fields[1], _named(fields[2:]) | value, line)
 
     def _take_row(self, fields: list[str], line: int) -> None:
         self._matrix_row += 1
@@ -100,9 +103,6 @@ class _Network:
         limits.EDGES.check(len(self.edges))
 
 
-def _attributes(fields: list[str]) -> dict[str, str]:
-    """Return an edge's value and capacity from among the fields that say how to draw it."""
-    has_value = bool(fields) and (is_number(fields[0]) or len(fields) % 2 == 1)
-    pairs = dict(zip(fields[has_value::2], fields[has_value + 1 :: 2], strict=False))
-    named = {"capacity": pairs["capacity"]} if "capacity" in pairs else {}
-    return named | ({"weight": fields[0]} if has_value else {})
+def _named(fields: list[str]) -> dict[str, str]:
+    """Return pairs such as `capacity 3`. Pajek's own keys, for drawing, are short or have a _."""
+    return {key: value for key, value in pairwise(fields) if len(key) > 4 and key.isalpha()}

@@ -82,8 +82,9 @@ def read(content: bytes, request: Request) -> Graph:
     if layout.header and not is_judged("capacity"):
         layout = layout._replace(columns=layout.columns._replace(capacity=None))
     columns, data = layout.columns, layout.data
-    if data and delimiter and ("#" in text or "%" in text):
-        layout.account.leave("line", *_commented_rows(text, layout, delimiter), why="a comment")
+    if data and (b"#" in content or b"%" in content):
+        lines = _commented_rows(content.decode(), layout, delimiter)
+        layout.account.leave("line", *lines, why="a comment")
     if data and columns in (Columns(), Columns(capacity=2)):
         words = _numbered(content, data[0].line, delimiter or " ", 2 + (columns.capacity == 2))
         if words is not None:
@@ -111,14 +112,14 @@ def opened(content: bytes, request: Request) -> tuple[str, str | None, Layout, I
     return text, delimiter, layout, rows
 
 
-def _commented_rows(text: str, layout: Layout, delimiter: str) -> Iterator[int]:
+def _commented_rows(text: str, layout: Layout, delimiter: str | None) -> Iterator[int]:
     """Yield the lines such as `#N/A,b,3`, which begin like a comment and go on like a row."""
     top, capacity, line, at = layout.header or layout.data[0], layout.columns.capacity, 1, 0
     for found in re.finditer(r"(?m)^ *+[#%](.*)", text):
         line, at = line + text.count("\n", at, found.start()), found.start()
         row = Row(line, found[1].split(delimiter))
         has_number = re.match(r'[ "]*+[0-9.]', row.cell(capacity))
-        if len(row.cells) == len(top.cells) and (has_number or line > top.line):
+        if len(row.cells) == len(top.cells) and (has_number or (delimiter and line > top.line)):
             yield line
 
 

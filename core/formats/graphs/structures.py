@@ -8,7 +8,7 @@ from core import limits
 from core.errors import InputError
 from core.formats.graphs.attributes import Element, amount_in, capacity_key, graph_of
 from core.formats.graphs.building import GraphBuilder
-from core.formats.graphs.columns import named_columns
+from core.formats.graphs.columns import is_undirected, named_columns
 from core.formats.text.account import Account
 from core.formats.text.literals import Braced
 from core.formats.text.numbers import ONE, ratio_of
@@ -18,6 +18,8 @@ from core.graph import Graph
 _EDGES = "edges such as [('s', 'a', 2), ('a', 't')]"
 _NODE_KEYS = ("nodes", "vertices", "v", "n")
 _EDGE_KEYS = ("edges", "links", "arcs", "e", "a", "adjacency", "graph", "capacity", "capacities")
+_WRAPPERS = ("graph", "elements", "data", "attributes", "metadata", "options")
+_ENDS = ("source", "target")
 _TERMINAL_KEYS = {"source": "source", "s": "source", "sink": "sink", "target": "sink", "t": "sink"}
 
 
@@ -112,13 +114,10 @@ def _holds_keys(value: Any, mapping: Mapping[Any, Any]) -> bool:
 
 def _add_edge(collection: Collection, edge: Any, undirected: bool) -> None:
     if isinstance(edge, Mapping):
-        keys = list(edge)
-        columns = named_columns(list(map(str, keys)))
-        if columns is None:
-            raise InputError(f"found the keys {quoted(str(keys))}, expected 'source' and 'target'")
-        ends = keys[columns.tail], keys[columns.head]
-        about = {key: value for key, value in edge.items() if key not in ends}
-        collection.add_edge(edge[ends[0]], edge[ends[1]], about, undirected)
+        tail, head, about = _ends(edge)
+        if "directed" in about:
+            undirected = bool(is_undirected("", str(about["directed"])))
+        collection.add_edge(tail, head, about, undirected)
         return
     fields = list(edge) if is_sequence(edge) else []
     is_set = isinstance(edge, Set | Braced) and len(fields) == 2
@@ -130,6 +129,14 @@ def _add_edge(collection: Collection, edge: Any, undirected: bool) -> None:
         found = f"{len(fields)} items in an edge" if is_sequence(edge) else described(edge)
         raise InputError(f"found {found}, expected {_EDGES}")
     collection.add_edge(fields[0], fields[1], (fields[2:] or [None])[0], undirected or is_set)
+
+
+def _ends(edge: Mapping[Any, Any]) -> tuple[Any, Any, dict[Any, Any]]:
+    """Return the two ends that an edge's keys name, and its other attributes."""
+    keys, rest = list(edge), dict(edge)
+    if (columns := named_columns(list(map(str, keys)))) is None:
+        raise InputError(f"found the keys {quoted(str(keys))}, expected 'source' and 'target'")
+    return rest.pop(keys[columns.tail]), rest.pop(keys[columns.head]), rest
 
 
 def _add_neighbours(collection: Collection, given: Mapping[Any, Any]) -> None:
@@ -197,99 +204,72 @@ def _split(edge: str, names: set[str]) -> Braced:
 
 
 def _from_parts(parts: dict[str, Any]) -> Graph:
-    nodes: Any = next(
-        (parts[key] for key in _NODE_KEYS if not isinstance(parts.get(key, ""), str)), []
-    )
+    listed = (parts[key] for key in _NODE_KEYS if not isinstance(parts.get(key, ""), str))
+    nodes, edges, account = next(listed, []), parts["edges"], Account()
+    for key, value in parts.items():
+        is_spare = value is not nodes and value is not edges and key not in _WRAPPERS
+        if is_spare and isinstance(value, list | dict) and value:
+            account.leave("member", key)
     if isinstance(nodes, Mapping):
-        nodes = [
-            {**(about if isinstance(about, Mapping) else {}), "id": id}
-            for id, about in nodes.items()
-        ]
-    nodes, edges = list(nodes) if is_sequence(nodes) else [], parts["edges"]
-    says_undirected = str(parts.get("directed")).lower() in ("false", "0")
-    own = (
-        parts.get("graph")
-        if isinstance(parts.get("graph"), Mapping) and parts["graph"] is not edges
-        else {}
-    )
-    members = {**(own or {}), **parts}
-    terminals = {
-        role: str(members[key])
-        for key, role in _TERMINAL_KEYS.items()
-        if isinstance(members.get(key), str | int)
-    }
+        nodes = [{**_members(about), "id": id} for id, about in nodes.items()]
+    nodes = list(nodes) if is_sequence(nodes) else []
+    undirected = str(parts.get("directed")).lower() in ("false", "0")
+    members = {**_members(parts.get("graph") is not edges and parts.get("graph")), **parts}
+    given = (key for key in _TERMINAL_KEYS if isinstance(members.get(key), str | int))
+    terminals = {_TERMINAL_KEYS[key]: str(members[key]) for key in given}
     if nodes and all(isinstance(node, Mapping) for node in nodes) and is_sequence(edges):
-        return _node_link(
-            nodes,
-            list(edges),
-            parts.get("by_node", False),
-            terminals | {"directed": str(not says_undirected)},
-        )
-    collection = Collection()
+        found = _node_link(nodes, list(edges), parts.get("by_node", False), undirected)
+        return graph_of(*found, terminals | {"directed": str(not undirected)}, account)
+    collection = Collection(account)
     for node in nodes:
         collection.add_vertex(node)
-    has_lists = _add_all(collection, edges, says_undirected)
+    has_lists = _add_all(collection, edges, undirected)
     for role, name in terminals.items():
         collection.builder.set_terminal(role, name)
     return collection.graph(join_opposites=has_lists)
 
 
-def _node_link(nodes: list[Any], edges: list[Any], by_node: bool, about: dict[str, str]) -> Graph:
+def _members(value: Any) -> Mapping[Any, Any]:
+    return value if isinstance(value, Mapping) else {}
+
+
+def _node_link(
+    nodes: list[Any], edges: list[Any], by_node: bool, undirected: bool
+) -> tuple[list[Element], list[Element]]:
     """Read NetworkX's, D3's or Cytoscape's JSON. Nodes without ids are known by their places."""
     records = [_record(node) for node in nodes]
     ids = [record.setdefault("id", str(place)) for place, record in enumerate(records)]
-    if by_node:
-        if len(edges) != len(ids) or not all(map(is_sequence, edges)):
-            raise InputError("expected a list of neighbours for each node")
-        links = [
-            _record(each) | {"source": id}
-            for id, row in zip(ids, edges, strict=True)
-            for each in row
-        ]
-        places = {id: place for place, id in enumerate(ids)}
-        links = [link | {"target": link.get("id", "")} for link in links]
-        if about["directed"] == "False":
-            links = [
-                each
-                for each in links
-                if places[each["source"]] <= places.get(each["target"], len(ids))
-            ]
-    else:
-        links = [_link(edge) for edge in edges]
-    ends = {link.get(key) for link in links for key in ("source", "target")}
-    if not ends <= set(ids):
-        for key in ("name", "label", "key", None):
-            others = [record.get(key, "") if key else str(at) for at, record in enumerate(records)]
-            if ends <= set(others):
-                by_other = dict(zip(others, ids, strict=True))
-                links = [
-                    link | {end: by_other[link[end]] for end in ("source", "target")}
-                    for link in links
-                ]
-                break
-    return graph_of([Element(None, r) for r in records], [Element(None, e) for e in links], about)
+    links = [] if by_node else [_link(edge) for edge in edges]
+    if by_node and (len(edges) != len(ids) or not all(map(is_sequence, edges))):
+        raise InputError("expected a list of neighbours for each node")
+    passed = set()
+    for id, row in zip(ids, edges, strict=True) if by_node else ():
+        # An undirected edge stands at both its ends.
+        own = (each for each in map(_record, row) if not (undirected and each.get("id") in passed))
+        links += [each | {"source": id, "target": each.get("id", "")} for each in own]
+        passed.add(id)
+    ends = {link[end] for link in links for end in _ENDS}
+    for key in ("id", "name", "label", "key", None):
+        others = [record.get(key, "") if key else str(at) for at, record in enumerate(records)]
+        if ends <= (id_of := dict(zip(others, ids, strict=True))).keys():
+            links = [link | {end: id_of[link[end]] for end in _ENDS} for link in links]
+            break
+    return [Element(None, each) for each in records], [Element(None, each) for each in links]
 
 
 def _link(edge: Any) -> dict[str, str]:
-    if is_sequence(edge):
-        edge = dict(zip(("source", "target", "capacity"), edge, strict=False))
-    record = _record(edge)
-    keys = list(record)
-    if "source" not in record and (columns := named_columns(keys)):
-        record["source"], record["target"] = (record.pop(keys[at]) for at in columns[:2])
-    return record
+    is_row = is_sequence(edge)
+    record = _record(dict(zip((*_ENDS, "capacity"), edge, strict=False)) if is_row else edge)
+    if record.keys() >= set(_ENDS):
+        return record
+    tail, head, rest = _ends(record)
+    return rest | {"source": tail, "target": head}
 
 
 def _record(given: Any) -> dict[str, str]:
     if not isinstance(given, Mapping):
-        raise InputError(
-            f"found {described(given)}, expected a node or an edge with its attributes"
-        )
-    inner = [
-        given[key]
-        for key in ("data", "attributes", "metadata")
-        if isinstance(given.get(key), Mapping)
-    ]
+        raise InputError(f"found {described(given)}, expected a node or an edge with attributes")
+    inner = [_members(given.get(key)) for key in ("data", "attributes", "metadata")]
     items = (item for part in (*inner, given) for item in part.items())
     return {
         str(key).lower(): f"({', '.join(map(str, value))})"

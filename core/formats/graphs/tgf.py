@@ -3,10 +3,9 @@
 import re
 
 from core import limits
-from core.errors import InputError
 from core.formats.graphs.attributes import Element, graph_of
 from core.formats.request import Fit, Request
-from core.formats.text.places import numbered_lines, placed, quoted
+from core.formats.text.places import error_in_line, numbered_lines, quoted
 from core.formats.text.sample import Sample
 from core.graph import Graph
 
@@ -49,7 +48,7 @@ def read(text: bytes, request: Request) -> Graph:
             nodes.append(Element(number, dict(zip(("id", "label"), fields, strict=False))))
             limits.VERTICES.check(len(nodes))
         elif len(fields := line.strip().split(None, 2)) < 2:
-            raise placed(InputError(f"found {quoted(fields[0])}, expected two ids"), number, line)
+            raise error_in_line(number, line, 0, f"found {quoted(fields[0])}, expected two ids")
         else:
             keys = ("source", "target", "label")
             edges.append(Element(number, dict(zip(keys, fields, strict=False))))

@@ -4,14 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
+from fractions import Fraction
 from itertools import chain, groupby
 
 from core.errors import InputError, Note
-from core.formats.graphs.building import GraphBuilder
+from core.formats.graphs.building import PAIR, GraphBuilder, name_pair
 from core.formats.graphs.columns import named_columns
 from core.formats.text.names import QUOTED, composed, unquoted_name
 from core.formats.text.numbers import Ratio, is_number
-from core.formats.text.places import numbered_lines, placed, quoted
+from core.formats.text.places import error_in_line, numbered_lines, quoted
 from core.formats.text.spelled_numbers import SpelledNumbers
 from core.graph import Graph
 
@@ -46,12 +47,11 @@ KEYWORD_LINE = re.compile(
 _WITH_DECIMAL_COMMA = re.compile(r"[^\s,;]++ ++[^\s,;]++ ++[0-9]++,[0-9]++")
 _HYPHENATED = re.compile(r"(\w+)([-–—])(\w+(?::[0-9.]*)?)")
 _WEIGHTED_NAME = re.compile(r'(?<![\w"])(\w++) ?[(\[:=]([0-9][0-9./]*+)[)\]]?(?= *+(?:[-–—→↔]|<-))')
-_PAIR = re.compile(r"[(\[][0-9.]++, ?[0-9.]++[)\]]")
 _DATA_AS_COMMENT = re.compile(rf"[#%]\w*+ ?(?:{_ARROW}|-) ?\w++[ 0-9.]*+$|(?<=\w )[#%][0-9.]*+$")
 # Common mistakes, with advice that helps more than the error that they lead to.
 _MISTAKES = (
     (re.compile(r"[-=–—]\s++>|<\s++[-=]|(?<=\s)[<>](?=\s)"), "for an arc, write '->' or '<-'"),
-    (_PAIR, "write one capacity, not a pair of bounds, and a decimal comma without brackets"),
+    (PAIR, "write one capacity, not a pair of bounds"),
     (_WEIGHTED_NAME, r"for a weight, write 'vertex \1 \2' on a line of its own"),
 )
 _DOUBTS = {
@@ -59,6 +59,8 @@ _DOUBTS = {
     "numbered": "'{0}' was read as an edge; for a weight, write 'vertex {0}'",
     "alone": "'{0}' is alone, and was read as a vertex; write 'vertex {0}' if it is one",
     "odd": "'{0}' was read as one name; put it in double quotes if it is one",
+    "weighted": "'{0}' was read as one name; for a weight, write a line such as 'vertex a 3'",
+    "again": "'{0}' is given a second weight, which replaces the first",
     "separator": "'{0}' has a comma or semicolon, as no other line does; it was read as a space",
     "comment": "'{0}' looks like data, but was left out as a comment",
 }
@@ -76,11 +78,13 @@ def read_typed(text: str, undirected: bool, takes_any_name: bool) -> Graph:
         try:
             reader.take(line, number)
         except InputError as failure:
+            field, message = getattr(failure, "field", ""), failure.what
             for pattern, advice in _MISTAKES:
                 if found := pattern.search(line):
-                    message = f"found {quoted(found[0])}; {found.expand(advice)}"
-                    raise placed(InputError(message), number, line, found[0]) from None
-            raise placed(failure, number, line, getattr(failure, "field", "")) from None
+                    field, message = found[0], f"found {quoted(found[0])}; {found.expand(advice)}"
+                    break
+            index = max(line.rfind(field), 0) if field else 0
+            raise error_in_line(number, line, index, message) from None
     return reader.builder.graph(*reader.slips(), *reader.numbers.warnings)
 
 
@@ -104,7 +108,7 @@ class LineReader:
         # Among bare pairs, `source a` is an edge from a vertex that is called source.
         self._has_connectors = _HAS_CONNECTOR.search(text[:65536]) is not None
         self._is_first, self._has_arcs = True, False
-        self._weights: dict[str, Ratio] = {}
+        self._weights: dict[str, Fraction] = {}
         # For each way to write a line, how many are written so, and the first of them.
         self._counts: Counter[str] = Counter()
         self._firsts: dict[str, tuple[int, str]] = {}
@@ -119,13 +123,12 @@ class LineReader:
         is_doubtful = {
             "bare": counts["linked"],
             "numbered": counts["linked"] or (counts["bare"] and not counts["from a number"]),
-            "alone": True,
             "separator": counts["separator"] == 1 and counts["linked"] > 2 and not counts["list"],
             "odd": counts["odd"] == 1,
             "comment": counts["comment"] == 1,
         }
         for style, (line, written) in self._firsts.items():
-            if is_doubtful.get(style):
+            if style in _DOUBTS and is_doubtful.get(style, True):
                 doubt = _DOUBTS[style].format(quoted(written.strip())[1:-1])
                 yield Note(f"On line {line}, {doubt}.", line=line)
 
@@ -170,9 +173,8 @@ class LineReader:
 
     def _add_vertex(self, name: str, fields: list[str]) -> None:
         weight = self._amount(fields, "weight")
-        top, bottom = self._weights.setdefault(name, weight) if weight else (0, 0)
-        if weight and top * weight[1] != bottom * weight[0]:
-            raise _FieldError(fields[-1], f"found a second weight for {quoted(name)}, expected one")
+        if weight and self._weights.setdefault(name, Fraction(*weight)) != Fraction(*weight):
+            self._tally("again", name)
         self.builder.add_vertex(name, weight)
 
     def _take_item(self, fields: list[str]) -> None:
@@ -198,9 +200,7 @@ class LineReader:
         """Read a name where it can be nothing else, so that brackets and operators may be in it."""
         is_odd = field[0] in "#%" or (field[0] != '"' and _NOT_IN_NAMES.search(field))
         if is_odd and not self._takes_any_name:
-            if _WEIGHTED_NAME.match(field + "-"):
-                raise _FieldError(field, f"found {quoted(field)}, expected a vertex")
-            self._tally("odd", field)
+            self._tally("weighted" if _WEIGHTED_NAME.match(field + "-") else "odd", field)
         return _name(field)
 
     def _plain_name(self, field: str) -> str:
@@ -222,6 +222,8 @@ class LineReader:
         if last + 1 == len(fields) and (
             glued := re.fullmatch(r"(\w++)[:=(]([0-9][0-9./]*+)\)?", fields[last])
         ):
+            if _WEIGHTED_NAME.match(fields[0] + "-") and not self._takes_any_name:
+                raise _FieldError(fields[0], f"found {quoted(fields[0])}, expected a vertex")
             fields[last:] = glued.groups()
         capacity = self._amount(fields[last + 1 :], "capacity")
         # An arrow and a capacity leave no doubt that this is an edge.
@@ -250,7 +252,8 @@ class LineReader:
             if not written:
                 self._expect_end(fields[1:])
                 return None
-        elif written[0] + written[-1] in ("()", "[]") and not _PAIR.fullmatch(written):
+        elif written[0] + written[-1] in ("()", "[]"):
+            name_pair(written, self.builder.account)
             written = written[1:-1]
         try:
             amount = self.numbers.read(written, noun)

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from core.formats.formulas.symbols import KINDS
 from core.formats.graphs.building import numbers_in_order
-from core.formats.graphs.positions import position_lines
 from core.formats.graphs.typed_edges import KEYWORDS
 from core.formats.text.cells import csv_cell
 from core.formats.text.decoding import survives_cleaning
@@ -36,7 +35,10 @@ def typed(graph: Graph) -> Iterator[str]:
     for tail, head, capacity, undirected in _edges(graph):
         edge = f"{names[tail]} {'-' if undirected else '->'} {names[head]}"
         yield edge if plain else f"{edge} {capacity}"
-    yield from position_lines(graph, names)
+    if graph.positions is not None:
+        for name, place in zip(names, graph.positions.round(9).tolist(), strict=True):
+            if not np.isnan(place).any():
+                yield f"# at {name} " + " ".join(str(each).removesuffix(".0") for each in place)
 
 
 def _typed_name(name: str) -> str:

@@ -1,7 +1,12 @@
 """Reading GraphML and GEXF. NetworkX's readers would round capacities and refuse mixed graphs."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Callable
+from itertools import chain, product
+from typing import Any
+from xml.etree.ElementTree import Element as Tag
+from xml.etree.ElementTree import TreeBuilder
 from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl, Locator
@@ -18,6 +23,8 @@ from core.formats.text.places import error_in_line
 from core.formats.text.sample import Sample
 from core.graph import Graph
 
+_OWN_NAMES = ("id", "source", "target")
+_YED_LABELS = ("NodeLabel", "EdgeLabel", "Label.Text")
 _ROOT = re.compile(
     r"(?:\s|<\?[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[[^]]*+\])?>)*+<(?:\w+:)?(\w+)[\s/>]"
 )
@@ -34,60 +41,34 @@ def recogniser(format: str) -> Callable[[Sample], Fit | None]:
 
 
 def read(text: bytes, request: Request) -> Graph:
-    return (_GraphML() if request.format == "graphml" else _GEXF()).graph(text)
+    tree, account = _Tree(text), Account()
+    graphs = [tree.root] if tree.root.tag == "graph" else tree.root.findall("graph")
+    if not graphs:
+        raise InputError("found no <graph> element, expected one")
+    if graphs[1:]:
+        raise InputError("found a second graph, expected one in a file", line=tree.lines[graphs[1]])
+    if graphs[0].get("mode") == "dynamic":
+        account.take("mode", "dynamic", "static, with every edge that it ever has")
+    parts = (_graphml if request.format == "graphml" else _gexf)(tree, graphs[0])
+    nodes, edges = (
+        [
+            Element(line, parts[tag])
+            for tag, line in tree.lines.items()
+            if tag.tag == kind and tag in parts
+        ]
+        for kind in ("node", "edge")
+    )
+    return graph_of(nodes, edges, parts[graphs[0]], account)
 
 
-class _Collector(ContentHandler):
-    """A format's own collector fills `nodes`, `edges` and `about` in `open` and `close`."""
+class _Tree(ContentHandler):
+    """Holds the elements without their prefixes, and the line of each graph, node and edge."""
 
-    def __init__(self) -> None:
+    def __init__(self, text: bytes) -> None:
         super().__init__()
-        self.nodes: list[Element] = []
-        self.edges: list[Element] = []
-        self.about: dict[str, str] = {}
-        self.account = Account()
-        self.graphs = 0
-        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self._place: Locator | None = None
-        # The text of each open element, without that of its children.
-        self._texts: list[list[str]] = [[]]
-
-    def open(self, tag: str, given: dict[str, str]) -> None:
-        raise NotImplementedError
-
-    def close(self, tag: str, text: str) -> None:
-        raise NotImplementedError
-
-    @property
-    def line(self) -> int:
-        return (self._place and self._place.getLineNumber()) or 1
-
-    def add(self, tag: str, given: dict[str, str]) -> dict[str, str]:
-        attributes = self._defaults[tag] | given
-        (self.nodes if tag == "node" else self.edges).append(Element(self.line, attributes))
-        limits.VERTICES.check(len(self.nodes))
-        limits.EDGES.check(len(self.edges))
-        return attributes
-
-    def count_graph(self) -> None:
-        self.graphs += 1
-        if self.graphs > 1:
-            raise InputError("found a second graph, expected one in a file", line=self.line)
-
-    def setDocumentLocator(self, locator: Locator) -> None:
-        self._place = locator
-
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:
-        self._texts.append([])
-        self.open(name.rpartition(":")[2], dict(attrs.items()))
-
-    def characters(self, content: str) -> None:
-        self._texts[-1].append(content)
-
-    def endElement(self, name: str) -> None:
-        self.close(name.rpartition(":")[2], "".join(self._texts.pop()))
-
-    def graph(self, text: bytes) -> Graph:
+        self.lines: dict[Tag, int] = {}
+        self._builder, self._counts = TreeBuilder(), Counter[str]()
+        self._line: Callable[[], Any] = lambda: 1
         # The text is UTF-8 by now, whatever its declaration says.
         body = re.sub(rb"\A\s*+<\?xml[^>]*+>", lambda found: b"\n" * found[0].count(b"\n"), text)
         body = re.sub(rb"<!DOCTYPE[^<>\[\n]*>", b"", body, count=1)
@@ -95,115 +76,78 @@ class _Collector(ContentHandler):
             parseString(body, self)
         except DefusedXmlException:
             message = "found an XML entity, which is never expanded; write its text in its place"
-            raise InputError(message, line=self.line) from None
+            raise InputError(message, line=self._line()) from None
         except SAXParseException as failure:
             number = failure.getLineNumber() or 1
             line = body.split(b"\n", number)[:number][-1].decode()
             message = f"this is not well-formed XML: {failure.getMessage()}"
             raise error_in_line(number, line, failure.getColumnNumber() or 0, message) from None
-        if self.graphs == 0:
-            raise InputError("found no <graph> element, expected one")
-        return graph_of(self.nodes, self.edges, self.about, self.account)
+        self.root = self._builder.close()
+
+    def setDocumentLocator(self, locator: Locator) -> None:
+        self._line = locator.getLineNumber
+
+    def startElement(self, name: str, attrs: AttributesImpl) -> None:
+        tag = self._builder.start(name.rpartition(":")[2], dict(attrs.items()))
+        if tag.tag in ("graph", "node", "edge", "hyperedge"):
+            self.lines[tag] = self._line()
+            self._counts[tag.tag] += 1
+            (limits.EDGES if tag.tag == "edge" else limits.VERTICES).check(self._counts[tag.tag])
+
+    def characters(self, content: str) -> None:
+        self._builder.data(content)
+
+    def endElement(self, name: str) -> None:
+        self._builder.end(name.rpartition(":")[2])
 
 
-class _GraphML(_Collector):
-    """Collects GraphML, with the labels that yEd draws."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._key_names: dict[str, str] = {}
-        self._key: dict[str, str] = {}
-        self._owners: list[dict[str, str]] = []
-        self._edge_defaults = ["True"]
-        # Elements inside <data> belong to other vocabularies, whatever they are called.
-        self._depth_in_data = 0
-
-    def open(self, tag: str, given: dict[str, str]) -> None:
-        if self._depth_in_data:
-            self._depth_in_data += 1
-        elif tag == "key":
-            self._key, id = given, given.get("id", "")
-            self._key_names[id] = given.get("attr.name", id).lower()
-        elif tag == "data":
-            self._key, self._depth_in_data = {"id": given.get("key", "")}, 1
-        elif tag == "graph":
-            inherited = "directed" if self._edge_defaults[-1] == "True" else "undirected"
-            self._edge_defaults.append(
-                str(given.get("edgedefault", inherited).lower() != "undirected")
+def _graphml(tree: _Tree, graph: Tag) -> dict[Tag, dict[str, str]]:
+    """Return the attributes of each graph, node and edge, with the labels that yEd draws."""
+    names, defaults, parts = {}, defaultdict[str, dict[str, str]](dict), {}
+    for key in tree.root.findall("key"):
+        name = names[key.get("id")] = key.get("attr.name", key.get("id", "")).lower()
+        for kind, default in product(("node", "edge"), key.findall("default")):
+            if key.get("for", "all") in (kind, "all"):
+                defaults[kind][name] = default.text or ""
+    waiting = [(graph, "directed")]
+    for tag, direction in waiting:
+        if tag.tag == "hyperedge":
+            raise InputError(
+                "found a hyperedge, expected edges with two ends", line=tree.lines[tag]
             )
-            if not self._owners:
-                self.count_graph()
-            self._owners.append({} if self._owners else self.about)
-        elif tag in ("node", "edge"):
-            direction = {"directed": self._edge_defaults[-1]} if tag == "edge" else {}
-            self._owners.append(self.add(tag, direction | given))
-        elif tag == "port":
-            self._owners.append({})
-        elif tag == "hyperedge":
-            raise InputError("found a hyperedge, expected edges with two ends", line=self.line)
-
-    def close(self, tag: str, text: str) -> None:
-        id = self._key.get("id", "")
-        key = self._key_names.get(id, id.lower())
-        if self._depth_in_data:
-            self._depth_in_data -= 1
-            if self._owners:
-                self._take_data(tag, key, text)
-        elif tag in ("graph", "node", "edge", "port"):
-            self._owners.pop()
-            if tag == "graph":
-                self._edge_defaults.pop()
-        elif tag == "default":
-            for kind, defaults in self._defaults.items():
-                if self._key.get("for", "all") in (kind, "all"):
-                    defaults[key] = text
-
-    def _take_data(self, tag: str, key: str, text: str) -> None:
-        owner = self._owners[-1]
-        if self._depth_in_data:
-            if tag in ("NodeLabel", "EdgeLabel", "Label.Text") and text.strip():
-                owner.setdefault("label", text.strip())
-        elif text.strip() and (owner is self.about or key not in ("id", "source", "target")):
-            owner[key] = text
+        direction = tag.get("edgedefault", direction).lower()
+        waiting += [(inner, direction) for inner in tag if inner in tree.lines]
+        own = parts[tag] = defaults[tag.tag] | {"directed": str(direction != "undirected")}
+        own |= tag.attrib
+        for data in tag.findall("data"):
+            name = names.get(data.get("key"), data.get("key", "").lower())
+            if (data.text or "").strip() and (tag is graph or name not in _OWN_NAMES):
+                own[name] = data.text or ""
+            for drawn in data.iter():
+                if drawn.tag in _YED_LABELS and (label := (drawn.text or "").strip()):
+                    own.setdefault("label", label)
+    return parts
 
 
-class _GEXF(_Collector):
-    def __init__(self) -> None:
-        super().__init__()
-        self._titles: dict[tuple[str, str], str] = {}
-        self._class, self._title = "node", ""
-        self._owners: list[tuple[str, dict[str, str]]] = []
-
-    def open(self, tag: str, given: dict[str, str]) -> None:
-        if tag == "graph":
-            self.count_graph()
-            self.about["directed"] = str(given.get("defaultedgetype") == "directed")
-            if given.get("mode") == "dynamic":
-                self.account.take("mode", "dynamic", "static, with every edge that it ever has")
-        elif tag == "attributes":
-            self._class = given.get("class", "node")
-        elif tag == "attribute":
-            self._title = given.get("title", given.get("id", "")).lower()
-            self._titles[self._class, given.get("id", "")] = self._title
-        elif tag in ("node", "edge"):
-            if tag == "edge" and "type" in given:
-                given["directed"] = str(given.pop("type") == "directed")
-            self._owners.append((tag, self.add(tag, given)))
-        elif tag == "attvalue" and self._owners:
-            kind, owner = self._owners[-1]
-            id = given.get("for", given.get("id", ""))
-            title = self._titles.get((kind, id), id.lower())
-            if title not in ("id", "source", "target"):
-                owner[title] = given.get("value", "")
-
-    def close(self, tag: str, text: str) -> None:
-        if tag in ("node", "edge"):
-            self._owners.pop()
-        elif tag == "default" and self._class in self._defaults:
-            self._defaults[self._class][self._title] = text
-
-    def endDocument(self) -> None:
-        """Gephi leaves out a weight of 1."""
-        if any("weight" in edge.attributes for edge in self.edges):
-            for edge in self.edges:
-                edge.attributes.setdefault("weight", "1")
+def _gexf(tree: _Tree, graph: Tag) -> dict[Tag, dict[str, str]]:
+    """Return the attributes of the graph and of each node and edge."""
+    titles, defaults = {}, defaultdict[str, dict[str, str]](dict)
+    for group in graph.iter("attributes"):
+        for each in group.findall("attribute"):
+            kind, id = group.get("class", "node"), each.get("id", "")
+            title = titles[kind, id] = each.get("title", id).lower()
+            if (default := each.findtext("default")) is not None:
+                defaults[kind][title] = default
+    parts = {graph: {"directed": str(graph.get("defaultedgetype") == "directed")}}
+    for tag in chain(graph.iter("node"), edges := list(graph.iter("edge"))):
+        own = parts[tag] = defaults[tag.tag] | tag.attrib
+        if tag.tag == "edge" and "type" in tag.attrib:
+            own["directed"] = str(own.pop("type") == "directed")
+        for value in tag.findall("attvalues/attvalue") + tag.findall("attvalue"):
+            id = value.get("for", value.get("id", ""))
+            if (title := titles.get((tag.tag, id), id.lower())) not in _OWN_NAMES:
+                own[title] = value.get("value", "")
+    # Gephi leaves out a weight of 1.
+    for edge in edges if any("weight" in parts[edge] for edge in edges) else ():
+        parts[edge].setdefault("weight", "1")
+    return parts

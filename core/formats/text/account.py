@@ -19,7 +19,7 @@ class Account:
     """
 
     def __init__(self) -> None:
-        self._taken: list[str] = []
+        self._taken: dict[str, str] = {}
         self._left: dict[tuple[str, str], dict[str | int, None]] = {}
         self._line: int | None = None
         self.other_readings: Readings = ()
@@ -28,7 +28,8 @@ class Account:
     def take(self, noun: str, name: str | int | list[str | int], role: str) -> None:
         """Record a choice that could have been another. A name is users' text or a number."""
         names = name if isinstance(name, list) else [name]
-        self._taken.append(f"{_named(noun, names)} {'were' if names[1:] else 'was'} read as {role}")
+        verb = "were" if names[1:] else "was"
+        self._taken.setdefault(role, f"{_named(noun, names)} {verb} read as {role}")
 
     def leave(self, noun: str, *names: str | int, why: str = "") -> None:
         """Record the lines, columns, attributes or cells that were not used."""
@@ -43,7 +44,7 @@ class Account:
             _named(noun, list(names)) + f" ({why})" * bool(why)
             for (noun, why), names in self._left.items()
         )
-        sentences = [*self._taken, *[f"Left out: {left}"] * bool(left)]
+        sentences = [*self._taken.values(), *[f"Left out: {left}"] * bool(left)]
         what = " ".join(f"{each[0].upper()}{each[1:]}." for each in sentences)
         return (Note(what, self.other_readings, self._line, self.choices),) * bool(what)
 

@@ -5,14 +5,17 @@ such as names, past other programs and back to this reader.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 from core.errors import InputError
 from core.formats.text.names import quoted_name, unquoted_name
-from core.formats.text.places import error_at, quoted
+from core.formats.text.places import blaming, error_at, quoted
 from core.formats.text.words import without_comments
 from core.limits import Limit
+
+T = TypeVar("T")
 
 FORMAT_OF_PROBLEM = {
     **{name: name for name in ("cnf", "dnf", "wcnf", "max")},
@@ -54,11 +57,9 @@ class Header:
         if index >= len(self.fields) or not re.fullmatch("[0-9]+", self.fields[index]):
             raise self.malformed(expected)
         size = int(self.fields[index].lstrip("0")[:30] or 0)
-        try:
-            if limit:
+        if limit:
+            with blaming(self.error):
                 limit.check(size)
-        except InputError as failure:
-            raise self.error(str(failure)) from None
         return size
 
 
@@ -97,18 +98,23 @@ def name_notes(names: tuple[str, ...] | None) -> list[str]:
     return [note("name", number, quoted_name(name)) for number, name in enumerate(names or (), 1)]
 
 
+def noted_values(text: bytes, key: str, n: int, read: Callable[[str], T]) -> dict[int, T]:
+    """Return what notes such as `c boolflow weight 3 2.5` give for the numbers from 1 to n."""
+    given = {}
+    for offset, content in notes(text, key):
+        match = re.fullmatch(r"([0-9]{1,9})\s+(.+)", content)
+        with blaming(error_at, text, offset):
+            if match is None or not 1 <= int(match[1]) <= n:
+                raise InputError(
+                    f"found {quoted(content)}, expected a number up to {n} and a {key}"
+                )
+            given[int(match[1])] = read(match[2])
+    return given
+
+
 def noted_names(text: bytes, n: int, prefix: str) -> tuple[str, ...] | None:
     """Return the names that notes give, with the prefix and number for any that has none."""
-    given: dict[int, str] = {}
-    for offset, content in notes(text, "name"):
-        match = re.fullmatch(r"([0-9]{1,9})\s+(.+)", content)
-        try:
-            if match is None or not 1 <= int(match[1]) <= n:
-                raise InputError(f"found {quoted(content)}, expected a number up to {n} and a name")
-            given[int(match[1])] = unquoted_name(match[2])
-        except InputError as failure:
-            raise error_at(text, offset, str(failure)) from None
-    if not given:
+    if not (given := noted_values(text, "name", n, unquoted_name)):
         return None
     names = tuple(given.get(number, f"{prefix}{number}") for number in range(1, n + 1))
     if len(set(names)) < n:

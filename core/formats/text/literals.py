@@ -87,18 +87,19 @@ class _Parser:
             at = found.end()
         if len(self._open) > 1:
             last = self._open[-1]
-            raise self._error(last.at, f"this bracket is never closed; expected '{last.closer}'")
+            raise error_at(
+                self._text, last.at, f"this bracket is never closed; expected '{last.closer}'"
+            )
         if not names:
             return _statement(outermost.items)
         if names[0][1] > 0:
-            raise self._error(0, "expected a name such as 'edges =' before this, as the rest has")
+            raise error_at(
+                self._text, 0, "expected a name such as 'edges =' before this, as the rest has"
+            )
         ends = [place for _, place in names[1:]] + [len(outermost.items)]
         parts = zip(names, ends, strict=True)
         values = [(name, _statement(outermost.items[start:end])) for (name, start), end in parts]
         return values[0][1] if len(values) == 1 else _mapping(values)
-
-    def _error(self, at: int, message: str) -> InputError:
-        return error_at(self._text.encode(), len(self._text[:at].encode()), message)
 
     def _take(self, kind: str, token: str, at: int) -> None:
         bracket = self._open[-1]
@@ -120,7 +121,9 @@ class _Parser:
             bracket.items.append(composed(re.sub(r"\\(['\\])", r"\1", token[1:-1])))
         else:
             closing = f" or '{bracket.closer}'" * bool(bracket.closer)
-            raise self._error(at, f"found {quoted(token)}, expected a name, a number{closing}")
+            raise error_at(
+                self._text, at, f"found {quoted(token)}, expected a name, a number{closing}"
+            )
 
     def _closed(self, bracket: _Bracket) -> Any:
         items = bracket.items
@@ -130,12 +133,14 @@ class _Parser:
             return {"]": list, "}": Braced}.get(bracket.closer, tuple)(items)
         first = bracket.keys[0]
         if bracket.keys != list(range(first, len(items) - 1, 2)) or (len(items) - first) % 2:
-            raise self._error(bracket.at, "expected pairs 'key: value' in these brackets")
+            raise error_at(self._text, bracket.at, "expected pairs 'key: value' in these brackets")
         keys = [tuple(key) if isinstance(key, list) else key for key in items[first::2]]
         try:
             mapping = _mapping(list(zip(keys, items[first + 1 :: 2], strict=True)))
         except TypeError:
-            raise self._error(bracket.at, "expected names or pairs as the keys here") from None
+            raise error_at(
+                self._text, bracket.at, "expected names or pairs as the keys here"
+            ) from None
         # As in (u, v, capacity=3).
         return (*items[:first], mapping) if first else mapping
 

@@ -1,8 +1,9 @@
 """Errors that point at a place in the text, and the words that messages share."""
 
 import io
-from collections.abc import Iterator
-from typing import AnyStr
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, AnyStr
 
 from core.errors import InputError
 
@@ -36,20 +37,14 @@ def blocks_of(text: AnyStr, newline: AnyStr) -> Iterator[AnyStr]:
         yield text[start : (start := text.find(newline, start + _BLOCK) + 1 or len(text))]
 
 
-def placed(failure: InputError, number: int, line: str, field: str = "") -> InputError:
-    """Return the same error with its line, and a caret under the field that it is about."""
-    index = max(line.rfind(field), 0) if field else 0
-    error = error_in_line(number, line.rstrip("\n"), index, failure.what)
-    return error.offering(failure.other_readings)
-
-
 def line_number(text: bytes, offset: int) -> int:
     return text.count(b"\n", 0, offset) + 1
 
 
-def error_at(text: bytes, offset: int, message: str) -> InputError:
-    """Return an error that points at this byte and shows the text around it."""
-    offset = int(offset)
+def error_at(text: str | bytes, offset: int, message: str) -> InputError:
+    """Return an error that points at this character or byte and shows the text around it."""
+    offset = len(text[:offset].encode()) if isinstance(text, str) else int(offset)
+    text = text.encode() if isinstance(text, str) else text
     start = text.rfind(b"\n", 0, offset) + 1
     shown_from = max(start, offset - _MOST_SHOWN)
     before = "…" * (shown_from > start) + text[shown_from:offset].decode(errors="ignore")
@@ -61,5 +56,14 @@ def error_at(text: bytes, offset: int, message: str) -> InputError:
 
 def error_in_line(number: int, line: str, index: int, message: str) -> InputError:
     """Return an error at a character of a line that is already at hand."""
-    placed = error_at(line.encode(), len(line[:index].encode()), message)
+    placed = error_at(line, index, message)
     return InputError(message, line=number, column=placed.column, source_line=placed.source_line)
+
+
+@contextmanager
+def blaming(error: Callable[..., InputError], *place: Any) -> Iterator[None]:
+    """Give any error from inside a place, by raising `error(*place, its message)` instead."""
+    try:
+        yield
+    except InputError as failure:
+        raise error(*place, failure.what) from None

@@ -13,7 +13,7 @@ from core import limits
 from core.errors import InputError
 from core.exact import Amounts
 from core.formats.text.numbers import Ratio, amounts_of, in_lowest_terms, read_ratio
-from core.formats.text.places import error_at, line_number, quoted
+from core.formats.text.places import blaming, error_at, line_number, quoted
 from core.formats.text.scanning import NOT_A_NUMBER, scan
 
 # Small enough that a block's temporary arrays stay in the processor's cache.
@@ -133,6 +133,15 @@ class Words:
             row = self.text[self.offsets[first] :][:200].partition(b"\n")[0]
             raise self.error(first, f"found {quoted(row.strip())}, expected {expected}")
 
+    def sizes(self, expected: str, *widths: int) -> list[int]:
+        """Return the first row, which must be one of these widths and hold only whole numbers."""
+        if len(self) == 0:
+            raise InputError(f"found nothing, expected {expected}")
+        row = slice(self.widths[0])
+        is_good = row.stop in widths and (self.is_integer[row] & (self.values[row] >= 0)).all()
+        self.require_rows(self.firsts[:1], np.array([is_good]), expected)
+        return self.values[row].tolist()
+
     def vertices(
         self, indices: NDArray[Any], n: int | None = None, first: int = 1
     ) -> NDArray[np.int32]:
@@ -189,10 +198,8 @@ class Words:
             word = self.word(index)
             if word not in codes:
                 codes[word] = len(ratios)
-                try:
+                with blaming(self.error, index):
                     ratios.append(read_ratio(word, noun))
-                except InputError as failure:
-                    raise self.error(index, str(failure)) from None
             chosen.append(codes[word])
         return ratios, chosen
 
