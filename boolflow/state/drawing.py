@@ -17,9 +17,8 @@ from boolflow.state.sources import Typed
 from core.errors import InputError
 from core.formats import write
 from core.formats.graphs.building import GraphBuilder
-from core.formats.text.numbers import amount_texts
+from core.formats.text.numbers import SpelledNumbers, amount_texts
 from core.formats.text.places import quoted
-from core.formats.text.spelled_numbers import SpelledNumbers
 from core.graph import Graph
 
 Drawing = dict[str, Any]

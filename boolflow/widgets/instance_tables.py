@@ -8,9 +8,8 @@ import numpy as np
 
 from core.errors import InputError
 from core.formats.graphs.building import GraphBuilder
-from core.formats.text.numbers import ONE, Ratio, amount_texts
+from core.formats.text.numbers import ONE, Ratio, SpelledNumbers, amount_texts
 from core.formats.text.places import quoted
-from core.formats.text.spelled_numbers import SpelledNumbers
 from core.graph import Graph
 
 Row = dict[str, Any]

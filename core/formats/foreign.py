@@ -66,13 +66,9 @@ _TRUTH_ROW = re.compile(r"(?i)[\s|,;]*+(?:[01tf][\s|,;]*+){3,}")
 
 
 def refuse_foreign(sample: Sample) -> None:
-    if (
-        sample.header
-        and sample.header.problem in _PROBLEMS
-        and "".join(sample.header.fields).isdigit()
-    ):
-        problem = sample.header.problem
-        raise sample.header.error(f"'{problem}' is {_PROBLEMS[problem]}")
+    header = sample.header
+    if header and header.problem in _PROBLEMS and "".join(header.fields).isdigit():
+        raise header.error(f"'{header.problem}' is {_PROBLEMS[header.problem]}")
     _refuse_broken_dimacs(sample)
     head = "\n".join(line.strip()[:500] for line in sample.head.split("\n", 60)[:60])
     for sign, description in _SIGNS.items():
@@ -99,9 +95,6 @@ def _is_truth_table(sample: Sample) -> bool:
     """Under a header, a row for each way to set all columns but the last."""
     rows = [re.sub(r"[\s|,;]", "", line) for line in sample.lines[1:] if _TRUTH_ROW.fullmatch(line)]
     inputs = {row[:-1] for row in rows}
-    has_header = bool(rows) and not _TRUTH_ROW.fullmatch(sample.lines[0])
-    return (
-        has_header
-        and len(rows) == len(inputs) == 2 ** (len(rows[0]) - 1) >= len(sample.lines) - 2
-        and sample.lines[0][0].isalpha() | (sample.lines[0][0] == "|")
-    )
+    has_header = rows and re.match(r"[^\W\d_]|\|", top := sample.lines[0])
+    is_full = rows and len(rows) == len(inputs) == 2 ** (len(rows[0]) - 1) >= len(sample.lines) - 2
+    return bool(has_header and is_full and not _TRUTH_ROW.fullmatch(top))

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from types import ModuleType
+from functools import partial
 from typing import Any
 
+from core.errors import InputError
 from core.formats import open_psa
 from core.formats.formulas import dimacs as clauses
-from core.formats.formulas import dimacs_writing as clause_writing
-from core.formats.formulas import expressions, lists, minterms, pla
+from core.formats.formulas import expressions, lists, statement_writing, truth_tables
 from core.formats.formulas import writing as formula_writing
 from core.formats.graphs import (
     adjacency,
@@ -29,6 +29,7 @@ from core.formats.graphs import (
 )
 from core.formats.graphs.layouts import HEADLESS
 from core.formats.request import Fit, Request
+from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
 from core.graph import Graph
@@ -52,68 +53,56 @@ class Format:
     @property
     def follows_form(self) -> bool:
         """Tell whether the instance depends on the normal form asked for."""
-        return self.kinds == _EITHER_FORM
+        return self.kinds == _FORMS
 
 
-_EITHER_FORM, _GRAPHS = ("cnf", "dnf"), ("graph", "flow")
+_FORMS, _GRAPHS = ("cnf", "dnf"), ("graph", "flow")
+# Modules that read several formats, and so are told which one to look for.
+_SHARED = (clauses, expressions, truth_tables, dimacs, xml_graphs)
 
 
-def _graph(name: str, label: str, module: ModuleType, *rest: Any, **more: Any) -> Format:
-    """Describe a graph format whose module has both its `recognise` and its `read`."""
-    return Format(name, label, _GRAPHS, module.recognise, module.read, *rest, **more)
+def _row(
+    name: str, label: str, kinds: tuple[str, ...], module: Any, *rest: Any, **more: Any
+) -> Format:
+    """Describe a format whose module has both its `recognise` and its `read`."""
+    recognise = partial(module.recognise, format=name) if module in _SHARED else module.recognise
+    return Format(name, label, kinds, recognise, module.read, *rest, **more)
 
 
-def _formula(name: str, label: str, module: ModuleType, **more: Any) -> Format:
-    return Format(name, label, _EITHER_FORM, module.recognise, module.read, **more)
-
-
-def _typed(name: str, label: str, recognise: Callable[[Sample], Fit | None], *rest: Any) -> Format:
-    return Format(name, label, _EITHER_FORM, recognise, expressions.read, *rest)
-
-
-def _shared(name: str, label: str, module: ModuleType, *rest: Any, **more: Any) -> Format:
-    """Describe one of several formats that a module reads."""
-    kinds = (name,) if module is clauses else _GRAPHS
-    return Format(name, label, kinds, module.recogniser(name), module.read, *rest, **more)
+def _clauses(name: str, label: str) -> Format:
+    return _row(name, label, (name,), clauses, partial(formula_writing.dimacs, format=name))
 
 
 # Of two formats that fit equally well, the earlier is taken.
 _ROWS = (
-    _shared("cnf", "DIMACS CNF", clauses, clause_writing.cnf),
-    _shared("dnf", "DIMACS DNF", clauses, clause_writing.dnf),
-    _shared("wcnf", "DIMACS weighted CNF", clauses, clause_writing.wcnf),
-    _formula("lists", "Python lists of literals", lists),
-    _typed("formula", "Typed formula", expressions.recognise_typed, formula_writing.typed, "txt"),
-    _typed("latex", "LaTeX formula", expressions.recognise_latex, formula_writing.latex, "tex"),
-    _typed("products", "Formula where ab means a and b", expressions.recognise_products),
-    _formula("minterms", "List of minterms or maxterms", minterms),
-    _formula("pla", "Espresso PLA", pla, is_signed=True),
-    Format(
-        "openpsa",
-        "Open-PSA fault tree",
-        ("dnf",),
-        open_psa.recognise,
-        open_psa.read,
-        is_signed=True,
-    ),
-    _shared("max", "DIMACS flow network", dimacs, writing.dimacs_network),
-    _shared("edge", "DIMACS graph", dimacs, writing.dimacs_edges, "col"),
-    _graph("metis", "METIS graph", metis),
-    _graph("mtx", "Matrix Market", matrix_market),
-    _graph("matrix", "Adjacency or capacity matrix", matrices),
-    _graph("counted", "Edge list under a line of sizes", counted),
-    _graph("adjlist", "Adjacency lists", adjacency),
-    _graph("json", "JSON, Python or pairs in brackets", bracketed),
-    _graph("csv", "CSV edge list", spreadsheets, writing.spreadsheet),
+    _clauses("cnf", "DIMACS CNF"),
+    _clauses("dnf", "DIMACS DNF"),
+    _clauses("wcnf", "DIMACS weighted CNF"),
+    _row("lists", "Python lists of literals", _FORMS, lists),
+    _row("formula", "Typed formula", _FORMS, expressions, statement_writing.typed, "txt"),
+    _row("latex", "LaTeX formula", _FORMS, expressions, formula_writing.latex, "tex"),
+    _row("products", "Formula where ab means a and b", _FORMS, expressions),
+    _row("minterms", "List of minterms or maxterms", _FORMS, truth_tables),
+    _row("pla", "Espresso PLA", _FORMS, truth_tables, is_signed=True),
+    _row("openpsa", "Open-PSA fault tree", ("dnf",), open_psa, is_signed=True),
+    _row("max", "DIMACS flow network", _GRAPHS, dimacs, writing.dimacs_network),
+    _row("edge", "DIMACS graph", _GRAPHS, dimacs, writing.dimacs_edges, "col"),
+    _row("metis", "METIS graph", _GRAPHS, metis),
+    _row("mtx", "Matrix Market", _GRAPHS, matrix_market),
+    _row("matrix", "Adjacency or capacity matrix", _GRAPHS, matrices),
+    _row("counted", "Edge list under a line of sizes", _GRAPHS, counted),
+    _row("adjlist", "Adjacency lists", _GRAPHS, adjacency),
+    _row("json", "JSON, Python or pairs in brackets", _GRAPHS, bracketed),
+    _row("csv", "CSV edge list", _GRAPHS, spreadsheets, writing.spreadsheet),
     # A table's reader offers this one, where it takes a line for a header.
     Format(*HEADLESS, _GRAPHS, lambda _: None, spreadsheets.read),
-    _graph("edgelist", "Edge list", edge_lists, writing.typed, "txt"),
-    _graph("tgf", "Trivial Graph Format", tgf, is_signed=True),
-    _graph("dot", "Graphviz DOT", dot, is_signed=True),
-    _graph("pajek", "Pajek network", pajek, is_signed=True),
-    _shared("graphml", "GraphML", xml_graphs, is_signed=True),
-    _shared("gexf", "GEXF", xml_graphs, is_signed=True),
-    _graph("gml", "GML", gml, is_signed=True),
+    _row("edgelist", "Edge list", _GRAPHS, edge_lists, writing.typed, "txt"),
+    _row("tgf", "Trivial Graph Format", _GRAPHS, tgf, is_signed=True),
+    _row("dot", "Graphviz DOT", _GRAPHS, dot, is_signed=True),
+    _row("pajek", "Pajek network", _GRAPHS, pajek, is_signed=True),
+    _row("graphml", "GraphML", _GRAPHS, xml_graphs, is_signed=True),
+    _row("gexf", "GEXF", _GRAPHS, xml_graphs, is_signed=True),
+    _row("gml", "GML", _GRAPHS, gml, is_signed=True),
 )
 TABLE = {row.name: row for row in _ROWS}
 FORMATS = {row.name: row.label for row in _ROWS}
@@ -125,3 +114,31 @@ def label_beside(format: str, other: str | None) -> str:
     """Return a format's label, worded to tell it from another reading of the same text."""
     is_words = format in ("formula", "latex") and other == "products"
     return "Formula where ab is one name" if is_words else FORMATS[format]
+
+
+def write(instance: Formula | Graph, format: str | None = None) -> str:
+    """Return text that `parse` reads back as an equal instance; by default, in DIMACS.
+
+    >>> print(write(Formula.from_rows("cnf", [[1, -2], [2, 3]])), end="")
+    p cnf 3 2
+    1 -2 0
+    2 3 0
+    """
+    format = format or {"flow": "max", "graph": "edge"}.get(instance.kind, instance.kind)
+    row = TABLE.get(format)
+    if row is None or row.write is None or ("graph" in row.kinds) != isinstance(instance, Graph):
+        fitting = ", ".join(write_formats(instance))
+        raise InputError(f"this cannot be written as {quoted(format)}; choose from {fitting}")
+    return "\n".join(row.write(instance)) + "\n"
+
+
+def write_formats(instance: Formula | Graph) -> list[str]:
+    """Return the formats that hold all of this instance, the default first."""
+    if isinstance(instance, Graph):
+        dimacs = ["max", "edge"] if instance.kind == "flow" else ["edge", "max"]
+        return [*dimacs, "edgelist", "csv"]
+    if instance.helpers and not instance.statements:
+        return [instance.kind]
+    if instance.kind == "wcnf" or instance.probabilities or instance.helpers:
+        return [instance.kind, "formula"]
+    return [instance.kind, "formula", "latex"]

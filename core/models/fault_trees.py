@@ -10,7 +10,7 @@ from core.fault_tree import FaultTree, cut_set_formula
 from core.formats import bytes_at, decode
 from core.formats.formulas.normal_forms import Node
 from core.formats.formulas.statements import read_statements
-from core.formats.formulas.writing import _typed_name as typed_name
+from core.formats.formulas.writing import typed_name
 from core.formats.open_psa import is_open_psa, read_tree
 from core.formats.text.numbers import number_text
 from core.formats.text.places import described, quoted

@@ -1,4 +1,4 @@
-"""Turning typed statements into a formula of the kind that the caller needs."""
+"""Recognising typed statements, and turning them into the kind of formula that is needed."""
 
 import re
 from dataclasses import replace
@@ -9,12 +9,14 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.formats.formulas.building import formula_from_rows
 from core.formats.formulas.encoding import Encoder
-from core.formats.formulas.normal_forms import Node, Rows, Sizes, is_in_form, rows_of
-from core.formats.formulas.statements import Statements, read_statements
-from core.formats.request import Form, Request
+from core.formats.formulas.expansion import Sizes, expanded
+from core.formats.formulas.normal_forms import Node, Rows, formula_from_rows, is_in_form
+from core.formats.formulas.statements import StatementLexer, Statements, labels_in, read_statements
+from core.formats.formulas.symbols import SHARED_SIGNS
+from core.formats.request import Fit, Form, Request
 from core.formats.text.numbers import amounts_of
+from core.formats.text.sample import Sample
 from core.formula import Formula, FormulaKind
 
 _FORMS: tuple[Form, ...] = ("cnf", "dnf")
@@ -25,12 +27,12 @@ def read(text: str, request: Request) -> Formula:
     statements = read_statements(text, request.format == "products")
     form = request.form or next((each for each in _FORMS if f"# form: {each}\n" in text), None)
     formula = compiled(statements, form, "cnf" in request.kinds)
-    is_more_than_rows = formula.helpers or statements.definitions or has_counting(text)
+    is_more_than_rows = formula.helpers or statements.definitions or _has_counting(text)
     is_kept = is_more_than_rows and request.format != "products"
     return replace(formula, statements=text) if is_kept else formula
 
 
-def has_counting(text: str) -> bool:
+def _has_counting(text: str) -> bool:
     """Return whether the text calls atleast, atmost or exactly."""
     lowered = text.lower()
     return any(word in lowered for word in ("least", "most", "exactly")) and bool(
@@ -63,7 +65,7 @@ def compiled(statements: Statements, form: Form | None, takes_cnf: bool = False)
 def _terms(top: Node, definitions: dict[int, Node]) -> Rows:
     """Multiply out. Terms may cancel, so a size above the limit is no reason not to try."""
     try:
-        return rows_of(top, "dnf", definitions)
+        return expanded(top, "dnf", definitions)
     except InputError:
         size = Sizes("dnf", definitions).of(top)
         raise InputError(
@@ -110,3 +112,34 @@ def _formula(
     elif statements.probabilities:
         rest |= {"task": "wmc", "warnings": (*formula.warnings, _NOT_WEIGHTED)}
     return replace(formula, kind=kind, **rest)
+
+
+def has_statements(text: str) -> bool:
+    """Return whether the text has more than one formula and its heading."""
+    if _has_counting(text):
+        return True
+    if ":" not in text and "≔" not in text and "=" not in text:
+        return False
+    labels = list(islice(labels_in(text), 2))
+    if len(labels) != 1 or not (labels[0]["defined"] or labels[0]["chance"] in ("0", "1")):
+        return bool(labels)
+    # Alone, `P(x) = 1` is a heading, and so is `F := a & b` unless F is used.
+    label = labels[0]
+    rest = text[: label.start()] + text[label.end() :]
+    if label["chance"]:
+        return bool(label["percent"] or re.search(r"(?m)^ *+[^#%\s&|+*∧∨]", rest))
+    return re.search(rf"(?m)^[^#%\n]*(?<!\w){re.escape(label['defined'])}(?!\w)", rest) is not None
+
+
+def fit_as_statements(sample: Sample, text: str) -> Fit | None:
+    """Tell statements from lists of neighbours, which have labels too, as in `1: a, b`."""
+    symbols = StatementLexer(text).distinct
+    signs = {each.text for each in symbols if each.kind in ("AND", "OR", "NOT", "XOR", "COUNTING")}
+    if signs - SHARED_SIGNS or any(label["chance"] for label in labels_in(text)):
+        return Fit.LIKELY
+    try:
+        read_statements(text)
+    except InputError:
+        return Fit.NEAR if sample.wants_formula else None
+    is_plain = sample.wants_formula or any(not label["weight"] for label in labels_in(text))
+    return Fit.LIKELY if is_plain else Fit.REMOTE

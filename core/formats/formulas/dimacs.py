@@ -1,7 +1,7 @@
 """Reading DIMACS CNF, DNF and WCNF."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple, cast
 
@@ -15,7 +15,7 @@ from core.formats.request import Fit, Request
 from core.formats.text.dimacs import FORMAT_OF_PROBLEM, Header, body_of, find_header, noted_names
 from core.formats.text.numbers import in_lowest_terms, read_ratio
 from core.formats.text.places import blaming, error_at, miscount, quoted
-from core.formats.text.sample import Sample
+from core.formats.text.sample import CLAUSE_FORMATS, Sample
 from core.formats.text.words import Census, Words
 from core.formula import Formula, FormulaKind
 
@@ -33,27 +33,21 @@ class _Rows(NamedTuple):
     ends: NDArray[np.int64]
 
 
-def recogniser(format: str) -> Callable[[Sample], Fit | None]:
-    def recognise(sample: Sample) -> Fit | None:
-        if sample.header and sample.header.format:
-            return Fit.OWN if sample.header.format == format else None
-        is_suggested = sample.suggested == format
-        if sample.numbers is None:
-            return (
-                Fit.OWN if is_suggested and format == "wcnf" and not sample.dimacs_lines else None
-            )
-        fitting = sample.once(_formats_without_header)
-        numbers, words = sample.numbers, sample.numbers.words
-        if format in fitting:
-            are_pairs = numbers.is_plain_edges and words.widths[0] == 2
-            return Fit.LIKELY if format == fitting[0] and not are_pairs else Fit.POSSIBLE
-        if is_suggested and (fitting or numbers.has_negatives or not numbers.has_edge_widths):
-            return Fit.POSSIBLE
-        mostly_closed = np.median(words.values[words.firsts + words.widths - 1]) == 0
-        is_near = sample.wants_formula or (numbers.has_negatives and mostly_closed)
-        return Fit.NEAR if format == "cnf" and is_near else None
-
-    return recognise
+def recognise(sample: Sample, format: str) -> Fit | None:
+    """Judge a text that has no header."""
+    is_suggested = sample.suggested == format
+    if sample.numbers is None:
+        return Fit.OWN if is_suggested and format == "wcnf" and not sample.dimacs_lines else None
+    fitting = sample.once(_formats_without_header)
+    numbers, words = sample.numbers, sample.numbers.words
+    if format in fitting:
+        are_pairs = numbers.is_plain_edges and words.widths[0] == 2
+        return Fit.LIKELY if format == fitting[0] and not are_pairs else Fit.POSSIBLE
+    if is_suggested and (fitting or numbers.has_negatives or not numbers.has_edge_widths):
+        return Fit.POSSIBLE
+    mostly_closed = np.median(words.values[words.firsts + words.widths - 1]) == 0
+    is_near = sample.wants_formula or (numbers.has_negatives and mostly_closed)
+    return Fit.NEAR if format == "cnf" and is_near else None
 
 
 def _formats_without_header(sample: Sample) -> list[str]:
@@ -130,13 +124,11 @@ def _declared_sizes(
     if header is None:
         return 0, None
     expected = f"p {kind} VARIABLES {'TERMS' if kind == 'dnf' else 'CLAUSES'}"
-    if FORMAT_OF_PROBLEM.get(header.problem) not in ("cnf", "dnf", "wcnf"):
+    # Some model counters add a third field, the number of projected variables.
+    if FORMAT_OF_PROBLEM.get(header.problem) not in CLAUSE_FORMATS or len(header.fields) > 3:
         raise header.malformed(expected)
     if header.problem != kind:
         warnings.append(f"The header says '{header.problem}'; read as '{kind}', as asked.")
-    # Some model counters add the number of projected variables.
-    if len(header.fields) > 3:
-        raise header.malformed(expected)
     return header.size(0, expected, limits.VARIABLES), header.size(1, expected, limits.CLAUSES)
 
 

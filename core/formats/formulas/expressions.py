@@ -2,61 +2,47 @@
 
 import re
 from dataclasses import replace
-from itertools import islice
-from typing import NamedTuple
 
 from core import limits
 from core.errors import InputError
 from core.formats.formulas import compiling, lists
-from core.formats.formulas.building import formula_of
 from core.formats.formulas.grammar import Parser
 from core.formats.formulas.headings import declared_variables, heading_of, without_line_numbers
-from core.formats.formulas.normal_forms import is_in_form
+from core.formats.formulas.normal_forms import formula_of, is_in_form
 from core.formats.formulas.products import verdict_on
 from core.formats.formulas.slips import check_for_slips
-from core.formats.formulas.statements import StatementLexer, labels_in, read_statements
-from core.formats.formulas.symbols import Lexer
+from core.formats.formulas.statements import labels_in
+from core.formats.formulas.symbols import SHARED_SIGNS, Lexer
 from core.formats.request import Fit, Request
 from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
 
 _SAMPLE_LENGTH = 4096
-# What a graph is also written with.
-_SHARED_SIGNS = {"->", "-->", "=>", "→", "⟶", "⇒", "<-", "←", "<->", "↔", "-", "–", "v", "V"}
 _NO_OPERATORS = ("NAME", "NEWLINE", "COMMA", "OPEN", "CLOSE", "BAD", "DOT", "EQUALS")
 _ODD_SIGN = re.compile(r"\(|\w++ ++[^\w\s<>:=,;-]++ ")
 
 
-class _Fits(NamedTuple):
-    words: Fit | None = None
-    products: Fit | None = None
-
-
-def recognise_typed(sample: Sample) -> Fit | None:
-    return None if _is_latex(sample) else sample.once(_fits).words
-
-
-def recognise_latex(sample: Sample) -> Fit | None:
-    return sample.once(_fits).words if _is_latex(sample) else None
-
-
-def recognise_products(sample: Sample) -> Fit | None:
-    return sample.once(_fits).products
+def recognise(sample: Sample, format: str) -> Fit | None:
+    words, products = sample.once(_fits)
+    if format == "products":
+        return products
+    return words if _is_latex(sample) == (format == "latex") else None
 
 
 def _is_latex(sample: Sample) -> bool:
     return any(re.search(r"\$|\\[A-Za-z]{2}", line) for line in sample.lines)
 
 
-def _fits(sample: Sample) -> _Fits:
+def _fits(sample: Sample) -> tuple[Fit | None, Fit | None]:
+    """Return how well the text fits with runs of letters as words, and as products."""
     if sample.is_numeric or not sample.lines or lists.recognise(sample) is Fit.LIKELY:
-        return _Fits()
+        return None, None
     is_whole = sample.is_whole and len(sample.head) <= _SAMPLE_LENGTH
     text = without_line_numbers(sample.head[:_SAMPLE_LENGTH])
     text = text if is_whole else text[: max(map(text.rfind, " \n)&|+")) + 1] or text
-    if _has_statements(text):
-        return _Fits(_fit_as_statements(sample, text))
+    if compiling.has_statements(text):
+        return compiling.fit_as_statements(sample, text), None
     heading = heading_of(text)
     lexer = Lexer(text, heading.end)
     declared = (*declared_variables(sample.comments + text), *heading.variables)
@@ -65,42 +51,9 @@ def _fits(sample: Sample) -> _Fits:
     best = Lexer(text, heading.end, products=True) if has_products else lexer
     fit = _fit_as_formula(sample, best, _is_well_formed(best, is_whole))
     if fit is None:
-        return _Fits()
-    return _Fits(
-        max(words, fit) if fit < Fit.NEAR or not has_products else None,
-        None if products is None else max(products, fit),
-    )
-
-
-def _has_statements(text: str) -> bool:
-    """Return whether the text has more than one formula and its heading."""
-    if compiling.has_counting(text):
-        return True
-    if ":" not in text and "≔" not in text and "=" not in text:
-        return False
-    labels = list(islice(labels_in(text), 2))
-    if len(labels) != 1 or not (labels[0]["defined"] or labels[0]["chance"] in ("0", "1")):
-        return bool(labels)
-    # Alone, `P(x) = 1` is a heading, and so is `F := a & b` unless F is used.
-    label = labels[0]
-    rest = text[: label.start()] + text[label.end() :]
-    if label["chance"]:
-        return bool(label["percent"] or re.search(r"(?m)^ *+[^#%\s&|+*∧∨]", rest))
-    return re.search(rf"(?m)^[^#%\n]*(?<!\w){re.escape(label['defined'])}(?!\w)", rest) is not None
-
-
-def _fit_as_statements(sample: Sample, text: str) -> Fit | None:
-    """Tell statements from lists of neighbours, which have labels too, as in `1: a, b`."""
-    symbols = StatementLexer(text).distinct
-    signs = {each.text for each in symbols if each.kind in ("AND", "OR", "NOT", "XOR", "COUNTING")}
-    if signs - _SHARED_SIGNS or any(label["chance"] for label in labels_in(text)):
-        return Fit.LIKELY
-    try:
-        read_statements(text)
-    except InputError:
-        return Fit.NEAR if sample.wants_formula else None
-    is_plain = sample.wants_formula or any(not label["weight"] for label in labels_in(text))
-    return Fit.LIKELY if is_plain else Fit.REMOTE
+        return None, None
+    as_words = max(words, fit) if fit < Fit.NEAR or not has_products else None
+    return as_words, None if products is None else max(products, fit)
 
 
 def _is_well_formed(lexer: Lexer, is_whole: bool) -> bool:
@@ -118,7 +71,7 @@ def _fit_as_formula(sample: Sample, lexer: Lexer, is_well_formed: bool) -> Fit |
     signs -= {"0", "1"} if len(lexer.symbols) > 2 else set()
     kinds = {symbol.kind for symbol in lexer.distinct}
     lines = sample.lines
-    has_own_signs = bool(signs - _SHARED_SIGNS)
+    has_own_signs = bool(signs - SHARED_SIGNS)
     has_edges = signs and not has_own_signs and not all(map(_may_be_formula, lines))
     if has_edges or not is_well_formed:
         is_odd = not signs and "COMMA" not in kinds and _ODD_SIGN.match(sample.head)
@@ -159,7 +112,7 @@ def read(content: bytes, request: Request) -> Formula:
         formula = compiling.read(typed, request)
         note = "'1:', '2:', … were read as weights; if they number the lines, write '1.', '2.', …."
         return replace(formula, warnings=(note, *formula.warnings))
-    if _has_statements(text):
+    if compiling.has_statements(text):
         return compiling.read(text, request)
     heading = heading_of(text)
     if re.fullmatch(r"[\s(\[]*+(?:[01][\s,]*+){4,}[\s)\].]*+", text[heading.end :]):

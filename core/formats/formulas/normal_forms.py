@@ -1,12 +1,16 @@
-"""Turning an expression into the rows of a CNF or a DNF with the same models."""
+"""Turning an expression into a CNF or a DNF with the same models."""
 
 import math
-from collections.abc import Callable, Generator, Mapping
-from itertools import chain, combinations
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from itertools import chain, count
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
 
 from core import limits
 from core.formats.request import Form
+from core.formats.text import names
+from core.formula import Formula, FormulaKind
 
 
 class Gate(NamedTuple):
@@ -30,8 +34,6 @@ T = TypeVar("T")
 
 # Products that simplify away are not kept, but trying them takes time all the same.
 _MOST_PRODUCTS_TRIED = 10 * limits.CONVERTED_CLAUSES.most
-# Sizes are not followed further than this.
-_HUGE = 10**100
 
 
 def negation(node: Node) -> Node:
@@ -54,18 +56,17 @@ def is_in_form(node: Node, form: Form) -> bool:
     return True
 
 
-def rows_of(node: Node, form: Form, definitions: Mapping[int, Node] | None = None) -> Rows:
-    """Return the clauses or terms of an expression, with `definitions` put for their variables.
+def rows_of(node: Node, form: Form) -> Rows:
+    """Return the clauses or terms of an expression that has no counting gate.
 
     An expression already in the form keeps its rows, their order and their repeats.
 
     >>> rows_of(Gate("or", (Gate("and", (1, 2)), 3)), "cnf")
     [(1, 3), (2, 3)]
     """
-    if not definitions and (flat := _flat_rows(node, form)) is not None:
+    if (flat := _flat_rows(node, form)) is not None:
         return flat
-    converting = bool(definitions) or not is_in_form(node, form)
-    return evaluated(_Converter(form, converting, definitions or {}).rows, node, False)
+    return evaluated(Converter(form, not is_in_form(node, form), {}).rows, node, False)
 
 
 def evaluated(function: Callable[..., Generator[Any, T, T]], *arguments: Any) -> T:
@@ -85,87 +86,6 @@ def evaluated(function: Callable[..., Generator[Any, T, T]], *arguments: Any) ->
     return answer
 
 
-def _choices(gate: Gate, negated: bool, form: Form) -> list[tuple[int, bool, bool]]:
-    """Describe the rows of a counting gate: each picks so many parts, negated or not.
-
-    The last flag says that a row also holds all other parts, with the opposite sign.
-    """
-    # The clauses of a formula are the negated terms of its negation.
-    is_cnf = form == "cnf"
-    is_true, too_few = negated == is_cnf, max(0, len(gate.parts) - gate.least + 1)
-    if is_true:
-        return [(gate.least, is_cnf, gate.operator == "exactly")]
-    too_many = [(gate.least + 1, is_cnf, False)] * (gate.operator == "exactly")
-    return [(too_few, not is_cnf, False), *too_many]
-
-
-class Size(NamedTuple):
-    """Upper bounds on the number of a normal form's rows, and on the literals in one."""
-
-    rows: int
-    width: int
-
-    def fits(self) -> bool:
-        is_short = self.rows * self.width <= limits.LITERALS.most // 10
-        return self.rows <= limits.CONVERTED_CLAUSES.most and is_short
-
-    def in_words(self) -> str:
-        if self.rows >= _HUGE:
-            return "10^100 terms or more, before any cancel"
-        return f"up to {self.rows:{',' if self.rows < 10**15 else '.2g'}} terms"
-
-
-class Sizes:
-    """Tells how large `rows_of` would be, without making the rows."""
-
-    def __init__(self, form: Form, definitions: Mapping[int, Node]) -> None:
-        self._form, self._definitions = form, definitions
-        # A gate is kept with its size, so that no other can take its id.
-        self._known: dict[tuple[int, bool], tuple[Size, Gate]] = {}
-
-    def of(self, node: Node) -> Size:
-        return evaluated(self._size, node, False)
-
-    def _size(self, node: Node, negated: bool) -> Generator[tuple[Node, bool], Size, Size]:
-        if isinstance(node, int):
-            if abs(node) not in self._definitions:
-                return Size(1, 1)
-            return (yield self._definitions[abs(node)], negated != (node < 0))
-        if (key := (id(node), negated)) not in self._known:
-            size = yield from self._gate_size(node, negated ^ node.negated)
-            self._known[key] = Size(min(size.rows, _HUGE), min(size.width, _HUGE)), node
-        return self._known[key][0]
-
-    def _gate_size(self, gate: Gate, negated: bool) -> Generator[tuple[Node, bool], Size, Size]:
-        n, outer = len(gate.parts), "and" if self._form == "cnf" else "or"
-        if gate.operator in ("and", "or"):
-            choices = [(n if (gate.operator == outer) == negated else 1, negated, False)]
-        else:
-            # An exclusive or says that exactly one of its two parts is true.
-            counting = Gate("exactly", gate.parts, least=1) if gate.operator == "xor" else gate
-            choices = _choices(counting, negated, self._form)
-        total = Size(0, 0)
-        for picked, sign, holds_rest in choices:
-            parts = []
-            for part in gate.parts:
-                size = yield part, sign
-                other = (yield part, not sign) if holds_rest else size
-                parts.append(Size(*map(max, size, other)))
-            held = n if holds_rest else picked
-            rows = sum(part.rows for part in parts)
-            if held != 1 or holds_rest:
-                rows = _ways(n, picked)
-                for factor in sorted((part.rows for part in parts), reverse=True)[:held]:
-                    rows = min(rows * factor, _HUGE)
-            width = sum(sorted((part.width for part in parts), reverse=True)[:held])
-            total = Size(total.rows + rows, max(total.width, width))
-        return total
-
-
-def _ways(n: int, picked: int) -> int:
-    return _HUGE if min(picked, n - picked) > 400 else min(math.comb(n, picked), _HUGE)
-
-
 def _flat_rows(node: Node, form: Form) -> Rows | None:
     """Return the rows at once, if the formula is plainly a list of them."""
     outer, inner = ("and", "or") if form == "cnf" else ("or", "and")
@@ -179,7 +99,7 @@ def _flat_rows(node: Node, form: Form) -> Rows | None:
     return rows if set(map(type, chain.from_iterable(rows))) <= {int} else None
 
 
-class _Converter:
+class Converter:
     def __init__(self, form: Form, converting: bool, definitions: Mapping[int, Node]) -> None:
         self._form, self._outer = form, "and" if form == "cnf" else "or"
         self._converting, self._definitions = converting, definitions
@@ -196,8 +116,6 @@ class _Converter:
         negated ^= node.negated
         if node.operator == "xor":
             return (yield from self._xor_rows(node, negated))
-        if node.operator in ("atleast", "exactly"):
-            return (yield from self._counting_rows(node, negated))
         parts: list[Rows] = []
         for part in node.parts:
             if isinstance(part, int) and abs(part) not in self._definitions:
@@ -216,23 +134,6 @@ class _Converter:
             rows = yield node, negated
             self._shared[key] = list(dict.fromkeys(rows)) if self._definitions else rows
         return self._shared[key]
-
-    def _counting_rows(self, gate: Gate, negated: bool) -> Generator[tuple[Node, bool], Rows, Rows]:
-        rows: Rows = []
-        n = len(gate.parts)
-        for picked, sign, holds_rest in _choices(gate, negated, self._form):
-            limits.CONVERTED_CLAUSES.check(_ways(n, picked))
-            limits.LITERALS.check(_ways(n, picked) * (n if holds_rest else picked))
-            parts, rest = [], []
-            for part in gate.parts:
-                parts.append((yield from self._shared_rows(part, sign)))
-                if holds_rest:
-                    rest.append((yield from self._shared_rows(part, not sign)))
-            for chosen in combinations(range(n), min(picked, n + 1)):
-                held = dict(enumerate(rest)) | {at: parts[at] for at in chosen}
-                rows += self._distributed(list(held.values()))
-                limits.CONVERTED_CLAUSES.check(len(rows))
-        return rows
 
     def _xor_rows(self, gate: Gate, negated: bool) -> Generator[tuple[Node, bool], Rows, Rows]:
         """Expand a ⊕ b as (a ∨ b) ∧ (¬a ∨ ¬b), or as (a ∧ ¬b) ∨ (¬a ∧ b)."""
@@ -279,3 +180,43 @@ class _Converter:
                     made[tuple(sorted(present.union(second)))] = None
             limits.CONVERTED_CLAUSES.check(len(made))
         return list(made)
+
+
+def formula_of(
+    tree: Node,
+    met: Sequence[str],
+    form: Form | None,
+    declared: Sequence[str] = (),
+    warnings: Iterable[str] = (),
+) -> Formula:
+    """Convert a tree, whose literal i is `met[i - 1]`, with the `declared` variables first."""
+    if form is None:
+        form = "cnf" if is_in_form(tree, "cnf") and not is_in_form(tree, "dnf") else "dnf"
+    return formula_from_rows(form, rows_of(tree, form), met, declared, warnings)
+
+
+def formula_from_rows(
+    kind: FormulaKind,
+    rows: Rows,
+    met: Sequence[str | None],
+    declared: Sequence[str],
+    warnings: Iterable[str],
+    helpers: Sequence[str] = (),
+) -> Formula:
+    """Renumber rows over the variables `met` and then the `helpers`; a None is skipped."""
+    first = dict.fromkeys(declared)
+    others = [name for name in met if name is not None and name not in first]
+    ordered = [*first, *names.in_natural_order(others)]
+    as_met = Formula.from_rows(kind, rows)
+    numbers: dict[str | None, int] = dict(zip((*ordered, *helpers), count(1)))
+    renumbered = np.array([0, *(numbers.get(name, 0) for name in (*met, *helpers))], np.int32)
+    is_default = all(name == f"x{number}" for name, number in numbers.items())
+    return Formula(
+        kind,
+        len(numbers),
+        np.sign(as_met.literals) * renumbered[np.abs(as_met.literals)],
+        as_met.starts,
+        None if is_default else (*ordered, *helpers),
+        helpers=len(helpers),
+        warnings=(*warnings, *names.lookalike_warnings(ordered)),
+    )

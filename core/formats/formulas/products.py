@@ -27,8 +27,7 @@ def verdict_on(lexer: Lexer, declared: Sequence[str]) -> Verdict:
     words = [[_BARS.sub("", factor) for factor in factors] for factors in split.values()]
     runs = [factors for factors in words if len(factors) > 1]
     if not runs:
-        is_algebra = "+" in lexer.written or not _has_and_sign(lexer)
-        return _PRODUCTS if is_algebra and _has_spaced_letters(lexer) else _WORDS
+        return _PRODUCTS if _has_spaced_letters(lexer) else _WORDS
     if len(declared) > 1:
         listed = {factor.replace("_", "") for run in runs for factor in run} <= set(declared)
         return _PRODUCTS if listed else _WORDS
@@ -48,11 +47,8 @@ def verdict_on(lexer: Lexer, declared: Sequence[str]) -> Verdict:
         is_mixed = any(
             singles.intersection(run) and (len(run) == 2 or "".join(run).isupper()) for run in runs
         )
-        return (
-            _RATHER_WORDS
-            if is_certain or has_inner_prime or is_mixed or _is_alphabet(words)
-            else _WORDS
-        )
+        is_doubtful = is_certain or has_inner_prime or is_mixed or _is_alphabet(words)
+        return _RATHER_WORDS if is_doubtful else _WORDS
     if is_certain:
         return _PRODUCTS
     if has_inner_prime:
@@ -100,9 +96,7 @@ def _is_alphabet(words: list[list[str]]) -> bool:
 def _has_and_sign(lexer: Lexer) -> bool:
     """Return whether the text writes "and" anywhere. A closing full stop does not count."""
     symbols = [symbol for symbol in lexer.symbols if symbol.kind != "NEWLINE"]
-    return any(
-        (symbol.role or symbol.kind) in ("AND", "DOT", "COUNTING") for symbol in symbols[:-1]
-    )
+    return any((each.role or each.kind) in ("AND", "DOT", "COUNTING") for each in symbols[:-1])
 
 
 def _primes(lexer: Lexer) -> tuple[bool, bool]:
@@ -124,8 +118,5 @@ def _has_spaced_letters(lexer: Lexer) -> bool:
     signs = (symbol for symbol in lexer.distinct if not symbol.text.isalpha())
     has_operator = any(symbol.kind in ("OR", "XOR", "PRIME") for symbol in signs)
     is_prefix = any(a.kind == "OPEN" and b.kind in STRENGTH for a, b in pairwise(lexer.symbols))
-    return (
-        has_operator
-        and not is_prefix
-        and any(not (left.role or right.role) for left, right in pairs)
-    )
+    has_pair = any(not (left.role or right.role) for left, right in pairs)
+    return has_operator and has_pair and not is_prefix

@@ -37,7 +37,7 @@ def _implied_ands(lexer: Lexer, implied: list[int]) -> Iterator[InputError]:
     is_algebra = (lexer.products or "+" in written) and not written & {"|", "||"}
     is_lone = len(implied) == 1 and first.kind in ("NAME", "NOT") and not is_algebra
     if is_lone or written & _AND_SIGNS or (written & {"*", "·"} and len(implied) <= 2):
-        advice = "; write <-> for equivalence" * (first.text in ("~", "∼"))
+        advice = "; write | for 'or'" + ", or <-> for equivalence" * (first.text in ("~", "∼"))
         yield lexer.error(at, "found {} with no operator before it, and read 'and'" + advice)
 
 

@@ -34,6 +34,8 @@ _SPELLINGS = {
     "COMMA": ", ;",
 }
 KINDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.split()}
+# What a graph is also written with.
+SHARED_SIGNS = {"->", "-->", "=>", "→", "⟶", "⇒", "<-", "←", "<->", "↔", "-", "–", "v", "V"}
 # Words that are operators where one can stand, and names anywhere else.
 _ROLE_SPELLINGS = {
     "NOT": "nicht не neg",

@@ -1,24 +1,24 @@
-"""Writing formulas as people type them and as LaTeX."""
+"""Writing formulas as people type them, as LaTeX and as DIMACS."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from core import limits
 from core.errors import InputError
-from core.formats.formulas import compiling
-from core.formats.formulas.headings import without_line_numbers
 from core.formats.formulas.products import verdict_on
 from core.formats.formulas.symbols import KINDS, Lexer
-from core.formats.request import Request
 from core.formats.text import names
+from core.formats.text.dimacs import name_notes, note
 from core.formats.text.numbers import amount_texts, number_text
 from core.formula import Formula
 
 _LINE_LENGTH = 80
+_ROWS_AT_ONCE = 65_536
 
 
 class Notation(NamedTuple):
@@ -49,7 +49,7 @@ class Notation(NamedTuple):
         return self.false if formula.kind == "dnf" else self.true
 
 
-def _typed_name(name: str) -> str:
+def typed_name(name: str) -> str:
     is_plain = name.isidentifier() and names.without_overbar(name) == (name, False)
     is_reserved = name.lower() in KINDS or not KINDS.keys().isdisjoint(name)
     # x_1 would come back as x1, and x1y_2 as two variables.
@@ -72,72 +72,20 @@ def _latex_name(name: str) -> str:
     return commands.get(match[1], match[1]) + (f"_{{{match[2]}}}" if match[2] else "")
 
 
-TYPED = Notation(_typed_name, "#", "¬", "∧", "∨", "true", "false")
+TYPED = Notation(typed_name, "#", "¬", "∧", "∨", "true", "false")
 LATEX = Notation(_latex_name, "%", r"\neg ", r"\land", r"\lor", r"\top", r"\bot")
-
-
-def typed(formula: Formula) -> Iterator[str]:
-    if text := _own_statements(formula):
-        yield _unnumbered(text)
-        return
-    if formula.helpers:
-        raise InputError(f"this format has no place for helpers; write it as '{formula.kind}'")
-    yield from _declaration(formula, TYPED)
-    if formula.kind == "wcnf":
-        yield _unnumbered("\n".join(_constraints(formula)))
-        return
-    for variable, chance in formula.probabilities:
-        yield f"P({TYPED.literal(formula, variable)}) = {number_text(chance)}"
-    lines = _lines(formula, TYPED, "" if formula.probabilities else f"{formula.kind.upper()} =")
-    yield next(lines).lstrip()
-    yield from lines
-
-
-def _unnumbered(text: str) -> str:
-    """Write the first weight as 1.0 if the weights 1, 2, 3 would pass for line numbers."""
-    is_clear = without_line_numbers(text) == text
-    return text if is_clear else re.sub(r"(?m)^(\s*1):", r"\1.0:", text, count=1)
-
-
-def _own_statements(formula: Formula) -> str | None:
-    """Return the statements that the formula was read from, if they still give this formula."""
-    text = formula.statements.strip("\n")
-    if not text:
-        return None
-    own = (TYPED.literal(formula, variable + 1) for variable in range(formula.own_n))
-    declaration = f"# variables: {' '.join(own)}\n"
-    form = f"# form: {formula.kind}\n" * (formula.kind != "wcnf")
-    bare = re.sub(r"(?m)^# form: [cd]nf\n", "", text)
-    for written in (text, form + bare, form + declaration + bare):
-        with suppress(InputError):
-            if compiling.read(written, Request("formula")) == formula:
-                return written
-    return None
-
-
-def _constraints(formula: Formula) -> Iterator[str]:
-    assert formula.weights is not None and formula.hard is not None
-    labels = [
-        "hard" if hard else weight
-        for hard, weight in zip(formula.hard, amount_texts(formula.weights), strict=True)
-    ]
-    for index, label in enumerate(labels):
-        row = TYPED.row(formula, index)
-        yield f"{label}: {row[1:-1] if row[0] == '(' else row}"
-    if not labels:
-        yield "hard: ¬false"
 
 
 def latex(formula: Formula) -> Iterator[str]:
     if formula.kind == "wcnf" or formula.probabilities or formula.helpers:
         raise InputError("this format has no place for weights or helpers; write it as 'formula'")
-    yield from _declaration(formula, LATEX)
+    yield from declaration(formula, LATEX)
     yield "$$"
-    yield from _lines(formula, LATEX, rf"\mathrm{{{formula.kind.upper()}}} =")
+    yield from lines_of(formula, LATEX, rf"\mathrm{{{formula.kind.upper()}}} =")
     yield "$$"
 
 
-def _declaration(formula: Formula, notation: Notation) -> Iterator[str]:
+def declaration(formula: Formula, notation: Notation) -> Iterator[str]:
     """List the variables, unless the formula alone gives all of them in the right order."""
     used, first_places = np.unique(np.abs(formula.literals), return_index=True)
     as_met = [formula.name(variable) for variable in used[np.argsort(first_places)].tolist()]
@@ -153,11 +101,11 @@ def _looks_like_products(formula: Formula, notation: Notation) -> bool:
     """Return whether undeclared names such as ab could be taken for runs of letters."""
     if formula.names is None or notation is LATEX:
         return False
-    opening = "\n".join(islice(_lines(formula, notation, ""), 100))
+    opening = "\n".join(islice(lines_of(formula, notation, ""), 100))
     return verdict_on(Lexer(opening), ())[1] is not None
 
 
-def _lines(formula: Formula, notation: Notation, line: str) -> Iterator[str]:
+def lines_of(formula: Formula, notation: Notation, line: str) -> Iterator[str]:
     if formula.m == 0:
         line += " " + notation.without_rows(formula)
     for index in range(formula.m):
@@ -169,3 +117,34 @@ def _lines(formula: Formula, notation: Notation, line: str) -> Iterator[str]:
             line = " "
         line += " " + row
     yield line
+
+
+def dimacs(formula: Formula, format: str) -> Iterator[str]:
+    """Write DIMACS that other programs can read, with notes for what it has no place for."""
+    if formula.kind != format and (formula.kind, format) != ("cnf", "wcnf"):
+        raise InputError(f"a {formula.kind.upper()} cannot be written as '{format}'")
+    yield from name_notes(formula.names) + [note("helpers", formula.helpers)] * bool(
+        formula.helpers
+    )
+    if format != "wcnf":
+        yield f"p {format} {formula.n} {formula.m}"
+        yield from (f"w {v} {number_text(chance)}" for v, chance in formula.probabilities)
+        yield from _rows(formula)
+        return
+    weights = amount_texts(formula.weights) if formula.weights else ["1"] * formula.m
+    top = str(math.floor(formula.weights.total if formula.weights else formula.m) + 1)
+    has_top = len(top) <= limits.DIGITS.most
+    if formula.hard is not None:
+        for index in np.flatnonzero(formula.hard):
+            weights[index] = top if has_top else "h"
+    yield f"p wcnf {formula.n} {formula.m}" + f" {top}" * has_top
+    for weight, row in zip(weights, _rows(formula), strict=True):
+        yield f"{weight} {row}"
+
+
+def _rows(formula: Formula) -> Iterator[str]:
+    for first in range(0, formula.m, _ROWS_AT_ONCE):
+        starts = formula.starts[first : first + _ROWS_AT_ONCE + 1]
+        literals = list(map(str, formula.literals[starts[0] : starts[-1]].tolist()))
+        for begin, end in pairwise((starts - starts[0]).tolist()):
+            yield " ".join([*literals[begin:end], "0"])

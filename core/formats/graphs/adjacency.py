@@ -43,8 +43,10 @@ class _List(NamedTuple):
 def recognise(sample: Sample) -> Fit | None:
     if sample.suggested == "adjlist":
         return None if sample.numbers and is_hollow_square(sample.numbers) else Fit.POSSIBLE
-    if sample.numbers is not None and not _has_distinct_owners(sample):
-        return None
+    if (numbers := sample.numbers) is not None:
+        owners = numbers.words.values[numbers.words.firsts].tolist()
+        if len(set(owners)) < len(owners) or numbers.has_negatives:
+            return None
     lists, lines = [], sample.head.split("\n", 200)[:200]
     faults = 0
     for line in filter(str.strip, (_COMMENT.sub(r"\1", line[:2000]) for line in lines)):
@@ -64,13 +66,6 @@ def recognise(sample: Sample) -> Fit | None:
     if faults or len(lists) < 2 or len({each.owner for each in lists}) < len(lists):
         return None
     return _by_neighbours(lists, is_whole, sample)
-
-
-def _has_distinct_owners(sample: Sample) -> bool:
-    assert sample.numbers is not None
-    words = sample.numbers.words
-    owners = words.values[words.firsts].tolist()
-    return len(set(owners)) == len(owners) and not sample.numbers.has_negatives
 
 
 def _is_directive(each: _List) -> bool:
@@ -97,11 +92,8 @@ def _by_neighbours(lists: list[_List], is_whole: bool, sample: Sample) -> Fit | 
     if any(each.mark for each in lists):
         has_commas = any("," in line for line in sample.lines)
         is_path = any(len(re.findall("-+>|→", line)) > 1 for line in sample.lines)
-        return (
-            Fit.LIKELY
-            if not is_path and (max(lengths) > 2 or (has_commas and not are_numbers))
-            else None
-        )
+        is_list = max(lengths) > 2 or (has_commas and not are_numbers)
+        return Fit.LIKELY if is_list and not is_path else None
     if is_whole and arcs == Counter((head, tail) for tail, head in arcs.elements()):
         return Fit.LIKELY
     if not are_numbers:

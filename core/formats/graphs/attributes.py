@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from core.errors import InputError
 from core.formats.graphs.building import GraphBuilder, name_pair
-from core.formats.graphs.columns import could_name_capacity, is_undirected, names_id, roles_of
+from core.formats.graphs.layouts import could_name_capacity, is_undirected, names_id, roles_of
 from core.formats.text.account import Account
 from core.formats.text.numbers import ONE, Ratio, is_judged, is_number, ratio_of
 from core.formats.text.places import quoted
@@ -104,12 +104,9 @@ def _holds(records: _Records, key: str, fits: Callable[[Any], bool]) -> bool:
 
 
 def _is_numeric(value: Any) -> bool:
-    is_text = isinstance(value, str)
-    return (
-        is_number(_in_label(value))
-        if is_text
-        else isinstance(value, Number) and not isinstance(value, bool)
-    )
+    if isinstance(value, str):
+        return is_number(_in_label(value))
+    return isinstance(value, Number) and not isinstance(value, bool)
 
 
 def _is_flag(text: str) -> bool:

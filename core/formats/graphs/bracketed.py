@@ -36,8 +36,8 @@ def recognise(sample: Sample) -> Fit | None:
         return None
     if _NEGATIVE_END.search(code):
         return Fit.NEAR if sample.wants_graph else None
-    if matrices.in_brackets(sample) in (Fit.LIKELY, Fit.NEAR):
-        return Fit.REMOTE if matrices.in_brackets(sample) is Fit.LIKELY else None
+    if (as_matrix := sample.once(matrices.in_brackets)) in (Fit.LIKELY, Fit.NEAR):
+        return Fit.REMOTE if as_matrix is Fit.LIKELY else None
     is_literals = re.fullmatch(r"(?:\w+ *=)?\s*[\[({]\s*[\[({][][(){}\s,;0-9]*", code.strip())
     return Fit.POSSIBLE if is_literals and not re.search(r"\b0\b", code) else Fit.LIKELY
 
@@ -47,12 +47,8 @@ def read(text: bytes, request: Request) -> Graph:
         # No edge takes more than a few commas, unless it has many attributes, each with a colon.
         limits.EDGES.check((text.count(b",") - text.count(b":")) // 4)
     value = value_of(text.decode())
-    if (
-        is_sequence(value)
-        and value
-        and not any(map(is_sequence, value))
-        and isinstance(value[0], str)
-    ):
+    items = value if is_sequence(value) else ()
+    if items and isinstance(items[0], str) and not any(map(is_sequence, items)):
         value = [value]
     elif isinstance(value, tuple) and len(value) == 2 and _are_pairs(value[1]):
         value = value if _are_pairs(value[0]) else {"nodes": value[0], "edges": value[1]}

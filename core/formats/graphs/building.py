@@ -148,8 +148,8 @@ class GraphBuilder:
         for edge in reversed(self._without_capacity):
             for at in range(1, min(len(name := edge[1]), 60)):
                 if name[:at] in self._numbers and re.fullmatch(r"[0-9]+(\.[0-9]+)?", name[at:]):
-                    spaced = quoted(f"{name[:at]} {name[at:]}")
-                    tail, head, line, advice = *edge, f"; for a capacity, put a space: {spaced}"
+                    advice = f"; for a capacity, put a space before it: '{name[:at]} {name[at:]}'"
+                    tail, head, line = edge
         return missing_note(f"edge from {quoted(tail)} to {quoted(head)}", count, line, advice)
 
     def graph(self, *warnings: str) -> Graph:

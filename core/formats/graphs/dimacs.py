@@ -1,7 +1,6 @@
 """Reading DIMACS flow networks (`p max`) and graphs (`p edge` and its relatives)."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -35,15 +34,11 @@ _LINES_WITHOUT_HEADER = {
 }
 
 
-def recogniser(format: str) -> Callable[[Sample], Fit | None]:
-    def recognise(sample: Sample) -> Fit | None:
-        if sample.header and sample.header.format:
-            return Fit.OWN if sample.header.format == format else None
-        lines = sample.dimacs_lines
-        fits = len(lines) > 1 and all(map(_LINES_WITHOUT_HEADER[format].fullmatch, lines))
-        return Fit.OWN if fits else None
-
-    return recognise
+def recognise(sample: Sample, format: str) -> Fit | None:
+    """Judge a text that has no header."""
+    lines = sample.dimacs_lines
+    fits = len(lines) > 1 and all(map(_LINES_WITHOUT_HEADER[format].fullmatch, lines))
+    return Fit.OWN if fits else None
 
 
 def read(text: bytes, request: Request) -> Graph:

@@ -1,7 +1,7 @@
 """Reading Graphviz's DOT. pydot takes milliseconds an edge, and twice as long for each nesting."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable
 from itertools import pairwise
 
 from core import limits
@@ -57,10 +57,16 @@ class _Reader:
         self._block({"node": {}, "edge": {}}, 1)
         self._expect("")
         account = Account()
-        hidden = (edge for edge in self._edges if "invis" in edge.attributes.get("style", ""))
-        edges = [edge for edge in self._edges if "invis" not in edge.attributes.get("style", "")]
-        account.leave("line", *(edge.line or 1 for edge in hidden), why="invisible edges")
-        edges = list(_merged(edges, is_directed)) if is_strict else edges
+        kept: dict[Hashable, Element] = {}
+        for place, each in enumerate(self._edges):
+            ends = each.attributes["source"], each.attributes["target"]
+            # In a strict graph, naming an edge again only adds to its attributes.
+            key = (ends if is_directed else frozenset(ends)) if is_strict else place
+            if "invis" in each.attributes.get("style", ""):
+                account.leave("line", each.line or 1, why="invisible edges")
+            else:
+                kept.setdefault(key, each).attributes.update(each.attributes)
+        edges = list(kept.values())
         for _, edge in edges:
             if edge.get("dir") == "back":
                 edge["source"], edge["target"] = edge["target"], edge["source"]
@@ -181,13 +187,3 @@ class _Reader:
                 if self._token in (",", ";"):
                     self._advance()
         return attributes
-
-
-def _merged(edges: list[Element], is_directed: bool) -> Iterator[Element]:
-    """In a strict graph, naming an edge again only adds to its attributes."""
-    known: dict[tuple[str, ...], Element] = {}
-    for edge in edges:
-        ends = edge.attributes["source"], edge.attributes["target"]
-        first = known.setdefault(ends if is_directed else tuple(sorted(ends)), edge)
-        first.attributes.update(edge.attributes)
-    return iter(known.values())

@@ -13,8 +13,6 @@ from core.graph import Graph
 
 _TOKEN = re.compile(rb'(?:\s|#[^\n]*+)*+("[^"]*+"|[][]|[^][\s"]++|"|\Z)')
 _KEY = re.compile(rb"[A-Za-z_][\w.-]*")
-
-
 _OPENING = re.compile(r'(?i)(?:(?:creator|version|comment)\s++(?:"[^"]*+"|\S++)\s++)*+graph\s*+\[')
 
 

@@ -6,26 +6,66 @@ from itertools import product
 from typing import NamedTuple
 
 from core.errors import InputError
-from core.formats.graphs.columns import (
-    Columns,
-    could_name_capacity,
-    is_undirected,
-    named_columns,
-    names_id,
-    reduced,
-    roles_of,
-)
 from core.formats.text.account import Account
 from core.formats.text.numbers import is_number
 from core.formats.text.places import quoted
 from core.formats.text.tables import Row
 
 HEADLESS = ("headless", "Edge table whose first line is an edge")
+# In a table of who may go with what, many pairs stand alone, so its header cannot be told by that.
+_SIDE = re.compile(
+    r"(?i)(?:pupil|student|child|name|person|people|worker|employee|staff|applicant|candidate|nurse"
+    r"|doctor|teacher|tutor|mentor|mentee|driver|volunteer|reviewer|donor|patient|player|agent|left"
+    r"|right|topic|subject|project|course|class|job|task|role|position|shift|slot|room|machine|paper"
+    r"|school|hospital|team|item|choice|option|preference|skill)(?:e?s)?"
+)
 _MOST_TITLE_ROWS = 20
 _MOST_COLUMNS = 200
 # What tells apart the headings of two ends, as in 'From Bus' and 'To Bus', or bus0 and bus1.
 _OPPOSITES = {"from": "to", "source": "target", "origin": "destination", "src": "dst"}
 _OPPOSITES |= {"0$": "1", "1$": "2", "(?<=..)a$": "b"}
+_NODE = "(?:node|vertex|vertice|id|name|station|city|user|person|protein|gene|knoten|вершина|узел)"
+# Patterns for each role, the best first, over headings reduced to lower-case letters and digits.
+_HEADINGS = {
+    "tail": (
+        rf"(?:source|from|src|tail|start|origin|init){_NODE}*|{_NODE}+(?:1|a|from)|u|i",
+        "von|quelle|de|desde|origen|origine|da|od|fonte|origem|źródło|起点|源|откуда|от|из|источник|начало",
+    ),
+    "head": (
+        rf"(?:target|to|dst|dest|destination|tgt|head|end|term){_NODE}*|{_NODE}+(?:2|b|to)|v|j",
+        "sink|nach|ziel|à|vers|hacia|hasta|destino|cible|alvo|destinazione|cel|do|终点|目标|цель|приёмник|приемник|куда|до|в|сток|конец",
+    ),
+    "capacity": (
+        r"(?:edge|arc|max)?(?:cap|capaci[td]\w{1,3}|kapazit\w{1,3})|пропускная\w*|[её]мкость|容量",
+        r"\w*(?:capaci[td]|kapazit)\w*|upper\w*|ub|max|maximum",
+        r"(?:edge|arc)?weights?|w|c|gewicht|poids|peso|waga|权重|вес",
+        r"bandwidth\w*|max\w*|high|hi|value|amount|limit",
+    ),
+    "type": ("type|edgetype|direction|typ|tipo|тип|类型|タイプ",),
+    "directed": ("(?:is)?directed",),
+    "vertex_weight": ("vertexweight",),
+}
+_ID = re.compile(r"(?:edge)?(?:id|key|index|unnamed\d*|no|nr)|")
+_LABEL = re.compile(r"(?:edge)?(?:label|name|year|date|time\w*)")
+_DIRECTION = re.compile(
+    r"(?P<not>un|on|non?[ -]?|não[ -]?|nieu?|ne|не|无|無|비|무|bi-?)?(?:uni-?)?"
+    r"(?:gericht|dirig|dire[cz]|dirett|orient|s?kier|řízen|ориентир|орієнтов|направлен|режис"
+    r"|irányított|yönlü|有?向|방향)\w*|(?:one|1)[ _-]?way|simplex|forward|-+>|→"
+    r"|(?P<both>mutu\w+|(?:both|two|2)[ _-]?(?:ways?|directions)|both|duplex|<-*>|↔"
+    r"|взаимн\w+|gegenseitig|irányítatlan|yönsüz)"
+)
+_NO = ("false", "no", "0", "n", "falsch", "nein", "faux", "non", "falso", "ложь", "нет")
+
+
+class Columns(NamedTuple):
+    """The column that has each role, counted from 0."""
+
+    tail: int = 0
+    head: int = 1
+    capacity: int | None = None
+    type: int | None = None
+    directed: int | None = None
+    vertex_weight: int | None = None
 
 
 class Layout(NamedTuple):
@@ -229,6 +269,8 @@ def _looks_like_header(row: Row, ends: tuple[int, int], below: list[Row], text: 
     degrees = Counter(other.cell(column) for other in below for column in ends)
     if not below or any(map(_is_amount, row.cells)) or not ours.isdisjoint(degrees):
         return False
+    if len(ours) == 2 and all(map(_SIDE.fullmatch, ours)):
+        return True
     ids = _stems(_cells(below, 0))
     if _is_over_numbers(row, below) or (ends[0] and len(ids) == 1 and ids != _stems(row.cells[:1])):
         return True
@@ -247,3 +289,43 @@ def _comes_again(word: str, text: str) -> bool:
     written = re.escape(word)
     found = re.finditer(rf"{written}(?!\w)(?<!\w{written})", text)
     return next(found, None) is not None and next(found, None) is not None
+
+
+def reduced(heading: str) -> str:
+    """Reduce a heading such as 'Capacity (m³/h)' to 'capacity'."""
+    return re.sub(r"[(\[].*|[\W_]", "", heading[:200].lower())
+
+
+def roles_of(headings: list[str]) -> dict[str, int]:
+    """Return the best column for each role that the headings name."""
+    words = [reduced(heading) for heading in headings[:200]]
+    roles: dict[str, int] = {}
+    for role, patterns in _HEADINGS.items():
+        for pattern in patterns:
+            for column, word in enumerate(words):
+                if re.fullmatch(pattern, word):
+                    roles.setdefault(role, column)
+    return roles
+
+
+def named_columns(headings: list[str]) -> Columns | None:
+    """Return the columns, if this row names both ends of an edge and holds no number."""
+    roles = roles_of(headings)
+    is_header = "tail" in roles and "head" in roles and not any(map(is_number, headings))
+    return Columns(**roles) if is_header else None
+
+
+def names_id(heading: str) -> bool:
+    return _ID.fullmatch(reduced(heading)) is not None
+
+
+def could_name_capacity(heading: str) -> bool:
+    return not names_id(heading) and not _LABEL.fullmatch(reduced(heading))
+
+
+def is_undirected(kind: str, directed: str | None = None) -> bool | None:
+    """Tell from the cells under Type and Directed. Return None if the type names no direction."""
+    if directed is not None:
+        return directed.lower() in _NO
+    found = _DIRECTION.fullmatch(kind.lower())
+    return None if found is None else bool(found["not"] or found["both"])

@@ -12,15 +12,14 @@ from core import limits
 from core.errors import InputError, Note
 from core.exact import Amounts
 from core.formats.graphs.building import only_edges
-from core.formats.graphs.columns import named_columns
+from core.formats.graphs.layouts import named_columns
 from core.formats.graphs.typed_edges import KEYWORD_LINE
 from core.formats.request import Fit, Request
 from core.formats.text.account import Account
-from core.formats.text.numbers import amounts_of, is_number
+from core.formats.text.numbers import SpelledNumbers, amounts_of, is_number
 from core.formats.text.places import quoted
 from core.formats.text.sample import TOP_ROWS, Numbers, Sample
-from core.formats.text.spelled_numbers import SpelledNumbers
-from core.formats.text.tables import Row, delimiter_of, error_in_row, name_in, rows_of
+from core.formats.text.tables import Row, delimiter_of, error_in_row, first_rows, name_in, rows_of
 from core.formats.text.words import Census, Words, without_comments
 from core.graph import Graph
 
@@ -41,7 +40,7 @@ def recognise(sample: Sample) -> Fit | None:
     if sample.numbers is not None:
         has_labels = sample.numbers.rows == sample.numbers.words.widths[0] + 1
         return Fit.OWN if has_labels and _is_labelled(sample) else _by_shape(sample.numbers)
-    if (fit := in_brackets(sample)) is not None:
+    if (fit := sample.once(in_brackets)) is not None:
         return fit
     if _is_labelled(sample):
         return Fit.OWN
@@ -54,10 +53,6 @@ def recognise(sample: Sample) -> Fit | None:
 
 
 def in_brackets(sample: Sample) -> Fit | None:
-    return sample.once(_in_brackets)
-
-
-def _in_brackets(sample: Sample) -> Fit | None:
     if not re.search(r"[\[{(]", sample.head[:4096]):
         return None
     body = _bare(sample.text).strip()
@@ -120,7 +115,7 @@ def _is_labelled(sample: Sample) -> bool:
     # A matrix has about as many rows as columns, so a few more rows rule it out.
     most = len(sample.rows[-1].cells) + 5
     if most > TOP_ROWS:
-        rows = _labels_first(sample.first_rows(sample.text.decode(), most), Account())
+        rows = _labels_first(first_rows(sample.text.decode(), sample.delimiter, most), Account())
     return labels_of(rows) is not None
 
 

@@ -21,8 +21,6 @@ _SIZES_IN_COMMENT = re.compile(
     rb"\A((?:%[^\n]*\n){1,200}?)%([ \t]*(?:[0-9]+[ \t]+){2}[0-9]+[ \t]*\n)"
     rb"(?=[0-9]+[ \t]+[0-9]+ *\n)"
 )
-
-
 _BANNER = re.compile(rb"(?i)\s*+%++\s*+matrixmarket([^\n]*)")
 
 

@@ -1,6 +1,7 @@
 """Reading METIS graphs: a line of sizes, then each vertex's neighbours on a line of its own."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -95,12 +96,9 @@ def _vertex_of_each_row(text: bytes, words: Words) -> NDArray[np.int64]:
     limits.VERTICES.check(words.text.count(b"\n", 0, words.offsets[-1]) // 2)
     breaks = np.flatnonzero(np.frombuffer(words.text, np.uint8, words.offsets[-1]) == ord("\n"))
     lines = np.searchsorted(breaks, words.offsets[words.firsts])
-    comment_lines, line, counted_to = [], 0, 0
-    for comment in re.finditer(rb"\n[ \t]*[%#]", text):
-        line += text.count(b"\n", counted_to, comment.end())
-        counted_to = comment.end()
-        comment_lines.append(line)
-    lines -= np.searchsorted(comment_lines, lines)
+    starts = (found.end() for found in re.finditer(rb"\n[ \t]*[%#]", text))
+    comments = np.cumsum([text.count(b"\n", *span) for span in pairwise((0, *starts))])
+    lines -= np.searchsorted(comments, lines)
     return lines[1:] - lines[0] - 1
 
 

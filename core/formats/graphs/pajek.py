@@ -36,7 +36,8 @@ def read(text: bytes, request: Request) -> Graph:
             account.leave("line", number, why="and all else that follows the first network")
             break
         with blaming(error_in_line, number, line, 0):
-            network.take(fields, number)
+            if fields[0].lower() != "*network":
+                network.take(fields, number)
     if network.n is None:
         raise InputError("found no line '*Vertices N', expected one")
     ids = map(str, range(1, network.n + 1))
@@ -62,10 +63,7 @@ class _Network:
         elif first in _SECTIONS and self.n is not None:
             self._section, self._matrix_row = first, 0
         elif first.startswith("*") or self.n is None:
-            if first != "*network":
-                raise InputError(
-                    f"found {quoted(fields[0])}, expected *Vertices N, *Arcs or *Edges"
-                )
+            raise InputError(f"found {quoted(fields[0])}, expected *Vertices N, *Arcs or *Edges")
         elif self._section == "*vertices":
             id = self._id(first)
             self.nodes[id] = Element(

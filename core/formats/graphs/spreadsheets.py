@@ -2,23 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import chain, islice, repeat
 
 from core import limits
 from core.errors import InputError
 from core.formats.graphs.building import GraphBuilder, check_vertex_count
-from core.formats.graphs.columns import Columns, is_undirected, named_columns
-from core.formats.graphs.layouts import Layout, layout_of
+from core.formats.graphs.layouts import Columns, Layout, is_undirected, layout_of, named_columns
 from core.formats.graphs.numbered import has_numbered_edges, numbered_graph
 from core.formats.graphs.typed_edges import CONNECTORS, is_marked_as_edge
 from core.formats.request import Fit, Request
 from core.formats.text.names import composed
-from core.formats.text.numbers import is_judged
+from core.formats.text.numbers import SpelledNumbers, is_judged
 from core.formats.text.places import blocks_of, quoted
 from core.formats.text.sample import Sample
-from core.formats.text.spelled_numbers import SpelledNumbers
-from core.formats.text.tables import Row, delimiter_of, error_in_row, name_in, rows_of
+from core.formats.text.tables import Row, delimiter_of, error_in_row, first_rows, name_in, rows_of
 from core.formats.text.words import Census, Words, check_edge_count, edge_words
 from core.graph import Graph
 
@@ -64,16 +61,12 @@ def has_header(head: str) -> bool:
     """Tell whether this begins a table with spaces between its columns and a header over them."""
     # A formula may be one long line, of which the start tells enough.
     head = re.sub(r"(?m)^(.{2000}).+", r"\1", head)
-    rows: list[Row] = []
-    with suppress(InputError):
-        rows.extend(islice(rows_of(re.sub(r"(?<=\s)#.*", "", head), None), _SAMPLE_ROWS))
+    rows = first_rows(re.sub(r"(?<=\s)#.*", "", head), None, _SAMPLE_ROWS)
     if not rows or any(is_marked_as_edge(" ".join(row.cells)) for row in rows[:50]):
         return False
     layout = layout_of(rows, head)
-    are_names = all(
-        re.fullmatch(r"[\w.'-]*", cell) for row in layout.data[:50] for cell in row.cells[:2]
-    )
-    return layout.header is not None and are_names
+    ends = (cell for row in layout.data[:50] for cell in row.cells[:2])
+    return layout.header is not None and all(re.fullmatch(r"[\w.'-]*", cell) for cell in ends)
 
 
 def read(content: bytes, request: Request) -> Graph:
@@ -132,9 +125,8 @@ def _plain_line(columns: Columns, delimiter: str) -> bytes:
 def _numbered(content: bytes, first_line: int, delimiter: str, width: int) -> Words | None:
     """Scan a table quickly, if it holds nothing but unquoted numbers and no cell is empty."""
     body, mark = content.split(b"\n", first_line - 1)[-1], delimiter.encode()
-    if delimiter not in ",;\t " or body.translate(
-        None, b"0123456789\n" + mark + b"." * (mark != b";")
-    ):
+    allowed = b"0123456789\n" + mark + b"." * (mark != b";")
+    if delimiter not in ",;\t " or body.translate(None, allowed):
         return None
     words = edge_words(b"\n" * (first_line - 1) + body.replace(mark, b" "))
     if body.count(mark) != len(words) - len(words.firsts) or (words.widths > width).any():
@@ -162,9 +154,7 @@ class _Table:
         cell = rf"""[^\s{mark}"'#%][^\n\t{mark}"]*+(?<!\s)"""
         needed = (columns.tail, columns.head, columns.capacity)
         row = mark.join(f"(?:{cell})" + "?" * (at not in needed) for at in range(min(width, 200)))
-        is_plain = columns.type is columns.directed is None and all(
-            (at or 0) < width for at in needed
-        )
+        is_plain = columns.type is columns.directed is None and max(x or 0 for x in needed) < width
         if not is_plain or not re.fullmatch(rf"(?:{row}\n)++", body):
             return False
         if self._header and f"\n{delimiter.join(self._header)}\n" in body:

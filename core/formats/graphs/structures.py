@@ -8,7 +8,7 @@ from core import limits
 from core.errors import InputError
 from core.formats.graphs.attributes import Element, amount_in, capacity_key, graph_of
 from core.formats.graphs.building import GraphBuilder
-from core.formats.graphs.columns import is_undirected, named_columns
+from core.formats.graphs.layouts import is_undirected, named_columns
 from core.formats.text.account import Account
 from core.formats.text.literals import Braced
 from core.formats.text.numbers import ONE, ratio_of
@@ -64,9 +64,7 @@ class Collection:
 def _name(vertex: Any) -> str:
     if not isinstance(vertex, Hashable) or vertex is None or vertex != vertex:
         raise InputError(f"found {described(vertex)}, expected a vertex")
-    if isinstance(vertex, tuple) and all(
-        isinstance(part, str) and part.isdigit() for part in vertex
-    ):
+    if isinstance(vertex, tuple) and all(isinstance(x, str) and x.isdigit() for x in vertex):
         return f"({', '.join(vertex)})"
     try:
         hash(vertex)
@@ -80,11 +78,10 @@ def is_sequence(value: Any) -> bool:
 
 
 def graph_of_structure(given: Any) -> Graph:
-    collection = Collection()
     if isinstance(given, Mapping) and (parts := _parts(given)):
         return _from_parts(parts)
-    has_lists = _add_all(collection, given)
-    return collection.graph(join_opposites=has_lists)
+    collection = Collection()
+    return collection.graph(join_opposites=_add_all(collection, given))
 
 
 def _add_all(collection: Collection, given: Any, undirected: bool = False) -> bool:
@@ -152,12 +149,10 @@ def _add_neighbours(collection: Collection, given: Mapping[Any, Any]) -> None:
                     collection.add_edge(vertex, neighbour, each)
         elif is_sequence(neighbours):
             for item in neighbours:
-                is_vertex = (
-                    isinstance(item, tuple)
-                    and isinstance(vertex, tuple)
-                    and not isinstance(item[0] if item else 0, tuple)
-                )
-                if isinstance(item, tuple | list) and len(item) == 2 and not is_vertex:
+                is_pair = isinstance(item, tuple | list) and len(item) == 2
+                # Where vertices are pairs, a neighbour with its capacity is a pair in a pair.
+                are_tuples = isinstance(item, tuple) and isinstance(vertex, tuple)
+                if is_pair and (not are_tuples or isinstance(item[0], tuple)):
                     collection.add_edge(vertex, *item)
                 else:
                     collection.add_edge(vertex, item)
@@ -174,9 +169,7 @@ def _parts(given: Mapping[Any, Any]) -> dict[str, Any] | None:
     for wrapper in ("elements", "graph"):
         if isinstance(inner := parts.get(wrapper), Mapping) and "edges" in inner:
             return parts | {key: value for key, value in inner.items() if isinstance(key, str)}
-    key = next(
-        (key for key in _EDGE_KEYS if key in parts and not isinstance(parts[key], str)), None
-    )
+    key = next((key for key in _EDGE_KEYS if not isinstance(parts.get(key, ""), str)), None)
     if key is None:
         return None
     if len(key) == 1:
@@ -205,7 +198,8 @@ def _split(edge: str, names: set[str]) -> Braced:
 
 def _from_parts(parts: dict[str, Any]) -> Graph:
     listed = (parts[key] for key in _NODE_KEYS if not isinstance(parts.get(key, ""), str))
-    nodes, edges, account = next(listed, []), parts["edges"], Account()
+    nodes: Any = next(listed, [])
+    edges, account = parts["edges"], Account()
     for key, value in parts.items():
         is_spare = value is not nodes and value is not edges and key not in _WRAPPERS
         if is_spare and isinstance(value, list | dict) and value:

@@ -17,23 +17,19 @@ def recognise(sample: Sample) -> Fit | None:
     divider = _DIVIDER.search(sample.text)
     if divider is None or not sample.lines:
         return None
-    nodes = [
-        line.split()[0] for line in sample.text[: divider.start()].split(b"\n") if line.strip()
-    ]
+    above = [line.split() for line in sample.text[: divider.start()].split(b"\n") if line.strip()]
     below = sample.text[divider.end() : divider.end() + 4096].split(b"\n")[:20]
     edges = [line.split()[:2] for line in below if line.strip()]
-    ids = set(nodes)
-    if len(ids) < len(nodes) or any(id[:1] in b"#%" for id in ids):
+    ids = {fields[0] for fields in above}
+    if len(ids) < len(above) or any(id[:1] in b"#%" for id in ids):
         return None
     joining = sum(len(ends) == 2 and ids.issuperset(ends) for ends in edges)
     if 2 * joining <= len(edges):
         return Fit.POSSIBLE if sample.suggested == "tgf" else None
     # Where the labels are ids too, the lines above may be edges as well.
-    labels = [fields[1] for line in sample.lines[: len(nodes)] if (fields := line.split())[1:]]
-    are_ids = sum(label.encode() in ids for label in labels) > len(labels) / 2
-    is_plain = all(
-        line.split()[0] == line.split()[-1] for line in sample.lines[: len(nodes)] if line
-    )
+    labels = [fields[1] for fields in above if fields[1:]]
+    are_ids = sum(label in ids for label in labels) > len(labels) / 2
+    is_plain = all(fields[0] == fields[-1] for fields in above)
     return Fit.POSSIBLE if are_ids and not is_plain else Fit.OWN
 
 

@@ -9,11 +9,10 @@ from itertools import chain, groupby
 
 from core.errors import InputError, Note
 from core.formats.graphs.building import PAIR, GraphBuilder, name_pair
-from core.formats.graphs.columns import named_columns
+from core.formats.graphs.layouts import named_columns
 from core.formats.text.names import QUOTED, composed, unquoted_name
-from core.formats.text.numbers import Ratio, is_number
+from core.formats.text.numbers import Ratio, SpelledNumbers, is_number
 from core.formats.text.places import error_in_line, numbered_lines, quoted
-from core.formats.text.spelled_numbers import SpelledNumbers
 from core.graph import Graph
 
 FORWARD = ("->", "-->", "=>", "→", "⟶", "⇒")
@@ -92,9 +91,8 @@ def fields_of(line: str) -> list[str]:
     """Split a line into names, connectors, numbers and commas, up to any comment."""
     fields = _FIELD.findall(line)
     for place, field in enumerate(fields):
-        if field[0] in "#%" and (
-            place == 0 or len(field) == 1 or fields[place - 1] not in CONNECTORS
-        ):
+        is_end_of_edge = place > 0 and len(field) > 1 and fields[place - 1] in CONNECTORS
+        if field[0] in "#%" and not is_end_of_edge:
             return fields[:place]
     return fields
 
@@ -339,9 +337,7 @@ def _without_colon(field: str, following: list[str]) -> str:
 def _name(field: str) -> str:
     if field in CONNECTORS or not field:
         raise _FieldError(field, f"found {quoted(field)}, expected a vertex")
-    return (
-        unquoted_name(field) if field[0] == '"' else field if field.isascii() else composed(field)
-    )
+    return unquoted_name(field) if field[0] == '"' else composed(field)
 
 
 def is_marked_as_edge(line: str) -> bool:

@@ -55,9 +55,7 @@ def spreadsheet(graph: Graph) -> Iterator[str]:
         rows = []
     if _needs_vertex_rows(graph):
         weights = amount_texts(graph.weights)
-        rows += [
-            [name, "", "", "Vertex", weight] for name, weight in zip(names, weights, strict=True)
-        ]
+        rows += [[name, "", "", "Vertex", weights[at]] for at, name in enumerate(names)]
     width = 5 if weighted else 4 if rows or graph.undirected.any() else 3
     edges = [
         [names[tail], names[head], capacity, "Undirected" if undirected else "Directed", ""]

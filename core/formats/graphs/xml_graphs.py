@@ -30,14 +30,10 @@ _ROOT = re.compile(
 )
 
 
-def recogniser(format: str) -> Callable[[Sample], Fit | None]:
+def recognise(sample: Sample, format: str) -> Fit | None:
     """Both formats have an outermost element of their own name."""
-
-    def recognise(sample: Sample) -> Fit | None:
-        root = _ROOT.match(sample.head)
-        return Fit.OWN if root and root[1].lower() == format else None
-
-    return recognise
+    root = _ROOT.match(sample.head)
+    return Fit.OWN if root and root[1].lower() == format else None
 
 
 def read(text: bytes, request: Request) -> Graph:

@@ -9,8 +9,7 @@ import numpy as np
 
 from core import limits
 from core.errors import InputError
-from core.formats.formulas.building import formula_of
-from core.formats.formulas.normal_forms import Gate, Node
+from core.formats.formulas.normal_forms import Gate, Node, formula_of
 from core.formats.formulas.operators import applied
 from core.formats.graphs.structures import is_sequence
 from core.formats.reading import parse, read
@@ -148,14 +147,11 @@ def _leaf(part: Any, variables: dict[Any, int]) -> Node:
         return sign * variables.setdefault(variable, len(variables) + 1)
 
     kind = class_in(part, "pysat", "sympy")
-    if kind in ("BooleanTrue", "BooleanFalse") or (
-        kind == "Atom" and isinstance(part.object, bool)
-    ):
-        return Gate("and" if (part.object if kind == "Atom" else part) else "or", ())
-    if kind == "Atom":
-        return literal(part.object)
-    if kind in ("Symbol", "Dummy"):
-        return literal(part)
+    value = part.object if kind == "Atom" else part
+    if kind in ("BooleanTrue", "BooleanFalse") or (kind == "Atom" and isinstance(value, bool)):
+        return Gate("and" if value else "or", ())
+    if kind in ("Atom", "Symbol", "Dummy"):
+        return literal(value)
     if kind == "CNF":
         rows = ([literal(abs(x), 1 if x > 0 else -1) for x in row] for row in part.clauses)
         return Gate("and", tuple(Gate("or", tuple(row)) for row in rows))

@@ -13,8 +13,7 @@ from core import limits
 from core.errors import InputError
 from core.exact import Amounts
 from core.formats.graphs.attributes import unused_keys
-from core.formats.graphs.columns import is_undirected
-from core.formats.graphs.layouts import layout_under
+from core.formats.graphs.layouts import is_undirected, layout_under
 from core.formats.graphs.matrices import graph_of_entries
 from core.formats.graphs.structures import Collection, graph_of_structure
 from core.formats.objects.formulas import class_in
@@ -74,9 +73,8 @@ def _is_square(rows: list[Any]) -> bool:
     """Lists of numbers that could be a matrix. Two pairs are far more often two edges."""
     is_square = all(isinstance(row, list) and len(row) == len(rows) for row in rows)
     are_numbers = is_square and all(isinstance(x, int | float) for row in rows for x in row)
-    return (
-        len(rows) > 2 and are_numbers and (len(rows) > 3 or not any(rows[i][i] for i in range(3)))
-    )
+    is_hollow = are_numbers and not any(row[at] for at, row in enumerate(rows))
+    return are_numbers and len(rows) > 3 - is_hollow
 
 
 def _from_networkx(given: Any) -> Graph:
@@ -182,9 +180,7 @@ def _from_data_frame(table: Any) -> Graph:
 def _from_edge_table(table: Any, headings: list[Any]) -> Graph:
     limits.EDGES.check(len(table))
     header = Row(0, list(map(str, headings)))
-    sample = [
-        Row(0, list(map(str, row))) for row in table.head(_SAMPLE_ROWS).itertuples(index=False)
-    ]
+    sample = [Row(0, list(map(str, row))) for row in table.head(_SAMPLE_ROWS).astype(object).values]
     columns, _, _, account = layout_under(header, sample, Account())
 
     def column(place: int | None) -> list[Any]:

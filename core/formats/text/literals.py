@@ -77,13 +77,12 @@ class _Parser:
             assert found is not None and found.lastgroup is not None
             if found.lastgroup == "end":
                 break
-            is_after_comment = (
-                len(self._open) == 1 and "#" in self._text[at : found.start(found.lastgroup)]
-            )
-            if is_after_comment and ASSIGNMENT.match(self._text, found.start(found.lastgroup)):
-                at = found.start(found.lastgroup)
+            start = found.start(found.lastgroup)
+            is_after_comment = len(self._open) == 1 and "#" in self._text[at:start]
+            if is_after_comment and ASSIGNMENT.match(self._text, start):
+                at = start
                 continue
-            self._take(found.lastgroup, found[found.lastgroup], found.start(found.lastgroup))
+            self._take(found.lastgroup, found[found.lastgroup], start)
             at = found.end()
         if len(self._open) > 1:
             last = self._open[-1]
@@ -151,9 +150,8 @@ def _statement(items: list[Any]) -> Any:
     for item in items:
         is_after_pair = joined and isinstance(joined[-1], tuple | list) and len(joined[-1]) == 2
         if isinstance(item, str) and is_after_pair:
-            joined[-1] = (
-                (joined[-1], item) if isinstance(joined[-1], Braced) else (*joined[-1], item)
-            )
+            pair = joined.pop()
+            joined.append((pair, item) if isinstance(pair, Braced) else (*pair, item))
         else:
             joined.append(item)
     return joined[0] if len(joined) == 1 else joined

@@ -111,17 +111,13 @@ def in_natural_order(names: list[str]) -> list[str]:
 
 
 def lookalike_warnings(names: Sequence[str]) -> list[str]:
-    return _folding_warnings(names) + _script_warnings(names)
-
-
-def _folding_warnings(names: Sequence[str]) -> list[str]:
-    """Return a warning for names that differ only in case, width or closing punctuation."""
+    """Return a warning for names that differ only in case, width, punctuation or script."""
     together = unicodedata.normalize("NFKC", "\0".join(names) + "\0").casefold()
     if together == "\0".join(names) + "\0" and not re.search(r"[.,;:!?。、 ]\0", together):
-        return []
+        return _script_warnings(names)
     folded = [name.rstrip(".,;:!?。、 ") for name in together.split("\0")[:-1]]
     if len(folded) != len(names) or len(set(folded)) == len(names):
-        return []
+        return _script_warnings(names)
     first: dict[str, str] = {}
     name, other = next(
         (first[key], name)
@@ -130,7 +126,8 @@ def _folding_warnings(names: Sequence[str]) -> list[str]:
     )
     return [
         f"{quoted(name)} and {quoted(other)} look alike but were kept apart: they differ in case, "
-        "width or punctuation."
+        "width or punctuation.",
+        *_script_warnings(names),
     ]
 
 

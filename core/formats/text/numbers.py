@@ -1,4 +1,4 @@
-"""Weights and capacities, read and written exactly."""
+"""Weights and capacities, read and written exactly, also with decimal commas and grouping."""
 
 import math
 import re
@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Rational, Real
 from operator import itemgetter, mul
 from typing import Any
@@ -32,6 +33,16 @@ _INFINITY = re.compile(r"\+?(?:inf|infinity|∞)", re.IGNORECASE)
 _TOO_MANY_DIGITS = 10**limits.DIGITS.most
 _MISSING = re.compile(r"(?i)-?nan|n/?a|null|none|-inf(?:inity)?")
 _unjudged: ContextVar[str] = ContextVar("unjudged", default="")
+_GROUPED = {
+    point: re.compile(
+        rf"[-+]?[1-9][0-9]{{,2}}([{marks} '’])[0-9]{{3}}(?:\1[0-9]{{3}})*(?:[{point}][0-9]*)?"
+    )
+    for point, marks in ((".", ","), (",", "."))
+}
+_EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{,2}[.,][0-9]{3}")
+_SHORT = re.compile(r"([0-9]{1,18})(?:\.([0-9]{1,2}))?")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
+_MOST_REMEMBERED = 100_000
 
 
 class Slashed(tuple[int, int]):
@@ -152,3 +163,63 @@ def amount_texts(amounts: Amounts, infinite: NDArray[np.bool_] | None = None) ->
 
 def all_ones(amounts: Amounts) -> bool:
     return amounts.scale == 1 and bool((amounts.units == 1).all())
+
+
+class SpelledNumbers:
+    """Reads the numbers of one file, which together show what 1,234 means in it.
+
+    >>> SpelledNumbers(["2,5", "1.234,5"]).read("1,234", "capacity")
+    (1234, 1000)
+    """
+
+    def __init__(self, sample: list[str], usual_point: str | None = None) -> None:
+        """`usual_point` is the decimal mark to assume, if one goes with this kind of file."""
+        shown = {_decimal_point(text) for text in sample} - {None}
+        self._shown = shown.pop() if len(shown) == 1 else None
+        self._usual = usual_point
+        self.warnings: list[str] = []
+        self.read = lru_cache(_MOST_REMEMBERED)(self._read)
+
+    def _read(self, text: str, noun: str) -> Ratio:
+        if short := _SHORT.fullmatch(text):
+            places = short[2] or ""
+            return int(short[1] + places), 10 ** len(places)
+        plain = self._plain(text)
+        try:
+            return read_ratio(plain, noun)
+        except InputError as failure:
+            raise InputError(str(failure).replace(quoted(plain), quoted(text))) from None
+
+    def _plain(self, text: str) -> str:
+        text = text.translate(_FULL_WIDTH)
+        point = _decimal_point(text) or "."
+        if _EITHER_WAY.fullmatch(text):
+            point = self._settled_point(text)
+        if grouped := _GROUPED[point].fullmatch(text):
+            text = text.replace(grouped[1], "")
+        return text.replace(point, ".")
+
+    def _settled_point(self, text: str) -> str:
+        """Return the decimal mark of a number such as 1,234 or 1.234."""
+        mark = text[-4]
+        if mark == self._shown or (self._shown is None and mark == (self._usual or ".")):
+            return mark
+        if self._shown is None and mark == "," and self._usual is None:
+            choices = f"{text.replace(',', '')} or {text.replace(',', '.')}"
+            raise InputError(f"found {quoted(text)}, which can be read two ways; write {choices}")
+        point = self._shown or "."
+        if not self.warnings:
+            meaning = "the decimal point" if point == mark else "a separator of thousands"
+            self.warnings.append(f"In numbers such as {text}, '{mark}' was read as {meaning}.")
+        return point
+
+
+def _decimal_point(text: str) -> str | None:
+    """Return the decimal mark that this number shows beyond doubt, if it does."""
+    if _EITHER_WAY.fullmatch(text):
+        return None
+    for point, grouped in _GROUPED.items():
+        if (match := grouped.fullmatch(text)) and (point in text or match[1] in ".,"):
+            return point
+    match = re.fullmatch(r"[-+]?[0-9]*([.,])[0-9]+(?:[eE][-+]?[0-9]+)?", text)
+    return match[1] if match else None

@@ -2,18 +2,16 @@
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeVar
 
 import numpy as np
 
-from core.errors import InputError
 from core.formats.text.dimacs import Header, body_of, find_header
 from core.formats.text.names import QUOTED
 from core.formats.text.numbers import is_number
-from core.formats.text.tables import Row, delimiter_of, rows_of
+from core.formats.text.tables import Row, delimiter_of, first_rows
 from core.formats.text.words import Census, Words
 
 T = TypeVar("T")
@@ -107,14 +105,7 @@ class Sample:
 
     @cached_property
     def rows(self) -> list[Row]:
-        return self.first_rows(self.head, TOP_ROWS)
-
-    def first_rows(self, text: str, most: int) -> list[Row]:
-        """Return the first rows of the text, stopping at any that cannot be split."""
-        rows: list[Row] = []
-        with suppress(InputError):
-            rows.extend(islice(rows_of(text, self.delimiter), most))
-        return rows
+        return first_rows(self.head, self.delimiter, TOP_ROWS)
 
     @cached_property
     def is_numeric(self) -> bool:

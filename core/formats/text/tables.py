@@ -4,7 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 
 from core.errors import InputError
 from core.formats.text.cells import cell_text
@@ -71,6 +73,14 @@ def rows_of(text: str, delimiter: str | None) -> Iterator[Row]:
         raise InputError(
             "a cell is too long, or its double quote is never closed", line=line
         ) from None
+
+
+def first_rows(text: str, delimiter: str | None, most: int) -> list[Row]:
+    """Return the first rows of the text, stopping at any that cannot be split."""
+    rows: list[Row] = []
+    with suppress(InputError):
+        rows.extend(islice(rows_of(text, delimiter), most))
+    return rows
 
 
 def name_in(cell: str) -> str:

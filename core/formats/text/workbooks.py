@@ -21,9 +21,8 @@ def sheet_as_text(content: bytes) -> tuple[bytes, tuple[str, ...]]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # Unpacking a member stops at the size that it declares.
             limits.FILE_BYTES.check(sum(member.file_size for member in archive.infolist()))
-            has_formulas = any(
-                re.search(rb"</(?:\w+:)?f>", archive.read(n)) for n in archive.namelist()
-            )
+            members = map(archive.read, archive.namelist())
+            has_formulas = any(re.search(rb"</(?:\w+:)?f>", member) for member in members)
         with warnings.catch_warnings():
             # It remarks on styles and extensions that it does not know.
             warnings.filterwarnings("ignore", module="openpyxl")
@@ -60,9 +59,8 @@ def _first_sheet(book: Any, formulas: Any) -> tuple[bytes, tuple[str, ...]]:
         account.leave("sheet", *others)
     if formulas is not None:
         formulas[taken.title].reset_dimensions()
-        for shown, cell in zip(
-            *map(chain.from_iterable, (taken, formulas[taken.title])), strict=True
-        ):
+        both = map(chain.from_iterable, (taken, formulas[taken.title]))
+        for shown, cell in zip(*both, strict=True):
             # A formula that gave an empty text has a value, and another type.
             if cell.data_type == "f" and shown.value is None and shown.data_type == "n":
                 why = "a formula with no value; open and save the workbook to compute it"

@@ -24,8 +24,8 @@ def _told(text, job):
 @pytest.mark.parametrize(
     ("text", "job", "words"),
     [
-        ("(x2 | x3) & (x3 ~x2)", _COUNTING, "line 1: found '~', expected an operator"),
-        ("(a & b) (c & d)", _COUNTING, "line 1: found '(', expected an operator"),
+        ("(x2 | x3) & (x3 ~x2)", _COUNTING, "On line 1, found '~' with no operator"),
+        ("(a & b) (c & d)", _COUNTING, "On line 1, found '(' with no operator"),
         ("x1 | x2\nx1 ~x3", _COUNTING, "On line 2, found '~' with no operator"),
         ("a & $b", _COUNTING, "found '$'"),
         ("a & \\ b", _COUNTING, "found '\\\\'"),
@@ -42,9 +42,9 @@ def _told(text, job):
         ("a b\nb c\nb 9", _COVER, "'vertex b 9'"),
         ("a(3) - b(9)\nb(9) - c(2)", _COVER, "'vertex a 3'"),
         ("a:3 -- b:9", _COVER, "'vertex a 3'"),
-        ("a - b\nvertex a 3\nvertex a 4", _COVER, "line 3: found a second weight for 'a'"),
+        ("a - b\nvertex a 3\nvertex a 4", _COVER, "On line 3, 'a' is given a second weight"),
         ("a-b\nbc\nc-d", _COVER, "On line 2, 'bc' is alone"),
-        ("s -> a (0,7)\na -> t (0,3)", _FLOW, "found '(0,7)'; write one capacity"),
+        ("s -> a (0,7)\na -> t (0,3)", _FLOW, "'(0,7)' was read as a decimal; for a pair"),
         ("s a {'capacity': 3, 'lower': 1}\na t {'capacity': 3}", _FLOW, "'lower'"),
         ("hard: a | b\n#ard: a | c\n3: ~a", {}, "On line 2"),
         ("s -> a [2, 7]\na -> t [0, 3]", _FLOW, "not a pair"),
@@ -73,8 +73,36 @@ def test_a_clean_text_draws_no_message(text, job):
 
 
 def test_a_slip_gets_a_caret():
-    error = refusal("(a | b) &\n(c ~d)")
+    error = refusal("(a | b) &\n(c ~ d)")
     assert (error.line, error.column) == (2, 4)
+
+
+@pytest.mark.parametrize(
+    ("slipped", "meant"),
+    [
+        ("(a|b)(c|d) & e", "(a|b) & (c|d) & e"),
+        ("x1 x2 | x3 & x4", "x1 & x2 | x3 & x4"),
+        ("a b | c & d", "a & b | c & d"),
+        ("x1 & 3 | x2", "x1 & x3 | x2"),
+        ("x1 & 1 | x2", "x1 & true | x2"),
+        ("$a & b", "a & b"),
+        ("(a \\| b) & c", "(a | b) & c"),
+        ("x[1] -> x[2] 5", '"x[1]" -> "x[2]" 5'),
+        ("db:80 -> web:443 5", '"db:80" -> "web:443" 5'),
+        ("s -> t (2,5)", "s -> t 2.5"),
+        ("a - b\nvertex a 3\nvertex a 4", "a - b\nvertex a 4"),
+    ],
+)
+def test_a_doubtful_text_keeps_its_plausible_reading_with_a_warning(slipped, meant):
+    assert parse(slipped) == parse(meant)
+    assert parse(slipped).warnings and not parse(meant).warnings
+
+
+def test_weights_that_could_number_the_lines_draw_a_warning():
+    job = {"kinds": ("cnf", "wcnf"), "form": "cnf"}
+    weighted, numbered = (parse(f"1{mark} a | b\n2{mark} ~a", **job) for mark in ":.")
+    assert weighted.weights.total == 3 and "if they number the lines" in weighted.warnings[0]
+    assert (numbered.kind, numbered.warnings) == ("cnf", ())
 
 
 # The judges below share nothing with the readers. Each returns what a text means if it is clean

@@ -1,14 +1,13 @@
-"""Reading a function given by the numbers of its minterms or maxterms: `f(a, b, c) = Σm(1, 3)`."""
+"""Reading a function from rows of its truth table: `Σm(1, 3)`, or a PLA with one output."""
 
 import re
 
 from core import limits
 from core.errors import InputError
-from core.formats.formulas.building import formula_of
 from core.formats.formulas.headings import heading_of
-from core.formats.formulas.normal_forms import Gate
+from core.formats.formulas.normal_forms import Gate, formula_of
 from core.formats.request import Fit, Form, Request
-from core.formats.text.places import error_at, quoted
+from core.formats.text.places import blaming, error_at, error_in_line, numbered_lines, quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
 
@@ -23,9 +22,14 @@ _SPELLED_OUT = re.compile(
 )
 # Up to here the other normal form is the other rows of the truth table.
 _MOST_COMPLEMENTED = 16
+_DONT_CARE = "The function was taken to be {} on its don't-care terms."
+_IGNORED = (".p", ".ob", ".olb", ".model", ".name")
 
 
-def recognise(sample: Sample) -> Fit | None:
+def recognise(sample: Sample, format: str) -> Fit | None:
+    if format == "pla":
+        has_size = any(re.fullmatch(r"\.i\s+[0-9]+", line) for line in sample.lines[:10])
+        return Fit.OWN if has_size and sample.lines[0][0] == "." else None
     text = _blanked(sample.head) + ")" * (not sample.is_whole)
     heading = heading_of(text)
     found = _LIST.match(text, _start(text))
@@ -46,6 +50,15 @@ def _start(text: str) -> int:
 
 
 def read(content: bytes, request: Request) -> Formula:
+    return (_read_pla if request.format == "pla" else _read_minterms)(content, request)
+
+
+def _term(cells: str) -> Gate:
+    literals = (v if cell == "1" else -v for v, cell in enumerate(cells, 1) if cell in "01")
+    return Gate("and", tuple(literals))
+
+
+def _read_minterms(content: bytes, request: Request) -> Formula:
     text = _blanked(content.decode())
     variables, warnings = heading_of(text).variables, []
     numbers, are_maxterms, unsure = _lists(content, text)
@@ -57,23 +70,14 @@ def read(content: bytes, request: Request) -> Formula:
     if needed > n:
         found = max(numbers + unsure)
         raise InputError(f"found {found}, expected 0 to {2**n - 1} for {n} variables")
-    if unsure:
-        value = "true" if are_maxterms else "false"
-        warnings.append(f"The function was taken to be {value} on its don't-care terms.")
+    warnings += [_DONT_CARE.format(str(are_maxterms).lower())] * bool(unsure)
     own: Form = "cnf" if are_maxterms else "dnf"
     if request.form not in (None, own) and n <= _MOST_COMPLEMENTED:
         numbers, are_maxterms = sorted(set(range(2**n)) - set(numbers)), not are_maxterms
     limits.LITERALS.check(n * len(numbers))
-    tree = Gate(
-        "and" if are_maxterms else "or", tuple(_row(each, n, are_maxterms) for each in numbers)
-    )
+    # The first variable is the highest bit, and a maxterm is a negated minterm.
+    tree = Gate("or", tuple(_term(f"{each:0{n}b}") for each in numbers), negated=are_maxterms)
     return formula_of(tree, variables, request.form or own, variables, warnings)
-
-
-def _row(number: int, n: int, is_maxterm: bool) -> Gate:
-    """Return the minterm or maxterm of a number, whose highest bit is the first variable."""
-    signs = (1 if (number >> (n - at) & 1) != is_maxterm else -1 for at in range(1, n + 1))
-    return Gate("or" if is_maxterm else "and", tuple(s * v for v, s in enumerate(signs, 1)))
 
 
 def _lists(content: bytes, text: str) -> tuple[list[int], bool, list[int]]:
@@ -106,3 +110,65 @@ def _numbers(listed: str) -> list[int]:
         limits.CONVERTED_CLAUSES.check(len(numbers) + last - first + 1)
         numbers += range(first, last + 1)
     return list(dict.fromkeys(numbers))
+
+
+def _read_pla(text: bytes, request: Request) -> Formula:
+    if len(text) > limits.LITERALS.most:
+        limits.LITERALS.check(text.count(b"0") + text.count(b"1") - text.count(b"\n"))
+    table = _Pla()
+    for number, line in numbered_lines(text.decode()):
+        with blaming(error_in_line, number, line, 0):
+            table.take(line.partition("#")[0].split())
+    if table.n is None:
+        raise InputError("found no line '.i INPUTS', expected one")
+    names = table.names or [f"x{number}" for number in range(1, table.n + 1)]
+    terms = map(_term, table.zeros if table.lists_zeros else table.ones)
+    tree = Gate("or", tuple(terms), negated=table.lists_zeros)
+    warnings = [_DONT_CARE.format(str(table.lists_zeros).lower())] * table.is_partial
+    return formula_of(tree, names, request.form or "dnf", names, warnings)
+
+
+class _Pla:
+    def __init__(self) -> None:
+        self.n: int | None = None
+        self.names: list[str] = []
+        # Both kinds of row are kept, since `.type` may come after them.
+        self.ones: list[str] = []
+        self.zeros: list[str] = []
+        self.lists_zeros = self.is_partial = self._has_ended = False
+
+    def take(self, fields: list[str]) -> None:
+        if not fields:
+            return
+        if self._has_ended:
+            raise InputError(f"found {quoted(fields[0])}, expected nothing after '.e'")
+        if fields[0][0] == ".":
+            self._take_keyword(fields[0], fields[1:])
+            return
+        row = "".join(fields).replace("|", "")
+        if len(row) - 1 != self.n or not re.fullmatch("[-012]*[-~01234]", row):
+            expected = "'.i INPUTS'" if self.n is None else f"{self.n} of 0, 1 or -, and an output"
+            raise InputError(f"found {quoted(' '.join(fields))}, expected {expected}")
+        self.is_partial |= row[-1] in "-2"
+        if row[-1] in "014":
+            (self.zeros if row[-1] == "0" else self.ones).append(row[:-1])
+
+    def _take_keyword(self, keyword: str, values: list[str]) -> None:
+        value = " ".join(values)
+        if keyword == ".i" and self.n is None and re.fullmatch("[0-9]{1,18}", value):
+            self.n = int(value)
+            limits.VARIABLES.check(self.n)
+        elif keyword == ".o":
+            if value != "1":
+                raise InputError(f"found {quoted(value)} outputs, expected a PLA with one")
+        elif keyword == ".ilb":
+            if not len(values) == len(set(values)) == self.n:
+                raise InputError("expected a different name for each input, after '.i INPUTS'")
+            self.names = values
+        elif keyword == ".type" and value in ("f", "fd", "fr", "fdr", "r", "dr"):
+            self.lists_zeros = "f" not in value
+        elif keyword in (".e", ".end"):
+            self._has_ended = True
+        elif keyword not in _IGNORED:
+            found = quoted(f"{keyword} {value}".strip())
+            raise InputError(f"found {found}, expected .i, .o, .p, .ilb, .ob, .type or .e")
