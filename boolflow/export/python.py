@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from boolflow.state.setup import Setup
-from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded
+from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded, needs_of
 from boolflow.state.view import View
 from core.formats import decode
 from core.formats.request import weighted_first
@@ -52,7 +52,7 @@ def method_loop(problem: Problem[Any], names: Sequence[str]) -> str:
 def _instance(source: Source, view: View) -> str:
     reading = _given({"format": source.format, "form": view.form, "variables": source.variables})
     reading |= _given({"columns": source.columns, "direction": source.direction})
-    kinds = tuple(view.problem.kinds)
+    _, kinds = needs_of(view)
     reading["kinds"] = weighted_first(kinds) if isinstance(source, Typed) else kinds
     match source:
         case Uploaded() if view.parses_bytes:

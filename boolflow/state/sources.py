@@ -85,7 +85,7 @@ def read_source(source: Source, view: View | None) -> Any:
 
 def needs_of(view: View | None) -> tuple[Form | None, tuple[str, ...]]:
     """The normal form and the kinds that a view asks of a reader."""
-    return (None, ()) if view is None else (view.form, tuple(view.problem.kinds))
+    return (None, ()) if view is None else (view.form, tuple(view.kinds or view.problem.kinds))
 
 
 def content_and_name(source: Example | Typed | Uploaded) -> tuple[str | bytes, str]:

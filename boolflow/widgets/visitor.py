@@ -110,7 +110,7 @@ class Visitor:
 
     def _read(self, source: Source, view: View | None) -> Any:
         """Read a source, or reuse another page's reading of it where that must be the same."""
-        _, kinds = needs_of(view)
+        kinds = tuple(view.problem.kinds) if view else ()
         if view is None or view.parse is None:
             serving = [
                 known

@@ -10,7 +10,11 @@ _LONGEST_NAME = 14
 
 
 def formula_line(formula: Formula, room: int) -> str:
-    """Markdown for about `room` characters of the formula."""
+    """Markdown for about `room` characters of the formula, or of statements that it is from."""
+    if formula.statements:
+        lines = (" ".join(line.split()) for line in formula.statements.splitlines())
+        written = "; ".join(line for line in lines if line and line[0] not in "#%")
+        return text.markdown(text.shortened(written, room))
     return f"${latex.opening(formula, room)}$"
 
 
