@@ -5,8 +5,8 @@ from statistics import median
 
 from benchmarks.harness import Bench, Row, require_agreement
 from boolflow.words.text import number
+from core import worst_case
 from core.formats import parse
-from core.worst import worst_case
 from core.worst.question import ask
 
 TITLE = "Worst cases: the median find of ten seconds, one seed a repeat"

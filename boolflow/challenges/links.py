@@ -27,4 +27,4 @@ class _Taking(Try):
 def take(key: str) -> Try:
     """Return a lesson's link that opens this challenge, on an instance to start from."""
     challenge = CHALLENGES[key]
-    return _Taking(f"Challenge: {challenge.title}", challenge.task, key, tab=CHALLENGES_TAB)
+    return _Taking(challenge.title, challenge.task, key, tab=CHALLENGES_TAB)
