@@ -41,6 +41,8 @@ def mathml(latex: str, is_block: bool = False) -> str:
         source = _TEXT.sub(set_aside, latex.replace("\ue000", ""))
         # The library knows this environment by another name, and has no gaps between rows.
         source = re.sub(r"(?<=\\\\)\[[\d.]+[a-z]{2}\]", "", source.replace("{aligned}", "{align*}"))
+        # It would join the rows of `gathered`, and read \binom62 as 62 over what follows.
+        source = re.sub(r"(\\binom)\s*(\d)", r"\1{\2}", source.replace("{gathered}", "{matrix}"))
         if not _MACRO.search(source):
             tree = convert_to_element(source, display="block" if is_block else "inline")
             return _written(tree, texts)
@@ -68,4 +70,6 @@ def _written(element: Element, texts: list[str]) -> str:
         attributes += ' lspace="0" rspace="0"'
     words = _SET_ASIDE.sub(lambda found: texts[int(found[1])], words)
     inside = escape(words) + "".join(_written(child, texts) for child in element)
-    return f"<{tag}{attributes}>{inside}</{tag}>"
+    written = f"<{tag}{attributes}>{inside}</{tag}>"
+    # Chromium enlarges a bracket only in a row, and so not under an exponent.
+    return f"<mrow>{written}</mrow>" if "minsize=" in attributes else written

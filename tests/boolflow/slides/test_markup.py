@@ -84,3 +84,8 @@ def test_aligned_rows_become_a_table():
     parsed = Parsed("$$\n" + r"\begin{aligned} a &= 1{,}000 \\[4pt] b &= 2 \end{aligned}" + "\n$$")
     assert (parsed.tags.count("mtr"), parsed.tags.count("mtd")) == (2, 4)
     assert parsed.text == "a=1,000b=2"
+
+
+def test_a_binomial_takes_one_digit_each_and_gathered_keeps_its_rows():
+    assert "<mn>6</mn>" in markup(r"$\binom62=15$")
+    assert Parsed(r"$\begin{gathered} a \\ b \end{gathered}$").tags.count("mtr") == 2
