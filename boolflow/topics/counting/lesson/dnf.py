@@ -1,5 +1,6 @@
 """The lesson on counting the models of a DNF."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import (
     IDEA,
     PROBLEM,
@@ -95,6 +96,7 @@ _STEPS = (
         "A column for each model, with a square in the row of each term that is true on it.",
         SMALL,
         lambda _: [sampling.PULL_APART],
+        challenge=take("expansion"),
     ),
     Step(
         PROOF,

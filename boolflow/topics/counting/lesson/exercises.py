@@ -1,5 +1,6 @@
 """The exercises that end the four counting lessons."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import Fold, exercises
 
 DNF = exercises(
@@ -20,7 +21,10 @@ DNF = exercises(
     ),
     Fold(
         "Karp–Luby at its best and worst",
-        r"Which formulas have $\xi=1$ in the universe of pairs, and which have $\xi=m$?",
+        r"""
+        Which formulas have $\xi=1$ in the universe of pairs, and which have $\xi=m$? The challenge
+        in the step “Pull the sets apart” scores your attempt.
+        """,
         r"""
         There $\xi$ is the mean number of true terms, over all models. It is 1 exactly if no
         assignment makes two terms true, as in $(x_1\land x_2)\lor(\lnot x_1\land x_3)$.
@@ -76,6 +80,7 @@ DNF = exercises(
         ```
         """,
     ),
+    challenge=take("naive-draws"),
 )
 
 KNAPSACK = exercises(

@@ -1,5 +1,6 @@
 """The exercises that end the lesson on vertex cover."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import Fold, exercises
 
 EXERCISES = exercises(
@@ -64,4 +65,5 @@ EXERCISES = exercises(
         ```
         """,
     ),
+    challenge=take("factor-two"),
 )

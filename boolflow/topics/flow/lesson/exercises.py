@@ -1,5 +1,6 @@
 """The exercises that end the lesson on maximum flow."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import Fold, exercises
 
 EXERCISES = exercises(
@@ -81,4 +82,5 @@ EXERCISES = exercises(
         ```
         """,
     ),
+    challenge=take("height"),
 )

@@ -1,5 +1,6 @@
 """The lesson on counting by layers."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, slider
 from boolflow.topics.layers.lesson import proofs, scenes
 from boolflow.topics.layers.lesson.exercises import EXERCISES
@@ -76,6 +77,7 @@ _STEPS = (
         scenes.layer_table,
         basis=COUNTED,
         folds=(proofs.COST,),
+        challenge=take("one-layer"),
     ),
     Step(
         PROOF,

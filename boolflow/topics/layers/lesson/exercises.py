@@ -1,5 +1,6 @@
 """The exercises that end the lesson on the layers."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import Fold, exercises
 
 EXERCISES = exercises(
@@ -18,7 +19,7 @@ EXERCISES = exercises(
         "The best input",
         """
         Find $m$ clauses, none of them a tautology, whose run stops after one layer. How few
-        variables will do?
+        variables will do? The challenge in the step “The sum by layers” scores your attempt.
         """,
         r"""
         Every two clauses must clash. Let each hold all $n$ variables, with its own pattern of
@@ -75,4 +76,5 @@ EXERCISES = exercises(
         ```
         """,
     ),
+    challenge=take("every-set"),
 )

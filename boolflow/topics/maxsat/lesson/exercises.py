@@ -1,5 +1,6 @@
 """The exercises that end the lesson on MAX-SAT."""
 
+from boolflow.challenges.links import take
 from boolflow.slides.lesson import Fold, exercises
 
 EXERCISES = exercises(
@@ -32,7 +33,8 @@ EXERCISES = exercises(
         rounding it satisfies the clause with probability **0.75**.
 
         It matters: $\hat x_1=\hat x_2=1$ solves the LP as well, and rounding that never fails. The
-        theorem holds for whichever solution the solver returns.
+        theorem holds for whichever solution the solver returns. The challenge below asks for a
+        still smaller share.
         """,
     ),
     Fold(
@@ -69,4 +71,5 @@ EXERCISES = exercises(
         ```
         """,
     ),
+    challenge=take("lp-rounding"),
 )
