@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -35,7 +36,7 @@ def _image(bench: Bench, noise: int) -> Row:
 
 def _grid(bench: Bench) -> Iterator[Row]:
     side = 5 if bench.scale >= 1 else 3
-    ends = {"source": (0, 0), "sink": (side - 1, side - 1), "failure": 1e-6}
+    ends: dict[str, Any] = {"source": (0, 0), "sink": (side - 1, side - 1), "failure": 1e-6}
     solve = partial(core.network_failure, nx.grid_2d_graph(side, side), **ends)
     solve("exact")
     seconds, exact = bench.time(partial(solve, "exact"))

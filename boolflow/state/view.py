@@ -86,7 +86,7 @@ class View:
     below_plot: Callable[[Outcome[Any, Any]], None] | None = None
 
     # For instances that are neither formulas nor graphs: text -> instance, back, and its tab.
-    parse: Callable[[str], Any] | None = None
+    parse: Callable[[Any], Any] | None = None
     write: Callable[[Any], str] | None = None
     show_instance: Callable[[Any], None] | None = None
     # Whether `parse` takes an upload's bytes as they are.

@@ -107,8 +107,9 @@ class Builder:
         return values[outputs]
 
     def _make_room(self) -> None:
-        unfinished = self.table.stack[: self.table.counters[DEPTH] + 1, :3].ravel()
-        unfinished = unfinished[unfinished != PENDING] if self.table.counters[DEPTH] else []
+        depth = self.table.counters[DEPTH]
+        frames = self.table.stack[: depth + 1 if depth else 0, :3]
+        unfinished = frames[frames != PENDING]
         self.refer(unfinished, 1)
         self._collect()
         if 4 * self.size > 3 * self.most_nodes:

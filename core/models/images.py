@@ -75,7 +75,7 @@ def _pulls(pixels: NDArray[np.uint8], marked: NDArray[np.int8]) -> NDArray[np.in
     """Return how much likelier each colour is among the object's marks, as a rounded logarithm."""
     from scipy.ndimage import gaussian_filter
 
-    cells = np.ravel_multi_index(
+    cells: Any = np.ravel_multi_index(
         tuple((pixels // (256 // _LEVELS)).reshape(-1, 3).T), [_LEVELS] * 3
     )
 
@@ -149,9 +149,9 @@ def heights(picture: Picture, solved: FlowResult) -> NDArray[np.float64]:
     assert flows is not None
     room = graph.capacities.units
     ahead, back = graph.infinite | (flows < room), flows > -room * graph.undirected
-    arcs = np.append(graph.heads[ahead], graph.tails[back])
-    arcs = arcs, np.append(graph.tails[ahead], graph.heads[back])
-    reverse = csr_array((np.ones(len(arcs[0])), arcs), (graph.n, graph.n))
+    heads = np.append(graph.heads[ahead], graph.tails[back])
+    tails = np.append(graph.tails[ahead], graph.heads[back])
+    reverse = csr_array((np.ones(len(heads)), (heads, tails)), (graph.n, graph.n))
     to_sink, to_source = dijkstra(reverse, indices=[graph.sink, graph.source], unweighted=True)
     found = np.where(np.isfinite(to_sink), to_sink, graph.n + to_source)[:-2]
     return np.where(np.isfinite(found), found, np.nan).reshape(picture.m, picture.n)

@@ -77,7 +77,7 @@ def _encode(graph: Graph) -> Graph:
     on_left, on_right = np.arange(1, first_right), np.arange(first_right, sink)
     is_pair = np.arange(len(tails) + len(members)) < len(tails)
     *names, source_name, sink_name = distinct([*map(graph.name, members), "source", "sink"])
-    columns = [[0], on_left, on_right, [sink]]
+    columns = 1, len(lefts), len(rights), 1
     is_plain = all_ones(graph.capacities) and not graph.infinite.any()
     return Graph.from_arrays(
         sink + 1,
@@ -90,7 +90,7 @@ def _encode(graph: Graph) -> Graph:
         names=(source_name, *names, sink_name),
         source=0,
         sink=sink,
-        positions=np.concatenate([_column(x, len(each)) for x, each in enumerate(columns)]),
+        positions=np.concatenate([_column(x, count) for x, count in enumerate(columns)]),
         nodes=(source_name, *map(graph.node, members), sink_name),
         warnings=() if is_plain else ("The numbers on the pairs were ignored: each counts 1.",),
     )

@@ -68,6 +68,8 @@ def _encode(graph: Graph, failure: float | None) -> Formula:
             warnings += (f"The edge {names[chances.index(Fraction(1))]} always fails.",)
     else:
         chances = [Fraction(str(failure))] * len(edges)
+        if has_chances(graph) and len(np.unique(graph.capacities.units)) > 1:
+            warnings += (f"The edges' own chances were set aside: each fails with {failure:g}.",)
     cuts = _minimal_cuts(tails, heads, two_way, graph.source, graph.sink)
     if cuts[1][-1] == 0:
         warnings += ("No path leads from the source to the sink, even if no edge fails.",)

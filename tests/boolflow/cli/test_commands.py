@@ -34,7 +34,7 @@ def explosive(tmp_path):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_has_help(cli, command):
-    assert COMMANDS[command] in cli("--help").stdout
+    assert COMMANDS[command] in " ".join(cli("--help").stdout.split())
     assert f" {command} [OPTIONS]" in cli(command, "--help").stdout
 
 

@@ -11,7 +11,7 @@ from boolflow.drawing.sketch import sketch
 from boolflow.slides.lesson import Control, Page, Picture, Try, slider
 from boolflow.state.answer import Answer
 from boolflow.state.models import Modelled, model_view, reduction_of, some
-from boolflow.state.view import Fact, Preset
+from boolflow.state.view import Fact
 from boolflow.topics.counting.risk.figures import MOST_BARS, NETWORK, TREE, can_draw, marked
 from boolflow.topics.counting.view import VIEW as DNF_VIEW
 from boolflow.widgets.instance_panel import show_instance
@@ -26,7 +26,8 @@ _MOST_TEXT = 20_000
 
 
 def _facts(label: str, _: Modelled, base: Sequence[Fact]) -> list[Fact]:
-    return [replace(base[0], label=label), *base[1:]]
+    _, comma, qualifier = base[0].label.partition(",")
+    return [replace(base[0], label=label + comma + qualifier), *base[1:]]
 
 
 def _reading(event: str, noun: str, outcome: Modelled) -> str:
@@ -78,7 +79,7 @@ _view = partial(
 FAULT_TREE = _view(
     fault_trees.MODEL,
     plots=[TREE],
-    facts=partial(_facts, "Top event's probability"),
+    facts=partial(_facts, "Top event"),
     reading=partial(_reading, "The top event occurs", "cut set"),
     typed_example="dry := pump & spare\nno_water := dry | power\n\n"
     "P(pump) = 0.1\nP(spare) = 0.2\nP(power) = 0.01\n",
@@ -92,9 +93,8 @@ FAULT_TREE = _view(
 RELIABILITY = _view(
     reliability.MODEL,
     plots=[NETWORK],
-    facts=partial(_facts, "Chance of separation"),
+    facts=partial(_facts, "Separation"),
     reading=partial(_reading, "Source and sink are separated", "cut"),
-    presets={"03-grid.txt": Preset(("naive", "auto"), {"failure": 1e-6})},
     typed_example="s - a 0.1\ns - b 0.1\na - b 0.3\na - t 0.1\nb - t 0.05\n",
     typed_help="An edge a line, with its chance of failing: `a - b 0.01`, or `a -> b 0.01` for "
     "one way only. The ends are `s` and `t`, unless you choose others.",
@@ -176,7 +176,7 @@ RELIABILITY_THEORY = _lesson(
     tries=[
         Try(
             "Edges that hardly ever fail",
-            "Lower the chance further. Does Auto need more samples, or fewer?",
+            "Give each edge a still lower chance. Does Auto need more samples, or fewer?",
             "03-grid.txt",
             plot="Estimate by samples",
         )

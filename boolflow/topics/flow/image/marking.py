@@ -15,7 +15,7 @@ from boolflow.widgets.source_picker import enter
 from core.instance import digest
 from core.models.picture import BACKGROUND, MARKS, OBJECT, Picture
 
-_WIDTH, _TALLEST = 280, 240
+_WIDTH, _TALLEST = 246, 240
 
 
 def with_box(picture: Picture, label: str, box: dict[str, Any]) -> Picture:

@@ -58,15 +58,26 @@ def matching_parts(result: MatchingResult, with_proof: bool = True) -> Parts:
     for members, colour, label, look in groups:
         if len(members):
             names = [text.plotly(network.name(vertex)) for vertex in members]
-            yield dots(*places[members].T, colour, label, hovertext=names, **look)
+            yield dots(
+                places[members, 0], places[members, 1], colour, label, hovertext=names, **look
+            )
     yield dots(
-        *places[[0, -1]].T, GREY, size=20, text=["source", "sink"], textposition="top center"
+        places[[0, -1], 0],
+        places[[0, -1], 1],
+        GREY,
+        size=20,
+        text=["source", "sink"],
+        textposition="top center",
     )
     for vertex in inner if rows <= _MOST_NAMED else ():
         side, way = ("right", -1) if left[vertex] else ("left", 1)
         name = f"<b>{text.plotly(vertex_name(network, vertex, 22))}</b>"
-        shift = {"xanchor": side, "xshift": way * (size * 0.75 + 4), "size": min(15, 4 + size)}
-        yield note(*places[vertex], name, INK, bgcolor=PAPER, **shift)
+        shift: dict[str, Any] = {
+            "xanchor": side,
+            "xshift": way * (size * 0.75 + 4),
+            "size": min(15, 4 + size),
+        }
+        yield note(places[vertex, 0], places[vertex, 1], name, INK, bgcolor=PAPER, **shift)
     yield axes(hidden(-0.2, 3.2), hidden(-1.03, 1.03))
 
 

@@ -54,7 +54,9 @@ def can_draw(result: MaxCutResult) -> bool:
 
 def _ladder(outcome: Cuts) -> Parts:
     total, (most, is_reached) = best(outcome).total, bound(outcome)
-    rungs = [("The coin or the LP's rounding, on average", Fraction(total) / 2, GREY)]
+    rungs: list[tuple[str, Exact, str]] = [
+        ("The coin or the LP's rounding, on average", Fraction(total) / 2, GREY)
+    ]
     for name, result in outcome.results.items():
         if result.weight is not None:
             rungs.append((f"{label_of(name)}, at best", result.weight, look_of(name).colour))
