@@ -46,13 +46,14 @@ def _lecture_file(number: int) -> str:
 
 
 def _topic_page(topic: Topic, site: dict[str, str]) -> str:
-    deck: list[Slide] = []
-    links = [site]
-    for page in topic.load_pages():
-        parts = page_parts(PageSlides.solved(page, Setup.opening(page.view)))
-        links.append(contents(parts, len(deck)))
-        deck += (slide for part in parts.values() for slide in part)
-    return deck_page(topic.load_pages()[0].title, deck, links=links, plotly_at=PLOTLY)
+    """Return one deck of all the topic's problems. The contents list the first one's parts."""
+    pages = topic.load_pages()
+    first, *others = (page_parts(PageSlides.solved(p, Setup.opening(p.view))) for p in pages)
+    parts = dict(first)
+    for page, other in zip(pages[1:], others, strict=True):
+        parts[page.title] = [slide for part in other.values() for slide in part]
+    deck = [slide for part in parts.values() for slide in part]
+    return deck_page(pages[0].title, deck, links=[site, contents(parts)], plotly_at=PLOTLY)
 
 
 def _index(title: str, topics: Topics, lectures: Sequence[Lecture]) -> str:

@@ -38,9 +38,9 @@ def _instance(slides: PageSlides) -> str:
     return f"**The instance.** {text.markdown(words)}{formula}"
 
 
-def contents(parts: Mapping[str, list[Slide]], before: int = 0) -> dict[str, str]:
-    """Return the address of each part's first slide, when `before` slides precede them all."""
-    addresses = {}
+def contents(parts: Mapping[str, list[Slide]]) -> dict[str, str]:
+    """Return the address of each part's first slide."""
+    addresses, before = {}, 0
     for name, slides in parts.items():
         addresses[name] = f"#slide-{before + 1}"
         before += len(slides)
