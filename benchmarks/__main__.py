@@ -14,6 +14,7 @@ from benchmarks import (
     cover,
     flow,
     layers,
+    lessons,
     limits,
     maxsat,
     player,
@@ -36,6 +37,7 @@ BENCHMARKS = {
         worst,
         limits,
         player,
+        lessons,
         app,
         classroom,
     )
