@@ -38,8 +38,8 @@ def _grid(bench: Bench) -> Iterator[Row]:
     side = 5 if bench.scale >= 1 else 3
     ends: dict[str, Any] = {"source": (0, 0), "sink": (side - 1, side - 1), "failure": 1e-6}
     solve = partial(core.network_failure, nx.grid_2d_graph(side, side), **ends)
-    solve("exact")
-    seconds, exact = bench.time(partial(solve, "exact"))
+    solve(method="exact")
+    seconds, exact = bench.time(partial(solve, method="exact"))
     name = f"Reliability, {side}×{side} grid, {exact.cut_sets:,} minimal cuts"
     yield Row(f"{name}, exact", seconds)
     solve(epsilon=0.01)

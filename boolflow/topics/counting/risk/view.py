@@ -26,7 +26,7 @@ _MOST_TEXT = 20_000
 
 
 def _facts(label: str, _: Modelled, base: Sequence[Fact]) -> list[Fact]:
-    _, comma, qualifier = base[0].label.partition(",")
+    comma, qualifier = base[0].label.partition(",")[1:]
     return [replace(base[0], label=label + comma + qualifier), *base[1:]]
 
 
