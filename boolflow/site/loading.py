@@ -37,6 +37,8 @@ def _import_all() -> None:
     # The libraries that our modules import only when they need them.
     import networkx
     import pandas
+    import scipy.cluster.hierarchy
+    import scipy.ndimage
     import scipy.optimize
     import scipy.sparse.csgraph
     import scipy.special
