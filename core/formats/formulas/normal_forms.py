@@ -41,6 +41,8 @@ def negation(node: Node) -> Node:
 
 
 def is_in_form(node: Node, form: Form) -> bool:
+    if _flat_rows(node, form) is not None:
+        return True
     outer = "and" if form == "cnf" else "or"
     waiting = [(node, False)]
     while waiting:

@@ -43,7 +43,8 @@ def _implied_ands(lexer: Lexer, implied: list[int]) -> Iterator[InputError]:
 
 def _stray_signs(lexer: Lexer) -> Iterator[InputError]:
     """Find an operator that is used once, in a text of another notation."""
-    for mark in () if lexer.is_latex else lexer.written:
+    has_marks = not lexer.is_latex and ("$" in lexer.text or "\\" in lexer.text)
+    for mark in lexer.written if has_marks else ():
         if mark[:1] in ("$", "\\") and mark not in (*KINDS, "\\\n"):
             yield lexer.error_at_token(mark, "found {} outside LaTeX, and left it out")
     for sign, others in _STRANGERS.items():
@@ -59,7 +60,7 @@ def _stray_signs(lexer: Lexer) -> Iterator[InputError]:
 
 def _tight_operators(lexer: Lexer) -> Iterator[InputError]:
     """Find a name such as PvQ, in a text whose other names are letters too."""
-    if all(map(_LETTERS.fullmatch, lexer.words)):
+    if re.search("[vΛ]", lexer.text) and all(map(_LETTERS.fullmatch, lexer.words)):
         for word in filter(re.compile(".[0-9]*[vΛ].").match, lexer.words):
             if not word.islower() or all(each.kind != "OR" for each in lexer.distinct):
                 yield lexer.error_at_token(word, "found {}; 'v' or 'Λ' as an operator needs spaces")
