@@ -4,7 +4,6 @@ import statistics
 from collections.abc import Iterator
 
 from benchmarks.harness import Bench, Row
-from boolflow.state.setup import TABS
 from boolflow.topics.table import TOPICS
 from scripts.browsing import Visit, chromium, running_app, wait_until_idle
 
@@ -48,7 +47,7 @@ def run(bench: Bench) -> Iterator[Row]:
                 visitor = Visit(browser, f"{server.url}/{topic.path}").settle()
                 visitor.page.get_by_role("tablist").first.evaluate("e => e.scrollIntoView()")
                 visitor.page.evaluate(_TIME_OPENING)
-                visitor.page.get_by_role("tab").nth(TABS.index("Theory")).click()
+                visitor.page.get_by_role("tab", name="Theory").click()
                 openings.append(visitor.page.evaluate("window.opening"))
                 moves += visitor.settle().page.evaluate(_TIME_DRAGS, bench.sized(10))
                 visitor.close()

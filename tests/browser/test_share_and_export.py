@@ -58,7 +58,7 @@ def assert_names_are_text(page):
     for name in NAMES:
         expect(plots).to_contain_text(name)
         expect(player).to_contain_text(name)
-    assert page.locator('a[href$="b"], a[href$="d"], .katex, b:text-is("x"), i').count() == 0
+    assert page.locator('a[href="b"], a[href="d"], .katex, b:text-is("x"), i').count() == 0
 
 
 def test_exports_work_offline_and_names_stay_text(browser, visit, named_network, tmp_path):

@@ -5,8 +5,7 @@ from playwright.sync_api import expect
 
 from boolflow.export.course import course_files
 from boolflow.slides.slide import text_slide
-from boolflow.state.routes import Topics
-from boolflow.topics.flow import TOPIC
+from tests.boolflow.slides.support import ONE_PAGE
 from tests.browser.player_driver import PlayerDriver
 
 # The parts of the presented slide that hold more than they show, once it has been drawn.
@@ -23,7 +22,7 @@ OVERFLOWING = """async () => {
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     lecture = ("<i>Week 1</i>", [text_slide("<u>Start</u>", r"$\text{<b>x</b>}$ </script>")])
-    for name, content in course_files("Course", Topics(TOPIC), [lecture]):
+    for name, content in course_files("Course", ONE_PAGE, [lecture]):
         (folder / name).write_text(content, encoding="utf-8")
     return folder
 

@@ -124,6 +124,8 @@ export class Deck {
   press(event) {
     // Streamlit has shortcuts of its own on single letters.
     event.stopPropagation();
+    // Chromium gives Esc only to the innermost dialog, which on a player's slide ignores it.
+    if (event.key === "Escape") return this.dialog.close();
     // The event's own target would be the element around a player, and not its box or button.
     const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
     const isOwn = target.matches(".input input") ? !event.key.startsWith("Page") : target.matches("summary") && event.key === " ";

@@ -6,13 +6,12 @@ import pytest
 from click.testing import CliRunner
 
 from boolflow.cli import main, site
-from boolflow.state.routes import Topics
-from boolflow.topics.flow import TOPIC
+from tests.boolflow.slides.support import ONE_PAGE
 
 
 @pytest.fixture
 def write_site(monkeypatch):
-    monkeypatch.setattr(site, "TOPICS", Topics(TOPIC))
+    monkeypatch.setattr(site, "TOPICS", ONE_PAGE)
     return lambda *arguments: CliRunner().invoke(main, ["site", *map(str, arguments)])
 
 
