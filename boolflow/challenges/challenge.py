@@ -88,13 +88,15 @@ class Challenge:
     def growth(self, clock: Clock) -> Run[Growth]:
         """Search five sizes around the challenge's own, sharing the time among them."""
         sizes, found = range(max(2, self.n - 2), max(2, self.n - 2) + 5), list[Any]()
+        smaller = None
         for n in sizes:
             question = self.question_at(n)
             random, share = question.random_value(), Clock(clock.remaining / (sizes.stop - n))
             progress = Progress(len(found) / len(sizes), f"n = {n}", tuple(found) or None)
-            run = search(question, share)
+            run = search(question, share, start=smaller)
             worst = yield from relay(timed(run, share), partial(_instead, progress))
             found.append((n, random, worst.value))
+            smaller = worst.form
         return tuple(found)
 
 

@@ -28,10 +28,18 @@ def scale_figure(challenge: Challenge, yours: Value | None) -> Figure:
         "Yours": (yours, BLUE, "star"),
         "Random": (challenge.random, GREY, "circle"),
     }
+    words = {"Proved bound": text.lower if question.lowest else text.upper}
     marks = [
-        dots([float(value)], [row], colour, symbol=symbol, size=15)
-        | {"mode": "markers+text", "text": [text.number(value)], "textposition": "middle right"}
-        for row, (value, colour, symbol) in enumerate(rows.values())
+        dots(
+            [float(value)],
+            [row],
+            colour,
+            symbol=symbol,
+            size=15,
+            textposition="middle right",
+            text=[f" {words.get(name, text.number)(value)}"],
+        )
+        for row, (name, (value, colour, symbol)) in enumerate(rows.items())
         if value is not None
     ]
     x = _measure_axis(question, [mark["x"][0] for mark in marks])

@@ -100,7 +100,7 @@ _LISTED = (
         "variables and 6 weighted clauses.",
         method="lp",
         measure="optimum_ratio",
-        solution="1024: x1 | x2 | x3; 1: ~x1 | x2; 1: ~x2 | x3; 1: ~x3",
+        solution="1000000: x1 | x2 | x3; 1: ~x1 | x2; 1: ~x2 | x3; 1: ~x3",
         why="The light clauses make the LP spread the heavy one evenly, as ⅓ + ⅓ + ⅓, and rounding "
         "then misses it with probability (⅔)³. A greater weight comes still closer to the bound.",
     ),

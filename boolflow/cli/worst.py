@@ -28,6 +28,7 @@ _HELP = """Search small instances for the worst value of a measure, and tidy the
 n=, m=, top= and width= limit the variables or vertices, the clauses, terms or edges, the weights
 or capacities, and the literals of a clause. Any other NAME=VALUE is an option of the method.
 """
+_UNBOUNDED = "No bound is on record for this, and worse instances may exist."
 
 
 def _number(value: Value | None) -> float | None:
@@ -79,9 +80,6 @@ def _worst(
     click.echo(f"\n{found.instance}", nl=False)
     for warning in found.warnings:
         click.echo(text.terminal(f"Warning: {warning}"), err=True)
-
-
-_UNBOUNDED = "No bound is on record for this, and worse instances may exist."
 
 
 def _command_for(name: str) -> click.Command:

@@ -115,7 +115,7 @@ def _show_growth(challenge: Challenge) -> None:
     def draw(growth: Growth, _: bool) -> None:
         description = "A random instance, the worst found and the proved bound, against n."
         chart(figures.growth_figure(challenge, growth), "Growth", description)
-        st.markdown("Each size has a search of two seconds. Random is the median of 15 instances.")
+        st.markdown("Each size is searched for two seconds. Random is a median of 15.")
 
     watch("Growth", challenge.key, challenge.growth, draw)
 

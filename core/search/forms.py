@@ -150,6 +150,10 @@ class Space:
     width: int = 3
     odd: bool = False
 
+    @property
+    def is_graph(self) -> bool:
+        return self.kind in ("flow", "graph")
+
     def random(self, rng: Random) -> Form:
         """Return a form with m parts, or fewer where that would take parallel edges."""
         weights = [self._number(rng) for _ in range(self.n * (self.kind == "graph"))]
@@ -163,7 +167,8 @@ class Space:
         """Return the form after one small change, or as it is if none can be found."""
         for _ in range(50):
             changed = self._changed(form, rng)
-            if changed != form and (self.odd or changed.oddities <= form.oddities):
+            oddities = 0 if self.odd else changed.oddities
+            if changed != form and (not oddities or oddities <= form.oddities):
                 return changed
         return form
 
@@ -190,7 +195,7 @@ class Space:
         if not part or rng.random() < 0.2:
             return self._part(rng)
         at = rng.randrange(len(part))
-        if self.kind in ("flow", "graph"):
+        if self.is_graph:
             return rng.choice((part[::-1], replaced(part, at, rng.randrange(self.n))))
         literal = rng.choice((1, -1)) * rng.randint(1, self.n)
         changes = ((), (-part[at],), (literal,), (part[at], literal))
@@ -201,7 +206,7 @@ class Space:
 
     def _part(self, rng: Random) -> Part:
         pick = rng.choices if self.odd and rng.random() < 0.3 else rng.sample
-        if self.kind in ("flow", "graph"):
+        if self.is_graph:
             return tuple(pick(range(self.n), k=2)) if self.n > 1 else (0, 0)
         width = 0 if self.odd and rng.random() < 0.04 else rng.randint(1, min(self.width, self.n))
         return tuple(rng.choice((v, -v)) for v in pick(range(1, self.n + 1), k=width))

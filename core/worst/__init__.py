@@ -59,7 +59,12 @@ def _serve(
 ) -> WorstResult:
     worker.confine()
     register(user.loaded())
-    return finish(relay(begin(), lambda step: report(step) or step))  # type: ignore[func-returns-value]
+
+    def reported(step: Progress[WorstResult]) -> Progress[WorstResult]:
+        report(step)
+        return step
+
+    return finish(relay(begin(), reported))
 
 
 def _from_child(

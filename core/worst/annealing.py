@@ -4,49 +4,69 @@ The walk depends on the seed and the scores alone. A time limit only decides whe
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
 from random import Random
 
 from core.search.forms import Form, Space
 
 # A score is the logarithm of a measure, signed so that higher is worse for the method. So one
-# temperature suits every measure: at 0.02, losing 2% is accepted with probability 1/e.
+# temperature suits every measure: at 0.01, losing 1% is accepted with probability 1/e.
 Score = Callable[[Form], float]
+Scored = tuple[float, Form]
 
-_HOT, _COLD = 0.025, 0.002
-_FIRST_STEPS, _GROWTH = 200, 3
-# Each round begins at the best of some random forms: so many a step, up to a limit.
-_DRAWS_A_STEP, _MOST_DRAWS = 0.5, 500
+_HOT, _COLD = 0.015, 0.001
+_FIRST_STEPS, _GROWTH = 300, 1.5
+# Each round begins at the best of so many random forms. A formula's measures have wide plateaus,
+# so a good start matters more for it.
+_GRAPH_DRAWS, _FORMULA_DRAWS = 60, 300
 # The chances that a change is a nudge, that it is a renumbering, and that another follows.
 _NUDGE, _RENUMBERING, _ANOTHER = 0.25, 0.05, 0.25
 
 
 def anneal(space: Space, score: Score, rng: Random) -> Iterator[None]:
     """Call `score` on ever worse forms without end, and yield after each call."""
-    steps = _FIRST_STEPS
+    steps, best = _FIRST_STEPS, None
     while True:
         drawn = []
-        for _ in range(min(int(steps * _DRAWS_A_STEP), _MOST_DRAWS)):
+        for _ in range(_GRAPH_DRAWS if space.is_graph else _FORMULA_DRAWS):
             drawn.append((score(form := _start(space, rng)), form))
             yield
-        level, current = max(drawn)
-        for step in range(steps):
-            form, heat = _neighbour(space, current, rng), _HOT * (_COLD / _HOT) ** (step / steps)
-            if (value := score(form)) >= level - heat * rng.expovariate(1):
-                level, current = value, form
-            yield
-        steps *= _GROWTH
+        found = yield from _cool(space, score, rng, max(drawn), steps)
+        # A fresh start finds other shapes, and a second walk gets more out of the best one.
+        best = yield from _cool(space, score, rng, max(best or found, found), steps)
+        steps = int(steps * _GROWTH)
+
+
+def _cool(
+    space: Space, score: Score, rng: Random, start: Scored, steps: int
+) -> Generator[None, None, Scored]:
+    """Walk from the start as the temperature falls, and return the best form on the way."""
+    best = current = start
+    for step in range(steps):
+        form = _neighbour(space, current[1], rng)
+        heat = _HOT * (_COLD / _HOT) ** (step / steps)
+        if (value := score(form)) >= current[0] - heat * rng.expovariate(1):
+            current = value, form
+            best = max(best, current)
+        yield
+    return best
 
 
 def _start(space: Space, rng: Random) -> Form:
     """Return a random form. It may be sparse or narrow, or have one number far above the rest."""
     m = rng.choice((space.m, space.m, rng.randint(1, space.m)))
     width, top = (rng.choice((most, min(3, most))) for most in (space.width, space.top))
-    form = replace(space, m=m, top=top, width=width).random(rng)
-    if form.numbers and top < space.top:
-        return form.with_number(rng.randrange(len(form.numbers)), space.top)
-    return form
+    n = space.n
+    if not space.is_graph and rng.random() < 0.7:
+        # Rows over few variables get in each other's way, which rows over many seldom do.
+        n = rng.randint(min(3, n), min(4, n))
+    form = replace(space, n=n, m=m, top=top, width=width).random(rng)._replace(n=space.n)
+    if not form.numbers or top == space.top:
+        return form
+    places = rng.sample(range(len(form.numbers)), len(form.numbers))
+    heavy = places[0] if form.is_graph else max(places, key=lambda at: len(form.parts[at]))
+    return form.with_number(heavy, space.top)
 
 
 def _neighbour(space: Space, form: Form, rng: Random) -> Form:

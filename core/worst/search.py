@@ -126,10 +126,19 @@ class _Search:
 
 
 def search(
-    question: Question, clock: Clock, seed: int = 0, tries: int | None = None
+    question: Question,
+    clock: Clock,
+    seed: int = 0,
+    tries: int | None = None,
+    start: Form | None = None,
 ) -> Run[WorstResult]:
-    """Search until the bound is met, the time is up, or so many instances have been tried."""
+    """Search until the bound is met, the time is up, or so many instances have been tried.
+
+    `start` is an earlier find that fits the question, and sets the record to beat.
+    """
     state, report_at = _Search(question, clock), 0.0
+    if start is not None:
+        state.score(start)
     for status in state.steps(seed, tries or math.inf):
         if (now := clock.seconds) >= report_at:
             so_far = state.result() if state.records else None
