@@ -1,6 +1,7 @@
 import streamlit as st
 
 from boolflow.site.home import cards, drop_zone
+from boolflow.site.start_here import start_here
 
 words, upload = st.columns([3, 2], vertical_alignment="center")
 with words:
@@ -10,4 +11,5 @@ with words:
         "theorem checked on screen. Every plot below is a real run."
     )
 drop_zone(upload)
+start_here()
 cards()

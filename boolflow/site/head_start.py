@@ -13,6 +13,7 @@ from starlette.responses import HTMLResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 from streamlit import file_util
 
+from boolflow.state.routes import LECTURE
 from boolflow.topics.table import TOPICS
 
 # Parts of Streamlit's front end that it loads on demand, and that every page of ours demands.
@@ -43,7 +44,7 @@ class HeadStart:
 @cache
 def _paths() -> set[str]:
     base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-    return {f"{base}/{route.path}" for route in TOPICS.routes}
+    return {f"{base}/{route.path}" for route in (*TOPICS.routes, LECTURE)}
 
 
 @cache

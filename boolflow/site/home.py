@@ -60,7 +60,7 @@ def _draw(place: DeltaGenerator, route: Route) -> None:
 
 def drop_zone(place: DeltaGenerator) -> None:
     with place:
-        label = "Or start from your own formula, graph or saved run"
+        label = "Or start from your own formula, graph, saved run or lecture"
         file = upload_box(label, "home", lambda _: None)
     with st.container():
         if file is not None:

@@ -46,7 +46,7 @@ def _import_all() -> None:
     import core.formats.formulas.grammar
     import core.formats.objects
     from boolflow.compare import lesson, page
-    from boolflow.site import home, keeping, own_files, restore
+    from boolflow.site import home, keeping, lecture_keeping, lecture_page, own_files, restore
     from boolflow.topics.table import TOPICS
     from core.generators import families
 

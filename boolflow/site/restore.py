@@ -1,14 +1,16 @@
-"""Opening a link or an uploaded saved run, before the page is drawn."""
+"""Opening a link, or an uploaded saved run or lecture, before the page is drawn."""
 
 from typing import Any
 
 import streamlit as st
 
 from boolflow.compare import sharing as compare_sharing
+from boolflow.lectures.file import is_lecture, read_lecture
 from boolflow.sharing.envelope import open_link, open_saved_run
 from boolflow.sharing.state import setup_from
-from boolflow.state.routes import COMPARE, Route
+from boolflow.state.routes import COMPARE, LECTURE, Route
 from boolflow.topics.table import TOPICS
+from boolflow.widgets.desk import desk
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
 from core.errors import InputError
@@ -29,6 +31,8 @@ def open_shared(current_path: str) -> None:
 def _open_pending() -> Route | None:
     query = {name: st.query_params[name] for name in ("v", "run") if name in st.query_params}
     content, visitor().saved_run = visitor().saved_run, None
+    if content is not None and is_lecture(content):
+        return _open_lecture(content)
     is_own = hash(query.get("run")) in visitor().tab.own_links
     if content is None and (not query or is_own or query == visitor().opened_link):
         return None
@@ -41,6 +45,16 @@ def _open_pending() -> Route | None:
             f"The {'link' if content is None else 'saved run'} was not opened: {error}."
         )
         return None
+
+
+def _open_lecture(content: bytes) -> Route | None:
+    try:
+        desk().open(read_lecture(content))
+    except InputError as error:
+        visitor().refusal = f"The lecture was not opened: {error}."
+        return None
+    visitor().refusal = ""
+    return LECTURE
 
 
 def _with_known_methods(state: dict[str, Any]) -> dict[str, Any]:

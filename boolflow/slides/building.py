@@ -16,6 +16,7 @@ from boolflow.state.setup import Setup
 from boolflow.state.sources import read_source
 from boolflow.state.view import View
 from core.errors import InputError
+from core.graph import Graph
 from core.run import Clock, finish, timed
 
 Shown = Literal["plot", "lesson", "player", "exercise"]
@@ -46,6 +47,7 @@ class PageSlides:
     setup: Setup
     instance: Any
     outcome: Outcome[Any, Any] | None
+    for_file: bool = True
 
     @classmethod
     def solved(cls, page: Page, setup: Setup) -> "PageSlides":
@@ -54,13 +56,15 @@ class PageSlides:
         view, instance = setup.view, read_source(setup.source, setup.view)
         if not view.takes(instance.kind):
             raise InputError(f"the page {page.title} does not take this kind of instance")
+        if isinstance(instance, Graph) and (setup.source.source or setup.source.sink):
+            instance = instance.with_terminals(setup.source.source, setup.source.sink)
         return cls(page, setup, instance, solve(view, instance, setup.methods, setup.options))
 
     @cached_property
     def lesson(self) -> LessonSlides:
         outcome = self.outcome if self.outcome and self.outcome.ended else None
         given = Given(self.instance, self.setup.options, outcome)
-        return LessonSlides(self.page.theory, self.setup.view, given, for_file=True)
+        return LessonSlides(self.page.theory, self.setup.view, given, for_file=self.for_file)
 
     @cached_property
     def _plots(self) -> list[Plot]:
@@ -100,19 +104,16 @@ def page_of(view: View, topics: Topics) -> Page:
     )
 
 
-def slide_from(
-    state: dict[str, Any],
-    shown: Shown,
-    topics: Topics,
-    solved: dict[Any, PageSlides] | None = None,
-) -> Slide:
-    """Return the slide of what a page shows in this state, or raise InputError.
+def slides_from(
+    state: dict[str, Any], topics: Topics, solved: dict[Any, PageSlides], *, for_file: bool
+) -> PageSlides:
+    """Return the slides of a page in this state, or raise InputError.
 
     Calls that are given the same `solved` run the methods once for each instance.
     """
     setup = setup_from(state, topics)
-    page, solved = page_of(setup.view, topics), {} if solved is None else solved
+    page = page_of(setup.view, topics)
     run = (setup.view.key, setup.source, setup.methods, tuple(setup.options.items()))
     if run not in solved:
         solved[run] = PageSlides.solved(page, setup)
-    return PageSlides(page, setup, solved[run].instance, solved[run].outcome).slide(shown)
+    return PageSlides(page, setup, solved[run].instance, solved[run].outcome, for_file)

@@ -22,6 +22,7 @@ from boolflow.state.sources import Typed
 from boolflow.state.view import View
 
 MOST_FRAMES = 1024
+ENDING = ("Try this", "Other methods", "The original papers")
 
 
 class LessonSlides:
@@ -34,8 +35,14 @@ class LessonSlides:
 
     def number_at(self, place: LessonPlace) -> int:
         """Return the slide that a link means. Its title counts first, as steps may have moved."""
-        titles = [step.title for step in self.lesson.steps]
-        return titles.index(place.title) if place.title in titles else place.step
+        number = self.number_of(place.title)
+        return place.step if number is None else number
+
+    def number_of(self, title: str) -> int | None:
+        """Return the slide that has this title, or had it in an earlier release."""
+        titles = [(step.title, *step.formerly) for step in self.lesson.steps]
+        titles += [(each,) for each in ENDING]
+        return next((number for number, known in enumerate(titles) if title in known), None)
 
     def slides(self, place: LessonPlace) -> list[Slide]:
         """Return the steps and the ending, with the controls of one step set as `place` says."""
@@ -123,11 +130,7 @@ class LessonSlides:
         how = "These are in the boolflow app." if self.for_file else "Each link opens in a new tab."
         tries = "".join(f"\n- {self._try(each)}" for each in lesson.tries)
         papers = "".join(f"\n- {_one_line(paper)}" for paper in lesson.papers)
-        return [
-            text_slide("Try this", f"{how}\n{tries}"),
-            text_slide("Other methods", lesson.beside),
-            text_slide("The original papers", papers),
-        ]
+        return list(map(text_slide, ENDING, (f"{how}\n{tries}", lesson.beside, papers)))
 
 
 def _fold(fold: Fold) -> dict[str, str]:

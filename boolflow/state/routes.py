@@ -25,6 +25,8 @@ class Route:
 
 
 HOME = Route("", "Home", "")
+# It runs no algorithm of its own, so it has no card and is not among `Topics.routes`.
+LECTURE = Route("lecture", "Lecture", "")
 COMPARE = Route("compare", "Compare", "Race the methods over many instances.")
 
 

@@ -19,7 +19,7 @@ MOST_THREADS = 4
 # In literals or edges. From here on, a textbook method may well run out of time.
 LARGE = 5_000
 CHALLENGES_TAB = "Challenges"
-TABS = ("Step through", "Guarantee", "Instance", "Theory")
+TABS = ("Step through", "Guarantee", "Instance", CHALLENGES_TAB, "Theory")
 
 
 @dataclass(frozen=True)

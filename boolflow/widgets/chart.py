@@ -1,5 +1,6 @@
 """The one way a figure reaches a page."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -7,6 +8,7 @@ from plotly.graph_objects import Figure
 
 from boolflow.drawing.narrow import for_narrow_screen
 from boolflow.state.outcome import Exhibit
+from boolflow.widgets.desk import add_button, plot_item
 from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.visitor import visitor
 
@@ -25,11 +27,15 @@ def learn_screen_width() -> None:
 
 
 def chart(figure: Figure, label: str, description: str, **options: Any) -> Any:
-    """Draw a figure and offer it under Export.
+    """Draw a figure and offer it under Export and for the lecture.
 
     `label` is unique on the page and `description` is the text alternative. `options` go to
     `st.plotly_chart`.
     """
-    visitor().exhibits[label] = Exhibit(label, description, figure)
+    exhibit = visitor().exhibits[label] = Exhibit(label, description, figure)
     figure = for_narrow_screen(figure) if visitor().narrow else figure
-    return st.plotly_chart(figure, key=f"chart-{label}", alt=description, config=_CONFIG, **options)
+    with st.container(key=f"figure-{label}", gap=None):
+        options |= {"key": f"chart-{label}", "alt": description, "config": _CONFIG}
+        chosen = st.plotly_chart(figure, **options)
+        add_button(f"plot-{label}", partial(plot_item, exhibit))
+    return chosen

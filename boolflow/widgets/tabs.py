@@ -1,29 +1,63 @@
-"""Step through | Guarantee | Instance | Theory. Only the open tab is computed."""
+"""The tabs under a page's plot. Only the open one is computed."""
 
 from functools import partial
 
 import streamlit as st
 
+from boolflow.challenges.table import challenges_of
 from boolflow.slides.lesson import Lesson
-from boolflow.state.setup import TABS, Setup
+from boolflow.state.setup import CHALLENGES_TAB, TABS, Setup
 from boolflow.state.sources import Typed
+from boolflow.widgets.challenges import show_challenges
+from boolflow.widgets.deck import give_cue
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.instance_panel import show_instance
 from boolflow.widgets.lesson import show_lesson
 from boolflow.widgets.present import present_plots
 from boolflow.widgets.results import Runs
+from boolflow.widgets.scripts import mount_script
 from boolflow.widgets.source_picker import choose
 from boolflow.widgets.stepping import step_through
+
+STEP_THROUGH, PRACTISE, LESSON = TABS[0], "Practise", "Theory lesson"
+# Each tab's label, and its name in links. Practise is the player in one of its modes.
+_NAMES = {STEP_THROUGH: STEP_THROUGH, PRACTISE: STEP_THROUGH} | {
+    LESSON if name == "Theory" else name: name for name in TABS
+}
+_SCROLLS = "scrolls-to-tabs"
+
+
+def open_tab(setup: Setup, label: str, *, scroll: bool = False) -> None:
+    """Open a tab by its label. A click on one scrolls to it anyway."""
+    if label in (STEP_THROUGH, PRACTISE):
+        number = setup.stage.pop("practise", "0")
+        setup.stage |= {"practise": number} if label == PRACTISE else {}
+        give_cue()
+    setup.tab, st.session_state[_SCROLLS] = _NAMES[label], scroll
+
+
+def _open_label(setup: Setup, key: str) -> str:
+    # The player's own Practise button must not move it to another tab, which would restart it.
+    if _NAMES.get(shown := st.session_state.get(key, "")) == setup.tab:
+        return shown
+    if setup.tab == STEP_THROUGH and "practise" in setup.stage:
+        return PRACTISE
+    return next(label for label, name in _NAMES.items() if name == setup.tab)
 
 
 def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
     view, instance = setup.view, runs.instance
-    stepping, guarantee, about_instance, about_theory = st.tabs(
-        TABS, **bound(f"{view.key}-tab", setup.tab, partial(setattr, setup, "tab"))
+    key = f"{view.key}-tab"
+    labels = [label for label in _NAMES if label != CHALLENGES_TAB or challenges_of(view.key)]
+    shown = label if (label := _open_label(setup, key)) in labels else STEP_THROUGH
+    stepping, practising, guarantee, about_instance, *challenges, about_theory = st.tabs(
+        labels, **bound(key, shown, partial(open_tab, setup))
     )
-    if stepping.open:
-        with stepping:
-            step_through(setup, instance)
+    mount_script("tab_scroller", data={"now": st.session_state.get(_SCROLLS, False)})
+    for tab in (stepping, practising):
+        if tab.open:
+            with tab:
+                step_through(setup, instance)
     if guarantee.open:
         with guarantee:
             if not ended:
@@ -38,6 +72,9 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
                 view.show_instance(instance)
             else:
                 show_instance(instance, lambda edited: choose(setup, Typed(edited)))
+    if challenges and challenges[0].open:
+        with challenges[0]:
+            show_challenges(setup, instance)
     if about_theory.open:
         with about_theory:
             show_lesson(theory, setup, runs, ended)

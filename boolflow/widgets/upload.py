@@ -1,10 +1,11 @@
-"""The box that takes one instance file or one saved run."""
+"""The box that takes one instance file, saved run or lecture."""
 
 from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
+from boolflow.lectures.file import is_lecture
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.state.sources import Uploaded
 from boolflow.widgets.inputs import reporting
@@ -32,6 +33,6 @@ def upload_box(
 
 
 def _instance_file(file: Any) -> Uploaded | None:
-    if file is None or is_saved_run(content := file.getvalue()):
+    if file is None or is_saved_run(content := file.getvalue()) or is_lecture(content):
         return None
     return Uploaded(file.name, content)

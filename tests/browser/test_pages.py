@@ -116,5 +116,5 @@ def test_the_keyboard_alone_changes_input_methods_and_tab(visit):
     keys("ArrowRight", "Space")
     expect(visitor.main).to_contain_text("Heights side by side")
     tab_to("Step through")
-    keys("ArrowRight", "Enter")
+    keys("ArrowRight", "ArrowRight", "Enter")
     expect(visitor.main).to_contain_text("Counts against their bounds")

@@ -28,6 +28,8 @@ export class Tools {
     this.code = tool("Pseudocode", "Show or fold away the pseudocode", fold("code"));
     this.checks = tool("Invariants", "Show or fold away the invariants", fold("checks"));
     tool("Save SVG", "Save this step as a picture for slides", () => saveStep(player));
+    const add = () => addToLecture({ step: player.watched, stage: player.stage });
+    if (player.hasServer) tool("Add to lecture", "Add the player, from this step, or its exercise to your lecture", add);
     this.practise = tool("Practise", "Make the algorithm's decisions yourself", toggle("practise", "0"));
     this.present = tool("Present", "Fill the window with the player; Esc leaves", toggle("present", "on"));
   }

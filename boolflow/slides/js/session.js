@@ -1,5 +1,7 @@
 // A deck in the app. It tells the server where the visitor is, and fetches frames before they are needed.
 
+import { button } from "../../player/js/elements.js";
+import { addToLecture } from "../../player/js/tools.js";
 import { Deck } from "./deck.js";
 import { StepView } from "./step.js";
 
@@ -28,6 +30,10 @@ export class Session {
       this.fetch();
     };
     if (data.leadsToPlayer) this.deck.onPastEnd = () => this.report(true);
+    this.deck.views.forEach((view, at) => {
+      const place = () => ({ title: data.slides[at].title, controls: view instanceof StepView ? view.key : null });
+      button(view.head, "add", "Add to lecture", () => addToLecture({ lesson: place() }));
+    });
   }
 
   /** @param {ComponentCall<AppDeck>} call */

@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 from boolflow.sharing.state import setup_from, state_of
-from boolflow.slides.building import page_of, slide_from
+from boolflow.slides.building import page_of, slides_from
 from boolflow.slides.lesson import picks, slider
 from boolflow.slides.settings import all_keys, kept_places, key_of, settings_of
 from boolflow.state.setup import LessonPlace, Setup
@@ -18,6 +18,10 @@ from core import InputError
 FLOW = TOPICS.views["flow"]
 # The full arcs a → t and s → b make a cut of 2 + 3.
 NETWORK = "s -> a 9\na -> t 2\ns -> b 3\nb -> t 7"
+
+
+def slide_from(state, shown, topics):
+    return slides_from(state, topics, {}, for_file=True).slide(shown)
 
 
 def state(step=0, **changes):

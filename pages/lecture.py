@@ -1,0 +1,3 @@
+from boolflow.site.lecture_page import show_lecture
+
+show_lecture()
