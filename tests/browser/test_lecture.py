@@ -22,7 +22,7 @@ def write(visitor, label, words):
 
 def saved(visitor, label):
     with visitor.page.expect_download() as download:
-        visitor.main.get_by_role("button", name=label).click()
+        visitor.main.get_by_role("button", name=label, exact=True).click()
     return download.value.path()
 
 

@@ -7,7 +7,7 @@ PAGES = (
     Page(
         view.VIEW,
         "Vertex cover",
-        "Touch every edge with light vertices: one minimum cut gets within a factor of 2.",
+        "Choose cheap vertices that touch every edge. One minimum cut pays at most double.",
         lesson.THEORY,
     ),
 )

@@ -7,7 +7,7 @@ PAGES = (
     Page(
         view.VIEW,
         "SAT by layers",
-        "Add and subtract the assignments that falsify clauses; whatever is left is a model.",
+        "Count the assignments that make some clause false; the rest, the models, satisfy all.",
         lesson.THEORY,
     ),
 )

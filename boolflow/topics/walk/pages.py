@@ -7,7 +7,7 @@ PAGES = (
     Page(
         view.VIEW,
         "3-SAT by random walk",
-        "Pick a false clause, flip one of its variables, and restart when luck runs out.",
+        "Pick a false clause, flip one of its variables, and start again if that takes too long.",
         lesson.THEORY,
     ),
 )
