@@ -55,7 +55,8 @@ def _prefix() -> str:
 
 @cache
 def _files() -> dict[str, Path]:
-    files = (APP_ROOT / "README.md", APP_ROOT / "LICENSE", *(APP_ROOT / "docs").rglob("*"))
+    beside = (APP_ROOT / name for name in ("README.md", "CONTRIBUTING.md", "LICENSE"))
+    files = (*beside, *(APP_ROOT / "docs").rglob("*"))
     return {file.relative_to(APP_ROOT).as_posix(): file for file in files if file.is_file()}
 
 
