@@ -12,6 +12,7 @@ import boolflow
 import core
 from boolflow.cli import main
 from boolflow.cli.purposes import COMMANDS
+from boolflow.state.routes import LECTURE
 from boolflow.topics.table import TOPICS
 from core.formats import FORMATS, TABLE
 from core.generators import families
@@ -24,7 +25,10 @@ DOCS = "\n".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").rg
 
 def public_interface():
     """Each part, with the names it offers."""
-    parts = {"core": core.__all__, "routes": [f"/{route.path}" for route in TOPICS.routes]}
+    parts = {
+        "core": core.__all__,
+        "routes": [f"/{route.path}" for route in (*TOPICS.routes, LECTURE)],
+    }
     parts["boolflow package"] = boolflow.__all__
     parts["formats"] = list(FORMATS)
     for name in core.__all__:
