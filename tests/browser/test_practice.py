@@ -168,6 +168,6 @@ def test_a_lecturer_hands_out_an_exercise_and_the_student_asks_for_another(visit
         student.sit(first_trace("cover", "cut", number=1), lambda number: number % 2 == 0)
     score = Student(visitor.page).card.locator(".score").inner_text()
     Student(visitor.page).click("Leave")
-    visitor.settle().tab("Instance").tab("Step through")
+    visitor.settle().tab("Instance").tab("Practise")
     expect(Student(visitor.page).card).to_contain_text(score)
     assert visitor.facts() == facts
