@@ -35,7 +35,7 @@ def run(bench: Bench) -> Iterator[Row]:
         values = sorted(found.value for found in finds)
         matched = sum(not question.is_worse(target, value) for value in values)
         note = (
-            f"{number(median(values))} ({number(values[0])} to {number(values[-1])}); "
+            f"{number(median(map(float, values)))} ({number(values[0])} to {number(values[-1])}); "
             f"{matched} of {len(values)} match {target}; "
             f"{round(median(found.tried for found in finds)):,} instances"
         )

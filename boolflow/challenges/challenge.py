@@ -44,7 +44,7 @@ class Challenge:
     why: str
 
     def question_at(self, n: int) -> Question:
-        sizes = {"n": n, "m": self.parts(n)}
+        sizes: dict[str, Any] = {"n": n, "m": self.parts(n)}
         return self.adapt(ask(self.problem, self.method, self.measure, **sizes, **self.settings))
 
     @cached_property

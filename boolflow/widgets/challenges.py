@@ -9,8 +9,10 @@ from boolflow.challenges import figures
 from boolflow.challenges.challenge import Challenge, Growth, lines
 from boolflow.challenges.links import set_up
 from boolflow.challenges.table import challenges_of
+from boolflow.lectures.lecture import Item
 from boolflow.state.setup import TABS, Setup
 from boolflow.widgets.chart import chart
+from boolflow.widgets.desk import add_button
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.live import remembered, watch
 from boolflow.words import text
@@ -45,6 +47,7 @@ def show_challenges(setup: Setup, instance: Any) -> None:
         _open_button("Give me a start", setup, challenge, lines(challenge.start), setup.tab)
         searches = _presses("Search for me", challenge, ":material/search:")
         growths = _presses("As n grows", challenge, ":material/trending_up:")
+        add_button("challenge", lambda: Item("text", challenge.title, challenge.task))
     left, right = st.columns(2, gap="medium")
     if searches:
         with left:
