@@ -96,6 +96,8 @@ class Draft:
         return replace(self, compared=compared)
 
     def _suggested(self, option: Parameter) -> str:
+        if option.type is bool:
+            return "off, on"
         value = self.options.get(option.name, option.default)
         multiples = _SUGGESTED_MULTIPLES if option.name == self.axis else (0.5, 1, 2)
         return values_text(_around(option, value, multiples), ", ")

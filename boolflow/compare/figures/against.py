@@ -65,7 +65,8 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
         means = _Line(outcome.settings_text(series.held), xs, ys)
         parts += _means(outcome, series, cells, means, y, rank)
         labeller.avoid_line(xs, ys)
-        to_label += [means] if series.held else []
+        # With several methods, the same label would stand on many lines. The legend has them all.
+        to_label += [means] if series.held and len(shown) == len(settings) else []
     for curve in curves:
         points = [point for point in zip(curve.xs, curve.ys, strict=True) if y.shows(point[1])]
         curve = curve._replace(xs=[x for x, _ in points], ys=[y for _, y in points])
