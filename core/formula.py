@@ -137,11 +137,11 @@ class Formula(Instance):
         return f"Formula({self.kind}, n={self.n}, m={self.m})"
 
     def _repr_html_(self) -> str:
-        from core.formats import typeset
+        from core import typeset
 
         return typeset.html(self)
 
     def _repr_latex_(self) -> str:
-        from core.formats import typeset
+        from core import typeset
 
         return typeset.latex(self)

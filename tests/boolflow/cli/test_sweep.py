@@ -20,9 +20,10 @@ EXAMPLE = shlex.split(
 )
 
 
-def untimed(text):
+def untimed(text, **absent):
+    """Return the rows by column, without their times. `absent` fills columns that they lack."""
     rows = csv.DictReader(io.StringIO(text))
-    return sorted(tuple(cell for name, cell in row.items() if name != "seconds") for row in rows)
+    return sorted(sorted((absent | row | {"seconds": ""}).items()) for row in rows)
 
 
 def test_rows_do_not_depend_on_the_workers_or_the_destination(cli, tmp_path):
@@ -42,7 +43,8 @@ def test_the_first_release_s_table_is_resumed_and_extended(cli, tmp_path):
     resumed = cli(*command, "--output", output)
     assert "has 12 of the 18 runs" in resumed.stderr
     assert output.read_text().startswith(before)
-    assert untimed(output.read_text()) == untimed(cli(*command).stdout)
+    later_options = {"option_restart": "", "option_noise": "0.567"}
+    assert untimed(output.read_text(), **later_options) == untimed(cli(*command).stdout)
 
 
 @pytest.mark.parametrize("content", [(FIXTURES / "sweep-v1.csv").read_text(), "my thesis"])
