@@ -5,7 +5,8 @@ const TOP_BAR = 58;
 const FOLLOWS_MS = 8000;
 const tabs = () => document.querySelector('[data-testid="stMain"] [role="tablist"]');
 let stop = () => {};
-let hasArrived = false;
+// How often the server has asked for a scroll, as Home's buttons do.
+let asked = 0;
 
 function reveal() {
   stop();
@@ -30,8 +31,8 @@ let isPressed = false;
 addEventListener("pointerdown", ({ target }) => (isPressed = Boolean(tabs()?.contains(/** @type {Node} */ (target)))), true);
 addEventListener("pointerup", () => isPressed && reveal(), true);
 
-/** @param {ComponentCall<{now: boolean}>} call */
+/** @param {ComponentCall<{asked: number}>} call */
 export default function ({ data }) {
-  if (data.now && !hasArrived) reveal();
-  hasArrived = data.now;
+  if (data.asked > asked) reveal();
+  asked = data.asked;
 }

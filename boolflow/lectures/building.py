@@ -50,7 +50,7 @@ class Builder:
             return Built(text_slide(item.title, item.text))
         if item.show == "figure":
             frame = {"figure": _checked(item.figure), "readingHtml": markup(item.text)}
-            slide = {"kind": "plot", "title": "", "description": item.name, "facts": []}
+            slide: Slide = {"kind": "plot", "title": "", "description": item.name, "facts": []}
             return Built(slide | {"frame": frame})
         page = slides_from(dict(item.state), self._topics, self._solved, for_file=self._for_file)
         if item.show != "lesson":

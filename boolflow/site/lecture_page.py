@@ -114,7 +114,7 @@ def _offer_guest(own: Desk, guest: Lecture) -> None:
 
 
 def _editor(own: Desk, at: int) -> None:
-    def edit(part: str, words: str) -> None:
+    def edit(part: str, words: Any) -> None:
         own.change(lambda old: old.spliced(at, at + 1, replace(old.items[at], **{part: words})))
 
     def rename(words: str) -> None:

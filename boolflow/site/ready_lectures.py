@@ -1,12 +1,12 @@
 """A ready lecture for each topic. It is cut from the topic's lesson, and so follows its changes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from boolflow.lectures.lecture import Item, Lecture
 from boolflow.sharing.state import state_of
-from boolflow.slides.lesson import IDEA, PROBLEM, Try
+from boolflow.slides.lesson import IDEA, Try
 from boolflow.state.routes import Topic
 from boolflow.state.setup import Setup
 
@@ -18,6 +18,7 @@ class _Outline:
     example: str
     method: str
     summary: tuple[str, ...]
+    options: dict[str, Any] = field(default_factory=dict)
 
 
 _OUTLINES = {
@@ -31,6 +32,7 @@ _OUTLINES = {
             r"With $m$ terms at least one draw in $m$ hits, so $O(m \log(1/\delta) / "
             r"\varepsilon^2)$ draws are enough.",
         ),
+        {"max_samples": 20},
     ),
     "sat-layers": _Outline(
         "02-worked.cnf",
@@ -43,7 +45,7 @@ _OUTLINES = {
         ),
     ),
     "max-sat": _Outline(
-        "02-lp-wins.wcnf",
+        "01-mixed-widths.cnf",
         "lp",
         (
             r"A fair coin satisfies a clause of $k$ literals with probability $1 - 2^{-k}$, "
@@ -87,20 +89,24 @@ _OUTLINES = {
 
 @cache
 def ready_lecture(topic: Topic) -> Lecture:
-    """Return the problem and its ideas, the player, the theory, a real run and an exercise."""
+    """Return the problem and its ideas, the player, the theory, a real run and exercises."""
     page, outline = topic.load_pages()[0], _OUTLINES[topic.path]
     opening, steps = state_of(Setup.opening(page.view)), page.theory.steps
-    small = state_of(Try("", "", outline.example, (outline.method,)).setup(page.view))
+    small = state_of(
+        Try("", "", outline.example, (outline.method,), outline.options).setup(page.view)
+    )
     places: list[dict[str, Any]] = [{"lesson": {"title": step.title}} for step in steps]
     lesson = [Item.of_page("lesson", opening | place) for place in places]
-    theory = next(at for at, step in enumerate(steps) if step.role not in (PROBLEM, IDEA))
+    # The algorithm can be followed once its last idea is told. A lesson ends with its exercises.
+    theory = 1 + max(at for at, step in enumerate(steps) if step.role == IDEA)
     items = (
         Item("text", page.title, page.sentence),
         *lesson[:theory],
         Item.of_page("player", small),
-        *lesson[theory:],
+        *lesson[theory:-1],
         Item.of_page("plot", opening, "A whole run"),
         Item.of_page("exercise", small),
+        lesson[-1],
         Item("text", "What to remember", "".join(f"- {line}\n" for line in outline.summary)),
     )
     return Lecture(page.title, items)

@@ -42,17 +42,19 @@ class Desk:
     def shown(self) -> Lecture:
         return self.guest or self.lecture
 
-    def change(self, make: Callable[[Lecture], Lecture], at: int | None = None) -> bool:
-        """Change the lecture and go to a slide. If that passes a limit, say so and return False."""
+    def change(
+        self, make: Callable[[Lecture], Lecture], at: int | None = None, news: str = ""
+    ) -> None:
+        """Change the lecture, go to a slide and tell the news. Past a limit, say that instead."""
         before = self.lecture
         try:
             self._keep(make(before))
         except InputError as error:
             self.news.append(f"The lecture was not changed: {error}.")
-            return False
+            return
         self.earlier = [*self.earlier[1 - _MOST_UNDONE :], before]
         self.look_at(None, at=self.at if at is None else at)
-        return True
+        self.news += [news] if news else []
 
     def undo(self) -> None:
         if self.earlier:
@@ -63,13 +65,14 @@ class Desk:
 
     def open(self, lecture: Lecture) -> None:
         """Open a file's lecture. It never takes the place of slides without being asked to."""
-        if self.lecture.items or not self.change(lambda _: lecture, 0):
-            self.look_at(lecture)
+        self.look_at(lecture)
+        if not self.lecture.items:
+            self.change(lambda _: lecture)
 
     def add(self, item: Callable[[], Item]) -> None:
         end = len(self.lecture.items)
-        if self.change(lambda lecture: lecture.spliced(end, end, item()), end):
-            self.news.append(f"Added as slide {end + 1}. See Lecture, in the top bar.")
+        news = f"Added as slide {end + 1}. See Lecture, in the top bar."
+        self.change(lambda lecture: lecture.spliced(end, end, item()), end, news)
 
     def _keep(self, lecture: Lecture) -> None:
         if (packed := kept_text(values_of(lecture))) is None:

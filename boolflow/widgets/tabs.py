@@ -33,7 +33,8 @@ def open_tab(setup: Setup, label: str, *, scroll: bool = False) -> None:
         number = setup.stage.pop("practise", "0")
         setup.stage |= {"practise": number} if label == PRACTISE else {}
         give_cue()
-    setup.tab, st.session_state[_SCROLLS] = _NAMES[label], scroll
+    setup.tab = _NAMES[label]
+    st.session_state[_SCROLLS] = st.session_state.get(_SCROLLS, 0) + scroll
 
 
 def _open_label(setup: Setup, key: str) -> str:
@@ -53,7 +54,7 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
     stepping, practising, guarantee, about_instance, *challenges, about_theory = st.tabs(
         labels, **bound(key, shown, partial(open_tab, setup))
     )
-    mount_script("tab_scroller", data={"now": st.session_state.get(_SCROLLS, False)})
+    mount_script("tab_scroller", data={"asked": st.session_state.get(_SCROLLS, 0)})
     for tab in (stepping, practising):
         if tab.open:
             with tab:

@@ -141,6 +141,8 @@ export class Player {
       this.isFramed = isFramed;
       this.controls.setPlaying(false);
       this.arrange({ ...this.stage, present: isFramed ? "on" : "" });
+      // A hidden slide has no transitions, so it may have missed a change of theme.
+      for (const { pictures } of this.lanes) pictures.theme.refresh();
     } else if (isFramed) this.theatre.fit();
   }
 

@@ -27,10 +27,12 @@ export class Theme {
   constructor(parent) {
     this.probe = html(parent, "span", "probe");
     // The sensor has the theme's colours and a transition, so it reports any change of theme.
-    html(parent, "span", "probe sensor").ontransitionend = () => {
-      this.colours = { none: "none" };
-      for (const shape of this.shapes) shape.restyle();
-    };
+    html(parent, "span", "probe sensor").ontransitionend = () => this.refresh();
+  }
+
+  refresh() {
+    this.colours = { none: "none" };
+    for (const shape of this.shapes) shape.restyle();
   }
 
   /** @param {string} tone */

@@ -7,7 +7,7 @@ PAGES = (
     Page(
         view.VIEW,
         "SAT by layers",
-        "Count the assignments that make some clause false; the rest, the models, satisfy all.",
+        "Count the assignments that make some clause false. The rest are the models.",
         lesson.THEORY,
     ),
 )
