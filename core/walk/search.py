@@ -27,8 +27,8 @@ class Settings(NamedTuple):
     delta: float
     max_flips: int | None
     workers: int
-    restart: float | None
-    noise: float
+    restart: float | None = None
+    noise: float = NOISE
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
