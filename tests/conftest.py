@@ -1,6 +1,7 @@
 import json
 import os
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -19,6 +20,40 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# These start browsers, servers or other processes, or search for long.
+SLOW = (
+    "benchmarks",
+    "browser",
+    "boolflow/challenges",
+    "boolflow/cli",
+    "boolflow/compare",
+    "boolflow/export",
+    "boolflow/lessons/test_every_lesson.py",
+    "boolflow/lessons/test_exercises.py",
+    "boolflow/notebook",
+    "boolflow/site",
+    "boolflow/test_textbook.py",
+    "boolflow/topics/answer_keys",
+    "boolflow/topics/test_bare_methods.py",
+    "boolflow/topics/test_every_page.py",
+    "boolflow/topics/test_own_methods.py",
+    "core/custom",
+    "core/engines",
+    "core/experiments",
+    "core/formats/test_every_form.py",
+    "core/formats/test_round_trips.py",
+    "core/test_jit.py",
+)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the slow tests")
+
+
+def pytest_ignore_collect(collection_path, config):
+    is_slow = any(collection_path == Path(__file__).parent / each for each in SLOW)
+    return (is_slow and config.getoption("--quick")) or None
 
 
 @pytest.fixture(autouse=True)
