@@ -10,7 +10,7 @@ def test_rare_models_are_counted_stepped_through_and_put_to_the_test(visit):
     expect(visitor.main).to_contain_text("reports 0")
     assert PlayerDriver(visitor.page).exercise()
     visitor.tab("Guarantee")
-    expect(visitor.main).to_contain_text("the whole interval is below it")
+    expect(visitor.main).to_contain_text("the whole 95% interval is below it")
 
 
 def test_the_page_also_counts_fillings_colourings_and_points(visit):

@@ -34,7 +34,7 @@ def test_products_say_how_they_were_read_and_one_click_reads_them_otherwise(visi
 def test_a_slip_is_pointed_out_under_the_box_and_above_the_answer(visit):
     visitor = visit("max-flow", "s -> a 3\ns -> b2\na -> t 4\nb -> t 2")
     for place in (visitor.sidebar, visitor.main):
-        expect(place.get_by_text("Line 2: 'b2' was read as a new vertex").first).to_be_in_viewport()
+        expect(place.get_by_text("put a space before it: 'b 2'").first).to_be_in_viewport()
     expect(visitor.type("s - > t 3").main).to_contain_text("for an arc, write")
 
 
