@@ -11,7 +11,7 @@ PAGES = (
         "Maximum flow",
         "Vertices rise and flow runs downhill, until a cut proves that no more gets through.",
         lesson.THEORY,
-        name="Network",
+        name="Flow",
     ),
     matching.PAGE,
     image.PAGE,

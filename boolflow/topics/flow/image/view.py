@@ -115,7 +115,7 @@ THEORY = reduction_lesson(
     VIEW,
     fits=lambda result: result.mask is not None,
     needs="its cut has been found",
-    topic="Network",
+    topic="Flow",
     title="An outline is a cut",
     text="""
         Each pixel is a vertex. One whose colour is common among the object's marks gets an arc from

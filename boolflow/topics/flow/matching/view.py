@@ -102,7 +102,7 @@ THEORY = reduction_lesson(
     VIEW,
     fits=can_draw,
     needs="it is small enough to draw",
-    topic="Network",
+    topic="Flow",
     title="A matching is a flow",
     text="""
         Give each member an arc of capacity 1, from the source or to the sink, and each allowed pair
