@@ -3,9 +3,8 @@
 import streamlit as st
 from starlette.middleware import Middleware
 
-from boolflow.site.head_start import HeadStart
 from boolflow.site.manual import Manual
 from boolflow.site.warmup import lifespan
 from boolflow.state.paths import SHELL
 
-app = st.App(SHELL, lifespan=lifespan, middleware=[Middleware(HeadStart), Middleware(Manual)])
+app = st.App(SHELL, lifespan=lifespan, middleware=[Middleware(Manual)])
