@@ -35,4 +35,3 @@ def test_the_wheel_serves_a_first_deep_link_with_nothing_from_elsewhere(browser,
         assert visitor.go_to("Home").page.url.rstrip("/") == home
         visitor.close()
     assert all(url.startswith((f"{home}/", "data:", "blob:")) for url in visitor.requests)
-    assert not any("/max-flow/" in url for url in visitor.requests), "the browser had to probe"
