@@ -1,6 +1,8 @@
 """Everything a visitor has chosen on the Compare page. The sidebar edits it; a link restores it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import streamlit as st
 
@@ -85,10 +87,23 @@ class Choices:
     def edit(self, **changes: object) -> None:
         self.drafts[self.mode] = replace(self.draft, **changes)  # type: ignore[arg-type]
 
-    def edit_as_drawn(self, drawn: Draft, **changes: object) -> None:
-        """Several widgets can report in one rerun, after one of them has replaced the draft."""
-        if self.draft.is_like(drawn):
-            self.edit(**changes)
+    def editor(self, make: Callable[..., Draft]) -> Callable[..., None]:
+        """Return a widget's callback, which replaces the draft by `make(draft, *values)`.
+
+        Several widgets can report in one rerun. Once one of them has changed the problem or the
+        family, the others belong to controls that have gone, and are not heard.
+        """
+        drawn = self.draft.problem, self.draft.family
+
+        def report(*values: Any) -> None:
+            if (self.draft.problem, self.draft.family) == drawn:
+                self.drafts[self.mode] = make(self.draft, *values)
+
+        return report
+
+    def setter(self, table: str) -> Callable[[str, Any], None]:
+        """Return a callback that sets one entry in a table of the draft, such as its options."""
+        return self.editor(lambda draft, name, value: draft.with_entry(table, name, value))
 
     def pick_experiment(self, key: str) -> None:
         self.experiment, self.drafts[EXAMPLE] = key, EXPERIMENTS[key].draft

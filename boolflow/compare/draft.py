@@ -1,9 +1,10 @@
 """A sweep as the sidebar holds it. It may be faulty for a while; `sweep` checks it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from boolflow.state.setup import APP_TIME_LIMIT, LONGEST_TIME_LIMIT
+from boolflow.state.setup import APP_SECONDS, APP_TIME_LIMIT
 from core.errors import InputError
 from core.experiments.files import File
 from core.experiments.sweep import Sweep, comparable_options, plan
@@ -15,7 +16,6 @@ from core.registry import problem_named
 
 APP_RUNS = Limit(10_000, "runs in a sweep in the app; the command boolflow sweep takes more")
 APP_FILES = Limit(1_000, "files in a sweep in the app")
-_APP_SECONDS = Limit(int(LONGEST_TIME_LIMIT), "seconds for a run in the app")
 _SUGGESTED_MULTIPLES = (0.5, 0.75, 1, 1.25, 1.5, 2)
 
 
@@ -53,15 +53,26 @@ class Draft:
             repeats=self.repeats,
         )
         APP_RUNS.check(sweep.size)
-        _APP_SECONDS.check(dict(sweep.options)["time_limit"])
+        APP_SECONDS.check(dict(sweep.options)["time_limit"])
         return sweep
 
-    def is_like(self, other: "Draft") -> bool:
-        """Whether the two have the same controls."""
-        return (self.problem, self.family) == (other.problem, other.family)
+    def with_entry(self, table: str, name: str, value: Any) -> "Draft":
+        """Return the draft with a new value among its parameters, options, compared or reading."""
+        entries: Any = getattr(self, table)
+        if table == "compared" and name not in entries:
+            return self
+        # A range copied from a message has the invisible joiners that keep its colons plain.
+        if isinstance(value, str) and table != "reading":
+            value = value.replace("\u2060", "")
+        return replace(self, **{table: entries | {name: value}})
+
+    def with_methods(self, names: Collection[str]) -> "Draft":
+        """Return the draft with these methods in table order. The last cannot be taken away."""
+        kept = tuple(name for name in problem_named(self.problem).methods if name in names)
+        return replace(self, methods=kept or self.methods)
 
     def with_family(self, name: str) -> "Draft":
-        """Its first parameter varies around the default."""
+        """Return the draft on a family, whose first parameter varies around its default."""
         first = family_named(name).parameters[0]
         compared = {
             option: values for option, values in self.compared.items() if option != self.axis
@@ -71,7 +82,7 @@ class Draft:
         )
 
     def with_axis(self, name: str) -> "Draft":
-        """The parameter that varied until now is held at its middle value."""
+        """Return the draft with another axis. The old one is held at its middle value."""
         family = family_named(str(self.family))
         known = {each.name: each for each in family.parameters}
         parameters = dict(self.parameters)

@@ -35,17 +35,9 @@ def open_run(sweep: Sweep, case: Case, uploads: Iterable[File]) -> None:
         return
     options = run_options(sweep, case)
     options["time_limit"] = min(options["time_limit"], LONGEST_TIME_LIMIT)
-    views = visitor().topics.views
-    view_key = next(key for key, view in views.items() if view.problem is sweep.problem)
-    if view_key == "counting" and _is_cnf(source):
+    view = visitor().topics.view_of(sweep.problem)
+    if view.takes("dnf") and getattr(visitor().instance(source, view), "kind", "") == "cnf":
         # The counting page takes only DNFs; a CNF is counted on the layers page.
         open_on_page("layers", source, options={"time_limit": options["time_limit"]})
     else:
-        open_on_page(view_key, source, sweep.methods, options)
-
-
-def _is_cnf(source: Source) -> bool:
-    return (
-        getattr(visitor().instance(source, visitor().topics.views["counting"]), "kind", None)
-        == "cnf"
-    )
+        open_on_page(view.key, source, sweep.methods, options)

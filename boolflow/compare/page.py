@@ -19,7 +19,7 @@ from boolflow.drawing.style import PLOT_HEIGHT
 from boolflow.state.jobs import Job
 from boolflow.widgets.chart import chart
 from boolflow.widgets.export import download, export_button
-from boolflow.widgets.inputs import bound, bound_in_fragment
+from boolflow.widgets.inputs import bound, bound_in_fragment, labels_of, segments
 from boolflow.widgets.live import watch_jobs
 from boolflow.widgets.page import page_header
 from boolflow.widgets.problems import show_error
@@ -102,28 +102,13 @@ def _plot(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
     measures = outcome.measures
     measure = chosen.measure if chosen.measure in measures else next(iter(measures))
     with st.container(horizontal=True, gap="small"):
-        st.segmented_control(
-            "Measure",
-            measures,
-            required=True,
-            wrap=True,
-            format_func=lambda name: measures[name].label,
-            label_visibility="collapsed",
-            **bound_in_fragment(
-                f"compare-{outcome.sweep.problem_name}-measure",
-                measure,
-                partial(chosen.measures.__setitem__, chosen.mode),
-            ),
-        )
+        choose = partial(chosen.measures.__setitem__, chosen.mode)
+        choice = bound_in_fragment(f"compare-{outcome.sweep.problem_name}-measure", measure, choose)
+        segments("Measure", labels_of(measures, measures.__getitem__), wrap=True, **choice)
         if outcome.sweep.family is None:
-            st.segmented_control(
-                "Plot",
-                FILE_PLOTS,
-                required=True,
-                label_visibility="collapsed",
-                **bound_in_fragment(
-                    "compare-plot", chosen.file_plot, partial(setattr, chosen, "file_plot")
-                ),
+            pick = partial(setattr, chosen, "file_plot")
+            segments(
+                "Plot", FILE_PLOTS, **bound_in_fragment("compare-plot", chosen.file_plot, pick)
             )
     outcome = as_plotted(outcome, chosen.file_plot)
     exhibit = exhibit_of(outcome, measure, chosen.file_plot)

@@ -2,15 +2,7 @@
 
 from typing import Any
 
-from boolflow.compare.choices import (
-    EXAMPLE,
-    GENERATE,
-    TABS,
-    UPLOAD,
-    Choices,
-    SavedTable,
-    choices,
-)
+from boolflow.compare.choices import EXAMPLE, GENERATE, TABS, UPLOAD, Choices, SavedTable
 from boolflow.compare.draft import APP_FILES, Draft
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome
@@ -24,7 +16,7 @@ from core.experiments.values import values_text
 
 
 def state_of(chosen: Choices) -> dict[str, Any]:
-    """An experiment travels with all its settings, so it opens even after the list has changed."""
+    """Return the state. It has all of an experiment's settings, so it outlives the experiment."""
     shown = {"measure": chosen.measure, "plot": chosen.file_plot, "tab": chosen.tab}
     if isinstance(chosen.shown_table, InputError):
         raise chosen.shown_table.with_traceback(None)
@@ -50,12 +42,8 @@ def state_of(chosen: Choices) -> dict[str, Any]:
     return state | {"repeats": sweep.repeats, "seed": sweep.seed, **shown}
 
 
-def restore(state: dict[str, Any]) -> None:
-    apply_state(state, choices())
-
-
 def apply_state(state: dict[str, Any], chosen: Choices) -> None:
-    """Nothing changes unless all of the state is sound, and other ways of input keep theirs."""
+    """Open a state in its own way of input. Nothing changes unless all of it is sound."""
     measure, plot, tab, axis, key = (
         entry(state, name, str, "") for name in ("measure", "plot", "tab", "axis", "experiment")
     )

@@ -1,5 +1,6 @@
 """The Compare page's sidebar: where the instances come from, the methods and their options."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,13 +9,21 @@ import streamlit as st
 
 from boolflow.compare.batch import problem_for
 from boolflow.compare.choices import EXAMPLE, GENERATE, MODES, UPLOAD, Choices, SavedTable
-from boolflow.compare.draft import APP_RUNS, families_for
+from boolflow.compare.draft import APP_RUNS, Draft, families_for
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import SweepOutcome
 from boolflow.sharing.envelope import is_saved_run
 from boolflow.state.setup import within_app_limits
 from boolflow.state.sources import Uploaded
-from boolflow.widgets.inputs import bound, bound_box, overridden, parameter_grid, reporting
+from boolflow.widgets.inputs import (
+    bound,
+    bound_box,
+    dropdown,
+    labels_of,
+    overridden,
+    parameter_grid,
+    reporting,
+)
 from boolflow.widgets.sidebar import method_picker, mode_picker
 from boolflow.widgets.visitor import visitor
 from boolflow.words import text
@@ -45,19 +54,17 @@ def sidebar(chosen: Choices) -> None:
         if chosen.table is not None:
             return
         _problem(chosen)
-    _methods(chosen)
+    draft, choose = chosen.draft, chosen.editor(Draft.with_methods)
+    methods = problem_named(draft.problem).methods
+    method_picker(f"compare-{draft.problem}", methods, draft.methods, choose)
     _compared(chosen)
     _options(chosen)
 
 
 def _experiment(chosen: Choices) -> None:
-    st.selectbox(
-        "Experiment",
-        EXPERIMENTS,
-        format_func=lambda key: EXPERIMENTS[key].title,
-        label_visibility="collapsed",
-        **bound("compare-experiment", chosen.experiment, chosen.pick_experiment),
-    )
+    titles = {key: experiment.title for key, experiment in EXPERIMENTS.items()}
+    choice = bound("compare-experiment", chosen.experiment, chosen.pick_experiment)
+    dropdown("Experiment", titles, labelled=False, **choice)
     st.caption(EXPERIMENTS[chosen.experiment].description)
     st.button(
         "Change the instances",
@@ -72,12 +79,8 @@ def _problem(chosen: Choices) -> None:
         chosen.is_problem_picked |= chosen.mode == UPLOAD
         chosen.pick_problem(name)
 
-    st.selectbox(
-        "Problem",
-        PROBLEM_NAMES,
-        format_func=lambda name: problem_named(name).label,
-        **bound("compare-problem", chosen.draft.problem, pick),
-    )
+    problems = labels_of(PROBLEM_NAMES, problem_named)
+    dropdown("Problem", problems, **bound("compare-problem", chosen.draft.problem, pick))
 
 
 def _family(chosen: Choices) -> None:
@@ -87,34 +90,13 @@ def _family(chosen: Choices) -> None:
     options = comparable_options(problem_named(draft.problem))
     numeric = (option for option in options if option.type in (int, float))
     labels = {parameter.name: parameter.label for parameter in (*family.parameters, *numeric)}
-
-    def pick_family(name: str) -> None:
-        if chosen.draft.is_like(draft):
-            chosen.drafts[chosen.mode] = chosen.draft.with_family(name)
-
-    def pick_axis(name: str) -> None:
-        if chosen.draft.is_like(draft):
-            chosen.drafts[chosen.mode] = chosen.draft.with_axis(name)
-
-    def change(name: str, value: Any) -> None:
-        value = _typed(value) if isinstance(value, str) else value
-        chosen.edit_as_drawn(draft, parameters={**chosen.draft.parameters, name: value})
-
-    st.selectbox(
-        "Family",
-        dict.fromkeys((*families_for(draft.problem), family.name)),
-        format_func=lambda name: family_named(name).label,
-        help=family.description,
-        **bound(f"compare-{draft.problem}-family", family.name, pick_family),
-    )
-    st.selectbox(
-        "Vary",
-        labels,
-        format_func=labels.__getitem__,
-        **bound(f"{prefix}-axis", draft.axis, pick_axis),
-    )
+    families = labels_of((*families_for(draft.problem), family.name), family_named)
+    choice = bound(f"compare-{draft.problem}-family", family.name, chosen.editor(Draft.with_family))
+    dropdown("Family", families, help=family.description, **choice)
+    dropdown("Vary", labels, **bound(f"{prefix}-axis", draft.axis, chosen.editor(Draft.with_axis)))
     if draft.axis in draft.compared:
         _option_values(chosen, draft.axis, "Values")
+    change = chosen.setter("parameters")
     values = {each.name: each.default for each in family.parameters} | draft.parameters
     listed = [name for name, value in draft.parameters.items() if isinstance(value, str)]
     for name in sorted(listed, key=lambda name: name != draft.axis):
@@ -163,26 +145,9 @@ def _about_table(chosen: Choices, table: SavedTable) -> None:
     st.caption(f"Using {text.markdown(table.file.name)}")
     if table.sweep.family and len(table.sweep.varied) > 1:
         outcome = SweepOutcome.of(table.sweep, [], chosen.table_axis)
-        st.selectbox(
-            "Plot against",
-            dict.fromkeys(
-                SweepOutcome.of(table.sweep, [], name).axis for name in table.sweep.varied
-            ),
-            format_func=outcome.parameter_label,
-            **bound("compare-table-axis", outcome.axis, partial(setattr, chosen, "table_axis")),
-        )
-
-
-def _methods(chosen: Choices) -> None:
-    draft = chosen.draft
-    methods = problem_named(draft.problem).methods
-
-    def choose(names: list[str]) -> None:
-        # The last method cannot be taken away.
-        if kept := tuple(name for name in methods if name in names):
-            chosen.edit_as_drawn(draft, methods=kept)
-
-    method_picker(f"compare-{draft.problem}", methods, draft.methods, choose)
+        axes = (SweepOutcome.of(table.sweep, [], name).axis for name in table.sweep.varied)
+        choice = bound("compare-table-axis", outcome.axis, partial(setattr, chosen, "table_axis"))
+        dropdown("Plot against", {axis: outcome.parameter_label(axis) for axis in axes}, **choice)
 
 
 def _compared(chosen: Choices) -> None:
@@ -190,11 +155,7 @@ def _compared(chosen: Choices) -> None:
     options = comparable_options(problem_named(draft.problem))
     labels = {option.name: option.label for option in options if option.name != draft.axis}
     compared = [name for name in draft.compared if name in labels]
-
-    def choose(names: list[str]) -> None:
-        if chosen.draft.is_like(draft):
-            chosen.drafts[chosen.mode] = chosen.draft.comparing([*names, chosen.draft.axis])
-
+    choose = chosen.editor(lambda now, names: now.comparing([*names, now.axis]))
     if labels:
         st.multiselect(
             "Compare options",
@@ -209,60 +170,34 @@ def _compared(chosen: Choices) -> None:
 
 
 def _option_values(chosen: Choices, name: str, label: str) -> None:
-    draft = chosen.draft
-
-    def change(values: str) -> None:
-        if name in chosen.draft.compared:
-            chosen.edit_as_drawn(draft, compared={**chosen.draft.compared, name: _typed(values)})
-
+    draft, change = chosen.draft, partial(chosen.setter("compared"), name)
     key = f"compare-{draft.problem}-{name}-values"
     st.text_input(label, help=_VALUES_HELP, **bound_box(key, draft.compared[name], change))
 
 
-def _typed(values: str) -> str:
-    # A range copied from a message has the invisible joiners that keep its colons plain.
-    return values.replace("\u2060", "")
-
-
 def _options(chosen: Choices) -> None:
     draft = chosen.draft
-    options = within_app_limits(sweep_options(problem_named(draft.problem)))
-
-    def change(name: str, value: Any) -> None:
-        chosen.edit_as_drawn(draft, options={**chosen.draft.options, name: value})
-
-    def change_reading(name: str, value: str | None) -> None:
-        chosen.edit_as_drawn(draft, reading={**chosen.draft.reading, name: value})
-
     counts = {"repeats": draft.repeats, "seed": draft.seed}
-    parameter_grid(
-        (_REPEATS, _FIRST_SEED),
-        "compare",
-        counts,
-        lambda name, to: chosen.edit_as_drawn(draft, **{name: to}),
-    )
+    change = chosen.editor(lambda now, name, value: replace(now, **{name: value}))
+    parameter_grid((_REPEATS, _FIRST_SEED), "compare", counts, change)
     with st.expander("More options"):
-        values = {name: option.default for name, option in options.items()} | draft.options
-        idle = dict.fromkeys(draft.compared, "compared")
-        parameter_grid(options.values(), f"compare-{draft.problem}", values, change, idle)
+        options = within_app_limits(sweep_options(problem_named(draft.problem))).values()
+        change, idle = chosen.setter("options"), dict.fromkeys(draft.compared, "compared")
+        parameter_grid(options, f"compare-{draft.problem}", draft.options, change, idle)
         if draft.family is None:
-            parameter_grid([_FORMAT], "compare", {"format": None} | draft.reading, change_reading)
-        if draft.family is None and "graph" in problem_named(draft.problem).kinds:
-            parameter_grid(
-                [_DIRECTION], "compare", {"direction": None} | draft.reading, change_reading
-            )
-            columns, report = draft.reading.get("columns") or "", partial(change_reading, "columns")
-            st.text_input(
-                "Columns of tables",
-                placeholder="From,To,Capacity",
-                help="By heading, or by number from 1.",
-                **bound_box("compare-columns", columns, report),
-            )
-        if draft.family is None and draft.problem == "flow":
-            for end in ("source", "sink"):
-                name, report = draft.reading.get(end) or "", partial(change_reading, end)
-                st.text_input(
-                    end.title(),
-                    placeholder="as in each file",
-                    **bound_box(f"compare-{end}", name, report),
-                )
+            _reading(draft, chosen.setter("reading"))
+
+
+def _reading(draft: Draft, change: Callable[[str, Any], None]) -> None:
+    def box(name: str, label: str, **look: Any) -> None:
+        typed = bound_box(f"compare-{name}", draft.reading.get(name) or "", partial(change, name))
+        st.text_input(label, **look, **typed)
+
+    parameter_grid([_FORMAT], "compare", draft.reading, change)
+    if "graph" in problem_named(draft.problem).kinds:
+        parameter_grid([_DIRECTION], "compare", draft.reading, change)
+        how = "By heading, or by number from 1."
+        box("columns", "Columns of tables", placeholder="From,To,Capacity", help=how)
+    if "terminals" in problem_named(draft.problem).uses:
+        for end in ("source", "sink"):
+            box(end, end.title(), placeholder="as in each file")

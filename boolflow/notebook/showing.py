@@ -73,7 +73,7 @@ def show(
     2
     """
     family = problem_named(problem)
-    view = next(each for each in TOPICS.views.values() if each.problem is family)
+    view = TOPICS.view_of(family)
     seeded = {each.name: seed for each in family.options if each.name == SEED.name}
     options = check_all(family.options, default_options(view) | options | seeded)
     instance = _converted(view, instance, source, sink)

@@ -8,7 +8,7 @@ from boolflow.sharing.envelope import entry
 from boolflow.state.examples import samples
 from boolflow.state.routes import Topics
 from boolflow.state.setup import (
-    LONGEST_TIME_LIMIT,
+    APP_SECONDS,
     MOST_THREADS,
     TABS,
     LessonPlace,
@@ -19,7 +19,7 @@ from boolflow.state.sources import Example, Generated, Source, Typed, Uploaded
 from core.errors import InputError
 from core.formats import FORMATS
 from core.generators import family_named
-from core.limits import VARIABLES, Limit
+from core.limits import VARIABLES
 from core.parameters import SEED, check_all
 
 _CHOICES: dict[str, type] = {
@@ -30,7 +30,6 @@ _CHOICES: dict[str, type] = {
     "columns": str,
     "direction": str,
 }
-_TIME_LIMIT = Limit(int(LONGEST_TIME_LIMIT), "seconds for a run in the app")
 
 
 def state_of(setup: Setup, step: int = 0) -> dict[str, Any]:
@@ -60,7 +59,7 @@ def setup_from(state: dict[str, Any], topics: Topics) -> Setup:
     setup.choose_methods([view.problem.method(name).name for name in entry(state, "methods", list)])
     options = {**default_options(view), **entry(state, "options", dict)}
     setup.options = check_all(view.problem.options, options)
-    _TIME_LIMIT.check(setup.options["time_limit"])
+    APP_SECONDS.check(setup.options["time_limit"])
     if "workers" in setup.options:
         setup.options["workers"] = min(setup.options["workers"], MOST_THREADS)
     setup.draws = state.get("draw") is True

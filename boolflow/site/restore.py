@@ -4,7 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from boolflow.compare import sharing as compare_sharing
+from boolflow.compare.choices import choices
+from boolflow.compare.sharing import apply_state
 from boolflow.lectures.file import is_lecture, read_lecture
 from boolflow.sharing.envelope import open_link, open_saved_run
 from boolflow.sharing.state import setup_from
@@ -79,7 +80,7 @@ def _with_known_methods(state: dict[str, Any]) -> dict[str, Any]:
 def restore(state: dict[str, Any]) -> Route:
     state = _with_known_methods(state)
     if state.get("view") == COMPARE.path:
-        compare_sharing.restore(state)
+        apply_state(state, choices())
         return COMPARE
     shared = setup_from(state, TOPICS)
     key = shared.view.key

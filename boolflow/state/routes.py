@@ -65,3 +65,6 @@ class Topics:
 
     def route_of(self, view_key: str) -> Topic:
         return next(each for each in self if view_key in (view.key for view in each.load_views()))
+
+    def view_of(self, problem: object) -> "View":
+        return next(view for view in self.views.values() if view.problem is problem)

@@ -10,10 +10,12 @@ from boolflow.state.view import Preset, View
 from core.formula import Formula
 from core.generators import family_named
 from core.graph import Graph
+from core.limits import Limit
 from core.parameters import TIME_LIMIT, WORKERS, Parameter, check_all
 
 APP_TIME_LIMIT = 10.0
 LONGEST_TIME_LIMIT = 600.0
+APP_SECONDS = Limit(int(LONGEST_TIME_LIMIT), "seconds for a run in the app")
 # One visitor should not take every core of a server that a class shares.
 MOST_THREADS = 4
 # In literals or edges. From here on, a textbook method may well run out of time.

@@ -67,6 +67,24 @@ def _unless_empty(on_change: Callable[[Any], None], given: Any) -> None:
         on_change(given)
 
 
+def segments(label: str, words: Mapping[str, str] | Iterable[str], **rest: Any) -> Any:
+    """Draw a row of choices, of which one is always on. Only screen readers get the label."""
+    named = words if isinstance(words, Mapping) else {each: each for each in words}
+    look: dict[str, Any] = {"required": True, "label_visibility": "collapsed"}
+    return st.segmented_control(label, named, format_func=named.__getitem__, **look | rest)
+
+
+def dropdown(label: str, words: Mapping[Any, str], *, labelled: bool = True, **rest: Any) -> None:
+    """Draw a list to choose from, given the words for each value."""
+    rest["label_visibility"] = "visible" if labelled else "collapsed"
+    st.selectbox(label, words, format_func=words.__getitem__, **rest)
+
+
+def labels_of(names: Iterable[str], record: Callable[[str], Any]) -> dict[str, str]:
+    """Return the label of each name's record, such as a method or a family."""
+    return {name: record(name).label for name in names}
+
+
 def parameter_input(
     parameter: Parameter, key: str, value: Any, on_change: Callable[[Any], None]
 ) -> None:
@@ -86,13 +104,7 @@ def parameter_input(
     elif parameter.type is str:
         labels: dict[Any, str] = {None: "Automatic"} if parameter.default is None else {}
         labels.update(parameter.choices)
-        st.selectbox(
-            parameter.label,
-            labels,
-            format_func=labels.__getitem__,
-            placeholder="Automatic",
-            **shared,
-        )
+        dropdown(parameter.label, labels, placeholder="Automatic", **shared)
     else:
         st.number_input(
             parameter.label,
@@ -118,8 +130,9 @@ def parameter_grid(
     on_change: Callable[[str, Any], None],
     idle: Mapping[str, str] | None = None,
 ) -> None:
-    """Numbers two to a row; switches and choices on a row of their own.
+    """Draw numbers two to a row, and each switch or choice on a row of its own.
 
+    A parameter without a value shows its default.
     `idle` has a reason for each parameter that would have no effect.
     """
     free: list[Any] = []
@@ -134,7 +147,8 @@ def parameter_grid(
             if idle and (reason := idle.get(parameter.name)):
                 st.text_input(parameter.label, placeholder=reason, disabled=True, key=f"{key}-idle")
             else:
-                parameter_input(parameter, key, values[parameter.name], report)
+                value = values.get(parameter.name, parameter.default)
+                parameter_input(parameter, key, value, report)
 
 
 def overridden(

@@ -1,17 +1,22 @@
 """The shape that every algorithm page shares."""
 
+from functools import partial
+
 import streamlit as st
 
+from boolflow.sharing.state import state_of
 from boolflow.slides.lesson import Page
-from boolflow.widgets.actions import page_actions
 from boolflow.widgets.answer import answer_button
 from boolflow.widgets.canvas import show_canvas
 from boolflow.widgets.chart import learn_screen_width
-from boolflow.widgets.inputs import bound
+from boolflow.widgets.inputs import bound, segments
 from boolflow.widgets.instance_line import instance_error, instance_line, instance_warnings
 from boolflow.widgets.own_methods import check_button, how_to_add, show_checks
+from boolflow.widgets.page_export import page_export_button
+from boolflow.widgets.present import present_button
 from boolflow.widgets.problems import show_wrong_kind
 from boolflow.widgets.results import Runs, show_results
+from boolflow.widgets.share import share_button
 from boolflow.widgets.sidebar import method_picker, option_inputs
 from boolflow.widgets.source_picker import source_picker
 from boolflow.widgets.tabs import show_tabs
@@ -59,7 +64,9 @@ def show_page(*pages: Page) -> None:
             show_tabs(setup, runs, ended, page.theory)
             with actions:
                 answer_button(page.view, runs)
-                page_actions(page.title, setup, runs)
+                present_button(setup)
+                share_button(partial(state_of, setup), setup, instance)
+                page_export_button(page.title, setup, runs)
 
 
 def page_header(title: str, sentence: str) -> st.delta_generator.DeltaGenerator:
@@ -77,14 +84,7 @@ def _problem_picker(pages: tuple[Page, ...]) -> Page:
     path, open_views = visitor().topics.route_of(pages[0].view.key).path, visitor().open_views
     current = open_views.setdefault(path, pages[0].view.key)
     if len(pages) > 1:
-        st.segmented_control(
-            "Problem",
-            by_key,
-            required=True,
-            format_func=lambda key: by_key[key].name,
-            label_visibility="collapsed",
-            width="stretch",
-            wrap=True,
-            **bound(f"{path}-topic", current, lambda key: open_views.update({path: key})),
-        )
+        choice = bound(f"{path}-topic", current, partial(open_views.__setitem__, path))
+        names = {key: page.name for key, page in by_key.items()}
+        segments("Problem", names, width="stretch", wrap=True, **choice)
     return by_key[current]

@@ -12,7 +12,7 @@ from boolflow.state.outcome import Outcome
 from boolflow.state.setup import Setup
 from boolflow.state.view import Fact
 from boolflow.widgets.chart import chart
-from boolflow.widgets.inputs import bound_in_fragment
+from boolflow.widgets.inputs import bound_in_fragment, segments
 from boolflow.widgets.live import clocked, remembered, watch_jobs
 from boolflow.widgets.visitor import Visitor
 from boolflow.words import text
@@ -95,15 +95,8 @@ def _plot(setup: Setup, runs: Runs, outcome: Outcome[Any, Any]) -> None:
         return
     plot = plots.get(setup.plot) or next(iter(plots.values()))
     if len(plots) > 1:
-        st.segmented_control(
-            "Plot",
-            plots,
-            required=True,
-            label_visibility="collapsed",
-            **bound_in_fragment(
-                f"{setup.view.key}-plot", plot.label, partial(setattr, setup, "plot")
-            ),
-        )
+        key, choose = f"{setup.view.key}-plot", partial(setattr, setup, "plot")
+        segments("Plot", list(plots), **bound_in_fragment(key, plot.label, choose))
     # Opening a tab or a menu reruns the page; a finished plot need not be built again.
     draw, ended = partial(plot.draw, outcome), all(job.done for job in runs.jobs)
     figure = remembered((plot.label, *runs.jobs), draw) if ended else draw()

@@ -1,16 +1,15 @@
 """Share: a link, and a saved run for whatever is too large for one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
-from boolflow.player.payload import Packed
 from boolflow.sharing.envelope import link_query, saved_run
-from boolflow.state.setup import TABS
+from boolflow.state.setup import TABS, Setup
 from boolflow.widgets.download import download_button
 from boolflow.widgets.scripts import mount_script
+from boolflow.widgets.stepping import recorded_steps
 
 _AS_IT_IS, _PRESENT, _EXERCISE = "As it is", "In Present", "As an exercise"
 _OPENINGS: dict[str, tuple[str, dict[str, str]]] = {
@@ -20,31 +19,25 @@ _OPENINGS: dict[str, tuple[str, dict[str, str]]] = {
 }
 
 
-@dataclass(frozen=True)
-class PlayerPlace:
-    """What Share must know of a page's player. `steps` may take a while, and gives None if none."""
-
-    subject: str = ""
-    opening_step: int = 0
-    steps: Callable[[], Packed | None] = lambda: None
-
-
 def share_button(
-    state_at: Callable[[int], dict[str, Any]], player: PlayerPlace | None = None
+    state_at: Callable[[int], dict[str, Any]], setup: Setup | None = None, instance: Any = None
 ) -> None:
-    """Show Share. `state_at(step)` gives the page's state as JSON, with the player at that step."""
+    """Show Share. `state_at(step)` gives the page's state as JSON, with the player at that step.
+
+    A page with a player gives its setup and its instance.
+    """
     popover = st.popover("Share", icon=":material/link:", key="share", on_change="rerun")
     if not popover.open:
         return
-    player = player or PlayerPlace()
     with popover:
-        place = {"subject": player.subject, "step": player.opening_step}
+        place = {"subject": setup.subject if setup else "", "step": setup.step if setup else 0}
         step = mount_script("step_reporter", data=place, on_step_change=lambda: None).step
         if not isinstance(step, int):
             return
         state, opens = state_at(step), _AS_IT_IS
         # The Compare page has a Theory tab too, but no player and no slides.
-        in_lesson, steps = "player" in state and state["tab"] == TABS[-1], player.steps()
+        in_lesson = setup is not None and setup.tab == TABS[-1]
+        steps = recorded_steps(setup, instance) if setup else None
         if in_lesson or steps is not None:
             has_exercise = steps is not None and steps.has_exercise
             offered = [name for name in _OPENINGS if name != _EXERCISE or has_exercise]

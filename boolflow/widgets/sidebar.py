@@ -6,20 +6,13 @@ from typing import Any
 import streamlit as st
 
 from boolflow.state.setup import Setup, within_app_limits
-from boolflow.widgets.inputs import bound, parameter_grid
+from boolflow.widgets.inputs import bound, parameter_grid, segments
 from core.problem import Method
 
 
 def mode_picker(key: str, modes: Sequence[str], mode: str, switch: Callable[[str], None]) -> None:
     with st.container(key="source-mode"):
-        st.segmented_control(
-            "Input",
-            modes,
-            required=True,
-            label_visibility="collapsed",
-            width="stretch",
-            **bound(f"{key}-mode", mode, switch),
-        )
+        segments("Input", modes, width="stretch", **bound(f"{key}-mode", mode, switch))
 
 
 def method_picker(

@@ -13,6 +13,8 @@ from boolflow.state.sources import DRAW, Example, Generated, Source, Typed, Uplo
 from boolflow.widgets.inputs import (
     bound,
     bound_box,
+    dropdown,
+    labels_of,
     overridden,
     parameter_grid,
     parameter_input,
@@ -194,17 +196,11 @@ def _generated(setup: Setup, source: Generated) -> None:
         seed = values.pop(SEED.name)
         choose(setup, Generated(latest.family, tuple(values.items()), seed))
 
-    st.selectbox(
-        "Family",
-        dict.fromkeys((*view.families, source.family)),
-        format_func=lambda name: family_named(name).label,
-        label_visibility="collapsed",
-        **bound(
-            f"{view.key}-family",
-            source.family,
-            lambda name: choose(setup, default_generated(view, name, source.seed)),
-        ),
-    )
+    def pick(name: str) -> None:
+        choose(setup, default_generated(view, name, source.seed))
+
+    offered = labels_of((*view.families, source.family), family_named)
+    dropdown("Family", offered, labelled=False, **bound(f"{view.key}-family", source.family, pick))
     st.caption(family.description)
     values = {**dict(source.parameters), SEED.name: source.seed}
     parameters = (*family.parameters, _INSTANCE_SEED)

@@ -12,7 +12,7 @@ from boolflow.state.jobs import Job, advance
 from boolflow.state.setup import Setup
 from boolflow.state.variants import variant
 from boolflow.widgets.deck import cue
-from boolflow.widgets.inputs import bound
+from boolflow.widgets.inputs import bound, dropdown, labels_of, segments
 from boolflow.widgets.live import FRAME_SECONDS, watch_jobs
 from boolflow.widgets.own_methods import show_textbook_code
 from boolflow.widgets.visitor import visitor
@@ -80,35 +80,24 @@ def _method_pickers(setup: Setup) -> None:
     key, methods = setup.view.key, setup.view.problem.methods
     first, beside = [*setup.stepped_methods, ""][:2]
 
-    def show(method: str, other: str) -> None:
+    def show(method: str, other: str | None) -> None:
         setup.stepped_method, setup.step = method, 0
-        setup.stage = _with_beside(setup.stage, first if other == method else other)
+        setup.stage = _with_beside(setup.stage, first if other == method else other or "")
 
     if len(setup.methods) > 1:
-        st.segmented_control(
-            "Method to step through",
-            setup.methods,
-            required=True,
-            format_func=lambda name: methods[name].label,
-            label_visibility="collapsed",
-            **bound(f"{key}-stepped", first, lambda method: show(method, beside)),
-        )
+        choice = bound(f"{key}-stepped", first, lambda method: show(method, beside))
+        segments("Method to step through", labels_of(setup.methods, methods.__getitem__), **choice)
     if len(methods) > 1:
         # Its key and its labels stay the same after a choice, or it would lose the focus.
-        st.selectbox(
+        others = {name: f"Beside {each.label}" for name, each in methods.items() if name != first}
+        dropdown(
             "Side by side",
-            [""] * bool(beside) + [name for name in methods if name != first],
+            {"": "One method only", **others} if beside else others,
+            labelled=False,
             index=None,
             placeholder="Side by side with…",
-            format_func=lambda name: f"Beside {methods[name].label}" if name else "One method only",
-            label_visibility="collapsed",
             width=230,
-            **bound(
-                f"{key}-beside-{first}",
-                beside or None,
-                lambda other: show(first, other or ""),
-                optional=True,
-            ),
+            **bound(f"{key}-beside-{first}", beside or None, partial(show, first), optional=True),
         )
 
 

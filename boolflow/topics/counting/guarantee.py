@@ -9,6 +9,7 @@ from boolflow.state.view import Fact
 from boolflow.topics.counting.figures import guarantee as figures
 from boolflow.topics.counting.figures.subject import Counted, Subject, leading, sampled
 from boolflow.widgets.chart import chart
+from boolflow.widgets.inputs import labels_of, segments
 from boolflow.widgets.live import watch
 from boolflow.widgets.results import show_facts
 from boolflow.words import text
@@ -43,15 +44,9 @@ def _chosen_method(subject: Subject, outcome: Counted) -> str:
     default = leading(outcome) if leading(outcome) in methods else methods[0]
     if len(methods) == 1:
         return default
-    return st.segmented_control(
-        "Method to test",
-        methods,
-        default=default,
-        required=True,
-        format_func=subject.label,
-        label_visibility="collapsed",
-        key=f"tested-{subject.problem.name}-{'-'.join(methods)}",
-    )
+    key = f"tested-{subject.problem.name}-{'-'.join(methods)}"
+    labels = labels_of(methods, subject.problem.method)
+    return segments("Method to test", labels, default=default, key=key)
 
 
 def _show_repeats(

@@ -61,9 +61,9 @@ def test_every_family_and_degenerate_file_can_be_drawn_for_every_method(problem)
 
 def test_a_late_report_from_the_last_experiment_s_controls_is_dropped():
     chosen = Choices()
-    drawn = chosen.draft
+    report = chosen.editor(Draft.with_methods)
     chosen.pick_experiment("layer-sizes")
-    chosen.edit_as_drawn(drawn, methods=("naive",))
+    report(["brute-force", "naive"])
     assert chosen.draft == EXPERIMENTS["layer-sizes"].draft
 
 
