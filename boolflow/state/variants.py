@@ -1,6 +1,6 @@
 """Further exercises like a given one. They exist in Practise only, and replace nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from random import Random
 from typing import Any
@@ -14,10 +14,15 @@ from core.graph import Graph
 _SMALLEST_RANGE, _LARGEST_RANGE = 9, 30
 
 
-def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any, dict[str, Any]]:
+def variant(
+    instance: Any,
+    options: Mapping[str, Any],
+    number: int,
+    vary: Callable[[Any, Random], Any] | None = None,
+) -> tuple[Any, dict[str, Any]]:
     """Return an instance of the same shape, with options for another seed.
 
-    Number 0 is the given.
+    Number 0 is the given. `vary` is a view's own way to change the instance.
     """
     changed = dict(options)
     if not number:
@@ -25,6 +30,8 @@ def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any
     random = Random(number)
     if "seed" in changed:
         changed["seed"] = Random(f"{changed['seed']} {number}").getrandbits(31)
+    if vary is not None:
+        return vary(instance, random), changed
     if isinstance(instance, Formula):
         return _disguised(instance, random), changed
     # Where edges can fail, their numbers are chances, and the new seed is change enough.
@@ -37,7 +44,9 @@ def variant(instance: Any, options: Mapping[str, Any], number: int) -> tuple[Any
 def _disguised(formula: Formula, random: Random) -> Formula:
     """Shuffle the rows, and permute and negate the variables, which leaves it just as hard."""
     order = random.sample(range(formula.m), formula.m)
-    images = [random.choice((v, -v)) for v in random.sample(range(1, formula.n + 1), formula.n)]
+    own = formula.own_n
+    images = [random.choice((v, -v)) for v in random.sample(range(1, own + 1), own)]
+    images += range(own + 1, formula.n + 1)
 
     def image(literal: int) -> int:
         return images[literal - 1] if literal > 0 else -images[-literal - 1]
@@ -56,6 +65,7 @@ def _disguised(formula: Formula, random: Random) -> Formula:
         hard=None if formula.hard is None else formula.hard[order],
         probabilities=tuple(sorted(chances)),
         planted=planted,
+        helpers=formula.helpers,
     )
 
 

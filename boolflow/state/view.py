@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from random import Random
 from typing import TYPE_CHECKING, Any, Literal
 
 from boolflow.state.answer import Answer
@@ -81,6 +82,10 @@ class View:
     trace: Callable[[Any, str, Mapping[str, Any]], "Trace | str"]
     # The method that Step through opens on, if it is among those chosen.
     stepped: str = ""
+    # Another exercise like this instance, where `variant` cannot make one by itself.
+    vary: Callable[[Any, Random], Any] | None = None
+    # Whether the runs, given (instance, options), are still making what the steps start from.
+    is_preparing: Callable[[Any, Mapping[str, Any]], bool] = lambda _, __: False
     # These draw with Streamlit. `guarantee` and `below_plot` are called once the runs have ended.
     guarantee: Callable[[Outcome[Any, Any]], None]
     below_plot: Callable[[Outcome[Any, Any]], None] | None = None

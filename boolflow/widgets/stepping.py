@@ -105,7 +105,7 @@ def _recording(setup: Setup, instance: Any, method: str, number: int = 0) -> Job
     view, options = setup.view, dict(setup.options)
 
     def build() -> Any:
-        changed, its_options = variant(instance, options, number)
+        changed, its_options = variant(instance, options, number, view.vary)
         return view.trace_or_reason(changed, method, its_options)
 
     key = (

@@ -56,7 +56,9 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
     )
     mount_script("tab_scroller", data={"asked": st.session_state.get(_SCROLLS, 0)})
     for tab in (stepping, practising):
-        if tab.open:
+        if tab.open and runs.outcome() is None and view.is_preparing(instance, runs.options):
+            tab.info("The steps follow once the runs above have made the formula.")
+        elif tab.open:
             with tab:
                 step_through(setup, instance)
     if guarantee.open:

@@ -53,7 +53,8 @@ def fractional_figure(outcome: MaxSatOutcome) -> go.Figure:
     def clause_name(index: int) -> str:
         return str(clauses.origins[index] + 1)
 
-    top = panel(1, (0, 1), _row("variable", "x̂", relaxation.x, values, variable_name))
+    own = {method: each[: formula.own_n] for method, each in values.items()}
+    top = panel(1, (0, 1), _row("variable", "x̂", relaxation.x[: formula.own_n], own, variable_name))
     bottom = panel(2, (0, 1), _row("clause", "ẑ", relaxation.z, truths, clause_name))
     heights = layout(yaxis={"domain": (0.635, 1)}, yaxis2={"domain": (0, 0.365)})
     return plot([top, bottom, heights], height=PLOT_HEIGHT + 20)
