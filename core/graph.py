@@ -88,8 +88,8 @@ class Graph(Instance):
             tails,
             heads,
             Amounts.ones(count) if capacities is None else capacities,
-            np.broadcast_to(infinite, count),
-            np.broadcast_to(undirected, count),
+            np.full(count, infinite, np.bool_),
+            np.full(count, undirected, np.bool_),
             Amounts.ones(n) if weights is None else weights,
             **rest,
         )

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 _QUICK_ENTRIES = 20_000
 _QUICK_SECONDS = 0.25
 _INTERIOR_POINT_ROWS = 2_000
+# SciPy takes longer to convert a sparse matrix this small than HiGHS takes to solve it.
+_DENSE_CELLS = 4_000
 
 Status = Literal["optimal", "infeasible", "stopped"]
 _STATUSES: dict[int, Status] = {0: "optimal", 2: "infeasible"}
@@ -82,13 +84,15 @@ def _call(program: Program, seconds: float) -> Solution:
     from scipy.sparse import csr_array
 
     rows = len(program.floors)
-    matrix = csr_array(
-        (program.entries.astype(np.float64), program.columns, program.starts),
-        shape=(rows, len(program.costs)),
-    )
+    entries, shape = -program.entries.astype(np.float64), (rows, len(program.costs))
+    if math.prod(shape) <= _DENSE_CELLS:
+        matrix = np.zeros(shape)
+        matrix[np.repeat(np.arange(rows), np.diff(program.starts)), program.columns] = entries
+    else:
+        matrix = csr_array((entries, program.columns, program.starts), shape=shape)
     found = linprog(
         program.costs,
-        A_ub=-matrix,
+        A_ub=matrix,
         b_ub=-program.floors.astype(np.float64),
         bounds=(0, 1),
         method="highs-ipm" if rows > _INTERIOR_POINT_ROWS else "highs-ds",

@@ -5,7 +5,7 @@ and the shortest augmenting paths are the paths of admissible arcs. Edmonds–Ka
 after one path; Dinic only when none is left.
 """
 
-from core.flow.recording import AUGMENT, PATH, must_pause, record, sample_if_due
+from core.flow.recording import AUGMENT, PATH, must_pause, record, sample_if_due, take_sample
 from core.flow.residual import label_by_distance, send
 from core.flow.state import State, call, helper, wide
 from core.jit import kernel
@@ -80,7 +80,7 @@ class ShortestPaths:
         """Work towards `stop` arc scans in all; say whether the flow is finished."""
         state, now = self.state, self.state.now
         if now.depth == _STALE:
-            sample_if_due(state)
+            call(take_sample, state)
             call(label_by_distance, state, now.sink, 0, now.n - 1, now.n)
             if state.height[now.source] >= now.n:
                 return True

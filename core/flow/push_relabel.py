@@ -20,6 +20,7 @@ from core.flow.recording import (
     record,
     record_heights,
     sample_if_due,
+    take_sample,
 )
 from core.flow.residual import label_by_distance, send
 from core.flow.selection import RELABEL_TO_FRONT, activate, collect_active, move_to_front, take_next
@@ -124,10 +125,12 @@ def discharge_active(state: State, stop: int) -> bool:
 def saturate_source(state: State) -> None:
     now = state.now
     source = state.vertices[now.source]
+    sample_if_due(state)
     for at in range(source.first, source.end):
         if state.arcs[at].residual > 0:
             push(state, now.source, at, state.arcs[at].residual)
     now.scans += source.end - source.first
+    sample_if_due(state)
 
 
 # The gap rule. Vertices below height n are listed by level, so that a gap is seen at once.
@@ -276,16 +279,14 @@ class PushRelabel:
         state.height[now.source] = now.greatest_height = now.n
         now.ceiling = now.n if now.use_gap or global_relabel else 2 * now.n
         now.top_active, now.top_level, now.next_global = 2 * now.n - 1, now.n, 2**62
-        sample_if_due(state)
         call(saturate_source, state)
-        sample_if_due(state)
         self._regroup()
 
     def advance(self, stop: int) -> bool:
         """Work towards `stop` arc scans in all; say whether the flow is finished."""
         now, vertices = self.now, self.state.vertices
         if now.vertex == NO_VERTEX and now.relabels >= now.next_global:
-            sample_if_due(self.state)
+            call(take_sample, self.state)
             self._regroup()
         if not call(self._discharge, self.state, stop):
             return False

@@ -3,6 +3,7 @@
 from copy import deepcopy
 
 from core.flow.state import HISTORY_ROWS, State, helper, wide
+from core.jit import kernel
 
 # Kinds of event, each with its subject and amount.
 PUSH = 0  # an arc, the flow sent along it
@@ -52,6 +53,12 @@ def sample_if_due(state: State) -> None:
             heights[place] = state.height[place * spacing]
         now.samples += 1
         now.next_sample = now.steps + now.stride
+
+
+@kernel
+def take_sample(state: State) -> None:
+    """Do `sample_if_due` for a driver, which would be slow at it as Python."""
+    sample_if_due(state)
 
 
 def thin_history(state: State) -> None:

@@ -142,19 +142,21 @@ class Solver:
         return reached
 
     def history(self) -> History:
-        now = self.state.now
+        now, taken = self.state.now, self.state.now.samples
 
-        def samples(name: str) -> NDArray[Any]:
-            return column(self.state.history, name)[: now.samples]
+        def samples(name: str) -> list[int]:
+            return column(self.state.history, name)[:taken].tolist()
 
-        watched = np.arange(now.watched) * now.spacing
-        heights = samples("heights").reshape(-1, WATCHED_VERTICES)[:, : now.watched]
+        watched = np.arange(0, now.n, now.spacing)
+        heights = np.empty((taken + 1, len(watched)), np.int32)
+        heights[:-1] = column(self.state.history, "heights")[:taken, : len(watched)]
+        heights[-1] = np.asarray(self.state.height)[watched]
         return History(
-            np.append(samples("steps"), now.steps).astype(np.int64),
-            np.append(samples("scans"), now.scans).astype(np.int64),
-            [*samples("delivered").tolist(), self.delivered],
+            np.array([*samples("steps"), now.steps], np.int64),
+            np.array([*samples("scans"), now.scans], np.int64),
+            [*samples("delivered"), self.delivered],
             watched,
-            np.vstack((heights, np.asarray(self.state.height)[watched])).astype(np.int32),
+            heights,
         )
 
     def result(self, method: str, finished: bool) -> FlowResult:

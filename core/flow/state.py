@@ -7,6 +7,8 @@ The kernels read `arcs[a].residual` and the like. Compiled, those are fields of 
 When a small network's sums pass 64 bits, the same source runs uncompiled on lists of objects.
 """
 
+from functools import cache
+from operator import itemgetter
 from types import SimpleNamespace
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -133,17 +135,31 @@ class State(NamedTuple):
     history: Table[Sample]
 
 
+@cache
+def _record_type(**columns: Any) -> np.dtype[Any]:
+    """Return a record type whose fields Python reads as attributes, faster than a recarray's.
+
+    Numba knows a type by its identity, so each is made only once.
+    """
+
+    def attribute(name: str) -> property:
+        return property(itemgetter(name), lambda record, value: record.__setitem__(name, value))
+
+    record = type("Record", (np.void,), {name: attribute(name) for name in columns})
+    return np.dtype((record, np.dtype(list(columns.items()), align=True)))
+
+
 def allocate(n: int, edges: int, amount: Any, events: int) -> State:
     """Return a zeroed state. `amount` is the type of a residual: int32, int64 or object."""
     exact = amount is object
     total = object if exact else np.int64
 
     def table(rows: int, **columns: Any) -> Any:
-        records = np.zeros(rows, np.dtype(list(columns.items()), align=True))
+        records = np.zeros(rows, _record_type(**columns))
         if exact:
             named = (dict(zip(columns, row, strict=True)) for row in records.tolist())
             return [SimpleNamespace(**fields) for fields in named]
-        return records.view(np.recarray)
+        return records
 
     def numbers(rows: int, dtype: Any) -> Any:
         return [0] * rows if exact else np.zeros(rows, dtype)

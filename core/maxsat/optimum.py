@@ -1,6 +1,5 @@
 """A method against the optimum of a small formula, which is found by listing every assignment."""
 
-import math
 from fractions import Fraction
 
 import numpy as np
@@ -20,16 +19,17 @@ def optimum_units(clauses: Clauses) -> int:
 
 
 def _exact_expectation(clauses: Clauses, chance: NDArray[np.float64]) -> Fraction:
-    def miss(code: int) -> Fraction:
-        true = Fraction(chance[code >> 1])
-        return true if code & 1 else 1 - true
-
-    rows = np.split(clauses.codes, clauses.starts[1:-1])
-    lost = (
-        units * math.prod(map(miss, row.tolist()))
-        for units, row in zip(clauses.units.tolist(), rows, strict=False)
+    # Whole numbers over one denominator are far quicker than fractions, and a float's is 2ᵏ.
+    used, places = np.unique(clauses.codes >> 1, return_inverse=True)
+    ratios = [true.as_integer_ratio() for true in chance[used].tolist()]
+    scale = max((bottom for _, bottom in ratios), default=1)
+    trues = np.array([top * (scale // bottom) for top, bottom in ratios], object)[places]
+    misses = np.multiply.reduceat(
+        np.where(clauses.codes & 1, trues, scale - trues), clauses.starts[:-1]
     )
-    return Fraction(clauses.attainable - sum(lost))
+    rows = zip(clauses.units.tolist(), misses, clauses.widths.tolist(), strict=True)
+    lost = sum(units * miss * scale ** (len(used) - width) for units, miss, width in rows)
+    return clauses.attainable - Fraction(lost, scale ** len(used))
 
 
 def optimum_ratio(result: MaxSatResult) -> Fraction | float | None:
