@@ -16,12 +16,12 @@ Score = Callable[[Form], float]
 Scored = tuple[float, Form]
 
 _HOT, _COLD = 0.015, 0.001
-_FIRST_STEPS, _GROWTH = 300, 1.5
+_FIRST_STEPS, _GROWTH = 1000, 1.5
 # Each round begins at the best of so many random forms. A formula's measures have wide plateaus,
 # so a good start matters more for it.
 _GRAPH_DRAWS, _FORMULA_DRAWS = 60, 300
-# The chances that a change is a nudge, that it is a renumbering, and that another follows.
-_NUDGE, _RENUMBERING, _ANOTHER = 0.25, 0.05, 0.25
+# The chances that a change is a nudge, a renumbering or a twinning, and that another follows.
+_NUDGE, _RENUMBERING, _TWINNING, _ANOTHER = 0.25, 0.05, 0.1, 0.25
 
 
 def anneal(space: Space, score: Score, rng: Random) -> Iterator[None]:
@@ -73,8 +73,14 @@ def _neighbour(space: Space, form: Form, rng: Random) -> Form:
     move = rng.random()
     if move < _NUDGE and form.numbers:
         index = rng.randrange(len(form.numbers))
-        number = round(form.numbers[index] * rng.lognormvariate(0, 0.25) + rng.gauss(0, 1))
-        form = form.with_number(index, min(max(number, 1), space.top))
+        form = form.with_number(index, _near(form.numbers[index], space, rng))
+    elif move > 1 - _TWINNING and form.kind == "graph":
+        # A bad graph often repeats one vertex, and no single edge or weight leads to another copy.
+        u, v = rng.sample(range(form.n), 2)
+        edges = [edge for edge in form.parts if v not in edge]
+        edges += [(v, sum(edge) - u) for edge in edges if u in edge]
+        form = form._replace(parts=tuple(edges[: space.m]))
+        form = form.with_number(v, _near(form.numbers[u], space, rng))
     elif move > 1 - _RENUMBERING and form.kind == "flow" and form.n > 3:
         # The order of the vertices decides which one a method takes first.
         u, v = rng.sample(range(2, form.n), 2)
@@ -84,6 +90,10 @@ def _neighbour(space: Space, form: Form, rng: Random) -> Form:
     else:
         form = space.mutate(form, rng)
     return _neighbour(space, form, rng) if rng.random() < _ANOTHER else form
+
+
+def _near(number: int, space: Space, rng: Random) -> int:
+    return min(max(round(number * rng.lognormvariate(0, 0.25) + rng.gauss(0, 1)), 1), space.top)
 
 
 def score_of(value: float, lowest: bool) -> float:
