@@ -10,8 +10,10 @@ from boolflow.challenges.challenge import Challenge, Growth, lines
 from boolflow.challenges.links import set_up
 from boolflow.challenges.table import challenges_of
 from boolflow.lectures.lecture import Item
+from boolflow.slides.slide import player_slide
 from boolflow.state.setup import TABS, Setup
 from boolflow.widgets.chart import chart
+from boolflow.widgets.deck import Deck
 from boolflow.widgets.desk import add_button
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.live import remembered, watch
@@ -48,16 +50,18 @@ def show_challenges(setup: Setup, instance: Any) -> None:
         searches = _presses("Search for me", challenge, ":material/search:")
         growths = _presses("As n grows", challenge, ":material/trending_up:")
         add_button("challenge", lambda: Item("text", challenge.title, challenge.task))
-    left, right = st.columns(2, gap="medium")
-    if searches:
-        with left:
-            _show_search(setup, challenge, seed=searches - 1)
+    left, right = st.columns(2, gap="medium") if growths else [st.container()] * 2
+    with left:
+        found = _search(challenge, seed=searches - 1) if searches else None
     if growths:
         with right if searches else left:
             _show_growth(challenge)
         if challenge.family:
             with left if searches else right:
                 _show_family(challenge)
+    if found:
+        _open_button("Take the find", setup, challenge, found.instance)
+        _play(setup, challenge, found)
     solution = st.expander("Solution", key=f"solution-{challenge.key}", on_change="rerun")
     if solution.open:
         with solution:
@@ -101,7 +105,7 @@ def _open_button(
     st.button(label, on_click=open_it, help="This replaces the text under Type.")
 
 
-def _show_search(setup: Setup, challenge: Challenge, seed: int) -> None:
+def _search(challenge: Challenge, seed: int) -> WorstResult | None:
     def draw(found: WorstResult, running: bool) -> None:
         description = "The search's record against the number of instances that it has tried."
         chart(figures.records_figure(challenge, found), "Records", description)
@@ -110,8 +114,18 @@ def _show_search(setup: Setup, challenge: Challenge, seed: int) -> None:
         st.markdown(f"The record is **{value_text(found.value)}** after {tried}.{tight}")
 
     start = partial(search, challenge.question, seed=seed)
-    if found := watch("Search", (challenge.key, seed), start, draw):
-        _open_button("Step through the find", setup, challenge, found.instance)
+    return watch("Search", (challenge.key, seed), start, draw)
+
+
+def _play(setup: Setup, challenge: Challenge, found: WorstResult) -> None:
+    """Show the find in a player of its own, so that the visitor's instance stays as it is."""
+    options = {**setup.options, **challenge.question.options}
+
+    def deck() -> Deck:
+        return Deck([player_slide(setup.view, found.form.instance(), [challenge.method], options)])
+
+    shown = remembered((challenge.key, found.form, *options.items()), deck)
+    shown.show("find", lambda _: False, cue="")
 
 
 def _show_growth(challenge: Challenge) -> None:

@@ -44,7 +44,7 @@ def test_a_search_plots_its_records_and_hands_its_find_to_the_player():
     assert "**63**" in words(app) and "tight" in words(app)
     assert checked_json(press(app, "As n grows").visitor.exhibits["Growth"].figure)
     assert checked_json(app.visitor.exhibits["Records"].figure)
-    press(app, "Step through the find")
+    press(app, "Take the find")
     assert app.setup.tab == TABS[0] and isinstance(app.setup.source, Typed)
     assert CHALLENGES["every-set"].score(app.visitor.instance(app.setup.source, app.view)) == 63
 
