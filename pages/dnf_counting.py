@@ -1,4 +1,4 @@
-from boolflow.topics.counting.pages import PAGES
+from boolflow.topics.counting import TOPIC
 from boolflow.widgets.page import show_page
 
-show_page(*PAGES)
+show_page(*TOPIC.load_pages())

@@ -1,4 +1,4 @@
-from boolflow.topics.maxsat.pages import PAGES
+from boolflow.topics.maxsat import TOPIC
 from boolflow.widgets.page import show_page
 
-show_page(*PAGES)
+show_page(*TOPIC.load_pages())

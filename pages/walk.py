@@ -1,4 +1,4 @@
-from boolflow.topics.walk.pages import PAGES
+from boolflow.topics.walk import TOPIC
 from boolflow.widgets.page import show_page
 
-show_page(*PAGES)
+show_page(*TOPIC.load_pages())

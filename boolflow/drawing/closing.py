@@ -1,8 +1,8 @@
 """The best answer and the proved bound closing in over time, beside the textbook methods."""
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import cycle
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import cycle, starmap
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
@@ -10,10 +10,11 @@ import plotly.graph_objects as go
 from boolflow.drawing.axes import log_axis
 from boolflow.drawing.data import DECORATION, data
 from boolflow.drawing.sketch import Part, Parts, axis, caption, dots, layout, line, plot
-from boolflow.drawing.style import GREY, Look, faded
+from boolflow.drawing.style import GREY, Look, faded, look
 from boolflow.words import text
 from core.engines.history import History, Moment
 from core.exact import Exact
+from core.problem import Method
 
 DESCRIPTION = (
     "The best answer and the proved bound against time, closing in on the optimum from either "
@@ -26,22 +27,14 @@ _PHASE_SYMBOLS = ("circle-open", "diamond-open", "square-open", "triangle-up-ope
 _LABEL_ROOM = 0.062
 
 
-class Course(NamedTuple):
-    """A run that improves its answer as it goes, and has worked for `seconds`."""
+class _Run(NamedTuple):
+    """A search has a `history`, and any other method has one answer, of some `cost`."""
 
     label: str
     look: Look
+    seconds: float
     history: History
-    seconds: float
-
-
-class Mark(NamedTuple):
-    """A method with one answer."""
-
-    label: str
-    look: Look
-    cost: Exact
-    seconds: float
+    cost: Exact = 0
 
 
 class Scale(NamedTuple):
@@ -58,11 +51,22 @@ class _Label(NamedTuple):
     colour: str | None
 
 
-def closing_figure(courses: Sequence[Course], marks: Sequence[Mark], scale: Scale) -> go.Figure:
-    """Draw the searches and the single answers. At least one course must have a history."""
-    courses = _without_refuted_bounds([each for each in courses if each.history], marks)
+def closing_figure(
+    methods: Mapping[str, Method[Any]],
+    searches: Iterable[Any],
+    answers: Iterable[tuple[Any, Exact]],
+    scale: Scale,
+) -> go.Figure:
+    """Draw results with a history, at least one, and the other results with their costs."""
+
+    def run(result: Any, cost: Exact = 0) -> _Run:
+        label, own = methods[result.method].label, look(methods, result.method)
+        return _Run(label, own, result.seconds, result.details.history, cost)
+
+    marks = list(starmap(run, answers))
+    courses = _without_refuted_bounds(list(map(run, searches)), marks)
     moments = [moment for course in courses for moment in course.history]
-    timed: list[Moment | Course | Mark] = [*moments, *courses, *marks]
+    timed: list[Moment | _Run] = [*moments, *courses, *marks]
     times = [_time(each.seconds) for each in timed]
     first, last = math.log10(min(times)), math.log10(max(times))
     span = max(last - first, 0.5)
@@ -83,7 +87,7 @@ def closing_figure(courses: Sequence[Course], marks: Sequence[Mark], scale: Scal
     return plot(parts, x, y, hovermode="closest", legend={"traceorder": "normal"})
 
 
-def _course(course: Course, scale: Scale, end: float) -> Parts:
+def _course(course: _Run, scale: Scale, end: float) -> Parts:
     """Draw a search's bound and answer, and shade where the optimum may still lie."""
     colour, history = course.look.colour, course.history
 
@@ -102,7 +106,7 @@ def _course(course: Course, scale: Scale, end: float) -> Parts:
         yield steps(solved, bests, width=2.4, name=f"{course.label}: answer", **shaded)
 
 
-def _phases(courses: Sequence[Course], scale: Scale) -> Parts:
+def _phases(courses: Sequence[_Run], scale: Scale) -> Parts:
     """Mark each improvement with a symbol for the phase of the search that made it."""
     steps: dict[str, list[tuple[float, float, str]]] = {}
     for course in courses:
@@ -124,7 +128,7 @@ def _phases(courses: Sequence[Course], scale: Scale) -> Parts:
         )
 
 
-def _mark(mark: Mark, scale: Scale, end: float) -> Part:
+def _mark(mark: _Run, scale: Scale, end: float) -> Part:
     x, y = [_time(mark.seconds), end], [scale.place(mark.cost)] * 2
     marker = {"symbol": mark.look.marker, "color": mark.look.colour, "size": [11, 0]}
     hover = f"{mark.label}: {scale.words(mark.cost)} after {text.number(mark.seconds, 2)} s"
@@ -150,7 +154,7 @@ def _time(seconds: float) -> float:
     return max(seconds, _SHORTEST_SECONDS)
 
 
-def _without_refuted_bounds(courses: Sequence[Course], marks: Sequence[Mark]) -> list[Course]:
+def _without_refuted_bounds(courses: Sequence[_Run], marks: Sequence[_Run]) -> list[_Run]:
     """Drop a run's bounds if another run's answer beats them. Runs check only their own."""
     costs = [each.history[-1].best for each in courses] + [mark.cost for mark in marks]
     least = min((cost for cost in costs if cost is not None), default=math.inf)
@@ -162,7 +166,7 @@ def _without_refuted_bounds(courses: Sequence[Course], marks: Sequence[Mark]) ->
     ]
 
 
-def _labels(courses: Sequence[Course], marks: Sequence[Mark], scale: Scale) -> list[_Label]:
+def _labels(courses: Sequence[_Run], marks: Sequence[_Run], scale: Scale) -> list[_Label]:
     ends = [course.history[-1] for course in courses]
     best = min((each.best for each in ends if each.best is not None), default=None)
     bound = max(each.bound for each in ends)

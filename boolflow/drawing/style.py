@@ -60,6 +60,7 @@ def bare(figure: go.Figure, height: int = 150) -> go.Figure:
     """Return the figure without axes, legend or labels, for a card on the home page."""
     figure.layout.annotations = ()
     figure.update_traces(cliponaxis=False, selector={"type": "scatter"})
+    figure.update_traces(text=None, selector={"type": "bar"})
     figure.update_xaxes(visible=False).update_yaxes(visible=False)
     return figure.update_layout(
         height=height, showlegend=False, margin={"l": 8, "r": 8, "t": 10, "b": 10}

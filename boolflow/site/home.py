@@ -8,6 +8,7 @@ from plotly.graph_objects import Figure
 from streamlit.delta_generator import DeltaGenerator
 
 from boolflow.compare.card import thumbnail
+from boolflow.drawing.style import bare
 from boolflow.site.opening import opening_outcome
 from boolflow.state.routes import COMPARE, Route, Topic
 from boolflow.state.sources import Uploaded
@@ -27,12 +28,12 @@ _MOST_FOR_OWN_NOTATION = 100_000
 
 @cache
 def _thumbnail(route: Route) -> Figure:
-    if isinstance(route, Topic):
-        view = route.load_views()[0]
-        figure = view.thumbnail(opening_outcome(view.key))
-    else:
-        figure = thumbnail()
-    return figure.update_layout(height=_PLOT_HEIGHT)
+    if not isinstance(route, Topic):
+        return thumbnail()
+    view = route.load_views()[0]
+    outcome = opening_outcome(view.key)
+    draw = view.thumbnail or next(plot.draw for plot in view.plots if plot.applies(outcome))
+    return bare(draw(outcome), _PLOT_HEIGHT)
 
 
 def cards() -> None:

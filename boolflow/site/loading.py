@@ -52,4 +52,4 @@ def _import_all() -> None:
 
     families()
     for topic in TOPICS:
-        topic.load_views()
+        topic.load_pages()

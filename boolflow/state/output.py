@@ -31,7 +31,3 @@ class Output(Generic[R]):
     # Completes a partial result, when a signal ends a run that cannot wind up in time.
     complete: Callable[[Any, R], R] = lambda _, result: result
     admit: Callable[[Any], None] = lambda _: None
-
-    def solution_lines(self, instance: Any, result: R) -> list[str]:
-        assert self.competition is not None
-        return self.competition(instance, result)[0]

@@ -1,8 +1,8 @@
 """Pages and topics as lower layers see them. `topics/table.py` has the one list of topics."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -39,12 +39,23 @@ class Command:
 
 @dataclass(frozen=True)
 class Topic(Route):
-    """Views and commands load on demand, so that `boolflow --help` imports neither."""
+    """Pages and commands load on demand, so that `boolflow --help` imports neither."""
 
-    load_views: Callable[[], tuple["View", ...]]
     # Each is a `slides.lesson.Page`, which this layer does not know.
     load_pages: Callable[[], tuple[Any, ...]]
-    commands: tuple[Command, ...]
+    load_outputs: Callable[[], tuple["Output[Any]", ...]]
+    # What each command is for, by the name of its problem.
+    purposes: Mapping[str, str] = field(compare=False)
+
+    def load_views(self) -> list["View"]:
+        return [page.view for page in self.load_pages()]
+
+    @property
+    def commands(self) -> list[Command]:
+        def load(name: str) -> "Output[Any]":
+            return next(each for each in self.load_outputs() if each.problem.name == name)
+
+        return [Command(name, words, partial(load, name)) for name, words in self.purposes.items()]
 
 
 class Topics:

@@ -74,8 +74,8 @@ class View:
     answers: Callable[[Any, Any], Sequence[Answer]]
     # One run's result, marked optimal if the runs have proved that between them.
     judged: Callable[[Outcome[Any, Any], Any], Any] = lambda _, result: result
-    # The home page's small plot of the first example.
-    thumbnail: Callable[[Outcome[Any, Any]], "Figure"]
+    # What the home page's card shows of the first example, where the first plot would not do.
+    thumbnail: Callable[[Outcome[Any, Any]], "Figure"] | None = None
 
     # The player's trace for (instance, method, options), or a sentence on why there is none.
     # Only a method whose record names a kind of steps gets here.

@@ -190,13 +190,6 @@ def warning(note: str) -> str:
     return f"{note.what} It can also be read as: {others}."
 
 
-def reading(instance: Any) -> str:
-    """Say how an instance was read; a generated one gives the empty text."""
-    if not getattr(instance, "format", None):
-        return ""
-    return f"Read as: {label_beside(instance.format, next(iter(instance.other_formats), None))}."
-
-
 def other_readings(found: Any) -> list[tuple[str, str]]:
     """List each other format that fits an instance or an InputError, with a button's words."""
     if isinstance(found, InputError):

@@ -1,51 +1,33 @@
 from typing import Any
 
-from boolflow.state.routes import Command, Topic
-
-
-def _views() -> Any:
-    from boolflow.topics.counting import colouring_view, knapsack_view, rectangles_view, view
-    from boolflow.topics.counting.risk.view import FAULT_TREE, RELIABILITY
-
-    own = view.VIEW, knapsack_view.VIEW, colouring_view.VIEW, rectangles_view.VIEW
-    return *own, FAULT_TREE, RELIABILITY
+from boolflow.state.routes import Topic
 
 
 def _pages() -> Any:
-    from boolflow.topics.counting.pages import PAGES
+    from boolflow.topics.counting import colouring_view, knapsack_view, rectangles_view, view
+    from boolflow.topics.counting.risk import view as risk
 
-    return PAGES
+    return view.PAGE, knapsack_view.PAGE, colouring_view.PAGE, rectangles_view.PAGE, *risk.PAGES
 
 
 def _outputs() -> Any:
     from boolflow.topics.counting import output
+    from boolflow.topics.counting.risk import output as risk
 
-    return output
-
-
-def _reliability() -> Any:
-    from boolflow.topics.counting.risk.output import OUTPUT
-
-    return OUTPUT
+    return output.OUTPUT, output.KNAPSACK, output.COLOURING, output.RECTANGLES, risk.OUTPUT
 
 
 TOPIC = Topic(
     "dnf-counting",
     "DNF counting",
     "Count by sampling: naive against Karp–Luby.",
-    _views,
     _pages,
-    (
-        Command("count", "Count a formula's satisfying assignments.", lambda: _outputs().OUTPUT),
-        Command("knapsack", "Count the sets of items that fit.", lambda: _outputs().KNAPSACK),
-        Command("colouring", "Count a graph's proper colourings.", lambda: _outputs().COLOURING),
-        Command(
-            "rectangles",
-            "Count the points in a union of rectangles.",
-            lambda: _outputs().RECTANGLES,
-        ),
-        Command(
-            "reliability", "Find the chance that failing edges part two vertices.", _reliability
-        ),
-    ),
+    _outputs,
+    {
+        "count": "Count a formula's satisfying assignments.",
+        "knapsack": "Count the sets of items that fit.",
+        "colouring": "Count a graph's proper colourings.",
+        "rectangles": "Count the points in a union of rectangles.",
+        "reliability": "Find the chance that failing edges part two vertices.",
+    },
 )

@@ -1,6 +1,8 @@
 """Proper colourings of a graph, on the counting page."""
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import Preset
+from boolflow.topics.counting import lesson
 from boolflow.topics.counting.figures.subject import COLOURING
 from boolflow.topics.counting.frame import counting_view
 from boolflow.topics.counting.steps.colouring import colouring_trace
@@ -27,4 +29,11 @@ VIEW = counting_view(
     typed_example="a - b\nb - c\nc - d\nd - e\ne - a\na - c",
     typed_help="One edge a line, as `a - b`. Directions, capacities and weights are ignored.",
     trace=colouring_trace,
+)
+PAGE = Page(
+    VIEW,
+    "Graph colourings",
+    "In how many ways can k colours keep all neighbours apart? Sampling estimates it.",
+    lesson.COLOURING_THEORY,
+    name="Colouring",
 )

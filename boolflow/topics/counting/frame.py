@@ -5,15 +5,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from boolflow.drawing.style import bare
 from boolflow.player.trace import Trace
 from boolflow.state.view import NO_PROMISE, Fact, View
-from boolflow.topics.counting.answer import answers
-from boolflow.topics.counting.caveats import caveats
 from boolflow.topics.counting.figures import plots_of
-from boolflow.topics.counting.figures.convergence import estimate_by_samples
 from boolflow.topics.counting.figures.subject import Counted, Subject, is_weighted, leading, sampled
 from boolflow.topics.counting.guarantee import show_guarantee
+from boolflow.topics.counting.output import answers, caveats
 from boolflow.topics.counting.steps.amplification import amplification_trace, is_amplified
 from boolflow.words import text
 from core.counting.ratios import ratio, relative_error
@@ -47,7 +44,6 @@ def counting_view(
         plots=plots_of(subject),
         reading=partial(_reading, subject),
         answers=answers,
-        thumbnail=lambda outcome: bare(estimate_by_samples(subject, outcome)),
         guarantee=partial(show_guarantee, subject),
         trace=draws_or_runs,
         **rest,

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import Fact, Preset
+from boolflow.topics.counting import lesson
 from boolflow.topics.counting.figures.subject import KNAPSACK
 from boolflow.topics.counting.frame import counting_view
 from boolflow.topics.counting.steps.knapsack import knapsack_trace
@@ -37,4 +39,11 @@ VIEW = counting_view(
     parse=parse_knapsack,
     write=str,
     show_instance=_show_instance,
+)
+PAGE = Page(
+    VIEW,
+    "Knapsack fillings",
+    "How many sets of items fit? Sample all sets, or only those that nearly fit.",
+    lesson.KNAPSACK_THEORY,
+    name="Knapsack",
 )

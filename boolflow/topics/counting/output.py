@@ -1,14 +1,14 @@
-"""`boolflow count`, `knapsack`, `colouring` and `rectangles`."""
+"""The lines of the four counting commands, and the answer that their pages give away."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from boolflow.export.competition import comment_line, count_lines, verdict_lines, weight_lines
+from boolflow.state.answer import Answer, Solution
 from boolflow.state.models import some
 from boolflow.state.outcome import Plot
 from boolflow.state.output import OUT_OF_TIME, Output, Rows
-from boolflow.topics.counting.caveats import caveats
 from boolflow.words import text
 from core.counting import PROBLEM, CountResult, colouring, knapsack, rectangles
 from core.counting.result import answer
@@ -22,6 +22,24 @@ from core.rectangles import parse_rectangles
 from core.tidy import tidy_rows
 
 _MOST_ASSIGNMENTS, _MOST_CUT_SETS = 20, 5
+
+
+def caveats(result: CountResult) -> list[str]:
+    """Return what an estimate does not say by itself."""
+    notes = []
+    if result.probability is not None and result.probability > 1:
+        limit = "probability is above 1" if result.count is None else "count is above 2ⁿ"
+        notes.append(
+            f"The estimated {limit} because it is a share of |U|, which adds up overlapping "
+            "terms. Cutting it off would bias it; Auto does so."
+        )
+    cap = result.details.cap
+    if result.guaranteed and cap is not None and 2 * result.samples > cap:
+        notes.append(
+            "This run ended near the sample cap. δ bounds the chance of a wrong answer over all "
+            "runs; if most runs hit the cap, the ones that do not tend to be too high."
+        )
+    return notes
 
 
 def _value(value: Exact | None, exact: bool) -> str:
@@ -101,6 +119,36 @@ def _competition(formula: Formula, result: CountResult) -> tuple[list[str], int]
 
 def _has_model(dnf: Formula) -> bool:
     return len(tidy_rows(dnf).origins) > 0
+
+
+def answers(instance: Any, result: CountResult) -> list[Answer]:
+    value = answer(result)
+    if value is None:
+        return []
+
+    def lines() -> list[str]:
+        if isinstance(instance, Formula):
+            return _competition(instance, result)[0]
+        return count_lines(value, exact=result.exact)
+
+    # In the competition's format, a plain count would pass for the projected one.
+    is_projected = isinstance(instance, Formula) and instance.task in ("pmc", "pwmc")
+    row = (value, int(result.exact), int(result.guaranteed), result.samples)
+    return [
+        Answer(
+            name="count",
+            summary=text.stated(value) if result.exact else f"about {text.number(value)}",
+            columns=(
+                "probability" if result.count is None else "count",
+                "exact",
+                "guaranteed",
+                "samples",
+            ),
+            rows=lambda: [row],
+            solution=None if is_projected else Solution("Competition format", "sol", lines),
+            cost=2 - result.exact - result.guaranteed,
+        )
+    ]
 
 
 def _plots(problem: Problem[CountResult]) -> Sequence[Plot]:

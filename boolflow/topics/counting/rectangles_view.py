@@ -2,7 +2,9 @@
 
 import streamlit as st
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import Fact, Preset
+from boolflow.topics.counting import lesson
 from boolflow.topics.counting.figures.subject import RECTANGLES
 from boolflow.topics.counting.frame import counting_view
 from boolflow.topics.counting.steps.rectangles import rectangles_trace
@@ -39,4 +41,11 @@ VIEW = counting_view(
     parse=parse_rectangles,
     write=str,
     show_instance=_show_instance,
+)
+PAGE = Page(
+    VIEW,
+    "Union of rectangles",
+    "How many grid points do they cover? Karp–Luby needs no formula, only sets it can sample.",
+    lesson.RECTANGLES_THEORY,
+    name="Union",
 )

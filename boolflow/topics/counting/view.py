@@ -5,7 +5,9 @@ from collections import Counter
 import numpy as np
 import streamlit as st
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import Preset
+from boolflow.topics.counting import lesson
 from boolflow.topics.counting.figures.subject import DNF, Counted
 from boolflow.topics.counting.frame import counting_view
 from boolflow.topics.counting.steps.dnf import dnf_trace
@@ -88,4 +90,11 @@ VIEW = counting_view(
     references={"exact": _true_value},
     trace=dnf_trace,
     below_plot=_show_sampled_models,
+)
+PAGE = Page(
+    VIEW,
+    "DNF counting",
+    "How many assignments make a DNF true? A few thousand well-chosen samples estimate it.",
+    lesson.DNF_THEORY,
+    name="DNF",
 )

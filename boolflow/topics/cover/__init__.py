@@ -1,31 +1,25 @@
 from typing import Any
 
-from boolflow.state.routes import Command, Topic
-
-
-def _views() -> Any:
-    from boolflow.topics.cover import view
-
-    return (view.VIEW,)
+from boolflow.state.routes import Topic
 
 
 def _pages() -> Any:
-    from boolflow.topics.cover.pages import PAGES
+    from boolflow.topics.cover import view
 
-    return PAGES
+    return (view.PAGE,)
 
 
-def _output() -> Any:
-    from boolflow.topics.cover.output import OUTPUT
+def _outputs() -> Any:
+    from boolflow.topics.cover import output
 
-    return OUTPUT
+    return (output.OUTPUT,)
 
 
 TOPIC = Topic(
     "vertex-cover",
     "Vertex cover",
     "Cover every edge through a minimum cut.",
-    _views,
     _pages,
-    (Command("cover", "Find a light vertex cover and a lower bound.", _output),),
+    _outputs,
+    {"cover": "Find a light vertex cover and a lower bound."},
 )

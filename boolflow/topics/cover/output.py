@@ -1,7 +1,10 @@
-"""`boolflow cover`."""
+"""The lines of `boolflow cover`, and the answers that its page gives away."""
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from boolflow.state.answer import Answer, Solution
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
@@ -29,6 +32,27 @@ def _describe(graph: Graph, result: CoverResult) -> Rows:
         ("size", f"{size:,} of {text.counted(graph.n, 'vertex', 'vertices')}; {checked}"),
         ("weight", f"{text.exact_number(result.weight)} ({quality})"),
         ("lower bound", text.exact_number(bound, towards=DOWN)),
+    ]
+
+
+def answers(graph: Graph, result: CoverResult) -> list[Answer]:
+    if not result.verified:
+        return []
+    chosen = np.flatnonzero(result.details.chosen).tolist()
+
+    def pace_lines() -> list[str]:
+        return [f"s vc {graph.n} {len(chosen)}", *(str(vertex + 1) for vertex in chosen)]
+
+    return [
+        Answer(
+            name="cover",
+            summary=f"a cover of weight {text.stated(result.weight)}"
+            + ", optimal" * result.optimal,
+            columns=("vertex", "weight"),
+            rows=lambda: ((graph.name(vertex), graph.weights[vertex]) for vertex in chosen),
+            solution=Solution("Competition format", "vc", pace_lines),
+            cost=result.weight,
+        )
     ]
 
 

@@ -5,12 +5,14 @@ from operator import itemgetter
 
 import numpy as np
 
+from boolflow.slides.lesson import Page
 from boolflow.state.sources import Uploaded
 from boolflow.state.view import NO_PROMISE, Fact, Preset, View
-from boolflow.topics.cover.answer import answers
+from boolflow.topics.cover import lesson
 from boolflow.topics.cover.figures import PLOTS, thumbnail
 from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
 from boolflow.topics.cover.guarantee import show_guarantee
+from boolflow.topics.cover.output import answers
 from boolflow.topics.cover.steps import cover_trace
 from boolflow.widgets.handover import open_on_page_button
 from boolflow.words import text
@@ -127,7 +129,6 @@ VIEW = View(
     key="cover",
     problem=PROBLEM,
     methods=("cut", "pruned", "local-ratio", "greedy", "auto"),
-    controls=("seed", "time_limit"),
     presets={
         "02-even-cycle.txt": Preset(("cut", "pruned", "auto")),
         "03-windmill.txt": Preset(("pruned", "auto")),
@@ -156,4 +157,10 @@ VIEW = View(
     trace=cover_trace,
     guarantee=show_guarantee,
     below_plot=_offer_network,
+)
+PAGE = Page(
+    VIEW,
+    "Vertex cover",
+    "Choose cheap vertices that touch every edge. One minimum cut pays at most double.",
+    lesson.THEORY,
 )

@@ -1,42 +1,31 @@
 from typing import Any
 
-from boolflow.state.routes import Command, Topic
+from boolflow.state.routes import Topic
 
 
-def _views() -> Any:
+def _pages() -> Any:
     from boolflow.topics.flow import view
     from boolflow.topics.flow.image import view as image
     from boolflow.topics.flow.matching import view as matching
 
-    return view.VIEW, matching.VIEW, image.VIEW
+    return view.PAGE, matching.PAGE, image.PAGE
 
 
-def _pages() -> Any:
-    from boolflow.topics.flow.pages import PAGES
+def _outputs() -> Any:
+    from boolflow.topics.flow import output
+    from boolflow.topics.flow.matching import output as matching
 
-    return PAGES
-
-
-def _output() -> Any:
-    from boolflow.topics.flow.output import OUTPUT
-
-    return OUTPUT
-
-
-def _matching() -> Any:
-    from boolflow.topics.flow.matching.output import OUTPUT
-
-    return OUTPUT
+    return output.OUTPUT, matching.OUTPUT
 
 
 TOPIC = Topic(
     "max-flow",
     "Max flow",
     "Watch vertices rise and flow run downhill.",
-    _views,
     _pages,
-    (
-        Command("flow", "Find a maximum flow and a minimum cut.", _output),
-        Command("matching", "Pair up as many as possible from two columns.", _matching),
-    ),
+    _outputs,
+    {
+        "flow": "Find a maximum flow and a minimum cut.",
+        "matching": "Pair up as many as possible from two columns.",
+    },
 )

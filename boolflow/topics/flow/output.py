@@ -1,12 +1,16 @@
-"""`boolflow flow`."""
+"""The lines of `boolflow flow`, and the answers that its page gives away."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from boolflow.state.answer import Answer, Cell, Solution
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
-from core.exact import exact_text
+from core.exact import Exact, exact_text
 from core.flow import PROBLEM, FlowResult
+from core.flow.checker import crossing_edges
 from core.graph import Graph
 
 _MOST_NAMES = 20
@@ -33,6 +37,60 @@ def _describe(graph: Graph, result: FlowResult) -> Rows:
         ("check", "the flow equals the cut" if result.verified else "FAILED"),
         *rows,
     ]
+
+
+def answers(graph: Graph, result: FlowResult) -> list[Answer]:
+    side, value = result.details.on_source_side, result.value
+    if side is None or isinstance(value, float) or not result.verified:
+        return []
+    cut = np.flatnonzero(crossing_edges(graph, side)).tolist()
+
+    def arcs(edges: Sequence[int]) -> Iterator[tuple[Cell, ...]]:
+        for edge in edges:
+            tail, head, flow = _as_it_flows(result, edge)
+            yield graph.name(tail), graph.name(head), flow, graph.capacity(edge)
+
+    columns = ("from", "to", "flow", "capacity")
+    return [
+        Answer(
+            name="flow",
+            summary=f"the flow of {text.stated(value)}, arc by arc",
+            columns=columns,
+            rows=lambda: arcs(range(len(graph.tails))),
+            solution=Solution("Competition format", "sol", lambda: _dimacs_lines(result, value)),
+        ),
+        Answer(
+            name="cut",
+            summary=f"the minimum cut's {text.counted(len(cut), 'arc')}",
+            columns=columns,
+            rows=lambda: arcs(cut),
+        ),
+        Answer(
+            name="sides",
+            summary="each vertex's side of the cut",
+            columns=("vertex", "side"),
+            rows=lambda: ((graph.name(v), "source" if side[v] else "sink") for v in range(graph.n)),
+        ),
+    ]
+
+
+def _as_it_flows(result: FlowResult, edge: int) -> tuple[int, int, Exact]:
+    """Return an edge's ends and flow, turning an undirected edge the way that its flow runs."""
+    graph, flows = result.details.graph, result.flows
+    assert flows is not None
+    tail, head, flow = int(graph.tails[edge]), int(graph.heads[edge]), flows[edge]
+    return (tail, head, flow) if flow >= 0 else (head, tail, -flow)
+
+
+def _dimacs_lines(result: FlowResult, value: Exact) -> Iterator[str]:
+    """Yield a line for each arc of the network's DIMACS file, where an undirected edge is two."""
+    graph = result.details.graph
+    yield f"s {exact_text(value)}"
+    ends = zip((graph.tails + 1).tolist(), (graph.heads + 1).tolist(), strict=True)
+    for (tail, head), flow, both in zip(ends, result.flows or (), graph.undirected, strict=True):
+        yield f"f {tail} {head} {exact_text(max(flow, 0))}"
+        if both:
+            yield f"f {head} {tail} {exact_text(max(-flow, 0))}"
 
 
 def _plots() -> Sequence[Plot]:

@@ -3,15 +3,15 @@
 import math
 
 import numpy as np
-import plotly.graph_objects as go
 
-from boolflow.drawing.style import bare
 from boolflow.player.graphs import amount
+from boolflow.slides.lesson import Page
 from boolflow.state.view import NO_PROMISE, Fact, Preset, View
-from boolflow.topics.flow.answer import answers
+from boolflow.topics.flow import lesson
 from boolflow.topics.flow.figures import PLOTS, FlowOutcome, network
 from boolflow.topics.flow.figures.labels import bounded_counts, leading, method_label
 from boolflow.topics.flow.guarantee import show_guarantee
+from boolflow.topics.flow.output import answers
 from boolflow.topics.flow.steps import flow_trace
 from boolflow.words import text
 from boolflow.words.names import vertex_name
@@ -113,10 +113,6 @@ def reading(outcome: FlowOutcome) -> str:
     ) + (f" Time ran out for {', '.join(late)}." if late else "")
 
 
-def _thumbnail(outcome: FlowOutcome) -> go.Figure:
-    return bare(network(outcome))
-
-
 _RULES = ("relabel-to-front", "fifo", "highest")
 
 VIEW = View(
@@ -148,7 +144,14 @@ VIEW = View(
     plots=PLOTS,
     reading=reading,
     answers=answers,
-    thumbnail=_thumbnail,
+    thumbnail=network,
     trace=flow_trace,
     guarantee=show_guarantee,
+)
+PAGE = Page(
+    VIEW,
+    "Maximum flow",
+    "Vertices rise and flow runs downhill, until a cut proves that no more gets through.",
+    lesson.THEORY,
+    name="Flow",
 )

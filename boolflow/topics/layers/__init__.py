@@ -1,31 +1,25 @@
 from typing import Any
 
-from boolflow.state.routes import Command, Topic
-
-
-def _views() -> Any:
-    from boolflow.topics.layers import view
-
-    return (view.VIEW,)
+from boolflow.state.routes import Topic
 
 
 def _pages() -> Any:
-    from boolflow.topics.layers.pages import PAGES
+    from boolflow.topics.layers import view
 
-    return PAGES
+    return (view.PAGE,)
 
 
-def _output() -> Any:
-    from boolflow.topics.layers.output import OUTPUT
+def _outputs() -> Any:
+    from boolflow.topics.layers import output
 
-    return OUTPUT
+    return (output.OUTPUT,)
 
 
 TOPIC = Topic(
     "sat-layers",
     "SAT layers",
     "Decide and count by inclusion–exclusion.",
-    _views,
     _pages,
-    (Command("layers", "Decide and count a CNF by inclusion–exclusion.", _output),),
+    _outputs,
+    {"layers": "Decide and count a CNF by inclusion–exclusion."},
 )

@@ -1,8 +1,10 @@
-"""`boolflow layers`."""
+"""The lines of `boolflow layers`, and the answers that its page gives away."""
 
 from collections.abc import Sequence
 
+from boolflow.export.answers import assignment_answer
 from boolflow.export.competition import comment_line, count_lines, verdict_lines
+from boolflow.state.answer import Answer, Solution
 from boolflow.state.outcome import Plot
 from boolflow.state.output import OUT_OF_TIME, Output, Rows
 from boolflow.words import text
@@ -57,6 +59,24 @@ def _competition(formula: Formula, result: LayersResult) -> tuple[list[str], int
         lower, upper = exact_text(result.models_lower), exact_text(result.models_upper)
         lines.append(comment_line(f"time ran out; the count is from {lower} to {upper}"))
     return lines, OUT_OF_TIME if result.timed_out else 0
+
+
+def answers(formula: Formula, result: LayersResult) -> list[Answer]:
+    bracket = (result.models_lower, result.models_upper)
+    count = Answer(
+        name="count",
+        summary="bounds on the count"
+        if result.models is None
+        else f"{text.stated(result.models)} model{'s' * (result.models != 1)}",
+        columns=("models_at_least", "models_at_most"),
+        rows=lambda: [bracket],
+        solution=Solution("Competition format", "sol", lambda: _competition(formula, result)[0]),
+        cost=bracket[1] - bracket[0],
+    )
+    if result.assignment is None or not result.verified:
+        return [count]
+    solution = Solution("Competition format", "sol", lambda: verdict_lines(True, result.assignment))
+    return [assignment_answer(formula, result.assignment, "a model", solution), count]
 
 
 def _plots() -> Sequence[Plot]:

@@ -11,15 +11,17 @@ from numpy.typing import NDArray
 
 from boolflow.export.competition import verdict_lines
 from boolflow.player.trace import Trace
+from boolflow.slides.lesson import Page
 from boolflow.state.view import Preset, View
-from boolflow.topics.layers.answer import answers
-from boolflow.topics.layers.figures import PLOTS, thumbnail
+from boolflow.topics.layers import lesson
+from boolflow.topics.layers.figures import PLOTS
 from boolflow.topics.layers.figures.common import (
     LayersOutcome,
     best_of,
     work_of,
 )
 from boolflow.topics.layers.guarantee import show_guarantee
+from boolflow.topics.layers.output import answers
 from boolflow.topics.layers.steps import trace_layers
 from boolflow.topics.layers.steps.brute_force import trace_brute_force
 from boolflow.topics.layers.summary import facts, guarded, phrase, reading
@@ -119,8 +121,13 @@ VIEW = View(
     plots=PLOTS,
     reading=reading,
     answers=answers,
-    thumbnail=thumbnail,
     trace=_trace,
     guarantee=show_guarantee,
     below_plot=_show_in_full,
+)
+PAGE = Page(
+    VIEW,
+    "SAT by layers",
+    "Count the assignments that make some clause false. The rest are the models.",
+    lesson.THEORY,
 )

@@ -1,8 +1,10 @@
-"""`boolflow maxsat`."""
+"""The lines of `boolflow maxsat`, and the answers that its page gives away."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
+from boolflow.export.answers import assignment_answer
+from boolflow.state.answer import Answer, Solution
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
@@ -65,6 +67,15 @@ def _complete(formula: Formula, result: MaxSatResult) -> MaxSatResult:
         return result
     final = final_result(result.method, result.details, formula)
     return replace(final, seconds=result.seconds, warnings=result.warnings)
+
+
+def answers(formula: Formula, result: MaxSatResult) -> list[Answer]:
+    weight = result.satisfied_weight
+    if result.assignment is None or weight is None or not result.verified:
+        return []
+    solution = Solution("Competition format", "sol", lambda: _competition(formula, result)[0])
+    summary = f"satisfies {text.stated(weight)}" + ", optimal" * result.optimal
+    return [assignment_answer(formula, result.assignment, summary, solution, -weight)]
 
 
 def _plots() -> Sequence[Plot]:

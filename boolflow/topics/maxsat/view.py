@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import NO_PROMISE, Fact, Preset, View
-from boolflow.topics.maxsat.answer import answers
-from boolflow.topics.maxsat.figures import PLOTS, thumbnail
+from boolflow.topics.maxsat import lesson
+from boolflow.topics.maxsat.figures import PLOTS
 from boolflow.topics.maxsat.figures.summary import (
     MaxSatOutcome,
     Summary,
@@ -13,7 +14,7 @@ from boolflow.topics.maxsat.figures.summary import (
     summarise,
 )
 from boolflow.topics.maxsat.guarantee import show_guarantee
-from boolflow.topics.maxsat.output import OUTPUT
+from boolflow.topics.maxsat.output import OUTPUT, answers
 from boolflow.topics.maxsat.steps import trace
 from boolflow.words import text
 from core.formula import Formula
@@ -220,8 +221,14 @@ VIEW = View(
     reading=_reading,
     answers=answers,
     judged=_judged,
-    thumbnail=thumbnail,
     trace=trace,
     stepped="auto",
     guarantee=show_guarantee,
+)
+PAGE = Page(
+    VIEW,
+    "MAX-SAT",
+    "Satisfy as much weight as possible by rounding a fractional solution at random.",
+    lesson.THEORY,
+    name="Formula",
 )

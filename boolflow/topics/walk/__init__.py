@@ -1,31 +1,25 @@
 from typing import Any
 
-from boolflow.state.routes import Command, Topic
-
-
-def _views() -> Any:
-    from boolflow.topics.walk import view
-
-    return (view.VIEW,)
+from boolflow.state.routes import Topic
 
 
 def _pages() -> Any:
-    from boolflow.topics.walk.pages import PAGES
+    from boolflow.topics.walk import view
 
-    return PAGES
+    return (view.PAGE,)
 
 
-def _output() -> Any:
-    from boolflow.topics.walk.output import OUTPUT
+def _outputs() -> Any:
+    from boolflow.topics.walk import output
 
-    return OUTPUT
+    return (output.OUTPUT,)
 
 
 TOPIC = Topic(
     "walk",
     "3-SAT walk",
     "Follow Schöning's random walk to a solution.",
-    _views,
     _pages,
-    (Command("walk", "Search for a satisfying assignment by random walk.", _output),),
+    _outputs,
+    {"walk": "Search for a satisfying assignment by random walk."},
 )

@@ -1,8 +1,10 @@
-"""`boolflow walk`."""
+"""The lines of `boolflow walk`, and the answers that its page gives away."""
 
 from collections.abc import Sequence
 
+from boolflow.export.answers import assignment_answer
 from boolflow.export.competition import comment_line, exit_code, verdict_lines
+from boolflow.state.answer import Answer, Solution
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
@@ -45,6 +47,14 @@ def _competition(formula: Formula, result: WalkResult) -> tuple[list[str], int]:
     rows = _describe(formula, result)
     comments = [comment_line(f"{label}: {words}") for label, words in rows if label != "assignment"]
     return [*comments, *verdict_lines(verdict, assignment)], exit_code(verdict)
+
+
+def answers(formula: Formula, result: WalkResult) -> list[Answer]:
+    if result.assignment is None or not result.verified:
+        return []
+    solution = Solution("Competition format", "sol", lambda: verdict_lines(True, result.assignment))
+    summary = "a satisfying assignment"
+    return [assignment_answer(formula, result.assignment, summary, solution, result.flips)]
 
 
 def _plots() -> Sequence[Plot]:

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
+from boolflow.slides.lesson import Page
 from boolflow.state.view import NO_PROMISE, Fact, Preset, View
-from boolflow.topics.walk.answer import answers
+from boolflow.topics.walk import lesson
 from boolflow.topics.walk.figures import PLOTS, thumbnail
 from boolflow.topics.walk.figures.common import WalkOutcome, label_of
 from boolflow.topics.walk.guarantee import show_guarantee
-from boolflow.topics.walk.output import counts_flips
+from boolflow.topics.walk.output import answers, counts_flips
 from boolflow.topics.walk.steps import trace_walk
 from boolflow.words import text
 from core.assignments import satisfies
@@ -191,4 +192,10 @@ VIEW = View(
     trace=trace_walk,
     guarantee=show_guarantee,
     below_plot=_show_assignment,
+)
+PAGE = Page(
+    VIEW,
+    "3-SAT by random walk",
+    "Pick a false clause, flip one of its variables, and start again if that takes too long.",
+    lesson.THEORY,
 )

@@ -5,7 +5,6 @@ import plotly.graph_objects as go
 from boolflow.drawing.closing import DESCRIPTION
 from boolflow.drawing.layout import drawable
 from boolflow.drawing.sketch import Parts, panel, plot
-from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
 from boolflow.topics.cover.figures import drawings
 from boolflow.topics.cover.figures.closing import closing, searches
@@ -47,7 +46,7 @@ def _shows_reduction(outcome: CoverOutcome) -> bool:
 
 
 def thumbnail(outcome: CoverOutcome) -> go.Figure:
-    return bare(plot(drawings.cover(Standing.of(outcome).best, weights=False)))
+    return plot(drawings.cover(Standing.of(outcome).best, weights=False))
 
 
 PLOTS = (

@@ -2,8 +2,7 @@
 
 import plotly.graph_objects as go
 
-from boolflow.drawing.closing import Course, Mark, Scale, closing_figure
-from boolflow.drawing.style import look
+from boolflow.drawing.closing import Scale, closing_figure
 from boolflow.topics.cover.figures.standing import CoverOutcome
 from boolflow.topics.cover.figures.weights import weight_axis
 from boolflow.words import text
@@ -25,16 +24,7 @@ def searches(outcome: CoverOutcome) -> list[CoverResult]:
 
 def closing(outcome: CoverOutcome) -> go.Figure:
     runs = searches(outcome)
-    courses = [
-        Course(
-            METHODS[run.method].label, look(METHODS, run.method), run.details.history, run.seconds
-        )
-        for run in runs
-    ]
-    marks = [
-        Mark(METHODS[name].label, look(METHODS, name), result.weight, result.seconds)
-        for name, result in outcome.results.items()
-        if result.verified and not result.details.history
-    ]
+    single = (each for each in outcome.results.values() if not each.details.history)
+    answers = [(each, each.weight) for each in single if each.verified]
     greatest = max(result.weight for result in (*runs, *outcome.results.values()))
-    return closing_figure(courses, marks, Scale(*weight_axis(greatest), text.stated))
+    return closing_figure(METHODS, runs, answers, Scale(*weight_axis(greatest), text.stated))

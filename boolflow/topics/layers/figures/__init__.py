@@ -3,7 +3,6 @@
 import plotly.graph_objects as go
 
 from boolflow.drawing.sketch import panel, plot
-from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
 from boolflow.topics.layers.figures.bars import layer_sizes, running_time
 from boolflow.topics.layers.figures.common import LayersOutcome, result_of, run_over, work_of
@@ -15,10 +14,6 @@ from core.layers import Work
 def layers_and_sums(outcome: LayersOutcome) -> go.Figure:
     sizes = panel(1, (0, 0.44), layer_sizes(result_of(outcome)))
     return plot([sizes, panel(2, (0.57, 1), partial_sums(outcome))])
-
-
-def thumbnail(outcome: LayersOutcome) -> go.Figure:
-    return bare(layers_and_sums(outcome)).update_traces(text=None)
 
 
 PLOTS = (

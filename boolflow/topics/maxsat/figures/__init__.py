@@ -1,9 +1,6 @@
 """The plots of the MAX-SAT page."""
 
-from plotly.graph_objects import Figure
-
 from boolflow.drawing.closing import DESCRIPTION
-from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
 from boolflow.topics.maxsat.figures.closing import closing, searches
 from boolflow.topics.maxsat.figures.fractional import fractional_figure, has_fractions
@@ -66,7 +63,3 @@ PLOTS = (
         has_fractions,
     ),
 )
-
-
-def thumbnail(outcome: MaxSatOutcome) -> Figure:
-    return bare(spread_figure(outcome))

@@ -2,8 +2,8 @@
 
 import plotly.graph_objects as go
 
-from boolflow.drawing.closing import Course, Mark, Scale, closing_figure
-from boolflow.topics.maxsat.figures.summary import MaxSatOutcome, label_of, look_of, summarise
+from boolflow.drawing.closing import Scale, closing_figure
+from boolflow.topics.maxsat.figures.summary import MaxSatOutcome, summarise
 from boolflow.words import text
 from core.maxsat import METHODS, MaxSatResult
 
@@ -29,18 +29,11 @@ def searches(outcome: MaxSatOutcome) -> list[MaxSatResult]:
 def closing(outcome: MaxSatOutcome) -> go.Figure:
     axis = summarise(outcome).axis
     clauses = axis.clauses
-    courses = [
-        Course(label_of(each.method), look_of(each.method), each.details.history, each.seconds)
-        for each in searches(outcome)
-    ]
-    marks = [
-        Mark(label_of(name), look_of(name), each.details.cost, each.seconds)
-        for name, each in outcome.results.items()
-        if not METHODS[name].searches and each.details.cost is not None
-    ]
+    single = (each for name, each in outcome.results.items() if not METHODS[name].searches)
+    answers = [(each, each.details.cost) for each in single if each.details.cost is not None]
     scale = Scale(
         axis.title,
         lambda cost: axis.place(clauses.attainable - cost),
         lambda cost: text.stated(clauses.value(clauses.attainable - cost)),
     )
-    return closing_figure(courses, marks, scale)
+    return closing_figure(METHODS, searches(outcome), answers, scale)

@@ -219,8 +219,10 @@ def _landmarks(summary: Summary) -> list[_Landmark]:
     """List the optimum, the LP's value and the total. Any that coincide share a line."""
     scale, lp = summary.axis, summary.relaxation.bound
     wanted: list[tuple[Exact, str, str]] = []
-    if summary.found is not None:
-        wanted.append((summary.found, f"optimum {summary.optimum_words}", "solid"))
+    if (found := summary.found) is not None and (bound := summary.bound) is not None:
+        words = f"{scale.lower(found)} to {scale.upper(bound)}"
+        words = text.stated(scale.clauses.value(found)) if found == bound else words
+        wanted.append((found, f"optimum {words}", "solid"))
     if lp is not None:
         wanted.append((lp, summary.lp_words, "6px,4px"))
     wanted.append((scale.clauses.total, f"total {scale.words(scale.clauses.total)}", "2px,3px"))

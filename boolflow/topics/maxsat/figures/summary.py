@@ -2,10 +2,6 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from boolflow.drawing.style import Look, look
 from boolflow.state.outcome import Outcome
@@ -65,13 +61,6 @@ class Axis:
     def place(self, units: Exact) -> float:
         return float(units / self.units_a_step)
 
-    def places(self, units: NDArray[Any]) -> NDArray[np.float64]:
-        total = max(1, self.clauses.total)
-        if self.units_a_step == 1:
-            return units.astype(np.float64)
-        shares = (units.astype(object) if total >= 2**62 else units) / total
-        return shares.astype(np.float64) * self.place(self.clauses.total)
-
     def words(self, units: Exact, digits: int = 4, towards: int = 0) -> str:
         return text.number(self.clauses.value(units), digits, towards)
 
@@ -113,16 +102,6 @@ class Summary:
             return "LP has no solution"
         name = "LP value" if self.relaxation.is_solved else "LP bound"
         return f"{name} {self.axis.upper(self.relaxation.bound, 5)}"
-
-    @property
-    def optimum_words(self) -> str:
-        if self.bound is None:
-            return "none"
-        if self.found is None:
-            return f"at most {self.axis.upper(self.bound)}"
-        if self.found == self.bound:
-            return text.stated(self.axis.clauses.value(self.found))
-        return f"{self.axis.lower(self.found)} to {self.axis.upper(self.bound)}"
 
 
 def summarise(outcome: MaxSatOutcome) -> Summary:

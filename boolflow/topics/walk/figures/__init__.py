@@ -2,7 +2,6 @@
 
 import plotly.graph_objects as go
 
-from boolflow.drawing.style import bare
 from boolflow.state.outcome import Plot
 from boolflow.topics.walk.figures.common import WalkOutcome
 from boolflow.topics.walk.figures.course import course
@@ -30,4 +29,4 @@ def thumbnail(outcome: WalkOutcome) -> go.Figure:
     """Draw only the upper panel, with the distances."""
     figure = course(outcome)
     figure.data = [trace for trace in figure.data if trace.yaxis == "y2"]
-    return bare(figure).update_layout(yaxis2={"domain": [0, 1]})
+    return figure.update_layout(yaxis2={"domain": [0, 1]})
