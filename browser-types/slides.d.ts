@@ -52,6 +52,7 @@ interface AppDeck extends DeckData {
   present: boolean;
   /** Whether the page's player comes after the last slide. */
   leadsToPlayer: boolean;
+  isAhead: boolean;
   /** The last message that the server has answered, and the frames that it asked for. */
   heard: number;
   frames: [slide: number, key: string, frame: Frame][];

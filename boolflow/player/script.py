@@ -1,34 +1,33 @@
 """The player's ES modules as one script, since a component and an offline page have no files."""
 
 import json
+import re
 from functools import cache
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
 # Later sheets override earlier ones.
 _STYLES = ("player", "pictures", "notes", "practice", "narrow", "present")
-# Each module gets an address in the browser's memory, and imports are pointed at those.
-_LINKER = r"""
-const addresses = {};
-const address = (name) => (addresses[name] ??= URL.createObjectURL(new Blob(
-  [sources[name].replace(/(?<=from ")\.[\w./]*\/([\w-]+\.js)(?=";)/g, (_, file) => address(file))],
-  { type: "text/javascript" },
-)));
-const entry = await import(address(first));
-export default entry.default;
-"""
+_IMPORT = re.compile(r'(?m)^import \{[^}]*\} from "(\.[^"]+)";$')
 
 
 @cache
 def script() -> str:
-    """Return a module that exports the component, and in which `entry` is `mount.js`."""
-    return linked("mount.js", _FOLDER)
+    """Return a module that exports the component and defines `mountStandalone`."""
+    return joined(_FOLDER / "js" / "mount.js")
 
 
-def linked(first: str, *folders: Path) -> str:
-    """Return the folders' `js/` as one module. Their files are told apart by name alone."""
-    sources = {file.name: _text(file) for each in folders for file in sorted(each.glob("js/*.js"))}
-    return f"const [first, sources] = {inline([first, sources])};{_LINKER}"
+def joined(first: Path) -> str:
+    """Return a module with each import replaced by its file. They all share one scope."""
+    seen: set[Path] = set()
+
+    def source(module: Path) -> str:
+        if (module := module.resolve()) in seen:
+            return ""
+        seen.add(module)
+        return _IMPORT.sub(lambda found: source(module.parent / found[1]), _text(module))
+
+    return source(first)
 
 
 @cache

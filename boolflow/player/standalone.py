@@ -11,5 +11,5 @@ def player_html(payload: dict[str, Any]) -> str:
         f'<div data-boolflow-player="{payload["traces"][0]["id"]}"></div>\n'
         "<noscript>The step-through player needs JavaScript.</noscript>\n"
         f'<script type="module">\n{script()}\n'
-        f"entry.mountStandalone(...{inline([payload, styles()])});\n</script>\n"
+        f"mountStandalone(...{inline([payload, styles()])});\n</script>\n"
     )

@@ -13,8 +13,8 @@ _FOLDER = Path(__file__).parent
 
 @cache
 def script() -> str:
-    """Return a module that exports the component, and in which `entry` is `main.js`."""
-    return player.linked("main.js", _FOLDER, Path(player.__file__).parent)
+    """Return a module that exports the component and defines `mountFile`."""
+    return player.joined(_FOLDER / "js" / "main.js") + "const entry = { mountFile };"
 
 
 @cache

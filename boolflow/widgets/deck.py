@@ -65,8 +65,13 @@ class Deck:
         at: int = 0,
         present: bool = False,
         leads_to_player: bool = False,
+        is_ahead: bool = False,
     ) -> None:
-        """Draw the deck. If `on_move` returns True, the whole page is drawn again."""
+        """Draw the deck. If `on_move` returns True, the whole page is drawn again.
+
+        A deck that `is_ahead` of the rest of the page has that drawn when the browser next speaks.
+        """
+        earlier = (st.session_state.get(key) or {}).get("told")
 
         def draw() -> None:
             told = (st.session_state.get(key) or {}).get("told")
@@ -76,9 +81,11 @@ class Deck:
                     self.place, self._last = place, (place, cue)
                     if on_move(place):
                         st.rerun()
+                if is_ahead and told != earlier:
+                    st.rerun()
                 self._answer(told)
             data = deck_data(self.slides) | {"id": self._id, "cue": cue, "at": at}
-            data |= {"present": present, "leadsToPlayer": leads_to_player}
+            data |= {"present": present, "leadsToPlayer": leads_to_player, "isAhead": is_ahead}
             data |= {"heard": self._heard, "frames": self._frames}
             # Plotly's own style sheet is in the page, and would not reach into a shadow root.
             component = st.components.v2.component(

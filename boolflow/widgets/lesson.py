@@ -1,8 +1,10 @@
 """The Theory tab: a lesson's slides, one under the other or in Present."""
 
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from boolflow.slides.lesson import Given, Lesson
 from boolflow.slides.steps import LessonSlides
@@ -14,8 +16,29 @@ from boolflow.widgets.live import remembered
 from boolflow.widgets.results import Runs
 from boolflow.widgets.visitor import visitor
 
+_FRAGMENT, _IS_AHEAD = "lesson-tab", "lesson-is-ahead"
+
 
 def show_lesson(lesson: Lesson, setup: Setup, runs: Runs, ended: bool) -> None:
+    """Draw the lesson if its tab is open. Call it even if not, so that `hurry_lesson` works."""
+
+    def draw() -> None:
+        is_ahead = st.session_state.pop(_IS_AHEAD, False)
+        if setup.tab == "Theory":
+            _draw(lesson, setup, runs, ended, is_ahead)
+
+    st.fragment(draw, key=_FRAGMENT)()
+
+
+def hurry_lesson() -> None:
+    """End a callback by drawing only the lesson. The page follows once the first step shows."""
+    st.session_state[_IS_AHEAD] = True
+    # A page that was cut short has no such fragment yet, and is drawn whole.
+    with suppress(StreamlitAPIException):
+        st.rerun(_FRAGMENT)
+
+
+def _draw(lesson: Lesson, setup: Setup, runs: Runs, ended: bool, is_ahead: bool) -> None:
     def build() -> tuple[LessonSlides, Deck, Setup]:
         given = Given(runs.instance, runs.options, runs.outcome() if ended else None, narrow)
         steps = LessonSlides(lesson, setup.view, given, for_file=False)
@@ -32,7 +55,7 @@ def show_lesson(lesson: Lesson, setup: Setup, runs: Runs, ended: bool) -> None:
     narrow = visitor().narrow
     steps, deck, _ = remembered(("lesson", id(setup), ended, narrow, *runs.jobs), build)
     at = steps.number_at(setup.lesson)
-    deck.show("lesson", move, cue=cue(setup), at=at, present=setup.presenting)
+    deck.show("lesson", move, cue=cue(setup), at=at, present=setup.presenting, is_ahead=is_ahead)
     with st.container(key="lesson-downloads"):
         for number, step in enumerate(lesson.steps):
             if (file := step.download) is not None:

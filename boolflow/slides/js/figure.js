@@ -7,7 +7,7 @@ import { fill, fitFormulas } from "./prose.js";
 // Figures name the theme's colours by these, as in boolflow/drawing/style.py.
 const [INK, PAPER] = ["#000037", "#000038"];
 const GRID = "rgba(127,135,148,0.25)";
-const MOST_STRETCH = 1.5;
+const MOST_HEIGHTENED = 1.5;
 const TOOLS = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
 
 /** @param {CSSStyleDeclaration} style */
@@ -25,13 +25,36 @@ function template({ color, fontFamily, backgroundColor }) {
   return { layout };
 }
 
+// The figures that wait to be drawn. One is drawn in each frame of the screen, so that it shows at once.
+/** @type {Set<Figure>} */
+const waiting = new Set();
+let isScheduled = false;
+// They also wait while a control is being moved, which would stutter otherwise.
+const PAUSE_MS = 150;
+let pausedUntil = 0;
+
+function drawNext() {
+  for (const figure of performance.now() < pausedUntil ? [] : waiting) {
+    waiting.delete(figure);
+    if (figure.isWanted && figure.draw()) break;
+  }
+  isScheduled = waiting.size > 0;
+  if (isScheduled) requestAnimationFrame(drawNext);
+}
+
+// A new figure learns in its first frame whether it is near the window, and is drawn in a later one.
+/** @param {() => void} action */
+export function afterDrawing(action) {
+  const look = () => (waiting.size && window.Plotly ? requestAnimationFrame(look) : setTimeout(action));
+  requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(look)));
+}
+
 export class Figure {
   /** @type {Frame | undefined} */ frame;
   isNear = false;
   isFitted = false;
   // What is on the screen, so that the same is not drawn twice.
   drawn = "";
-  request = 0;
 
   /** @param {ParentNode} parent @param {string} description @param {boolean} isDiagram A diagram has no zoom. */
   constructor(parent, description, isDiagram) {
@@ -61,7 +84,10 @@ export class Figure {
     fill(this.reading, frame.readingHtml);
     this.height = frame.figure ? (JSON.parse(frame.figure).layout.height ?? 400) : undefined;
     this.box.style.setProperty("--height", this.height ? `${this.height}px` : "auto");
-    this.drawSoon();
+    // A picture that follows a control does not wait its turn.
+    if (!this.isWanted) return this.drawSoon();
+    this.draw();
+    pausedUntil = performance.now() + PAUSE_MS;
   }
 
   /** @param {boolean} isFitted Whether the picture has a box to fill, as in Present. */
@@ -71,28 +97,36 @@ export class Figure {
     this.drawSoon();
   }
 
-  // A drag gives many values between two frames of the screen, and only the last is drawn.
-  drawSoon() {
-    cancelAnimationFrame(this.request);
-    this.request = requestAnimationFrame(() => (this.isNear || this.isFitted) && this.draw());
+  get isWanted() {
+    return this.isNear || this.isFitted;
   }
 
+  drawSoon() {
+    waiting.add(this);
+    if (!isScheduled) requestAnimationFrame(drawNext);
+    isScheduled = true;
+  }
+
+  // Returns whether that used up this frame of the screen.
   draw() {
     const { box, plot, frame, reading } = this;
-    if (!box.clientWidth) return;
+    if (!box.clientWidth) return false;
     // The reading keeps the most room it has needed, or the picture would jump under the hand.
     if (this.isFitted) reading.style.minHeight = `${reading.getBoundingClientRect().height}px`;
     if (!frame?.figure) {
       fitFormulas(this.body);
       if (this.isFitted) fitSize([box], 0.4, 1.1, (size) => (this.body.style.fontSize = `${size}em`));
-      return;
+      return false;
     }
     // In the app, Plotly comes with the page's own charts.
-    if (!window.Plotly) return this.drawSoon();
+    if (!window.Plotly) {
+      this.drawSoon();
+      return true;
+    }
     const style = getComputedStyle(box);
     const { scale, ...size } = this.size();
     const drawn = `${size.width} ${size.height} ${scale} ${style.color} ${frame.figure}`;
-    if (drawn === this.drawn) return;
+    if (drawn === this.drawn) return false;
     this.drawn = drawn;
     const { data, layout } = JSON.parse(frame.figure.replaceAll(INK, style.color).replaceAll(PAPER, style.backgroundColor));
     Object.assign(plot.style, { width: `${size.width}px`, height: `${size.height}px` });
@@ -101,6 +135,7 @@ export class Figure {
     const still = this.isDiagram ? { dragmode: false } : {};
     const config = this.isDiagram ? { displayModeBar: false } : TOOLS;
     window.Plotly.react(plot, data, { ...layout, ...size, ...still, template: template(style) }, config);
+    return true;
   }
 
   // A figure's type and markers have fixed sizes, so Present draws it small and magnifies it.
@@ -108,11 +143,11 @@ export class Figure {
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!this.isFitted) return { width, height: this.height, scale: 1 };
     const scale = Math.min(width / (this.isDiagram ? 540 : 1020), height / this.height);
-    return { width: width / scale, height: Math.min(height / scale, MOST_STRETCH * this.height), scale };
+    return { width: width / scale, height: Math.min(height / scale, MOST_HEIGHTENED * this.height), scale };
   }
 
   remove() {
-    cancelAnimationFrame(this.request);
+    waiting.delete(this);
     for (const observer of this.observers) observer.disconnect();
     if (this.drawn) window.Plotly.purge(this.plot);
   }

@@ -3,11 +3,13 @@
 import { button } from "../../player/js/elements.js";
 import { addToLecture } from "../../player/js/tools.js";
 import { Deck } from "./deck.js";
+import { afterDrawing } from "./figure.js";
 import { StepView } from "./step.js";
 
 const MOST_ASKED = 200;
-// The server draws the whole page again to put a new place in the address, so a drag must end first.
-const REST_MS = 300;
+// The server draws the whole page again to put a new place in the address, and that would hold up a drag.
+// So it is told once the controls have rested this long, or when the pointer leaves the deck.
+const REST_MS = 1200;
 
 export class Session {
   cue = "";
@@ -29,6 +31,7 @@ export class Session {
       this.rest = setTimeout(() => this.report(), isSameMode ? REST_MS : 0);
       this.fetch();
     };
+    this.deck.holder.onpointerleave = ({ pointerType }) => pointerType === "mouse" && this.rest && this.report();
     if (data.leadsToPlayer) this.deck.onPastEnd = () => this.report(true);
     this.deck.views.forEach((view, at) => {
       const place = () => ({ title: data.slides[at].title, controls: view instanceof StepView ? view.key : null });
@@ -51,7 +54,7 @@ export class Session {
     if (data.cue !== this.cue) this.takeCue(data);
     this.markUnsettled(true);
     // The first picture is drawn before the server is given more to do.
-    requestAnimationFrame(() => setTimeout(() => this.fetch()));
+    afterDrawing(() => this.fetch());
   }
 
   /** @param {AppDeck} data */
@@ -75,7 +78,7 @@ export class Session {
 
   fetch() {
     const wanted = this.isWaiting ? [] : this.wanted();
-    if (wanted.length) this.send(wanted);
+    if (wanted.length || (this.call?.data.isAhead && !this.isWaiting)) this.send(wanted);
     this.markUnsettled(Boolean(this.isWaiting || this.rest));
   }
 
