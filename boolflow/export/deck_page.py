@@ -35,7 +35,7 @@ def deck_page(
     body = (
         f"<main></main>\n<noscript>These slides need JavaScript.</noscript>\n{plotly}"
         f'<script type="module">\n{script()}\n'
-        f"entry.mountFile({inline(deck_data(slides))});\n</script>"
+        f"mountFile({inline(deck_data(slides))});\n</script>"
     )
     return framed_page(title, body, links, styles())
 
