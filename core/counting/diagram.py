@@ -7,7 +7,7 @@ binary decision diagram, whose size depends much on the order of the variables.
 """
 
 import math
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from fractions import Fraction
 from typing import Any
 
@@ -18,6 +18,7 @@ from core.counting.terms import HALF, Terms
 from core.diagram.building import Builder, TooLarge
 from core.diagram.families import family_of
 from core.diagram.kernels import HIGH, LOW, UNION, VARIABLE, WITHOUT
+from core.diagram.orders import Ordering, Sets, greedy, sifted, with_twins_together
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 
 MOST_VARIABLES = 3_000
@@ -27,18 +28,15 @@ _MOST_NODES = 2**21
 _MOST_MASS_BYTES = 2**26
 # Beyond this, reducing the final fraction alone would overrun a time limit.
 _MOST_SCALE_BITS = 200_000
-_SIFTINGS = 3
 # In a fair order, most formulas are done before SciPy could be imported to look for a better.
-_HEAD_START = 1_500_000
-# Enough terms to tell which variables are alike, and few enough to tell it at once.
-_MOST_PAIRS_SURVEYED = 20_000_000
+_HEAD_START = 600_000
 
 
 def probability_by_diagram(terms: Terms, clock: Clock, budget: float) -> Run[Fraction | None]:
     """Return None if it needs more than `budget` steps, too much memory or too much time.
 
-    Three orders of the variables race: the formula's own, one that is found from the terms, and
-    the reverse of that. No term may be empty.
+    Three orders of the variables race: the formula's own, and two that are found from the terms.
+    No term may be empty.
     """
     chances = [HALF] * terms.used if terms.chances is None else terms.chances
     if (
@@ -47,62 +45,27 @@ def probability_by_diagram(terms: Terms, clock: Clock, budget: float) -> Run[Fra
         or sum(chance.denominator.bit_length() for chance in chances) > _MOST_SCALE_BITS
     ):
         return None
-    ordering = _good_order(terms)
-    spent: dict[Generator[int, None, Any], int] = {
-        _probability(terms, chances, np.argsort(terms.variables)): 0,
-        ordering: int(min(_HEAD_START, budget / 4)),
-    }
+    sets = Sets(terms.rows.codes >> 1, terms.rows.starts.view(np.int64), terms.used)
+
+    def in_found_order(find: Callable[[Sets], Ordering]) -> Generator[int, None, Fraction]:
+        order = yield from with_twins_together(find, sets)
+        return (yield from _probability(terms, chances, order))
+
+    spent = {_probability(terms, chances, np.argsort(terms.variables)): 0}
+    spent |= dict.fromkeys(map(in_found_order, (greedy, sifted)), int(min(_HEAD_START, budget / 4)))
     next_report = clock.seconds + SLICE_SECONDS
     while spent and not clock.expired and min(spent.values()) <= budget:
         attempt = min(spent, key=spent.__getitem__)
         try:
             spent[attempt] += next(attempt)
         except StopIteration as end:
-            if attempt is not ordering:
-                return end.value
-            orders, work = (end.value, end.value[::-1]), spent.pop(ordering)
-            spent |= {_probability(terms, chances, order): work for order in orders}
+            return end.value
         except TooLarge:
             del spent[attempt]
         if clock.seconds > next_report:
             yield Progress(None, "Building a decision diagram")
             next_report = clock.seconds + SLICE_SECONDS
     return None
-
-
-def _good_order(terms: Terms) -> Generator[int, None, NDArray[Any]]:
-    """Return the clustered order, sifted to make the diagram of the terms themselves small."""
-    variables, starts = terms.rows.codes >> 1, terms.rows.starts.view(np.int64)
-    order = _clustered(variables, starts, terms.used)
-    builder, _ = yield from family_of(variables, starts, order, _MOST_NODES)
-    for _ in range(_SIFTINGS):
-        yield from builder.sift()
-    return builder.table.order[:-1]
-
-
-def _clustered(variables: NDArray[Any], starts: NDArray[np.int64], n: int) -> NDArray[Any]:
-    """Return an order in which variables that share their terms with the same others are close.
-
-    Of two clusters, the one whose variables are in more and shorter terms comes first.
-    """
-    from scipy.cluster.hierarchy import linkage
-    from scipy.sparse import csr_array
-
-    if n < 3:
-        return np.arange(n)
-    widths = np.diff(starts)
-    holds = csr_array((np.ones(len(variables), np.float32), variables, starts), (len(widths), n))
-    weights = 0.5**widths @ holds
-    holds = holds[:: 1 + int(np.square(widths).sum()) // _MOST_PAIRS_SURVEYED]
-    company = np.sqrt((holds.T @ holds).toarray())
-    np.fill_diagonal(company, 0)
-    company /= np.maximum(np.linalg.norm(company, axis=1, keepdims=True), 1)
-    apart = np.maximum(1 - company @ company.T, 0)
-    clusters = {variable: np.array([variable]) for variable in range(n)}
-    for joined, row in enumerate(linkage(apart[~np.tri(n, dtype=np.bool_)], "average"), n):
-        pair = clusters.pop(int(row[0])), clusters.pop(int(row[1]))
-        clusters[joined] = np.concatenate(sorted(pair, key=lambda each: -weights[each].mean()))
-    return clusters[2 * n - 2]
 
 
 def _probability(

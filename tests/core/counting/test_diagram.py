@@ -2,14 +2,16 @@
 
 import math
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from random import Random
 
+import numpy as np
 import pytest
 
 from core import Formula, count_models
 from core.counting import diagram
 from core.counting.terms import terms_of
+from core.diagram import orders
 from core.run import Clock, finish
 
 
@@ -39,10 +41,22 @@ def random_dnf(random, n, m, widths):
 def test_every_order_gives_the_probability_that_brute_force_does(seed):
     formula = random_dnf(Random(seed), 8, 1 + seed % 15, (1, 2, 3, 3, 4, 4, 5, 5))
     terms = terms_of(formula)
-    order = finish(diagram._good_order(terms))
-    assert sorted(order) == list(range(terms.used))
-    in_own_order = finish(diagram._probability(terms, terms.chances, order))
-    assert probability(formula) == in_own_order == by_brute_force(formula)
+    sets = orders.Sets(terms.rows.codes >> 1, terms.rows.starts.view("i8"), terms.used)
+    expected = by_brute_force(formula)
+    assert probability(formula) == expected
+    for find in (orders.greedy, orders.sifted):
+        order = finish(orders.with_twins_together(find, sets))
+        assert sorted(order) == list(range(terms.used))
+        assert finish(diagram._probability(terms, terms.chances, order)) == expected
+
+
+@pytest.mark.parametrize("find", [orders.greedy, orders.sifted])
+def test_the_inputs_of_an_or_gate_stay_side_by_side(find):
+    gates = [range(first, 24, 6) for first in range(6)]
+    rows = [row for pair in pairwise(gates) for row in product(*pair)]
+    sets = orders.Sets(np.ravel(rows), np.arange(0, 2 * len(rows) + 1, 2), 24)
+    order = finish(orders.with_twins_together(find, sets))
+    assert all(len(set(block)) == 1 for block in (order % 6).reshape(6, 4).tolist())
 
 
 def test_a_poor_order_in_the_file_is_mended():
