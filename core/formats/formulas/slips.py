@@ -12,6 +12,8 @@ _AND_SIGNS = {"&", "&&", "∧", "and", "AND", "/\\", r"\land", r"\wedge"}
 _STRANGERS = {"+": "& && ∧ and | || ∨", "*": "& && ∧ | ||", "|": "∧ ∨ && || * +", "v": "| || ∨"}
 _STRANGERS |= {"&": "∧ && || * +", "V": "| || ∨", "~": "! ¬", "!": "~ ¬"}
 _STRANGERS |= dict.fromkeys("-'`", "~ ! ¬")
+# Two of them look like LaTeX, but there the first would open the formula.
+_DOLLAR_AS_OPERATOR = re.compile(r"(?:[#%].*+|(?![\w)\]'] *+\$)[^$])*+[\w)\]'] *+\$ *+[\w(\[~!¬]")
 _LETTERS = re.compile(r"[^\W\d_][0-9]*(?:[vΛ][^\W\d_][0-9]*)*")
 
 
@@ -44,6 +46,8 @@ def _implied_ands(lexer: Lexer, implied: list[int]) -> Iterator[InputError]:
 def _stray_signs(lexer: Lexer) -> Iterator[InputError]:
     """Find an operator that is used once, in a text of another notation."""
     has_marks = not lexer.is_latex and ("$" in lexer.text or "\\" in lexer.text)
+    if lexer.is_latex and "$" in lexer.written and _DOLLAR_AS_OPERATOR.match(lexer.text):
+        yield lexer.error_at_token("$", "found {} as an operator, and read 'and'; write & or |")
     for mark in lexer.written if has_marks else ():
         if mark[:1] in ("$", "\\") and mark not in (*KINDS, "\\\n"):
             yield lexer.error_at_token(mark, "found {} outside LaTeX, and left it out")

@@ -123,9 +123,10 @@ def dimacs(formula: Formula, format: str) -> Iterator[str]:
     """Write DIMACS that other programs can read, with notes for what it has no place for."""
     if formula.kind != format and (formula.kind, format) != ("cnf", "wcnf"):
         raise InputError(f"a {formula.kind.upper()} cannot be written as '{format}'")
-    yield from name_notes(formula.names) + [note("helpers", formula.helpers)] * bool(
-        formula.helpers
-    )
+    yield from name_notes(formula.names)
+    if formula.helpers:
+        yield f"c The variables above {formula.own_n} are helpers, whose values the others fix."
+        yield note("helpers", formula.helpers)
     if format != "wcnf":
         yield f"p {format} {formula.n} {formula.m}"
         yield from (f"w {v} {number_text(chance)}" for v, chance in formula.probabilities)

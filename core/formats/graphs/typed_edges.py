@@ -59,6 +59,8 @@ _DOUBTS = {
     "alone": "'{0}' is alone, and was read as a vertex; write 'vertex {0}' if it is one",
     "odd": "'{0}' was read as one name; put it in double quotes if it is one",
     "weighted": "'{0}' was read as one name; for a weight, write a line such as 'vertex a 3'",
+    "glued": "'{0}' was read as a vertex and the edge's capacity; put a space between them, or for "
+    "a weight, write a line such as 'vertex a 3'",
     "again": "'{0}' is given a second weight, which replaces the first",
     "separator": "'{0}' has a comma or semicolon, as no other line does; it was read as a space",
     "comment": "'{0}' looks like data, but was left out as a comment",
@@ -122,6 +124,7 @@ class LineReader:
             "bare": counts["linked"],
             "numbered": counts["linked"] or (counts["bare"] and not counts["from a number"]),
             "separator": counts["separator"] == 1 and counts["linked"] > 2 and not counts["list"],
+            "glued": counts["glued"] == 1 or not self._has_arcs,
             "odd": counts["odd"] == 1,
             "comment": counts["comment"] == 1,
         }
@@ -222,6 +225,8 @@ class LineReader:
         ):
             if _WEIGHTED_NAME.match(fields[0] + "-") and not self._takes_any_name:
                 raise _FieldError(fields[0], f"found {quoted(fields[0])}, expected a vertex")
+            if "(" in fields[last]:
+                self._tally("glued", fields[last])
             fields[last:] = glued.groups()
         capacity = self._amount(fields[last + 1 :], "capacity")
         # An arrow and a capacity leave no doubt that this is an edge.
