@@ -1,27 +1,15 @@
-"""A fault tree, and the DNF of its minimal cut sets.
+"""A fault tree. A *cut set* is a set of its basic events that together cause the top event."""
 
-A *cut set* is a set of basic events that together cause the top event.
-"""
-
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar, NamedTuple
 
-import numpy as np
-
 from core.errors import InputError
-from core.exact import log10
-from core.formula import Formula
 from core.instance import Instance
 from core.limits import Limit
 
 EVENTS = Limit(20_000, "basic events in a fault tree")
-_OPERATIONS = Limit(1_000_000, "inputs of gates, where an atleast gate's count k times")
-MOST_CUT_SETS = 1_000_000
-MOST_MEMBERS = 10_000_000
-# A few seconds of work.
-_MOST_STEPS = 60_000_000
 
 
 class Gate(NamedTuple):
@@ -98,79 +86,3 @@ class FaultTree(Instance):
 
     def __repr__(self) -> str:
         return f"FaultTree(n={self.n}, m={self.m})"
-
-
-def cut_set_formula(tree: FaultTree) -> Formula:
-    """Return the DNF with a term for each minimal cut set.
-
-    >>> halves = dict.fromkeys("abc", Fraction(1, 2))
-    >>> list(cut_set_formula(FaultTree.of("top", {"top": (2, "abc")}, halves)).rows())
-    [[1, 2], [1, 3], [2, 3]]
-    """
-    from core.diagram.building import MOST_NODES, TooLarge
-    from core.diagram.families import listed_sets, sizes
-
-    run, steps = _minimal_cut_sets(tree), 0
-    try:
-        while steps <= _MOST_STEPS:
-            steps += next(run)
-        raise TooLarge
-    except StopIteration as end:
-        family = end.value
-    except TooLarge:
-        raise InputError(
-            "this tree is too entangled to find its cut sets: its decision diagram is above the "
-            f"limit of {MOST_NODES:,} nodes or {_MOST_STEPS:,} steps"
-        ) from None
-    count, members = sizes(family)
-    if count > MOST_CUT_SETS or members > MOST_MEMBERS:
-        has = f"{count:,}" if count < 10**18 else f"about 10^{log10(count):.0f}"
-        raise InputError(
-            f"this tree has {has} minimal cut sets, which is above the limit of "
-            f"{MOST_CUT_SETS:,} sets with {MOST_MEMBERS:,} events in all"
-        )
-    return likeliest_first(*listed_sets(family), tree.events, tree.chances)
-
-
-def likeliest_first(
-    members: Any, starts: Any, names: Sequence[str], chances: Sequence[Fraction]
-) -> Formula:
-    """Return the weighted DNF whose terms are these sets of events, the likeliest first."""
-    widths = np.diff(starts)
-    owners = np.repeat(np.arange(len(widths)), widths)
-    logarithms = np.array([log10(chance) for chance in chances], np.float64)
-    odds = np.bincount(owners, logarithms[members], len(widths))
-    order = np.argsort(-odds.round(9), kind="stable")
-    new_starts = np.append(0, widths[order].cumsum())
-    taken = np.arange(len(members)) + np.repeat(starts[order] - new_starts[:-1], widths[order])
-    probabilities = tuple(enumerate(chances, 1))
-    return Formula(
-        "dnf", len(names), members[taken] + 1, new_starts, tuple(names), probabilities=probabilities
-    )
-
-
-def _minimal_cut_sets(tree: FaultTree) -> Generator[int, None, Any]:
-    from core.diagram.building import Builder
-    from core.diagram.families import minimal_sets
-    from core.diagram.kernels import AND, OR
-
-    builder, circuit = Builder(np.arange(tree.n)), []
-    literals = builder.literals()
-    outputs = literals[2::2].tolist()
-
-    def joined(operation: int, a: int, b: int) -> int:
-        circuit.append((operation, a, b))
-        return len(literals) + len(circuit) - 1
-
-    for _, least, inputs in tree.gates:
-        # Entry j says that j of the inputs so far occur. Gates 0 and 1 are false and true.
-        at_least = [1] + [0] * min(least, len(inputs) + 1)
-        for left, one in reversed(list(enumerate(inputs))):
-            for j in range(min(least, len(inputs) - left), max(least - left, 1) - 1, -1):
-                at_least[j] = joined(OR, at_least[j], joined(AND, at_least[j - 1], outputs[one]))
-            _OPERATIONS.check(len(circuit) // 2)
-        outputs.append(at_least[-1])
-    (root,) = yield from builder.evaluate(circuit, literals, outputs[-1:])
-    function = builder.diagram(root)
-    del builder
-    return (yield from minimal_sets(function))

@@ -14,7 +14,7 @@ from boolflow.state.view import Fact, View
 from boolflow.words import text
 from core.errors import InputError
 from core.models.model import Model
-from core.run import Clock, Run
+from core.run import Clock, Run, finish
 
 if TYPE_CHECKING:
     from boolflow.player.trace import Trace
@@ -59,7 +59,7 @@ class ModelView(View):
         self, instance: Any, method: str, options: Mapping[str, Any]
     ) -> "Trace | str":
         try:
-            reduction = self.problem.reduction(instance, options)
+            reduction = finish(self.problem.reduction(instance, options).wait(Clock()))
         except InputError as error:
             return text.markdown(text.error(error))
         return self.base.trace_or_reason(reduction, method, self.problem.base_options(options))
@@ -80,7 +80,8 @@ def model_view(
 
     def reference(start: Callable[..., Run[Any]]) -> Callable[..., Run[Any]]:
         def on_subject(subject: Any, clock: Clock, **settings: Any) -> Run[Any]:
-            return start(model.reduction(subject, settings), clock)
+            reduction = yield from model.reduction(subject, settings).wait(clock)
+            return (yield from start(reduction, clock))
 
         return on_subject
 
@@ -105,6 +106,7 @@ def model_view(
         "judged": judged,
         "guarantee": _on_reduction(model, base.guarantee),
         "below_plot": None,
+        "is_preparing": lambda subject, options: model.reduction(subject, options).is_pending,
     }
     return ModelView(base=base, **kept | changed | own)
 

@@ -16,9 +16,13 @@ def reduction_lesson(
     topic: str,
     tries: Sequence[Try],
     papers: Sequence[str],
+    method: str | None = None,
     **step: Any,
 ) -> Lesson:
-    """The step's picture is given a decoded result that `fits`, or that of the typed example."""
+    """The step's picture is given a decoded result that `fits`, or that of the typed example.
+
+    `method` is for a step that any answer suits, where the default would search for the best.
+    """
 
     def prepare(given: Given) -> Any:
         if given.outcome is not None:
@@ -27,8 +31,8 @@ def reduction_lesson(
             return None
         else:
             try:
-                options = {**given.options, "time_limit": 1.0}
-                result = finish(view.problem.start(given.instance, **options))
+                options = {**given.options, "time_limit": _MOST_SECONDS}
+                result = finish(view.problem.start(given.instance, method, **options))
             except InputError:
                 return None
         return result if not result.timed_out and fits(result) else None
@@ -44,3 +48,5 @@ def reduction_lesson(
 
 # A lesson that is drawn before the page's runs have ended solves an instance this small itself.
 _MOST_SOLVED_AT_ONCE = 40
+# The example must be solved even on a busy machine, as the step has nothing else to show.
+_MOST_SECONDS = 10.0

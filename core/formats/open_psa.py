@@ -3,17 +3,19 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from core import limits
 from core.errors import InputError
-from core.fault_tree import FaultTree, cut_set_formula
+from core.fault_tree import FaultTree
 from core.formats.request import Fit, Request
 from core.formats.text.numbers import read_ratio
 from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
 from core.formula import Formula
+from core.instance import digest
 
 _ROOT = re.compile(r"(?s)\s*<(?:.*?<)?(?:opsa-mef|open-psa)\b")
 _HOLDERS = ("define-fault-tree", "define-component", "model-data")
@@ -26,6 +28,8 @@ _NOT_MODELLED = {
     "define-substitution": "a substitution",
     "define-alignment": "an alignment of phases",
 }
+# The last tree that was above the limits, by its digest, and why.
+_refused: dict[str, str] = {}
 
 
 def is_open_psa(text: str) -> bool:
@@ -36,10 +40,24 @@ def recognise(sample: Sample) -> Fit | None:
     return Fit.OWN if is_open_psa(sample.head) else None
 
 
-def read(text: bytes, _: Request) -> Formula:
+def read(text: bytes, request: Request) -> Formula:
     """Return the DNF of the tree's minimal cut sets."""
+    from core.diagram.cut_sets import cut_set_formula
+    from core.reduction import Reduction
+    from core.run import Clock, finish
+
     tree = read_tree(text.decode())
-    return replace(cut_set_formula(tree), warnings=tree.warnings)
+    # Each page that is offered a file reads it, and none should wait again for a refusal.
+    if known := _refused.get(digest(tree)):
+        raise InputError(known)
+    reduction = Reduction(partial(cut_set_formula, tree))
+    try:
+        return replace(finish(reduction.wait(Clock(request.time_limit))), warnings=tree.warnings)
+    except InputError as refusal:
+        if not reduction.is_pending:
+            _refused.clear()
+            _refused[digest(tree)] = refusal.what
+        raise
 
 
 def read_tree(text: str) -> FaultTree:

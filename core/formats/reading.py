@@ -2,6 +2,7 @@
 
 import csv
 import gc
+import math
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -43,6 +44,7 @@ def parse(
     kinds: Sequence[str] = (),
     columns: str | Sequence[str | int] | None = None,
     direction: str | None = None,
+    time_limit: float = math.inf,
 ) -> Formula | Graph:
     """Return the formula or graph that a text, or a file's bytes, describes.
 
@@ -52,6 +54,7 @@ def parse(
     `kinds` are those that the caller can use, its own first. They decide between readings, and
     with "graph" first, capacities are not judged. `columns` are a table's from, to and perhaps
     capacity, by heading or by number from 1. `direction` is "one-way" or "two-way", for all edges.
+    `time_limit` bounds the seconds spent on finding a fault tree's cut sets.
 
     >>> parse("p cnf 3 2\\n1 -2 0\\n2 3 0")
     Formula(cnf, n=3, m=2)
@@ -68,7 +71,7 @@ def parse(
     format = table_format(sample, format) if wanted else format
 
     def read_as(name: str, chosen: bool) -> Formula | Graph:
-        request = Request(name, form, chosen, wanted, sample.kinds)
+        request = Request(name, form, chosen, wanted, sample.kinds, time_limit)
         with _no_collecting():
             return replace(for_job(lambda: TABLE[name].read(text, request), kinds), format=name)
 
@@ -152,6 +155,7 @@ def read(
     kinds: Sequence[str] = (),
     columns: str | Sequence[str | int] | None = None,
     direction: str | None = None,
+    time_limit: float = math.inf,
 ) -> Formula | Graph:
     """Return the formula or graph in a path or an open file. See `parse` for the options."""
     if isinstance(file, str | os.PathLike):
@@ -171,6 +175,7 @@ def read(
         kinds=kinds,
         columns=columns,
         direction=direction,
+        time_limit=time_limit,
     )
 
 

@@ -1,5 +1,6 @@
 """What a format says of a text, and what its reader is told besides the text."""
 
+import math
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal
@@ -26,6 +27,7 @@ class Request:
     """`format` is the reading to take, and `chosen` says that the user asked for it.
 
     `form` is the normal form and `kinds` are what the caller needs; `columns` are a table's.
+    `time_limit` is for finding a fault tree's cut sets.
     """
 
     format: str
@@ -33,6 +35,7 @@ class Request:
     chosen: bool = False
     columns: tuple[str, ...] = ()
     kinds: tuple[str, ...] = ()
+    time_limit: float = math.inf
 
 
 def weighted_first(kinds: tuple[str, ...]) -> tuple[str, ...]:

@@ -5,8 +5,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from core.diagram.cut_sets import cut_set_formula
 from core.errors import InputError
-from core.fault_tree import FaultTree, cut_set_formula
+from core.fault_tree import FaultTree
 from core.formats import bytes_at, decode
 from core.formats.formulas.normal_forms import Node
 from core.formats.formulas.statements import read_statements
@@ -15,8 +16,7 @@ from core.formats.open_psa import is_open_psa, read_tree
 from core.formats.text.numbers import number_text
 from core.formats.text.places import described, quoted
 from core.models.model import distinct
-from core.models.risk import RiskResult, risk_model
-from core.run import finish
+from core.models.risk import RiskResult, assess, risk_model
 
 MODEL = risk_model(
     name="fault-tree",
@@ -107,4 +107,4 @@ def fault_tree_probability(tree: Any, method: str = "auto", **options: Any) -> R
         tree = parse_fault_tree(decode(tree))
     if not isinstance(tree, FaultTree):
         raise InputError(f"found {described(tree)}, expected a fault tree's text or path")
-    return finish(MODEL.start(tree, method, **options))
+    return assess(MODEL, tree, method, **options)

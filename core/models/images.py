@@ -159,6 +159,7 @@ def heights(picture: Picture, solved: FlowResult) -> NDArray[np.float64]:
 
 MODEL: Model[SegmentationResult] = Model.on(
     PROBLEM,
+    without=["seed"],
     name="image",
     label="Image segmentation",
     answer_label="Cut capacity",

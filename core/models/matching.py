@@ -49,7 +49,7 @@ def has_two_columns(graph: Graph) -> bool:
     return len(graph.tails) > 0 and not np.isin(graph.tails, graph.heads).any()
 
 
-def _columns(graph: Graph) -> tuple[NDArray[Any], NDArray[Any]]:
+def columns(graph: Graph) -> tuple[NDArray[Any], NDArray[Any]]:
     """Return each pair's left and right member. Edges with no direction may list either first."""
     if has_two_columns(graph) or not graph.undirected.any():
         return graph.tails, graph.heads
@@ -68,7 +68,7 @@ def _columns(graph: Graph) -> tuple[NDArray[Any], NDArray[Any]]:
 
 
 def _encode(graph: Graph) -> Graph:
-    tails, heads = _columns(graph)
+    tails, heads = columns(graph)
     tails, heads = np.divmod(np.unique(tails.astype(np.int64) * graph.n + heads), max(graph.n, 1))
     rights = np.unique(heads)
     lefts = np.union1d(tails, np.setdiff1d(np.arange(graph.n), rights))
@@ -77,7 +77,7 @@ def _encode(graph: Graph) -> Graph:
     on_left, on_right = np.arange(1, first_right), np.arange(first_right, sink)
     is_pair = np.arange(len(tails) + len(members)) < len(tails)
     *names, source_name, sink_name = distinct([*map(graph.name, members), "source", "sink"])
-    columns = 1, len(lefts), len(rights), 1
+    heights = 1, len(lefts), len(rights), 1
     is_plain = all_ones(graph.capacities) and not graph.infinite.any()
     return Graph.from_arrays(
         sink + 1,
@@ -90,7 +90,7 @@ def _encode(graph: Graph) -> Graph:
         names=(source_name, *names, sink_name),
         source=0,
         sink=sink,
-        positions=np.concatenate([_column(x, count) for x, count in enumerate(columns)]),
+        positions=np.concatenate([_column(x, count) for x, count in enumerate(heights)]),
         nodes=(source_name, *map(graph.node, members), sink_name),
         warnings=() if is_plain else ("The numbers on the pairs were ignored: each counts 1.",),
     )
@@ -137,6 +137,7 @@ _KEYS = ("size", "pairs", "cover_left", "cover_right", "group", "partners", "ver
 
 MODEL: Model[MatchingResult] = Model.on(
     PROBLEM,
+    without=["seed"],
     name="matching",
     label="Matching",
     answer_label="Pairs",

@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 
 from core.jit import helper, kernel
 
+# A search's state: how many choices stand, which is 0 before it and 1 after, and the cuts so far.
+DEPTH, COUNT = range(2)
+
 
 class Arcs(NamedTuple):
     """Vertex v's arcs are `starts[v]` to `starts[v + 1]`, with their other ends and their edges."""
@@ -33,6 +36,7 @@ class Search(NamedTuple):
     choices: NDArray[np.int64]
     reaches: NDArray[np.bool_]
     queue: NDArray[np.int64]
+    state: NDArray[np.int64]
 
 
 @helper
@@ -43,7 +47,7 @@ def _join(
 
     Return False if that would cut off a vertex that must reach the sink.
     """
-    side, _, reaches, queue = search
+    side, reaches, queue = search.side, search.reaches, search.queue
     side[vertex] = depth
     for other in range(len(side)):
         reaches[other] = other == sink
@@ -80,14 +84,18 @@ def list_cuts(
     sink: int,
     edges: NDArray[np.int32],
     starts: NDArray[np.int64],
-) -> int:
-    """Write each cut's edges in turn. Return how many cuts there are, or −1 if they do not fit."""
-    side, choices = search.side, search.choices
-    side[sink], depth, count = -1, 1, 0
-    _join(forward, backward, search, sink, source, 1)
-    while True:
+    work: int,
+) -> bool:
+    """Write each further cut's edges, for about `work` choices. Return False if they do not fit."""
+    side, choices, state = search.side, search.choices, search.state
+    if state[DEPTH] == 0:
+        side[sink] = -1
+        _join(forward, backward, search, sink, source, 1)
+    depth = max(state[DEPTH], 1)
+    while work > 0:
+        count = state[COUNT]
         if count + 1 == len(starts):
-            return -1
+            return False
         # Keeping all its open neighbours from the source's side always gives a minimal cut.
         filled = starts[count]
         for tail in range(len(side)):
@@ -98,12 +106,11 @@ def list_cuts(
                     side[head], choices[depth] = -depth, head
                 if side[head] < 0:
                     if filled == len(edges):
-                        return -1
+                        return False
                     edges[filled], filled = forward.edges[arc], filled + 1
-        count += 1
-        starts[count] = filled
+        state[COUNT], starts[count + 1] = count + 1, filled
         while depth > 1:
-            vertex = choices[depth]
+            vertex, work = choices[depth], work - 1
             if side[vertex] < 0 and _join(forward, backward, search, sink, vertex, depth):
                 break
             for other in range(len(side)):
@@ -111,4 +118,6 @@ def list_cuts(
                     side[other] = 0
             depth -= 1
         if depth == 1:
-            return count
+            break
+    state[DEPTH] = depth
+    return True

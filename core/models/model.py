@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from core.errors import InputError
-from core.parameters import Parameter, check_all
+from core.parameters import TIME_LIMIT, Parameter, check_all
 from core.problem import Problem
-from core.run import Result, Run, TimeIsUp
+from core.reduction import Reduction
+from core.run import Clock, Result, Run, TimeIsUp, timed
 
 
 class Details(NamedTuple):
@@ -35,8 +36,9 @@ D = TypeVar("D", bound=Decoded)
 class Model(Problem[D]):
     """A problem with the methods and options of its `base`, and with `settings` of its own.
 
-    `encode(subject, **settings)` gives the reduction. `decode(subject, reduction, solved)` gives
-    the fields of a `result`, and is called on partial results too.
+    `encode(subject, **settings)` gives the reduction, or an `Encoding` if that can take long.
+    `decode(subject, reduction, solved)` gives the fields of a `result`, and is called on
+    partial results too.
     """
 
     base: Problem[Any]
@@ -56,29 +58,28 @@ class Model(Problem[D]):
         own = [setting.name for setting in self.settings]
         return check_all(self.base.options, {k: v for k, v in options.items() if k not in own})
 
-    def reduction(self, subject: Any, options: Mapping[str, Any]) -> Any:
-        """Encode the subject. Like reading, that is no part of a run's time.
-
-        The last reduction, or refusal, is kept with the subject, as each method asks for it.
-        """
+    def reduction(self, subject: Any, options: Mapping[str, Any]) -> Reduction:
+        """Return the subject's reduction. The last is kept with it, as each method asks for it."""
         settings = {each.name: options.get(each.name, each.default) for each in self.settings}
-        kept = subject.__dict__.get("_reduction")
-        if kept is None or kept[0] != (self.name, settings):
-            try:
-                made = self.encode(subject, **settings)
-            except InputError as refusal:
-                made = refusal
-            kept = subject.__dict__["_reduction"] = (self.name, settings), made
-        if isinstance(kept[1], InputError):
-            raise kept[1].with_traceback(None)
-        return kept[1]
+        key, kept = (self.name, *settings.values()), subject.__dict__.get("_reduction")
+        if kept is None or kept.key != key:
+            kept = Reduction(partial(self.encode, subject, **settings), key)
+            subject.__dict__["_reduction"] = kept
+        return kept
 
     def start(self, instance: Any, method: str | None = None, **options: Any) -> Run[D]:
         self.check_kind(instance.kind)
-        checked = check_all(self.options, options)
-        reduction = self.reduction(instance, checked)
-        run = self.base.start(reduction, method, **self.base_options(checked))
-        return _mapped(run, lambda solved: self.decoded(instance, reduction, solved))
+        self.method(method)
+        return self._run(instance, method, check_all(self.options, options))
+
+    def _run(self, subject: Any, method: str | None, options: dict[str, Any]) -> Run[D]:
+        """Finding cut sets uses up the time limit, but `seconds` are the method's alone."""
+        making = self.reduction(subject, options)
+        is_timed, clock = making.is_pending, Clock(options["time_limit"])
+        reduction = yield from timed(making.wait(clock), clock)
+        left = {"time_limit": max(clock.remaining, TIME_LIMIT.low or 0)} if is_timed else {}
+        run = self.base.start(reduction, method, **self.base_options(options | left))
+        return (yield from _mapped(run, partial(self.decoded, subject, reduction)))
 
     def decoded(self, subject: Any, reduction: Any, solved: Any) -> D:
         return self.result(

@@ -6,20 +6,21 @@ from typing import Any
 
 import numpy as np
 
+from core.diagram.cut_sets import likeliest_first
 from core.errors import InputError
-from core.fault_tree import likeliest_first
-from core.formula import Formula
 from core.graph import Graph
 from core.limits import Limit
 from core.models.links import links
-from core.models.minimal_cuts import Arcs, Search, list_cuts
+from core.models.minimal_cuts import COUNT, DEPTH, Arcs, Search, list_cuts
 from core.models.model import distinct
-from core.models.risk import RiskResult, risk_model
+from core.models.risk import RiskResult, assess, risk_model
 from core.parameters import Parameter
-from core.run import finish
+from core.reduction import Encoding, OutOfTime
 
 EDGES = Limit(1_000, "edges in a network whose minimal cuts are listed")
 MOST_CUTS, MOST_MEMBERS = 200_000, 4_000_000
+# About a hundredth of a second, in passes over one arc.
+_SLICE = 2_000_000
 
 FAILURE = Parameter(
     "failure",
@@ -47,7 +48,7 @@ def has_chances(graph: Graph) -> bool:
     return is_within and int(units.min(initial=scale)) < scale
 
 
-def _encode(graph: Graph, failure: float | None) -> Formula:
+def _encode(graph: Graph, failure: float | None) -> Encoding:
     if graph.source is None or graph.sink is None:
         missing = [end for end in ("source", "sink") if getattr(graph, end) is None]
         raise InputError(f"this network has no {' and no '.join(missing)}", choices=missing)
@@ -70,13 +71,13 @@ def _encode(graph: Graph, failure: float | None) -> Formula:
         chances = [Fraction(str(failure))] * len(edges)
         if has_chances(graph) and len(np.unique(graph.capacities.units)) > 1:
             warnings += (f"The edges' own chances were set aside: each fails with {failure:g}.",)
-    cuts = _minimal_cuts(tails, heads, two_way, graph.source, graph.sink)
+    cuts = yield from _minimal_cuts(tails, heads, two_way, graph.source, graph.sink)
     if cuts[1][-1] == 0:
         warnings += ("No path leads from the source to the sink, even if no edge fails.",)
     return replace(likeliest_first(*cuts, names, chances), warnings=warnings)
 
 
-def _minimal_cuts(tails: Any, heads: Any, two_way: Any, source: int, sink: int) -> tuple[Any, Any]:
+def _minimal_cuts(tails: Any, heads: Any, two_way: Any, source: int, sink: int) -> Encoding:
     every = np.arange(len(tails))
     edges = np.append(every, every[two_way])
     ends = np.concatenate(([source, sink], tails, heads[two_way], heads, tails[two_way]))
@@ -86,14 +87,17 @@ def _minimal_cuts(tails: Any, heads: Any, two_way: Any, source: int, sink: int) 
     arcs = Arcs.of(n, tails, heads, edges), Arcs.of(n, heads, tails, edges)
     most = min(2 ** (n - 2), MOST_CUTS)
     members = np.zeros(min(most * len(every), MOST_MEMBERS), np.int32)
-    starts, search = np.zeros(most + 1, np.int64), Search(side, choices, side > 0, queue)
-    count = list_cuts(*arcs, search, int(numbers[0]), int(numbers[1]), members, starts)
-    if count < 0:
-        raise InputError(
-            f"this network is above the limit of {MOST_CUTS:,} minimal cuts with "
-            f"{MOST_MEMBERS:,} edges in all"
-        )
-    return members[: starts[count]], starts[: count + 1]
+    starts, state = np.zeros(most + 1, np.int64), np.zeros(2, np.int64)
+    search, terminals = Search(side, choices, side > 0, queue, state), numbers[:2].tolist()
+    while list_cuts(*arcs, search, *terminals, members, starts, _SLICE // (n + len(edges))):
+        if state[DEPTH] == 1:
+            return members[: starts[state[COUNT]]], starts[: state[COUNT] + 1]
+        yield OutOfTime("minimal cuts", int(state[COUNT]))
+    edges_in_all = f" with over {MOST_MEMBERS:,} edges in all" if state[COUNT] < most else ""
+    raise InputError(
+        f"this network has at least {state[COUNT] + 1:,} minimal cuts{edges_in_all}; the limit is "
+        f"{MOST_CUTS:,} minimal cuts with {MOST_MEMBERS:,} edges in all"
+    )
 
 
 MODEL = risk_model(
@@ -121,4 +125,4 @@ def network_failure(
     """
     from core.formats.objects import as_graph
 
-    return finish(MODEL.start(as_graph(graph, source, sink, MODEL.kinds), method, **options))
+    return assess(MODEL, as_graph(graph, source, sink, MODEL.kinds), method, **options)

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 from core.counting import PROBLEM, CountResult
 from core.exact import Exact, rounded_text
 from core.formula import Formula
-from core.models.model import Decoded, Model
+from core.models.model import Decoded, Details, Model
+from core.reduction import OutOfTime
+from core.run import finish
 
 _LIKELIEST = 10
 
@@ -21,7 +23,8 @@ class CutSet(NamedTuple):
 class RiskResult(Decoded):
     """`probability`, `exact`, `guaranteed` and `samples` are as in a `CountResult`.
 
-    `cut_sets` is the number of minimal cut sets, and `likeliest` has the first ten.
+    `cut_sets` is the number of minimal cut sets, and `likeliest` has the first ten. If time ran out
+    before they were all found, `cut_sets` is a lower bound and `likeliest` is empty.
     """
 
     probability: Exact | None
@@ -66,3 +69,22 @@ def risk_model(**own: Any) -> Model[RiskResult]:
         report=_report,
         **own,
     )
+
+
+def assess(model: Model[RiskResult], subject: Any, method: str, **options: Any) -> RiskResult:
+    """Run a method to its end, and return what is known even if the cut sets are not."""
+    try:
+        return finish(model.start(subject, method, **options))
+    except OutOfTime as end:
+        return RiskResult(
+            method=method,
+            timed_out=True,
+            warnings=(*subject.warnings, f"{end.what.capitalize()}."),
+            details=Details(subject, None, None),
+            probability=None,
+            exact=False,
+            guaranteed=False,
+            samples=0,
+            cut_sets=end.found,
+            likeliest=(),
+        )

@@ -1,5 +1,6 @@
 """Python objects as formulas. PySAT and SymPy are not imported."""
 
+import math
 import operator
 import os
 from collections.abc import Sequence
@@ -30,7 +31,7 @@ _OPERATORS = {
 _PYSAT_PARTS = ("subformula", "left", "right", "cond", "cons1", "cons2")
 
 
-def as_formula(given: Any, form: Form | None) -> Formula:
+def as_formula(given: Any, form: Form | None, time_limit: float = math.inf) -> Formula:
     """Convert text, a path, lists of literals, or a PySAT or SymPy object to a formula.
 
     `form` is how to read text and lists, which do not say what they are; lists default to a DNF.
@@ -39,9 +40,9 @@ def as_formula(given: Any, form: Form | None) -> Formula:
     Formula(cnf, n=3, m=2)
     """
     if isinstance(given, str | bytes):
-        given = parse(given, form=form)
+        given = parse(given, form=form, time_limit=time_limit)
     elif isinstance(given, os.PathLike):
-        given = read(given, form=form)
+        given = read(given, form=form, time_limit=time_limit)
     if isinstance(given, Formula):
         return given
     if isinstance(given, Graph) or hasattr(given, "is_directed"):

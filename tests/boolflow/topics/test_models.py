@@ -10,12 +10,13 @@ from PIL import Image
 from boolflow.state.examples import samples
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Example, Typed, Uploaded, read_source
+from boolflow.state.variants import variant
 from boolflow.topics.flow.image.marking import with_box
 from boolflow.topics.table import TOPICS
 from boolflow.widgets.results import Runs
 from boolflow.widgets.visitor import Visitor
 from core.models.picture import Mark, parse_picture
-from core.run import finish
+from core.run import Clock, finish
 from tests.core.models.test_risk import A, B, xml
 
 MODELS = ("fault-tree", "reliability", "matching", "image", "maxcut")
@@ -104,3 +105,12 @@ def test_the_player_steps_through_the_reduction(key):
     subject = read_source(Typed(view.typed_example), view)
     trace = view.trace_or_reason(subject, setup.method_to_step, setup.options)
     assert trace.steps and not trace.broken()
+
+
+@pytest.mark.parametrize("key", ["matching", "image", "maxcut"])
+def test_each_further_exercise_has_another_reduction_of_the_same_size(key):
+    view = TOPICS.views[key]
+    subject, options = read_source(Typed(view.typed_example), view), Setup.opening(view).options
+    exercises = (variant(subject, options, number, view.vary) for number in range(4))
+    reductions = [finish(view.problem.reduction(*each).wait(Clock())) for each in exercises]
+    assert len(set(reductions)) == 4 and len({each.n for each in reductions}) == 1

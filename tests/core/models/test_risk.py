@@ -1,6 +1,7 @@
 """Fault trees and network reliability, against brute force and NetworkX."""
 
 import math
+import pickle
 from fractions import Fraction
 from itertools import compress, product
 from random import Random
@@ -9,8 +10,12 @@ import networkx as nx
 import pytest
 
 from core import InputError, parse
+from core.diagram import cut_sets
+from core.models import fault_trees, reliability
 from core.models.fault_trees import fault_tree_probability, fault_tree_text, parse_fault_tree
 from core.models.reliability import network_failure
+from core.reduction import OutOfTime
+from core.run import finish
 
 
 def by_brute_force(chances, fails):
@@ -150,9 +155,71 @@ def test_directions_count_unless_edges_work_both_ways():
         ("s - t", {}, "choose with --failure"),
         ("s - t 3", {}, "from 0 to 1"),
         ("a - b 0.1", {}, "--source and --sink"),
-        (nx.complete_graph(25), {"source": 0, "sink": 1, "failure": 0.1}, "200,000 minimal cuts"),
+        (
+            nx.complete_graph(25),
+            {"source": 0, "sink": 1, "failure": 0.1},
+            r"at least [\d,]+ minimal cuts",
+        ),
     ],
 )
 def test_a_network_that_cannot_be_used_is_refused(graph, options, words):
     with pytest.raises(InputError, match=words):
         network_failure(graph, **options)
+
+
+def rows_of_pumps(groups, size):
+    """Return a tree that fails when one of each group does, so it has size^groups cut sets."""
+    names = [[f"e{g}_{i}" for i in range(size)] for g in range(groups)]
+    gates = {f"g{g}": "".join(f'<event name="{x}"/>' for x in xs) for g, xs in enumerate(names)}
+    top = "<and>" + "".join(f'<gate name="{gate}"/>' for gate in gates) + "</and>"
+    gates = {"top": top} | {gate: f"<or>{inputs}</or>" for gate, inputs in gates.items()}
+    return xml(gates, **{name: 0.1 for group in names for name in group})
+
+
+@pytest.fixture
+def no_slices(monkeypatch):
+    """Make a reduction report, and look at its clock, after every step."""
+    monkeypatch.setattr("core.reduction.SLICE_SECONDS", -1)
+
+
+@pytest.mark.parametrize("most", [10, 10**6])
+def test_a_tree_that_cannot_be_solved_whole_is_refused_with_a_true_bound(most, monkeypatch):
+    for name in ("_HEAD_START", "_STEPS_FOR_THE_NUMBER", "_MOST_STEPS"):
+        monkeypatch.setattr(cut_sets, name, 0)
+    monkeypatch.setattr(cut_sets, "MOST_CUT_SETS", most)
+    with pytest.raises(InputError, match="above the limit") as refusal:
+        fault_tree_probability(rows_of_pumps(4, 5))
+    words = refusal.value.what
+    assert 10 < int(words.split("at least ")[1].split()[0].strip(":")) <= 5**4
+    assert ("entangled" in words) == (most > 5**4)
+
+
+def test_finding_cut_sets_is_under_the_time_limit_and_can_go_on(no_slices):
+    text = rows_of_pumps(5, 6)
+    tree = parse_fault_tree(text)
+    late = fault_tree_probability(tree, "exact", time_limit=0.001)
+    assert (late.timed_out, late.probability, late.likeliest) == (True, None, ())
+    assert late.cut_sets <= 6**5 and "time limit" in late.warnings[0]
+    copy = pickle.loads(pickle.dumps(tree))
+    for each in (tree, copy):
+        assert fault_tree_probability(each, "exact").probability == (1 - Fraction(9, 10) ** 6) ** 5
+    with pytest.raises(OutOfTime):
+        parse(text, time_limit=0.001)
+    assert parse(text).m == 6**5
+
+
+def test_runs_share_the_search_for_cut_sets_and_one_can_be_stopped(no_slices):
+    tree = parse_fault_tree(rows_of_pumps(3, 3))
+    stopped, other = (fault_trees.MODEL.start(tree, method) for method in ("naive", "exact"))
+    assert next(stopped).status == "Finding the cut sets"
+    shared = fault_trees.MODEL.reduction(tree, {})
+    stopped.close()
+    assert shared.is_pending and finish(other).cut_sets == 27 and not shared.is_pending
+
+
+def test_minimal_cuts_are_listed_in_slices_under_the_time_limit(no_slices, monkeypatch):
+    monkeypatch.setattr(reliability, "_SLICE", 1_000)
+    ends = {"source": 0, "sink": 1, "failure": 0.5}
+    assert network_failure(nx.complete_graph(9), **ends).cut_sets == 2**7
+    late = network_failure(nx.complete_graph(18), time_limit=0.001, **ends)
+    assert late.timed_out and late.probability is None and 0 < late.cut_sets < 2**16

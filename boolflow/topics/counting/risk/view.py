@@ -21,8 +21,10 @@ from core.errors import InputError
 from core.fault_tree import FaultTree
 from core.models import fault_trees, reliability
 from core.models.risk import RiskResult, cut_set
+from core.run import Clock, finish
 
 _MOST_TEXT = 20_000
+_SECONDS_FOR_THE_TAB = 0.5
 
 
 def _facts(label: str, _: Modelled, base: Sequence[Fact]) -> list[Fact]:
@@ -66,10 +68,14 @@ def _answers(_: Any, result: RiskResult) -> list[Answer]:
 
 def _show_tree(tree: FaultTree) -> None:
     st.code(fault_trees.fault_tree_text(tree)[:_MOST_TEXT], language=None, height=220)
+    reduction = fault_trees.MODEL.reduction(tree, {})
     try:
-        show_instance(fault_trees.MODEL.reduction(tree, {}), None)
-    except InputError:
-        st.caption("The cut sets of this tree could not be listed.")
+        formula = finish(reduction.wait(Clock(_SECONDS_FOR_THE_TAB)))
+    except InputError as error:
+        waiting = "The cut sets of this tree have not all been found yet."
+        st.caption(waiting if reduction.is_pending else text.markdown(text.error(error)))
+    else:
+        show_instance(formula, None)
 
 
 _view = partial(

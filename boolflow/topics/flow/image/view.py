@@ -1,6 +1,8 @@
 """What the image page shows, and its lesson."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from random import Random
 
 import numpy as np
 
@@ -81,6 +83,12 @@ def _show_picture(picture: Picture) -> None:
     )
 
 
+def _with_noise(picture: Picture, random: Random) -> Picture:
+    """Keep the marks, and shift each pixel's shade by up to a quarter of the range."""
+    noise = np.random.default_rng(random.getrandbits(32)).integers(-64, 65, (picture.m, picture.n))
+    return replace(picture, pixels=(picture.pixels + noise[..., None]).clip(0, 255).astype("u1"))
+
+
 VIEW = model_view(
     MODEL,
     FLOW_VIEW,
@@ -103,6 +111,7 @@ VIEW = model_view(
     line=_line,
     show_instance=_show_picture,
     source_controls=marking_controls,
+    vary=_with_noise,
 )
 
 

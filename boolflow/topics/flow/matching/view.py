@@ -1,7 +1,11 @@
 """What the matching page shows, and its lesson."""
 
 from collections.abc import Sequence
+from itertools import chain
+from random import Random
 from typing import Any
+
+import numpy as np
 
 from boolflow.drawing.sketch import sketch
 from boolflow.slides.lesson import Page, Picture, Try, choice
@@ -12,7 +16,9 @@ from boolflow.topics.flow.matching.figures import PAIRS, best, can_draw, matchin
 from boolflow.topics.flow.view import VIEW as FLOW_VIEW
 from boolflow.widgets.model_lesson import reduction_lesson
 from boolflow.words import text
-from core.models.matching import MODEL, MatchingResult, has_two_columns
+from core.errors import InputError
+from core.graph import Graph
+from core.models.matching import MODEL, MatchingResult, columns, has_two_columns
 
 
 def _facts(outcome: Modelled, base: Sequence[Fact]) -> list[Fact]:
@@ -72,6 +78,21 @@ def _answers(_: Any, result: MatchingResult) -> list[Answer]:
     ]
 
 
+def _with_other_pairs(graph: Graph, random: Random) -> Graph:
+    """Keep the members, and how many partners each on the left may have, but draw these anew."""
+    try:
+        tails, heads = columns(graph)
+    except InputError:
+        return graph
+    rights, (lefts, degrees) = np.unique(heads).tolist(), np.unique(tails, return_counts=True)
+    drawn = [random.sample(rights, min(degree, len(rights))) for degree in degrees.tolist()]
+    tails, heads = np.repeat(lefts, list(map(len, drawn))), list(chain.from_iterable(drawn))
+    # One whom nobody drew would count as left, so each gets a partner.
+    unchosen = sorted({*rights} - {*heads})
+    tails = np.append(tails, random.choices(lefts.tolist(), k=len(unchosen)))
+    return Graph.from_arrays(graph.n, tails, heads + unchosen, names=graph.names)
+
+
 VIEW = model_view(
     MODEL,
     FLOW_VIEW,
@@ -85,6 +106,7 @@ VIEW = model_view(
     typed_help="Who may go with what: `Ann: Sets, Graphs`, or a table of two columns with a row "
     "for each allowed pair.",
     suits=has_two_columns,
+    vary=_with_other_pairs,
 )
 
 

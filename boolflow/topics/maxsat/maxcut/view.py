@@ -92,6 +92,7 @@ THEORY = reduction_lesson(
     fits=can_draw,
     needs="it is small enough to draw",
     topic="Formula",
+    method="coin",
     title="A cut is an assignment",
     text=r"""
         Let a vertex's variable say which side it is on. An edge $uv$ becomes the clauses
