@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from boolflow.compare.card import thumbnail
 from boolflow.drawing.style import bare
 from boolflow.site.opening import opening_outcome
+from boolflow.state.paths import PACKAGE
 from boolflow.state.routes import COMPARE, Route, Topic
 from boolflow.state.sources import Uploaded
 from boolflow.topics.table import TOPICS
@@ -38,6 +39,7 @@ def _thumbnail(route: Route) -> Figure:
 
 def cards() -> None:
     """Every card's link first, so that none waits for another card's plot."""
+    st.html(PACKAGE / "assets" / "home.css")
     plots: list[Callable[[], None]] = []
     with st.container(key="cards"):
         for route in (*TOPICS, COMPARE):
