@@ -69,7 +69,9 @@ def network(
         spots = _label_spots(graph, places, curves)
         yield from _edge_labels(graph, spots, edge_labels, edge_hovers or edge_labels)
     for group, members in _members(vertex_groups or [Group(colour=BLUE)] * graph.n).items():
-        yield from _vertices(graph, places, members, group, vertex_notes)
+        yield _discs(graph, places, members, group, vertex_notes)
+    if graph.n <= _MOST_NAMED:
+        yield from _vertex_words(graph, places, vertex_notes)
     everything = np.concatenate([places, curves.reshape(-1, 2), [(0, 0), _ASPECT]])
     low, high = everything.min(axis=0) - _MARGINS[0], everything.max(axis=0) + _MARGINS[1]
     if graph.kind == "flow" and graph.n > 20:
@@ -166,14 +168,13 @@ def _side_for_words(graph: Graph, places: NDArray[np.float64], vertex: int) -> s
     return "top center" if in_top_row else "bottom center"
 
 
-def _vertices(
+def _discs(
     graph: Graph,
     places: NDArray[np.float64],
     members: list[int],
     group: Group,
     notes: Sequence[str] | None,
-) -> Iterator[Part]:
-    """Yield discs with short names inside them. Long names and notes go underneath."""
+) -> Part:
     size, (x, y) = _vertex_size(graph.n), places[members].T
     names = [vertex_name(graph, vertex, 80) for vertex in members]
     extras = [notes[vertex] if notes else "" for vertex in members]
@@ -181,17 +182,26 @@ def _vertices(
         text.plotly(text.shortened(f"{name}: {extra}" if extra else name, 120))
         for name, extra in zip(names, extras, strict=True)
     ]
-    yield dots(x, y, group.colour, group.label, symbol=group.symbol, size=size, hovertext=hover)
-    if graph.n > _MOST_NAMED:
-        return
-    inside = all(len(graph.name(vertex)) <= 3 for vertex in range(graph.n))
+    return dots(x, y, group.colour, group.label, symbol=group.symbol, size=size, hovertext=hover)
+
+
+def _vertex_words(
+    graph: Graph, places: NDArray[np.float64], notes: Sequence[str] | None
+) -> Iterator[Part]:
+    """Yield short names for inside the discs. Long names and notes go underneath.
+
+    All groups share these traces, since the number of traces decides how long Plotly takes.
+    """
+    size, (x, y), vertices = _vertex_size(graph.n), places.T, range(graph.n)
+    inside = all(len(graph.name(vertex)) <= 3 for vertex in vertices)
     rows = (
-        ("" if inside else vertex_name(graph, vertex, 14), text.shortened(extra, 14))
-        for vertex, extra in zip(members, extras, strict=True)
+        ("" if inside else vertex_name(graph, v, 14), text.shortened(notes[v], 14) if notes else "")
+        for v in vertices
     )
-    under = ["<br>".join(map(text.plotly, filter(None, row))) for row in rows]
-    sides = [_side_for_words(graph, places, vertex) for vertex in members]
-    yield dots(x, y, GREY, size=size, marker=_UNSEEN, text=under, textposition=sides)
+    if any(under := ["<br>".join(map(text.plotly, filter(None, row))) for row in rows]):
+        sides = [_side_for_words(graph, places, vertex) for vertex in vertices]
+        yield dots(x, y, GREY, size=size, marker=_UNSEEN, text=under, textposition=sides)
     if inside:
+        names = [vertex_name(graph, vertex) for vertex in vertices]
         font = {"color": "#ffffff", "size": 13 if size == 30 else 10, "weight": 600}
         yield dots(x, y, GREY, mode="text", text=list(map(text.plotly, names)), textfont=font)

@@ -12,7 +12,7 @@ from boolflow.widgets.challenges import show_challenges
 from boolflow.widgets.deck import give_cue
 from boolflow.widgets.inputs import bound
 from boolflow.widgets.instance_panel import show_instance
-from boolflow.widgets.lesson import show_lesson
+from boolflow.widgets.lesson import hurry_lesson, show_lesson
 from boolflow.widgets.present import present_plots
 from boolflow.widgets.results import Runs
 from boolflow.widgets.scripts import mount_script
@@ -37,6 +37,12 @@ def open_tab(setup: Setup, label: str, *, scroll: bool = False) -> None:
     st.session_state[_SCROLLS] = st.session_state.get(_SCROLLS, 0) + scroll
 
 
+def _click_tab(setup: Setup, label: str) -> None:
+    open_tab(setup, label)
+    if label == LESSON:
+        hurry_lesson()
+
+
 def _open_label(setup: Setup, key: str) -> str:
     # The player's own Practise button must not move it to another tab, which would restart it.
     if _NAMES.get(shown := st.session_state.get(key, "")) == setup.tab:
@@ -52,8 +58,10 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
     labels = [label for label in _NAMES if label != CHALLENGES_TAB or challenges_of(view.key)]
     shown = label if (label := _open_label(setup, key)) in labels else STEP_THROUGH
     stepping, practising, guarantee, about_instance, *challenges, about_theory = st.tabs(
-        labels, **bound(key, shown, partial(open_tab, setup))
+        labels, **bound(key, shown, partial(_click_tab, setup))
     )
+    with about_theory:
+        show_lesson(theory, setup, runs, ended)
     mount_script("tab_scroller", data={"asked": st.session_state.get(_SCROLLS, 0)})
     for tab in (stepping, practising):
         if tab.open and runs.outcome() is None and view.is_preparing(instance, runs.options):
@@ -78,8 +86,5 @@ def show_tabs(setup: Setup, runs: Runs, ended: bool, theory: Lesson) -> None:
     if challenges and challenges[0].open:
         with challenges[0]:
             show_challenges(setup, instance)
-    if about_theory.open:
-        with about_theory:
-            show_lesson(theory, setup, runs, ended)
-    elif setup.presenting:
+    if setup.presenting and not about_theory.open:
         present_plots(setup, runs)
