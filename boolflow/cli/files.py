@@ -14,6 +14,7 @@ from boolflow.words import text
 from core.errors import InputError
 from core.formats import DIRECTIONS, FORMATS, bytes_at, decode, parse
 from core.limits import FILE_BYTES
+from core.reduction import OutOfTime
 
 
 @dataclass(frozen=True)
@@ -113,9 +114,11 @@ def answer_each(
             instance = read_file(file, **reading)
             found = answer(file, instance)
         except InputError as error:
-            refused = True
+            is_late = isinstance(error, OutOfTime)
+            refused, timed_out = refused or not is_late, timed_out or is_late
             if as_json:
-                click.echo(json.dumps({"file": file, "error": str(error)}))
+                late = {"timed_out": True} if is_late else {}
+                click.echo(json.dumps({"file": file, "error": str(error), **late}))
             else:
                 echo_error(file, error)
             continue

@@ -24,11 +24,12 @@ from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
 from boolflow.state.outcome import Outcome, exhibits
-from boolflow.state.output import BAD_INPUT, Output, Rows
+from boolflow.state.output import BAD_INPUT, OUT_OF_TIME, Output, Rows
 from core.errors import InputError
 from core.formats.request import weighted_first
 from core.parameters import Parameter
 from core.problem import Method
+from core.reduction import OutOfTime
 from core.registry import PROBLEM_NAMES
 from core.run import Result
 
@@ -53,6 +54,7 @@ def solving_command(output: Output[R]) -> click.Command:
             method = meant_by(named, own)
         how = {name: rest.pop(name, None) for name in ("format", *reading)}
         how = {"form": problem.form, "kinds": problem.kinds, "own_parser": output.parse, **how}
+        how["time_limit"] = rest["time_limit"]
         competing = rest.pop("competition", False)
         plotted: list[tuple[str, Outcome[Any, R]]] = []
 
@@ -165,6 +167,9 @@ def _compete(
         lines, status = output.competition(instance, result)
     except InputError as error:
         echo_error(file, error)
+        if isinstance(error, OutOfTime):
+            click.echo("s UNKNOWN")
+            return OUT_OF_TIME
         return BAD_INPUT
     comments = [f"c warning: {' '.join(warning.split())}" for warning in result.warnings]
     click.echo("\n".join([*comments, *lines]))
