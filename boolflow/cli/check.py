@@ -41,7 +41,7 @@ def _echo(verdict: Verdict, claim: str) -> None:
     title = f"{verdict.method} ({verdict.problem}): {'passed' if verdict.passed else 'FAILED'}"
     click.secho(text.terminal(title), bold=True)
     if verdict.passed:
-        held = f"Nothing went against its claim: {claim}." if claim else "It makes no promise."
+        held = f"Nothing went against its claim: {claim}." if claim else "It claims no guarantee."
         lines = [held, verdict.tried, "That is evidence, and no proof."]
     else:
         lines = [verdict.fault or ""]

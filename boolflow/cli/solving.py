@@ -128,10 +128,10 @@ def solving_command(output: Output[R]) -> click.Command:
 
 
 def _rows(method: Method[Any], described: Rows) -> Rows:
-    """Put the method first. A user's method has a claim, if anything, in place of a promise."""
+    """Put the method first. A user's method has a claim, if anything, in place of a guarantee."""
     if method.origin is not None:
         claim = [("your claim", method.origin.claim)] * bool(method.claim)
-        described = [*(row for row in described if row[0] != "promise"), *claim]
+        described = [*(row for row in described if row[0] != "guarantee"), *claim]
     return [("method", method.label), *described]
 
 

@@ -84,8 +84,8 @@ def _show_repeats(
             "The samples that each rule demands, beside those that were needed.",
         )
     st.caption(
-        "The first four rules must assume the most draws for each hit, ξ, that the instance "
-        "allows; the others watch the hits. "
+        "The first four rules fix their samples in advance, for the most draws a hit (ξ) that the "
+        "instance could need; the others adapt to what they draw. "
         "*Needed* is the point from which no more than a share δ of these runs were off "
         "by over ε."
         + ("" if truth else " The true value is unknown, so the mean of all runs stands in for it.")

@@ -64,7 +64,7 @@ def _promise(result: CountResult) -> str:
 
 
 def _sampling_rows(result: CountResult) -> Rows:
-    rows = [("promise", _promise(result))]
+    rows = [("guarantee", _promise(result))]
     if result.samples:
         rows.append(("samples", f"{result.samples:,} (rule: {result.rule})"))
     rows += [("note", note) for note in caveats(result)]
@@ -106,7 +106,7 @@ def _competition(formula: Formula, result: CountResult) -> tuple[list[str], int]
     value, status = answer(result), OUT_OF_TIME * result.timed_out
     if value is None:
         return verdict_lines(None), status
-    lines = [comment_line(f"promise: {_promise(result)}")]
+    lines = [comment_line(f"guarantee: {_promise(result)}")]
     # An estimate of 0 says nothing about this, but a DNF's terms do.
     lines += verdict_lines(value > 0 if formula.kind == "cnf" else _has_model(formula))
     if formula.task == "wmc":

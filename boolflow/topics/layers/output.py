@@ -25,7 +25,7 @@ def _describe(formula: Formula, result: LayersResult) -> Rows:
         rows.append(("models", f"from {lower} to {upper}"))
     everything = f"2{text.superscript(formula.n)}"
     method = METHODS[result.method]
-    last = ("promise", method.summary)
+    last = ("guarantee", method.summary)
     if method.work is Work.ASSIGNMENTS:
         last = ("work", f"{text.number(result.assignments_tried)} of the {everything} assignments")
     elif method.work is Work.SETS:

@@ -145,7 +145,7 @@ def _layers_reading(result: LayersResult) -> str:
         words = _finished_reading(result, result.models)
     if tautologies := result.details.tautologies:
         are = "is a tautology" if tautologies == 1 else "are tautologies"
-        words += f" Of the clauses, {text.number(tautologies)} {are} and in no layer."
+        words += f" Of the clauses, {text.number(tautologies)} {are}, and so in no layer."
     return words
 
 

@@ -35,7 +35,7 @@ def show_guarantee(outcome: MaxSatOutcome) -> None:
         time_limit=outcome.options["time_limit"],
     )
     if clauses.has_hard:
-        st.info("These chances hold for each clause, but hard clauses void the guarantees.")
+        st.info("These chances hold for each clause, but with hard clauses no guarantee holds.")
     elif rows := [row for each in outcome.results.values() if (row := check(each, summary.axis))]:
         st.table(rows, hide_index=True)
         st.caption(

@@ -135,13 +135,15 @@ def _reading(outcome: MaxSatOutcome) -> str:
         )
     if summary.relaxation.solver == "halves":
         sentences.append(
-            "With no one-literal clause, halves solve the LP, and rounding those is the coin."
+            "No clause has just one literal, so the LP sets every variable to ½, and rounding "
+            "that is a fair coin."
         )
     is_short = summary.relaxation.solver != "none" and not summary.relaxation.is_solved
     if is_short and not summary.axis.clauses.has_hard:
         worth = summary.axis.lower(summary.relaxation.value, 5)
         sentences.append(
-            f"Guarantees are against the value of x̂, {worth}, not the {summary.lp_words}."
+            f"The LP was not solved to the end, so guarantees are shares of the value that its "
+            f"solution x̂ has reached, {worth}, and not of the {summary.lp_words}."
         )
     if summary.relaxation.timed_out:
         sentences.append("Time ran out in the LP.")

@@ -153,7 +153,8 @@ def show_guarantee(outcome: WalkOutcome) -> None:
 
     st.markdown(
         "**Tries against n.** A try solves a satisfiable 3-CNF with probability at least P, the "
-        f"chain's success averaged over the toss. Each point averages {FINDS_A_SIZE} solutions."
+        f"chain's success averaged over all random starts. Each point is the mean number of tries "
+        f"over {FINDS_A_SIZE} solutions found."
     )
     start_growth = partial(growth, _FAMILIES, seed)
     watch("Tries against n", seed, start_growth, _draw_growth, time_limit=_TIME_LIMIT)

@@ -22,7 +22,7 @@ def _describe(formula: Formula, result: WalkResult) -> Rows:
     flips = f"{text.counted(result.flips, 'flip')} in " * counts_flips(result)
     work = ("work", flips + text.counted(result.tries, "try", "tries"))
     if result.assignment is None:
-        return [("answer", "not found"), ("promise", _promise(result)), work]
+        return [("answer", "not found"), ("guarantee", _promise(result)), work]
     answer = "satisfiable, verified" if result.verified else "the assignment failed its check"
     return [("answer", answer), ("assignment", text.assignment(formula, result.assignment)), work]
 

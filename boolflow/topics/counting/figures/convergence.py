@@ -148,9 +148,8 @@ def _promises(subject: Subject, outcome: Counted, x_of: XValues, scale: _Scale) 
         mark = dots([x], [y], look.colour, symbol=symbol, size=11, stroke=1, hovertemplate=hover)
         name = "Guarantee reached" if reached else "No guarantee"
         yield mark | {"name": name, "legendgroup": result.method}
-        words = (
-            "guarantee not reached" if subject.methods[result.method].guarantee else "no promise"
-        )
+        has_one = subject.methods[result.method].guarantee
+        words = "guarantee not reached" if has_one else "no guarantee"
         words = f"guarantee reached: {text.counted(at, 'sample')}" if reached else words
         rise = 30 if y < 0.6 * scale.middle else (48 + 22 * (place // 2)) * (-1 if place % 2 else 1)
         # The last mark is near the right edge. Among many, words on the left cross no arrow.

@@ -77,7 +77,7 @@ def lp_bounds_figure(outcome: MaxSatOutcome) -> go.Figure:
     shared["hovertemplate"] = "%{text} at step %{x:,}"
     parts = []
     for name, weights, colour, dash, written in (
-        ("What the clause prices allow", uppers, VERMILION, "dash", scale.upper),
+        ("Upper bound, from the dual", uppers, VERMILION, "dash", scale.upper),
         (reached, lowers, BLUE, "solid", scale.lower),
     ):
         units = list(map(clauses.units_of, weights))
