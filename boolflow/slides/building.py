@@ -31,10 +31,11 @@ def solve(
     for name in methods:
         with suppress(InputError):
             results[name] = finish(view.problem.start(instance, name, **options))
+    settings = {name: options[name] for name in view.settings}
     for name, start in view.references.items():
         clock = Clock(options["time_limit"])
         with suppress(InputError):
-            if (value := finish(timed(start(instance, clock), clock))) is not None:
+            if (value := finish(timed(start(instance, clock, **settings), clock))) is not None:
                 references[name] = value
     return Outcome(instance, results, options, references) if results else None
 

@@ -14,7 +14,7 @@ _FOLDER = Path(__file__).parent
 @cache
 def script() -> str:
     """Return a module that exports the component and defines `mountFile`."""
-    return player.joined(_FOLDER / "js" / "main.js") + "const entry = { mountFile };"
+    return player.joined(_FOLDER / "js" / "main.js")
 
 
 @cache
