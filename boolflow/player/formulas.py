@@ -1,4 +1,4 @@
-"""A picture of a formula for the player: its variables' values, and which clauses they satisfy.
+"""A formula for the player: its clauses in words, and a picture of which of them are satisfied.
 
 >>> trace = Trace("An assignment", {})
 >>> scene = FormulaScene(trace, Formula.from_rows("cnf", [[1, 2], [-1], [2]]))
@@ -9,7 +9,10 @@
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
 
 from boolflow.player.scene import Group, Look, Shape, soft
 from boolflow.player.trace import Trace
@@ -31,6 +34,29 @@ _VARIABLE_LOOKS: dict[bool | None, Look] = {
     False: {"text": "F", "fill": "faint", "bold": True, "stroke": "muted", "thickness": 1.5},
     None: {"text": "", "fill": "paper", "bold": False, "stroke": "faint"},
 }
+
+
+def row_text(
+    formula: Formula, row: Iterable[int], shown: Collection[int] | None = None, longest: int = 24
+) -> str:
+    """Write a clause or a term. Dots stand for any literals that are not among those `shown`."""
+    literals = dict.fromkeys(row)
+    kept = [each for each in literals if shown is None or each in shown]
+    words = [text.literal(formula, each, longest) for each in kept]
+    joiner, empty = (" ∧ ", "always true") if formula.kind == "dnf" else (" ∨ ", "empty")
+    return joiner.join(words + ["…"] * (len(kept) < len(literals))) or empty
+
+
+def setting_text(formula: Formula, variable: int, value: object) -> str:
+    return f"{text.literal(formula, variable)} = {bool(value):d}"
+
+
+def clause_verdict(formula: Formula, row: Iterable[int], values: NDArray[np.bool_]) -> str:
+    """Say why a clause is true or false, to follow its name."""
+    settings = {each: setting_text(formula, abs(each), values[abs(each) - 1]) for each in row}
+    if true := [each for each in settings if values[abs(each) - 1] == (each > 0)]:
+        return f"is true, since {settings[true[0]]}"
+    return f"is false: {', '.join(settings.values()) or 'empty'}"
 
 
 class FormulaScene:
@@ -59,7 +85,7 @@ class FormulaScene:
         self._rows = list(rows.values())
         self.is_named = len(variables) <= _NAMED_VARIABLES
         self.clause_words = [
-            prefix + self._written(row)
+            prefix + text.shortened_clause(row_text(formula, row, longest=8), 120)
             for prefix, row in zip(prefixes or [""] * len(rows), self._rows, strict=True)
         ]
         self.variables: dict[int, Shape] = {}
@@ -92,10 +118,6 @@ class FormulaScene:
         """Outline these variables, and the clauses at these places, for one step."""
         for shape in (*(self.variables[v] for v in variables), *(self.chips[j] for j in clauses)):
             shape.flash(stroke="ink", thickness=thickness)
-
-    def _written(self, row: Sequence[int]) -> str:
-        literals = (text.literal(self.formula, literal, 8) for literal in row)
-        return text.shortened_clause((" ∧ " if self._is_dnf else " ∨ ").join(literals), 120)
 
     def _add_variables(
         self, trace: Trace, title: str, variables: Sequence[int], has_notes: bool

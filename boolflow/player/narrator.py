@@ -4,6 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 
 from boolflow.player.trace import Check, Lines, Trace
+from boolflow.words import text
+
+
+def too_large(**sizes: tuple[int, int]) -> str:
+    """Say why there are no steps if some size passes its limit. Each noun has (size, limit).
+
+    >>> too_large(vertices=(41, 40), edges=(90, 150))
+    'The player shows up to 40 vertices and 150 edges, and this instance has 41 vertices.'
+    """
+    if not (over := [f"{size:,} {noun}" for noun, (size, most) in sizes.items() if size > most]):
+        return ""
+    limits = text.listed([f"{most:,} {noun}" for noun, (_, most) in sizes.items()])
+    return f"The player shows up to {limits}, and this instance has {text.listed(over)}."
 
 
 class Narrator(ABC):

@@ -159,7 +159,7 @@ FAULTS = {
         ),
     ],
     ("knapsack", "capacity 9\nweights 4 5 6", "naive"): [
-        spoiling("boolflow.topics.counting.steps.knapsack.first_scores", lambda scores: 1 - scores)
+        spoiling("boolflow.topics.counting.steps.draws.first_scores", lambda scores: 1 - scores)
     ],
     ("colouring", "a - b\nb - c\nc - a", "forest"): [
         spoiling("boolflow.topics.counting.steps.colouring.replay", np.zeros_like)

@@ -13,14 +13,7 @@ from boolflow.player.narrator import Narrator
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Check, Shape, Trace
 from boolflow.topics.counting.figures.subject import Subject
-from boolflow.topics.counting.steps.draws import (
-    DRAWS,
-    HEIGHT,
-    SCENE_WIDTH,
-    Sampling,
-    closing,
-    sampling_of,
-)
+from boolflow.topics.counting.steps.draws import DRAWS, HEIGHT, SCENE_WIDTH, Sampling, closing
 from boolflow.words import text
 from core.counting.method import CountMethod
 from core.counting.ratios import ratio
@@ -45,7 +38,7 @@ def amplification_trace(
     runs = amplification_runs(options["delta"])
     if runs > _MOST_RUNS:
         return f"This δ takes {runs:,} runs, and the player shows up to {_MOST_RUNS}. {_LEAVE}"
-    sampling = sampling_of(subject, instance, method, options, _MOST_DRAWS)
+    sampling = Sampling(subject, instance, method, options, _MOST_DRAWS)
     result = sampling.result
     if result.exact:
         return "The count can be read off this instance, so there are no runs to step through."
@@ -56,13 +49,13 @@ def amplification_trace(
             f"Amplifying takes {runs} runs of {each} draws here, and drawing stopped after "
             f"{result.samples:,} in all. A larger ε makes the runs shorter. {_LEAVE}"
         )
-    return _RunsNarrator(subject.label(method), sampling).narrate()
+    return _RunsNarrator(sampling).narrate()
 
 
 class _RunsNarrator(Narrator):
     """Compares runs by their mean scores. `scale` times a mean is its ratio to the true value."""
 
-    def __init__(self, label: str, sampling: Sampling) -> None:
+    def __init__(self, sampling: Sampling) -> None:
         self.sampling, self.details = sampling, sampling.result.details
         self.name = name = "median" if self.details.by_median else "mean"
         self.combine: Callable[[Sequence[float]], float] = median if name == "median" else fmean
@@ -81,7 +74,7 @@ class _RunsNarrator(Narrator):
         invariants += ["If over half of the runs are within ±ε, so is the median"] * (
             self.checks_majority
         )
-        super().__init__(f"{label}, amplified", code, invariants, DRAWS)
+        super().__init__(f"{sampling.label}, amplified", code, invariants, DRAWS)
         self.arrived = 0
         shares = [self.scale * mean for mean in self.means]
         self.scene = _RunsPicture(self.trace, sampling, shares, name)
@@ -183,7 +176,7 @@ class _RunsPicture:
             _ORDER_WIDTH / 2, 20, "no runs yet", size=22, bold=True, name="estimate"
         )
         self.how = ordered.text(_ORDER_WIDTH / 2, 44, "", size=12, colour="muted")
-        self.arriving, self.ordered = arriving, ordered
+        self.ordered = ordered
         self.dots: list[Shape] = []
         self.ranked: list[Shape] = []
         self.looks: list[dict[str, Any]] = []
@@ -215,7 +208,7 @@ class _RunsPicture:
         if missed:
             look |= {"fill": "paper", "stroke": "vermilion", "thickness": 2}
         y = self.chart.y(self.shares[run - 1])
-        self.dots.append(self.arriving.circle(self.chart.x(run), y, self.radius, **look))
+        self.dots.append(self.chart.panel.circle(self.chart.x(run), y, self.radius, **look))
         self.ranked.append(self.ordered.circle(_ORDER_WIDTH / 2, y, self.radius, **look))
         self.ranked[-1].set(visible=False)
         self.looks.append(look)

@@ -5,24 +5,19 @@ from typing import Any
 
 from boolflow.drawing.layout import positions
 from boolflow.player.graphs import Edge, GraphScene, distinct_edges, fit
+from boolflow.player.narrator import too_large
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.counting.figures.subject import COLOURING
-from boolflow.topics.counting.steps.draws import (
-    HEIGHT,
-    SCENE_WIDTH,
-    DrawsNarrator,
-    Sampling,
-    sampling_of,
-)
+from boolflow.topics.counting.steps.draws import DrawsNarrator, Sampling
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.counting.colouring import spanning_forest
 from core.counting.method import Steps
-from core.counting.sampling import first_scores, replay
+from core.counting.sampling import replay
 from core.graph import Graph
 
-_MOST_VERTICES, _MOST_EDGES, _MARGIN = 50, 200, 24
+_MARGIN = 24
 _TONES = ("blue", "orange", "green", "pink", "olive", "violet", "sky", "grey")
 _CODE: dict[object, tuple[str, str]] = {
     Steps.NAIVE: ("U ← all kⁿ colourings", "give each vertex any colour"),
@@ -34,26 +29,21 @@ _CODE: dict[object, tuple[str, str]] = {
 
 
 def colouring_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
-    if graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
-        return f"The player shows up to {_MOST_VERTICES} vertices and {_MOST_EDGES} edges."
-    sampling = sampling_of(COLOURING, graph, method, options)
+    if reason := too_large(vertices=(graph.n, 50), edges=(graph.m, 200)):
+        return reason
+    sampling = Sampling(COLOURING, graph, method, options)
     if not sampling.result.samples:
         return "This universe is empty, so there is no proper colouring and nothing to draw."
-    return _ColouringNarrator(graph, method, options, sampling).narrate()
+    return _ColouringNarrator(graph, sampling).narrate()
 
 
 class _ColouringNarrator(DrawsNarrator):
-    def __init__(
-        self, graph: Graph, method: str, options: Mapping[str, Any], sampling: Sampling
-    ) -> None:
-        steps = COLOURING.methods[method].trace
-        self.graph, self.sampler = graph, COLOURING.sampler(graph, method, options)
-        self.has_forest = steps is Steps.FOREST
-        scores = first_scores(self.sampler, sampling.seed, sampling.result.samples)
-        code = (*_CODE[steps], "score 1 if no edge has both ends alike")
+    def __init__(self, graph: Graph, sampling: Sampling) -> None:
+        self.graph, self.has_forest = graph, sampling.steps is Steps.FOREST
+        code = (*_CODE[sampling.steps], "score 1 if no edge has both ends alike")
         invariants = ["The latest draw scores 1 exactly when it has no clash"]
         invariants += ["No edge of the forest clashes"] * self.has_forest
-        super().__init__(COLOURING.label(method), sampling, scores, code, invariants)
+        super().__init__(sampling, "Latest draw", code, invariants)
         forest = spanning_forest(graph)
         self.order = order = forest.order.tolist()
         parents = zip(order, forest.parents.tolist(), strict=True)
@@ -62,7 +52,7 @@ class _ColouringNarrator(DrawsNarrator):
         self.scene = self._draw_graph()
 
     def _draw_graph(self) -> GraphScene:
-        graph, panel = self.graph, self.trace.panel("Latest draw", SCENE_WIDTH, HEIGHT)
+        graph, panel = self.graph, self.panel
         places, radius = fit(positions(graph), panel, _MARGIN), 13 if graph.n <= 20 else 10
         discs = ({"size": 12, "tip": graph.name(vertex)} for vertex in range(graph.n))
         scene = GraphScene(panel, places, radius, discs)

@@ -7,14 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from boolflow.player.narrator import too_large
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.counting.figures.subject import DNF
 from boolflow.topics.counting.steps.calculation import calculation
-from boolflow.topics.counting.steps.draws import (
-    DrawsNarrator,
-    Sampling,
-    sampling_of,
-)
+from boolflow.topics.counting.steps.draws import DrawsNarrator, Sampling
 from boolflow.topics.counting.steps.klm import KlmNarrator
 from boolflow.topics.counting.steps.questions import dnf_question
 from boolflow.topics.counting.steps.table import Table, listed_rows, term_text, true_terms
@@ -25,7 +22,6 @@ from core.counting.terms import terms_of
 from core.counting.universes import Universes, universes_of
 from core.formula import Formula
 
-_MOST_TERMS, _MOST_LITERALS, _MOST_VARIABLES = 20, 1000, 100_000
 _IN_SLOW_MOTION = 3
 
 _PAIRS = (
@@ -43,33 +39,27 @@ def dnf_trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trac
     steps = DNF.methods[method].trace
     if steps is Steps.CALCULATION:
         return calculation(formula, method, options)
-    if (
-        formula.m > _MOST_TERMS
-        or len(formula.literals) > _MOST_LITERALS
-        or formula.n > _MOST_VARIABLES
-    ):
-        return (
-            f"The player shows up to {_MOST_TERMS} terms, with {_MOST_LITERALS:,} literals "
-            f"on {_MOST_VARIABLES:,} variables. Try a smaller formula."
-        )
-    sampling = sampling_of(DNF, formula, method, options)
+    m, n, size = formula.m, formula.n, len(formula.literals)
+    if reason := too_large(terms=(m, 20), literals=(size, 1000), variables=(n, 100_000)):
+        return reason
+    sampling = Sampling(DNF, formula, method, options)
     if not sampling.result.samples:
         return "The count can be read off this formula, so there are no draws to step through."
     universes = universes_of(terms_of(formula))
     if steps is Steps.KLM:
-        return KlmNarrator(formula, universes, sampling, DNF.label(method)).narrate()
+        return KlmNarrator(formula, universes, sampling).narrate()
     modes: dict[object, int] = {
         Steps.NAIVE: ANY_TERM,
         Steps.KARP_LUBY: FIRST_TERM,
         Steps.COVERAGE: COVERAGE,
         Steps.SMALLER_UNIVERSE: universes.smaller_mode,
     }
-    return _DnfNarrator(formula, universes, modes[steps], sampling, DNF.label(method)).narrate()
+    return _DnfNarrator(formula, universes, modes[steps], sampling).narrate()
 
 
 class _DnfNarrator(DrawsNarrator):
     def __init__(
-        self, formula: Formula, universes: Universes, mode: int, sampling: Sampling, label: str
+        self, formula: Formula, universes: Universes, mode: int, sampling: Sampling
     ) -> None:
         self.formula, self.terms, self.mode = formula, universes.terms, mode
         draws = sampling.result.samples
@@ -99,10 +89,11 @@ class _DnfNarrator(DrawsNarrator):
                 (filled << free == sampling.truth, f"{filled}{each}"),
                 (boxes << free == universes.pairs, f"{boxes}{each}"),
             ]
-        super().__init__(label, sampling, scores.ravel()[:draws], _CODE[mode], invariants)
+        title = "Latest draws" if listed is None else "Coverage table"
+        super().__init__(sampling, title, _CODE[mode], invariants)
         self.kept = self._audit()
         colour, picks = sampling.colour, mode != ANY_TERM
-        self.table = Table(self.trace, formula, self.terms, self.variables, listed, colour, picks)
+        self.table = Table(self.panel, formula, self.terms, self.variables, listed, colour, picks)
 
     def checks(self) -> list[Check]:
         return self.table_checks

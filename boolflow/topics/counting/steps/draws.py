@@ -3,12 +3,11 @@
 import math
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from boolflow.drawing.axes import power_text
 from boolflow.player.chart import Chart
@@ -20,6 +19,7 @@ from boolflow.words import text
 from core.counting.method import Steps
 from core.counting.ratios import ratio
 from core.counting.result import CountResult, answer
+from core.counting.sampling import first_scores
 from core.counting.theory import klm_tests
 from core.exact import Exact
 from core.run import finish
@@ -33,7 +33,6 @@ _WIDTH = 250
 _LEFT, _RIGHT, _TOP, _BOTTOM = 14, 236, 110, 350
 
 
-@dataclass(frozen=True)
 class Sampling:
     """The run that a trace replays: the page's first seed, cut off if it is very long.
 
@@ -41,46 +40,34 @@ class Sampling:
     other methods `sets` is 0.
     """
 
-    result: CountResult
-    truth: Exact | None
-    colour: str
-    seed: int
-    epsilon: float
-    was_cut: bool
-    is_clamped: bool = False
-    sets: int = 0
-    budget: float = math.inf
-
-
-def sampling_of(
-    subject: Subject,
-    instance: Any,
-    method: str,
-    options: Mapping[str, Any],
-    most: int = _MOST_DRAWS,
-) -> Sampling:
-    changed = {**options, "seeds": 1, "max_samples": min(options["max_samples"] or most, most)}
-    if "assignments" in changed:
-        changed["assignments"] = 0
-    result = finish(subject.problem.start(instance, method, **changed))
-    truth = subject.truth(Outcome(instance, {method: result}, options))
-    sets = (
-        int(result.details.expansion)
-        if subject.methods[method].own_budget and result.samples
-        else 0
-    )
-    budget = klm_tests(sets, options["epsilon"], options["delta"])
-    return Sampling(
-        result,
-        truth.value if truth else None,
-        subject.look(method).colour,
-        options["seed"],
-        options["epsilon"],
-        was_cut=result.samples == most and not result.guaranteed,
-        is_clamped=subject.methods[method].trace is Steps.SMALLER_UNIVERSE,
-        sets=sets,
-        budget=budget if result.rule == "budget" else math.inf,
-    )
+    def __init__(
+        self,
+        subject: Subject,
+        instance: Any,
+        method: str,
+        options: Mapping[str, Any],
+        most: int = _MOST_DRAWS,
+    ) -> None:
+        changed = {**options, "seeds": 1, "max_samples": min(options["max_samples"] or most, most)}
+        if "assignments" in changed:
+            changed["assignments"] = 0
+        self.result = result = finish(subject.problem.start(instance, method, **changed))
+        truth, record = (
+            subject.truth(Outcome(instance, {method: result}, options)),
+            subject.methods[method],
+        )
+        self.truth = truth.value if truth else None
+        self.label, self.steps, self.colour = (
+            record.label,
+            record.trace,
+            subject.look(method).colour,
+        )
+        self.seed, self.epsilon = options["seed"], options["epsilon"]
+        self.make_sampler = partial(record.sampler_for, instance, options)
+        self.was_cut = result.samples == most and not result.guaranteed
+        self.sets = int(result.details.expansion) if record.own_budget and result.samples else 0
+        budget = klm_tests(self.sets, self.epsilon, options["delta"])
+        self.budget = budget if result.rule == "budget" else math.inf
 
 
 class _Gauge:
@@ -155,7 +142,7 @@ def _pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dic
     elif result.rule == "stopping" and result.guaranteed:
         mean = "the rule's target Υ ÷ draws"
     until = "8(1+ε)m/ε² · ln(2/δ) tests are spent" if result.rule == "budget" else "the rule is met"
-    clamp = ", kept from max|Hᵢ| to min(Σ|Hᵢ|, 2ⁿ)" * sampling.is_clamped
+    clamp = ", kept from max|Hᵢ| to min(Σ|Hᵢ|, 2ⁿ)" * (sampling.steps is Steps.SMALLER_UNIVERSE)
     return {
         "start": universe,
         "loop": f"repeat until {until}:",
@@ -181,20 +168,18 @@ class DrawRows:
 class DrawsNarrator(Narrator):
     """Shows the first draws one by one and the rest in batches. A subclass draws the scene.
 
-    `code` is the three lines of pseudocode that give the universe, a draw and its score.
+    `code` is the three lines of pseudocode that give the universe, a draw and its score. The
+    scene goes in `panel`, which has this `title`.
     """
 
     def __init__(
-        self,
-        title: str,
-        sampling: Sampling,
-        scores: NDArray[np.float64],
-        code: Sequence[str],
-        invariants: Sequence[str],
+        self, sampling: Sampling, title: str, code: Sequence[str], invariants: Sequence[str]
     ) -> None:
         counts = "Tests" if sampling.sets else DRAWS
-        super().__init__(title, _pseudocode(sampling, *code), invariants, counts)
-        self.sampling, self.scores = sampling, scores
+        super().__init__(sampling.label, _pseudocode(sampling, *code), invariants, counts)
+        self.sampling, self.sampler = sampling, sampling.make_sampler()
+        self.scores = first_scores(self.sampler, sampling.seed, sampling.result.samples)
+        self.panel = self.trace.panel(title, SCENE_WIDTH, HEIGHT)
 
     @abstractmethod
     def opening(self) -> str:

@@ -4,19 +4,13 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from boolflow.player.formulas import row_text, setting_text
 from boolflow.player.questions import yes_or_no
-from boolflow.player.trace import Check, Panel, Trace, soft
-from boolflow.topics.counting.steps.draws import (
-    HEIGHT,
-    NO_DRAWS_YET,
-    SCENE_WIDTH,
-    DrawRows,
-    DrawsNarrator,
-    Sampling,
-)
+from boolflow.player.trace import Check, Panel, soft
+from boolflow.topics.counting.steps.draws import NO_DRAWS_YET, DrawRows, DrawsNarrator, Sampling
+from boolflow.topics.counting.steps.questions import LEFT_OUT
 from boolflow.topics.counting.steps.table import term_text
 from boolflow.words import text
-from core.counting.sampling import first_scores
 from core.counting.universes import TestedDraw, Universes
 from core.formula import Formula
 
@@ -40,16 +34,13 @@ class _Test(NamedTuple):
 
 
 class KlmNarrator(DrawsNarrator):
-    def __init__(
-        self, formula: Formula, universes: Universes, sampling: Sampling, label: str
-    ) -> None:
-        scores = first_scores(universes.klm_sampler(), sampling.seed, sampling.result.samples)
-        super().__init__(label, sampling, scores, _CODE, _INVARIANTS)
+    def __init__(self, formula: Formula, universes: Universes, sampling: Sampling) -> None:
+        super().__init__(sampling, "Draws and their tests", _CODE, _INVARIANTS)
         self.formula, self.universes = formula, universes
         self.terms, self.origins = universes.terms, universes.terms.origins.tolist()
-        self.spent = [0, *accumulate(map(int, scores))]
+        self.spent = [0, *accumulate(map(int, self.scores))]
         variables = sorted(self.terms.variables.tolist())
-        self.scene = _TestsPicture(self.trace, formula, variables, sampling.colour)
+        self.scene = _TestsPicture(self.panel, formula, variables, sampling.colour)
 
     def opening(self) -> str:
         return (
@@ -82,22 +73,15 @@ class KlmNarrator(DrawsNarrator):
         shown = []
         for draw in range(max(first, end - _ROWS), end):
             picked, literals, tests, checks = self._drawn(draw)
-            self.scene.write(draw, picked, tests)
-            self.scene.assign(draw, self._known(picked, tests), literals)
+            self.scene.show(draw, picked, tests, literals)
             shown.append(checks)
         return list(map(all, zip(*shown, strict=True)))
-
-    def _known(self, picked: int, tests: list[_Test]) -> dict[int, bool]:
-        """Map each variable set so far to whether the picked term fixed it."""
-        tossed = {abs(literal): False for test in tests for literal in test.read}
-        return tossed | dict.fromkeys(map(abs, self.formula.row(picked)), True)
 
     def show_draw(self, draw: int) -> tuple[str, list[Check]]:
         picked, literals, tests, checks = self._drawn(draw)
 
         def show(done: int) -> None:
-            self.scene.write(draw, picked, tests[:done])
-            self.scene.assign(draw, self._known(picked, tests[:done]), literals)
+            self.scene.show(draw, picked, tests[:done], literals)
             self.scene.rows.highlight(draw)
             self.trace.work = self.spent[draw] + done
 
@@ -131,14 +115,10 @@ class KlmNarrator(DrawsNarrator):
         term = list(dict.fromkeys(formula.row(test.term)))
         if len(term) <= _MOST_GIVEN:
             shown = term
-        values = [
-            f"{text.literal(formula, v)} = {v in literals:d}"
-            for v in map(abs, shown)
-            if v in literals or -v in literals
-        ]
-        names = [text.literal(formula, one) for one in shown] + ["…"] * (len(shown) < len(term))
-        given = [f"Term {test.term + 1}: {' ∧ '.join(names) or 'always true'}", ", ".join(values)]
-        given += ["… stands for literals that change nothing here"] * (len(shown) < len(term))
+        known = (v for v in map(abs, shown) if v in literals or -v in literals)
+        values = ", ".join(setting_text(formula, v, v in literals) for v in known)
+        given = [f"Term {test.term + 1}: {row_text(formula, term, shown)}", values]
+        given += [LEFT_OUT] * (len(shown) < len(term))
         reason = (
             f"The test {self._describe(test)}. Any true term ends the draw, and no false one does."
         )
@@ -150,12 +130,11 @@ class KlmNarrator(DrawsNarrator):
 class _TestsPicture:
     """The latest draw's variables, above a row of tests for each of the latest draws."""
 
-    def __init__(self, trace: Trace, formula: Formula, variables: list[int], colour: str) -> None:
+    def __init__(self, panel: Panel, formula: Formula, variables: list[int], colour: str) -> None:
         self.formula, self.colour = formula, colour
-        panel = trace.panel("Draws and their tests", SCENE_WIDTH, HEIGHT)
         self._add_variables(panel, variables)
         self.rows = DrawRows(panel, _TOP, _PITCH, _ROWS)
-        columns = ((44, "draw", "end"), (76, "picks", "middle"), (SCENE_WIDTH - 8, "tests", "end"))
+        columns = ((44, "draw", "end"), (76, "picks", "middle"), (panel.width - 8, "tests", "end"))
         for x, title, anchor in (*columns, (_LEFT, "terms tested, in turn", "start")):
             panel.text(x, _TOP - 10, title, size=11, colour="muted", anchor=anchor)
         middles = self.rows.middles
@@ -179,14 +158,17 @@ class _TestsPicture:
         shown, self.used = variables[:_MOST_VARIABLES], len(variables)
         self.caption = panel.text(8, 12, "Variables", size=11, colour="muted", anchor="start")
         self.cells = {}
-        pitch = min(44, (SCENE_WIDTH - 12) / max(len(shown), 1))
+        pitch = min(44, (panel.width - 12) / max(len(shown), 1))
         for place, variable in enumerate(shown):
             x, name = 8 + place * pitch, self.formula.name(variable)
             short = text.literal(self.formula, variable, 5)
             panel.text(x + pitch / 2 - 2, 33, short, size=12, tip=name)
             self.cells[variable] = panel.rect(x, 45, pitch - 4, 22, r=3, mono=True, text="?")
 
-    def assign(self, draw: int, known: dict[int, bool], literals: set[int]) -> None:
+    def show(self, draw: int, picked: int, tests: list[_Test], literals: set[int]) -> None:
+        self._write_row(draw, picked, tests)
+        fixed = set(map(abs, self.formula.row(picked)))
+        known = fixed.union(abs(literal) for test in tests for literal in test.read)
         rest = f"; the first {len(self.cells)} are shown" * (self.used > len(self.cells))
         self.caption.set(
             text=f"Draw {draw + 1:,} has set {len(known):,} of the {self.used:,} variables{rest}"
@@ -194,12 +176,12 @@ class _TestsPicture:
         for variable, cell in self.cells.items():
             cell.set(
                 text=f"{variable in literals:d}" if variable in known else "?",
-                fill=soft(self.colour) if known.get(variable) else "faint",
-                stroke=self.colour if known.get(variable) else "none",
+                fill=soft(self.colour) if variable in fixed else "faint",
+                stroke=self.colour if variable in fixed else "none",
                 colour="auto" if variable in known else "muted",
             )
 
-    def write(self, draw: int, picked: int, tests: list[_Test]) -> None:
+    def _write_row(self, draw: int, picked: int, tests: list[_Test]) -> None:
         row = draw % _ROWS
         for label, number in zip(self.labels[row], (draw + 1, picked + 1, len(tests)), strict=True):
             label.set(text=f"{number:,}")

@@ -7,18 +7,11 @@ from numpy.typing import NDArray
 
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.counting.figures.subject import KNAPSACK
-from boolflow.topics.counting.steps.draws import (
-    HEIGHT,
-    NO_DRAWS_YET,
-    SCENE_WIDTH,
-    DrawRows,
-    DrawsNarrator,
-    sampling_of,
-)
+from boolflow.topics.counting.steps.draws import NO_DRAWS_YET, DrawRows, DrawsNarrator, Sampling
 from boolflow.topics.counting.steps.questions import hit_or_miss
 from boolflow.words import text
 from core.counting.method import Steps
-from core.counting.sampling import first_scores, replay
+from core.counting.sampling import replay
 from core.knapsack import Knapsack
 
 _ROWS, _TOP, _PITCH, _LEFT, _LENGTH = 12, 34, 29, 56, 310
@@ -33,29 +26,26 @@ _CODE: dict[object, tuple[str, str]] = {
 
 
 def knapsack_trace(knapsack: Knapsack, method: str, options: Mapping[str, Any]) -> Trace:
-    return _KnapsackNarrator(knapsack, method, options).narrate()
+    return _KnapsackNarrator(knapsack, Sampling(KNAPSACK, knapsack, method, options)).narrate()
 
 
 class _KnapsackNarrator(DrawsNarrator):
     """Shows a bar for each of the latest draws. One of weight `reach` has the full length."""
 
-    def __init__(self, knapsack: Knapsack, method: str, options: Mapping[str, Any]) -> None:
-        steps = KNAPSACK.methods[method].trace
-        sampling = sampling_of(KNAPSACK, knapsack, method, options)
-        self.knapsack, self.sampler = knapsack, KNAPSACK.sampler(knapsack, method, options)
-        scores = first_scores(self.sampler, sampling.seed, sampling.result.samples)
+    def __init__(self, knapsack: Knapsack, sampling: Sampling) -> None:
+        self.knapsack, steps = knapsack, sampling.steps
         code = (*_CODE[steps], "score 1 if the true weights fit")
         invariants = ["Each draw shown scores 1 if and only if it fits"]
-        super().__init__(KNAPSACK.label(method), sampling, scores, code, invariants)
+        super().__init__(sampling, "Latest draws", code, invariants)
         # Coin tosses take half of the total weight, on average.
         usual = float(knapsack.weights.units.sum()) / 2 if steps is Steps.NAIVE else 0
         self.reach = max(1.25 * knapsack.room, 1.6 * usual, 1)
 
-        panel = self.trace.panel("Latest draws", SCENE_WIDTH, HEIGHT)
+        panel = self.panel
         self.rows = DrawRows(panel, _TOP, _PITCH, _ROWS)
         small: dict[str, Any] = {"size": 12, "anchor": "end"}
         self.labels = [panel.text(_LEFT - 8, y, colour="muted", **small) for y in self.rows.middles]
-        self.verdicts = [panel.text(SCENE_WIDTH - 6, y, **small) for y in self.rows.middles]
+        self.verdicts = [panel.text(panel.width - 6, y, **small) for y in self.rows.middles]
         self.bars = [panel.rect(_LEFT, y - 9, 0, 18, r=2) for y in self.rows.middles]
         edge = _LEFT + _LENGTH * knapsack.room / self.reach
         panel.line(edge, _TOP - 8, edge, _TOP + _ROWS * _PITCH, stroke="ink", dash="dashed")
@@ -71,10 +61,10 @@ class _KnapsackNarrator(DrawsNarrator):
 
     def show_draw(self, draw: int) -> tuple[str, list[Check]]:
         units = self._taken(draw)
-        _ask(self.trace, self.knapsack, draw, units)
-        self.rows.highlight(draw)
         weight = self.knapsack.weights.value(int(units.sum()))
         fits = weight <= self.knapsack.capacity
+        self._ask(draw, units, fits)
+        self.rows.highlight(draw)
         verdict = "It fits: a hit" if fits else "That is too heavy: a miss"
         items = text.counted(len(units), "item")
         sentence = f"Draw {draw + 1} takes {items}, weighing {text.number(weight)}. {verdict}."
@@ -96,20 +86,18 @@ class _KnapsackNarrator(DrawsNarrator):
         """Return the weights of the items that a draw takes, in units."""
         return self.knapsack.weights.units[replay(self.sampler, self.sampling.seed, draw)]
 
+    def _ask(self, draw: int, units: NDArray[Any], fits: bool) -> None:
+        def words(part: NDArray[Any]) -> str:
+            return text.exact_number(self.knapsack.weights.value(int(part.sum())))
 
-def _ask(trace: Trace, knapsack: Knapsack, draw: int, units: NDArray[Any]) -> None:
-    def words(part: NDArray[Any]) -> str:
-        return text.exact_number(knapsack.weights.value(int(part.sum())))
-
-    parts = [words(units[at : at + 1]) for at in range(min(len(units), _MOST_ADDED))]
-    if len(units) > _MOST_ADDED:
-        parts.append(f"{words(units[_MOST_ADDED:])} for the rest")
-    fits, capacity = int(units.sum()) <= knapsack.room, text.exact_number(knapsack.capacity)
-    question = hit_or_miss(
-        f"Draw {draw + 1} takes {text.counted(len(units), 'item')}.",
-        fits,
-        f"The draw weighs {words(units)}, which is {'within' if fits else 'above'} the capacity, "
-        f"{capacity}.",
-        [f"weights {' + '.join(parts) or 'none'}", f"capacity {capacity}"],
-    )
-    trace.ask("hit" if fits else "miss", "score", question)
+        parts = [words(units[at : at + 1]) for at in range(min(len(units), _MOST_ADDED))]
+        if len(units) > _MOST_ADDED:
+            parts.append(f"{words(units[_MOST_ADDED:])} for the rest")
+        capacity, side = text.exact_number(self.knapsack.capacity), "within" if fits else "above"
+        question = hit_or_miss(
+            f"Draw {draw + 1} takes {text.counted(len(units), 'item')}.",
+            fits,
+            f"The draw weighs {words(units)}, which is {side} the capacity, {capacity}.",
+            [f"weights {' + '.join(parts) or 'none'}", f"capacity {capacity}"],
+        )
+        self.trace.ask("hit" if fits else "miss", "score", question)

@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from boolflow.player.formulas import row_text, setting_text
 from boolflow.player.questions import Choose, Number, Question, yes_or_no
 from boolflow.words import text
 from core.exact import Exact
 from core.formula import Formula
 
+LEFT_OUT = "… stands for literals that change nothing here"
 _ENOUGH_VARIABLES = 5
 
 
@@ -72,10 +74,8 @@ def _excerpt(
             shown.add(abs(literal))
     if len(values) <= _ENOUGH_VARIABLES + 3:
         shown = set(values)
-    given = [", ".join(f"{text.literal(formula, v)} = {values[v]:d}" for v in sorted(shown))]
-    for origin, row in rows.items():
-        kept = [text.literal(formula, each) for each in row if abs(each) in shown]
-        words = " ∧ ".join(kept + ["…"] * (len(kept) < len(row))) or "always true"
-        given.append(f"Term {origin + 1}: {words}")
-    given += ["… stands for literals that change nothing here"] * (len(shown) < len(values))
+    given = [", ".join(setting_text(formula, v, values[v]) for v in sorted(shown))]
+    literals = shown | {-variable for variable in shown}
+    given += [f"Term {at + 1}: {row_text(formula, row, literals)}" for at, row in rows.items()]
+    given += [LEFT_OUT] * (len(shown) < len(values))
     return list(filter(None, given))

@@ -4,23 +4,18 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from boolflow.player.narrator import too_large
 from boolflow.player.questions import Number, Question, yes_or_no
-from boolflow.player.trace import Check, Trace, soft
+from boolflow.player.trace import Check, Panel, Trace, soft
 from boolflow.topics.counting.figures.subject import RECTANGLES
-from boolflow.topics.counting.steps.draws import (
-    HEIGHT,
-    SCENE_WIDTH,
-    DrawsNarrator,
-    sampling_of,
-)
+from boolflow.topics.counting.steps.draws import HEIGHT, SCENE_WIDTH, DrawsNarrator, Sampling
 from boolflow.topics.counting.steps.questions import hit_or_miss
 from boolflow.words import text
 from core.counting.frame import Draw, first_draws
 from core.counting.method import Steps
-from core.counting.sampling import first_scores
 from core.rectangles import Point, Rectangle, Rectangles
 
-_MOST_RECTANGLES, _MOST_DOTS, _MOST_LISTED, _MARGIN = 50, 600, 6, 10
+_MOST_DOTS, _MOST_LISTED, _MARGIN = 600, 6, 10
 _PAIRS = (
     "|U| ← sum of the rectangles' sizes |Hᵢ|",
     "pick rectangle i with probability |Hᵢ|/|U|, then any of its points",
@@ -34,25 +29,22 @@ _CODE: dict[object, tuple[str, ...]] = {
 
 
 def rectangles_trace(union: Rectangles, method: str, options: Mapping[str, Any]) -> Trace | str:
-    if union.m > _MOST_RECTANGLES:
-        return f"The player shows up to {_MOST_RECTANGLES} rectangles."
-    return _RectanglesNarrator(union, method, options).narrate()
+    if reason := too_large(rectangles=(union.m, 50)):
+        return reason
+    return _RectanglesNarrator(union, Sampling(RECTANGLES, union, method, options)).narrate()
 
 
 class _RectanglesNarrator(DrawsNarrator):
-    def __init__(self, union: Rectangles, method: str, options: Mapping[str, Any]) -> None:
-        steps = RECTANGLES.methods[method].trace
+    def __init__(self, union: Rectangles, sampling: Sampling) -> None:
+        steps = sampling.steps
         assert isinstance(steps, Steps)
-        sampling = sampling_of(RECTANGLES, union, method, options)
-        sampler = RECTANGLES.sampler(union, method, options)
-        scores = first_scores(sampler, sampling.seed, sampling.result.samples)
         invariant = "Each draw scores what the picture says"
         if steps is Steps.KLM:
             invariant = "A draw's tests end at the first rectangle that holds it"
-        super().__init__(RECTANGLES.label(method), sampling, scores, _CODE[steps], [invariant])
-        self.steps, self.size = steps, text.number(sampler.size)
-        self.draws = first_draws(sampler, sampling.seed, len(scores))
-        self.picture = _Picture(self.trace, union, sampling.colour, steps)
+        super().__init__(sampling, "Rectangles and draws", _CODE[steps], [invariant])
+        self.steps, self.size = steps, text.number(self.sampler.size)
+        self.draws = first_draws(self.sampler, sampling.seed, len(self.scores))
+        self.picture = _Picture(self.panel, union, sampling.colour, steps)
 
     def opening(self) -> str:
         if self.steps is Steps.NAIVE:
@@ -67,11 +59,11 @@ class _RectanglesNarrator(DrawsNarrator):
         origin = "" if drawn.picked is None else f"rectangle {drawn.picked + 1} and "
         picks = f"Draw {draw + 1} picks {origin}the point {drawn.item}."
         picture.point_at(drawn)
-        kind, question = _question(self.steps, picks, drawn, picture)
+        score, verdict = _judge(self.steps, drawn, picture.holders(drawn.item))
+        kind, question = self._question(picks, drawn, bool(score), f"{verdict}.")
         self.trace.ask(kind, "score", question)
         picture.point_at(drawn)
         picture.show_tests(drawn)
-        _, verdict = _judge(self.steps, drawn, picture.holders(drawn.item))
         return f"{picks} {verdict}.", self.show_batch(draw, draw + 1)
 
     def show_batch(self, first: int, end: int) -> list[Check]:
@@ -81,6 +73,22 @@ class _RectanglesNarrator(DrawsNarrator):
             score, _ = _judge(self.steps, drawn, self.picture.holders(drawn.item))
             agrees &= bool(score == self.scores[number])
         return [agrees]
+
+    def _question(self, picks: str, draw: Draw, is_hit: bool, reason: str) -> tuple[str, Question]:
+        """Return a question and its kind. It gives corners, since a point may lie on an edge."""
+        members, holders = self.picture.members, self.picture.holders(draw.item)
+        listed = draw.tested[:1] or (range(len(members)) if len(members) <= 8 else holders)
+        given = [f"Rectangle {index + 1}: {_corners(members[index])}" for index in listed]
+        if self.steps is Steps.KLM:
+            first = draw.tested[0]
+            ends = first in holders
+            reason = f"Rectangle {first + 1} {'holds' if ends else 'does not hold'} {draw.item}."
+            prompt = f"{picks} It tests rectangle {first + 1}. Does that end the draw?"
+            return "ends" if ends else "goes on", yes_or_no(prompt, ends, reason, given=given)
+        if self.steps is Steps.COVERAGE:
+            share, prompt = Fraction(1, len(holders)), f"{picks} What does it score?"
+            return str(share), Number(prompt, share, reason, given, rounded=text.number(share, 2))
+        return "hit" if is_hit else "miss", hit_or_miss(picks, is_hit, reason, given)
 
 
 def _judge(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
@@ -106,38 +114,14 @@ def _judge(steps: Steps, draw: Draw, holders: list[int]) -> tuple[float, str]:
     return 0, f"Rectangle {holders[0] + 1} holds it too and comes first: a miss"
 
 
-def _question(steps: Steps, picks: str, draw: Draw, picture: "_Picture") -> tuple[str, Question]:
-    """Return a question and its kind. It gives corners, since a point may lie on an edge."""
-    holders = picture.holders(draw.item)
-    score, verdict = _judge(steps, draw, holders)
-    listed = range(len(picture.members))
-    given = [
-        f"Rectangle {index + 1}: {_corners(picture.members[index])}"
-        for index in (draw.tested[:1] or (listed if len(listed) <= 8 else holders))
-    ]
-    if steps is Steps.KLM:
-        first = draw.tested[0]
-        ends = first in holders
-        reason = f"Rectangle {first + 1} {'holds' if ends else 'does not hold'} {draw.item}."
-        prompt = f"{picks} It tests rectangle {first + 1}. Does that end the draw?"
-        return "ends" if ends else "goes on", yes_or_no(prompt, ends, reason, given=given)
-    if steps is Steps.COVERAGE:
-        share, prompt = Fraction(1, len(holders)), f"{picks} What does it score?"
-        return str(share), Number(
-            prompt, share, f"{verdict}.", given, rounded=text.number(share, 2)
-        )
-    return "hit" if score else "miss", hit_or_miss(picks, bool(score), f"{verdict}.", given)
-
-
 def _corners(rectangle: Rectangle) -> str:
     return "({}, {}) to ({}, {})".format(*rectangle)
 
 
 class _Picture:
-    def __init__(self, trace: Trace, union: Rectangles, colour: str, steps: Steps) -> None:
+    def __init__(self, panel: Panel, union: Rectangles, colour: str, steps: Steps) -> None:
         self.members, self.box, self.colour = union.members, union.box, colour
         self.is_graded = steps is Steps.COVERAGE
-        panel = trace.panel("Rectangles and draws", SCENE_WIDTH, HEIGHT)
         if steps is Steps.NAIVE:
             panel.rect(*self._placed(self.box), fill="none", stroke=colour, dash="dashed")
         places = [self._placed(each) for each in self.members]

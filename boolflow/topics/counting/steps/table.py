@@ -9,14 +9,9 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from boolflow.player.scene import Look
-from boolflow.player.trace import Trace
-from boolflow.topics.counting.steps.draws import (
-    HEIGHT,
-    NO_DRAWS_YET,
-    SCENE_WIDTH,
-    DrawRows,
-)
+from boolflow.player.formulas import row_text
+from boolflow.player.scene import Look, Panel
+from boolflow.topics.counting.steps.draws import NO_DRAWS_YET, DrawRows
 from boolflow.words import text
 from core.counting.terms import Terms
 from core.formula import Formula
@@ -61,7 +56,7 @@ class Table:
 
     def __init__(
         self,
-        trace: Trace,
+        panel: Panel,
         formula: Formula,
         terms: Terms,
         variables: NDArray[np.int32],
@@ -69,20 +64,17 @@ class Table:
         colour: str,
         picks_terms: bool,
     ) -> None:
-        self.listed, self.colour, self.m = listed, colour, terms.m
+        self.panel, self.listed, self.colour, self.m = panel, listed, colour, terms.m
         self.landings: Counter[tuple[int, int]] = Counter()
         rows = _LATEST_ROWS if listed is None else len(listed)
         has_rest = listed is not None and rows < 2 ** len(variables) and not picks_terms
-        self.rows, self.pitch = rows, min(28, (HEIGHT - _TOP - 16) / (rows + has_rest))
+        self.rows, self.pitch = rows, min(28, (panel.height - _TOP - 16) / (rows + has_rest))
         varying = np.arange(len(variables))
         if listed is not None and len(variables) > _MOST_BITS:
             varying = np.flatnonzero(listed.any(axis=0) & ~listed.all(axis=0))
         self.shown = varying[:_MOST_BITS]
-        self.panel = trace.panel(
-            "Latest draws" if listed is None else "Coverage table", SCENE_WIDTH, HEIGHT
-        )
         self.stripes = DrawRows(self.panel, _TOP, self.pitch, rows + has_rest)
-        self._lay_out(formula, terms, variables, rows + has_rest, picks_terms)
+        self._lay_out(formula, terms, variables, picks_terms)
         if listed is not None:
             self.place = {row.tobytes(): index for index, row in enumerate(listed)}
             for index, true in enumerate(true_terms(formula, terms, variables, listed)):
@@ -94,22 +86,13 @@ class Table:
             self.labels[-1].set(text=f"the other {rest}: no term is true", mono=False, size=12)
 
     def _lay_out(
-        self,
-        formula: Formula,
-        terms: Terms,
-        variables: NDArray[np.int32],
-        rows: int,
-        picks_terms: bool,
+        self, formula: Formula, terms: Terms, variables: NDArray[np.int32], picks_terms: bool
     ) -> None:
         panel, columns = self.panel, terms.m + (not picks_terms)
         left = max(96.0, 22 + _BIT * len(self.shown))
-        width = min(64.0, (SCENE_WIDTH - left - 4 - 44 * (not picks_terms)) / max(terms.m, 1))
+        width = min(64.0, (panel.width - left - 4 - 44 * (not picks_terms)) / max(terms.m, 1))
         names = [text.literal(formula, one, 6) for one in variables[self.shown].tolist()]
-        heading = (
-            " ".join(names)
-            if len("".join(names)) + len(names) <= 16
-            else f"{names[0]} … {names[-1]}"
-        )
+        heading = " ".join(names) if len(" ".join(names)) < 16 else f"{names[0]} … {names[-1]}"
         panel.text(8, _TOP - 12, heading, size=12, anchor="start")
         hidden = formula.n - len(self.shown)
         about = f"{len(self.shown)} of {formula.n:,} variables" if hidden else "Assignment"
@@ -129,7 +112,7 @@ class Table:
             panel.text(left + width * terms.m + 22, _TOP - 12, "drawn", size=12)
         self.has_room = width >= 34 or not picks_terms
         self.labels, self.cells = [], []
-        for row in range(rows):
+        for row in range(self.stripes.count):
             y = _TOP + row * self.pitch
             self.labels.append(panel.text(8, y + self.pitch / 2, "", mono=True, anchor="start"))
             cells = []
@@ -183,5 +166,4 @@ class Table:
 
 def term_text(formula: Formula, origin: int, most: int = 5) -> str:
     row = list(dict.fromkeys(formula.row(origin)))
-    literals = [text.literal(formula, one) for one in row[:most]]
-    return " ∧ ".join(literals + ["…"] * (len(row) > most)) or "always true"
+    return row_text(formula, row, row[:most])

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from boolflow.player.narrator import Narrator
+from boolflow.player.narrator import Narrator, too_large
 from boolflow.player.trace import Trace
 from boolflow.topics.cover.steps.cut import CutNarrator
 from boolflow.topics.cover.steps.heuristics import GreedyNarrator, LocalRatioNarrator
@@ -15,7 +15,6 @@ from core.graph import Graph
 from core.parameters import SEED
 from core.run import finish
 
-MOST_VERTICES, MOST_EDGES = 40, 150
 # The page waits for a trace, and one small graph never needs this long unless its weights are huge.
 _SECONDS = 5.0
 _NARRATORS: dict[object, Callable[[CoverResult], Narrator]] = {
@@ -31,12 +30,8 @@ _NARRATORS: dict[object, Callable[[CoverResult], Narrator]] = {
 def cover_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
     if len(graph.tails) == 0:
         return "This graph has no edges, so the empty set covers it and there are no steps."
-    if graph.n > MOST_VERTICES or graph.m > MOST_EDGES:
-        return (
-            f"The steps are drawn for graphs of up to {MOST_VERTICES} vertices and {MOST_EDGES} "
-            f"edges; this one has {graph.n:,} and {graph.m:,}. Try an example, or generate a "
-            "smaller graph."
-        )
+    if reason := too_large(vertices=(graph.n, 40), edges=(graph.m, 150)):
+        return reason
     seed = options.get("seed", SEED.default)
     result = finish(PROBLEM.start(graph, method, seed=seed, time_limit=_SECONDS))
     if result.details.left is not None:

@@ -114,38 +114,28 @@ class SearchNarrator(ShrinkingNarrator):
         self.rest.panel.legend("text", "penalty", text="2", colour="vermilion")
         start = graph.weigh(members)
         for move in range(_MOVES_SHOWN):
-            if now["open"] == 0 and now["weight"] == least < start:
+            has_arrived = now["open"] == 0 and now["weight"] == least < start
+            if has_arrived or (least == start and move == _MOVES_IN_VAIN):
                 return
-            if least == start and move == _MOVES_IN_VAIN:
-                return
-            stakes, was_cover, barred = (
-                state.stakes.copy(),
-                now["open"] == 0,
-                int(now["last_added"]),
-            )
+            stakes, was_cover = state.stakes.copy(), bool(now["open"] == 0)
+            barred = int(now["last_added"])
             search.advance(state, now["work"] + 1, 0)
             after = state.listed != search.OUTSIDE
             # A vertex that was dropped may have come straight back, so compare the stamps.
             moved = state.stamps == now["steps"]
             if (moved & members).any():
                 v = int(np.argmax(moved & members))
-                costs = {u: Fraction(int(stakes[u]), int(graph.weights[u])) for u in range(graph.n)}
-                free = {
-                    u: costs[u] for u in np.flatnonzero(members).tolist() if u != barred or u == v
-                }
+                free = [u for u in np.flatnonzero(members).tolist() if u != barred or u == v]
                 self._ask_drop(free, v, stakes, graph, numbers)
-                opening = (
-                    f"The set is a cover, so its weight, {show(now['limit'])}, is the limit. "
-                    * bool(was_cover)
-                )
+                limit = f"The set is a cover, so its weight, {show(now['limit'])}, is the limit. "
                 members = members & (np.arange(graph.n) != v)
                 self.trace.work += 1
                 self.rest.focus([numbers[v]])
                 step(
                     "drop",
-                    f"{opening}Drop {names([numbers[v]])}: it opens penalty {stakes[v]} and saves "
-                    f"{show(graph.weights[v])}, the best bargain.",
-                    bool(was_cover),
+                    f"{limit * was_cover}Drop {names([numbers[v]])}: it opens penalty {stakes[v]} "
+                    f"and saves {show(graph.weights[v])}, the best bargain.",
+                    was_cover,
                 )
             if added := numbers[after & ~members].tolist():
                 members = after
@@ -162,13 +152,9 @@ class SearchNarrator(ShrinkingNarrator):
                 step("raise", f"The next end would reach the limit, so penalties rise on {edges}.")
 
     def _ask_drop(
-        self,
-        costs: dict[int, Fraction],
-        dropped: int,
-        stakes: Numbers,
-        graph: SimpleGraph,
-        numbers: Numbers,
+        self, free: list[int], dropped: int, stakes: Numbers, graph: SimpleGraph, numbers: Numbers
     ) -> None:
+        costs = {v: Fraction(int(stakes[v]), int(graph.weights[v])) for v in free}
         name, least = self.picture.name, min(costs.values())
         options = [
             Option(

@@ -99,10 +99,8 @@ class ShrinkingNarrator(CoverNarrator):
             self.picture.choose(v)
         self.show_graph(graph.among(kept), numbers[kept])
         self.rest.focus(taken + spared)
-        fates = [f"takes {names(taken)}"] * bool(taken) + [f"leaves out {names(spared)}"] * bool(
-            spared
-        )
-        fate = " and ".join(fates)
+        fates = (("takes", taken), ("leaves out", spared))
+        fate = " and ".join(f"{verb} {names(some)}" for verb, some in fates if some)
         found = f"shows that some lightest cover {fate}" if fate else "labels all 1"
         halves = " What remains costs at least half its weight." * bool(kept.any())
         bound = self.prove(self.paid + (graph.weigh(kept) + 1) // 2)

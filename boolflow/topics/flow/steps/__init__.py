@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from boolflow.player.narrator import too_large
 from boolflow.player.trace import Trace
 from boolflow.topics.flow.steps.augmenting import AugmentingNarrator
 from boolflow.topics.flow.steps.push_relabel import PushRelabelNarrator
@@ -12,17 +13,11 @@ from core.flow.replay import Replay
 from core.flow.solver import check_terminals
 from core.graph import Graph
 
-MOST_VERTICES = 64
-MOST_EDGES = 300
-
 
 def flow_trace(graph: Graph, method: str, options: Mapping[str, Any]) -> Trace | str:
     check_terminals(graph)
-    if graph.n > MOST_VERTICES or len(graph.tails) > MOST_EDGES:
-        return (
-            f"The player draws networks of up to {MOST_VERTICES} vertices and {MOST_EDGES} arcs. "
-            "For this one, the plots above show the heights over the whole run."
-        )
+    if reason := too_large(vertices=(graph.n, 64), arcs=(len(graph.tails), 300)):
+        return f"{reason} The plots above show the heights over the whole run."
     if infinite_path(graph):
         return "A path of infinite arcs joins the source to the sink, so there is nothing to run."
     row = METHODS[method]

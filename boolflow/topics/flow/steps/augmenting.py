@@ -34,8 +34,7 @@ class AugmentingNarrator(FlowNarrator):
     def _search(self, event: Event) -> None:
         replay = self.replay
         self.questions.distance(event)
-        self.apply(event)
-        self.pictures.redraw(event.heights)
+        self.lift(event)
         self.pictures.row.show([])
         source, distance = self.name(replay.source), int(replay.height[replay.source])
         sentence = "A search back from the sink puts each vertex at its distance from it. "

@@ -56,6 +56,10 @@ class FlowNarrator(Narrator):
         self._searches += event.kind == kinds.SEARCH
         self.replay.apply(event)
 
+    def lift(self, event: Event) -> None:
+        self.apply(event)
+        self.pictures.redraw(event.heights)
+
     def redraw(self) -> None:
         replay = self.replay
         self.trace.work = replay.pushes + replay.relabels + self._searches * replay.graph.n

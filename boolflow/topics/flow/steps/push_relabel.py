@@ -174,7 +174,7 @@ class PushRelabelNarrator(FlowNarrator):
             "nothing above this gap can ever reach the sink.",
             big=True,
         )
-        self._lift(event)
+        self.lift(event)
         self.pictures.residual.show_gap(event.subject)
         self.step(
             "gap",
@@ -183,7 +183,7 @@ class PushRelabelNarrator(FlowNarrator):
         )
 
     def _search(self, event: Event) -> None:
-        self._lift(event)
+        self.lift(event)
         self._last = None
         if event.subject == self.replay.sink:
             sentence = "A search back from the sink sets each height to the true distance from it"
@@ -204,7 +204,3 @@ class PushRelabelNarrator(FlowNarrator):
             f"is already the maximum. To make this a flow, the {left} still held goes back.",
             big=True,
         )
-
-    def _lift(self, event: Event) -> None:
-        self.apply(event)
-        self.pictures.redraw(event.heights)

@@ -4,7 +4,8 @@ from functools import reduce
 from itertools import combinations_with_replacement, groupby
 from operator import and_, or_
 
-from boolflow.player.narrator import Narrator
+from boolflow.player.formulas import row_text
+from boolflow.player.narrator import Narrator, too_large
 from boolflow.player.questions import Number, Question, yes_or_no
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.layers.steps.scene import ConflictGraph, Table, clause_name
@@ -13,10 +14,7 @@ from core.exact import DOWN, UP, Exact
 from core.formula import Formula
 from core.layers.record import Tried, tried_sets
 
-MOST_CLAUSES = 30
 MOST_SETS = 600
-_MOST_LITERALS = 3000
-_MOST_VARIABLES = 10_000
 _MOST_TABLE_VARIABLES = 20
 
 _CODE = {
@@ -39,13 +37,9 @@ _INVARIANTS = (
 def trace_layers(formula: Formula) -> Trace | str:
     if formula.m == 0:
         return "There is nothing to step through: without clauses, every assignment is a model."
-    too_long = len(formula.literals) > _MOST_LITERALS or formula.n > _MOST_VARIABLES
-    if formula.m > MOST_CLAUSES or too_long:
-        return (
-            f"Stepping through takes at most {MOST_CLAUSES} clauses, {_MOST_LITERALS:,} literals "
-            f"and {_MOST_VARIABLES:,} variables. Pick a small example or type a few clauses."
-        )
-    return _LayersNarrator(formula).narrate()
+    m, n, size = formula.m, formula.n, len(formula.literals)
+    reason = too_large(clauses=(m, 30), literals=(size, 3000), variables=(n, 10_000))
+    return reason or _LayersNarrator(formula).narrate()
 
 
 class _TruthTable:
@@ -84,7 +78,7 @@ class _LayersNarrator(Narrator):
                 self.clashes[one, other] = min(clashing, key=abs)
 
         self.table = Table(self.trace)
-        self.written = [" ∨ ".join(map(self._name, clause)) or "empty" for clause in self.clauses]
+        self.written = [row_text(formula, clause) for clause in self.clauses]
         on = {pair: self._name(abs(literal)) for pair, literal in self.clashes.items()}
         self.graph = ConflictGraph(self.trace, self.written, on)
 

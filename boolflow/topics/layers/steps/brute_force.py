@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from boolflow.player.narrator import Narrator
+from boolflow.player.formulas import clause_verdict, row_text, setting_text
+from boolflow.player.narrator import Narrator, too_large
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Check, Trace, soft
 from boolflow.topics.layers.steps.scene import clause_name, fitted
@@ -12,8 +13,6 @@ from core.counting.exact import quick_count
 from core.formula import Formula
 from core.layers.brute_force import assignment_numbered, clause_tests, models_among
 
-MOST_VARIABLES, MOST_CLAUSES = 24, 200
-_MOST_LITERALS = 3000
 _SINGLY = 32
 _MOST_CELL_BITS = 10
 _HEIGHT, _GRID_WIDTH, _LIST_WIDTH = 392, 380, 300
@@ -34,16 +33,9 @@ _INVARIANTS = (
 
 
 def trace_brute_force(formula: Formula) -> Trace | str:
-    if (
-        formula.n > MOST_VARIABLES
-        or formula.m > MOST_CLAUSES
-        or len(formula.literals) > _MOST_LITERALS
-    ):
-        return (
-            f"Stepping through brute force takes at most {MOST_VARIABLES} variables, "
-            f"{MOST_CLAUSES} clauses and {_MOST_LITERALS:,} literals. Pick a small example."
-        )
-    return _BruteForceNarrator(formula).narrate()
+    m, n, size = formula.m, formula.n, len(formula.literals)
+    reason = too_large(variables=(n, 24), clauses=(m, 200), literals=(size, 3000))
+    return reason or _BruteForceNarrator(formula).narrate()
 
 
 class _BruteForceNarrator(Narrator):
@@ -101,21 +93,14 @@ class _BruteForceNarrator(Narrator):
         kind = "model" if is_true.all() else "no model"
         if not formula.m or not self.trace.wants(kind):
             return
-
-        def value(literal: int) -> str:
-            return f"{text.literal(formula, abs(literal))} = {int(values[abs(literal) - 1])}"
-
         # Of a long list, only the page that has the first false clause.
         first = int(is_true.argmin()) // _ROWS_IN_VIEW * _ROWS_IN_VIEW
         offered = range(first, min(first + _ROWS_IN_VIEW, formula.m))
         options = []
         for clause in offered:
-            name, row = clause_name(clause), formula.row(clause)
-            true = [each for each in row if values[abs(each) - 1] == (each > 0)]
-            reason = f"{name} is false: {', '.join(map(value, dict.fromkeys(row))) or 'empty'}."
-            if true:
-                reason = f"{name} is true, since {value(true[0])}."
-            options.append(Option(name, not true, reason, [self.clauses.rows[clause]]))
+            name = clause_name(clause)
+            reason = f"{name} {clause_verdict(formula, formula.row(clause), values)}."
+            options.append(Option(name, not is_true[clause], reason, [self.clauses.rows[clause]]))
         false = next((option.reason for option in options if option.allowed), "")
         label, asked = "A model", f"Is assignment {number + 1} a model?"
         if len(offered) < formula.m:
@@ -123,7 +108,7 @@ class _BruteForceNarrator(Narrator):
             label, asked = "All true", f"Does assignment {number + 1} make {span} true?"
         options.insert(0, Option(label, not false, false or "Each clause has a true literal."))
         prompt = f"{asked} If not, pick a clause that it makes false."
-        given = [value(variable) for variable in range(1, formula.n + 1)]
+        given = [setting_text(formula, *each) for each in enumerate(values, 1)]
         self.grid.point_at(number)
         given += filter(None, self.clauses.cut_short[first : offered.stop])
         self.clauses.turn_to(first)
@@ -211,8 +196,7 @@ class _ClauseList:
         self._marks, self.rows = [], []
         self.cut_short: list[str] = []
         for clause, row in enumerate(formula.rows()):
-            literals = " ∨ ".join(text.literal(formula, each) for each in dict.fromkeys(row))
-            words, y = f"{clause_name(clause)} = {literals or 'empty'}", (clause + 0.5) * _ROW
+            words, y = f"{clause_name(clause)} = {row_text(formula, row)}", (clause + 0.5) * _ROW
             shown = fitted(words, _LIST_WIDTH - 60)
             tip = "" if shown == words else words
             self.rows.append(self._sheet.text(26, y, shown, anchor="start", tip=tip))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from boolflow.player.narrator import Narrator
+from boolflow.player.narrator import Narrator, too_large
 from boolflow.player.trace import Check, Trace
 from boolflow.topics.maxsat.figures.summary import Axis, label_of, look_of, promise_of, value_name
 from boolflow.topics.maxsat.steps.board import RoundingBoard, WeightChart, chance_words
@@ -24,8 +24,6 @@ from core.maxsat.relaxation import Relaxation, used_variables
 from core.maxsat.result import Findings
 from core.maxsat.rounding import RULES, Rounder, chances, derandomize, expected_units
 from core.run import finish
-
-_MOST_VARIABLES, _MOST_CLAUSES = 120, 400
 
 _CHANCES = {"coin": "½", "lp": "x̂ᵢ", "damped": "x̂ᵢ/2 + ¼"}
 
@@ -46,8 +44,8 @@ class _Pass(NamedTuple):
 
 
 def trace(formula: Formula, method: str, options: Mapping[str, Any]) -> Trace | str:
-    if formula.m > _MOST_CLAUSES or formula.n > _MOST_VARIABLES:
-        return f"Steps are shown for up to {_MOST_VARIABLES} variables and {_MOST_CLAUSES} clauses."
+    if reason := too_large(variables=(formula.n, 120), clauses=(formula.m, 400)):
+        return reason
     options = {**options, "roundings": 1, "keep_searching": False}
     findings = finish(PROBLEM.start(formula, method, **options)).details
     relaxation = findings.relaxation
@@ -143,10 +141,8 @@ class _RoundingNarrator(Narrator):
 
     def _show_pass(self, rounding: _Pass) -> None:
         board, words = self._board, self._axis.words
-        chance, is_fixed = (
-            chances(self._relaxation, rounding.rule),
-            np.zeros(self._clauses.n, np.bool_),
-        )
+        chance = chances(self._relaxation, rounding.rule)
+        is_fixed = np.zeros(self._clauses.n, np.bool_)
         self._recount = None
         dash = "dashed" if rounding.rule == "coin" else "solid"
         curve = self._chart.start_curve(
@@ -222,10 +218,7 @@ class _RoundingNarrator(Narrator):
         return abs(expected - units) <= self._slack, words
 
     def _checks(
-        self,
-        turn: _Turn | None = None,
-        after: Fraction | None = None,
-        answer: int | None = None,
+        self, turn: _Turn | None = None, after: Fraction | None = None, answer: int | None = None
     ) -> list[Check]:
         guarantee = self._findings.guarantee
         if not self._is_steered:
@@ -237,7 +230,5 @@ class _RoundingNarrator(Narrator):
     def _at_least(self, units: Fraction | int | None, floor: Fraction | None) -> Check:
         if units is None or floor is None:
             return None
-        return (
-            units >= floor - self._slack,
-            f"{self._axis.words(units)} ≥ {self._axis.lower(floor)}",
-        )
+        words = f"{self._axis.words(units)} ≥ {self._axis.lower(floor)}"
+        return units >= floor - self._slack, words

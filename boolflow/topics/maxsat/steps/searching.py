@@ -65,8 +65,11 @@ def _states(outset: Outset) -> Iterator[_State]:
         variable, flips = int(walk.flipped_at.argmax()), flips + 1
 
 
-def _is_false(clauses: Clauses, values: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    return ~clauses.over_literals(np.logical_or, by_literal(values))
+def _is_false(clauses: Clauses, values: NDArray[np.bool_], flip: int = FREE) -> NDArray[np.bool_]:
+    """Return which clauses are false, after flipping a variable if one is given."""
+    return ~clauses.over_literals(
+        np.logical_or, by_literal(values ^ (np.arange(clauses.n) == flip))
+    )
 
 
 class SearchNarrator(Narrator):
@@ -185,10 +188,8 @@ class SearchNarrator(Narrator):
             sentence = f"Flip {name}, which sheds {board.penalty_words(score)}."
         is_false = _is_false(self._clauses, after.values)
         shed = int(after.penalties[was_false].sum() - after.penalties[is_false].sum())
-        check = (
-            shed == score,
-            f"{board.penalty_words(score)} said, {board.penalty_words(shed)} counted",
-        )
+        said, counted = map(board.penalty_words, (score, shed))
+        check = shed == score, f"{said} said, {counted} counted"
         self._done += 1
         self.trace.work += 1
         best, news = self._best, self._arrive(after)
@@ -200,8 +201,7 @@ class SearchNarrator(Narrator):
         clauses, changes = self._clauses, after.penalties - before.penalties
         scores = np.zeros_like(before.scores)
         for variable in self._board.cells:
-            flipped = before.values ^ (np.arange(clauses.n) == variable)
-            remaining = after.penalties[_is_false(clauses, flipped)].sum()
+            remaining = after.penalties[_is_false(clauses, before.values, variable)].sum()
             scores[variable] = after.penalties[is_false].sum() - remaining
         self._board.show_walk(before.values, after.penalties, scores)
         self._board.outline([], changed := np.flatnonzero(changes).tolist())
@@ -222,8 +222,7 @@ class SearchNarrator(Narrator):
         was_false, options = _is_false(self._clauses, state.values), []
         ranked = sorted(board.cells, key=lambda each: (each != taken, -scores[each]))
         for variable in sorted(ranked[:_MOST_OPTIONS]):
-            flipped = state.values ^ (np.arange(self._clauses.n) == variable)
-            is_false = _is_false(self._clauses, flipped)
+            is_false = _is_false(self._clauses, state.values, variable)
             mended, broken = (
                 board.penalty_words(state.penalties[which].sum())
                 for which in (was_false & ~is_false, is_false & ~was_false)

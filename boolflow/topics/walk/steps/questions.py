@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from boolflow.player.formulas import clause_verdict, row_text, setting_text
 from boolflow.player.questions import Choose, Option
 from boolflow.player.trace import Trace
 from boolflow.topics.walk.steps.scene import MOST_LITERALS, OFFERED, Bits, Choice, ClauseBoard
@@ -27,22 +28,16 @@ def ask_clauses(
         row = list(dict.fromkeys(formula.row(clause)))
         true = [each for each in row if values[abs(each) - 1] == (each > 0)]
         kept = set(list(dict.fromkeys([*true[:1], *row]))[:MOST_LITERALS])
-        literals = [text.literal(formula, each) for each in row if each in kept]
-        written.append(f"{clause + 1:,}: " + " ∨ ".join(literals + ["…"] * (len(kept) < len(row))))
+        written.append(f"{clause + 1:,}: {row_text(formula, row, kept)}")
         variables |= set(map(abs, kept))
-        if true:
-            why = f"is true, since {_value(formula, values, abs(true[0]))}, so it is left alone"
-        else:
-            why = (
-                f"is false: {', '.join(_value(formula, values, abs(v)) for v in row if v in kept)}"
-            )
-        reasons.append(f"Clause {clause + 1:,} {why}.")
+        why = clause_verdict(formula, (each for each in row if each in kept), values)
+        reasons.append(f"Clause {clause + 1:,} {why}{', so it is left alone' * bool(true)}.")
     rows = board.offer(written)
     options = [
         Option(words, not is_true[clause], reason, [row])
         for clause, words, reason, row in zip(offered, written, reasons, rows, strict=True)
     ]
-    given = [_value(formula, values, variable) for variable in sorted(variables)]
+    given = [setting_text(formula, v, values[v - 1]) for v in sorted(variables)]
     given += ["… changes nothing here"] * any(words.endswith("∨ …") for words in written)
     prompt = "Which of these clauses may be picked? Mark every one."
     trace.ask("clauses", "pick", Choose(prompt, options, given, every=True))
@@ -65,7 +60,3 @@ def ask_free_flip(trace: Trace, board: ClauseBoard, choices: Sequence[Choice], t
     ]
     prompt = "Which literal of the picked clause may WalkSAT flip?"
     trace.ask("free", "breaks", Choose(prompt, options, taken=choices[taken].label))
-
-
-def _value(formula: Formula, values: Bits, variable: int) -> str:
-    return f"{text.literal(formula, variable)} = {int(values[variable - 1])}"

@@ -118,7 +118,7 @@ def test_degenerate_and_huge_formulas_give_small_figures_and_short_facts(formula
     if formula.m == 0:
         assert "without clauses, every assignment is a model" in trace
     elif formula.n > 1000:
-        assert trace.startswith("Stepping through takes at most 30 clauses, 3,000 literals")
+        assert trace.startswith("The player shows up to 30 clauses, 3,000 literals")
     else:
         assert trace.broken() == []
 
