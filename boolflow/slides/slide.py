@@ -50,7 +50,7 @@ def player_slide(
     title = f"{'Practise' if 'practise' in stage else 'Step through'}: {labels}"
 
     def packed(method: str, number: int = 0) -> Packed | str:
-        changed, its_options = variant(instance, options, number)
+        changed, its_options = variant(instance, options, number, view.vary)
         trace = view.trace_or_reason(changed, method, its_options)
         return trace if isinstance(trace, str) else pack(trace)
 
