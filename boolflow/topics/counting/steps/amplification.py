@@ -121,7 +121,7 @@ class _RunsNarrator(Narrator):
             self._ask(so_far)
         self.scene.combine(count, self.scale * now, self._value(now))
         self.arrived, self.trace.work = count, count * self.length
-        verdict = ", which misses the band" if missed else ""
+        verdict = ", which is outside the band" if missed else ""
         sentence = f"Run {count} answers {self._value(new)}{verdict}."
         if count > 1:
             sentence += f" The {self.name} of {count} runs is {self._value(now)}."

@@ -101,7 +101,7 @@ class _DnfNarrator(DrawsNarrator):
     def opening(self) -> str:
         size = text.number(self.sampling.result.details.universe)
         if self.terms.chances is not None:
-            return f"Each variable is tossed with its own probability. The universe weighs {size}."
+            return f"Each variable has its own chance, and the universe's chances total {size}."
         if self.mode == ANY_TERM:
             return f"The universe is all {size} assignments. A draw hits if its row has a box."
         return (

@@ -132,7 +132,7 @@ class _Gauge:
             self.sum.set(
                 text=f"{universe} × {text.number(mean * result.samples)} ÷ {result.samples:,}"
             )
-            self.how.set(text="universe × the rule's target Υ ÷ draws")
+            self.how.set(text="universe × the target score ÷ draws")
 
 
 def _pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dict[str, str]:
@@ -140,8 +140,12 @@ def _pseudocode(sampling: Sampling, universe: str, draw: str, score: str) -> dic
     if sampling.sets:
         mean = "tests ÷ (m × finished draws)"
     elif result.rule == "stopping" and result.guaranteed:
-        mean = "the rule's target Υ ÷ draws"
-    until = "8(1+ε)m/ε² · ln(2/δ) tests are spent" if result.rule == "budget" else "the rule is met"
+        mean = "the target score ÷ draws"
+    until = (
+        "8(1+ε)m/ε² · ln(2/δ) tests are spent"
+        if result.rule == "budget"
+        else "there are enough draws"
+    )
     clamp = ", kept from max|Hᵢ| to min(Σ|Hᵢ|, 2ⁿ)" * (sampling.steps is Steps.SMALLER_UNIVERSE)
     return {
         "start": universe,
@@ -225,5 +229,5 @@ def closing(sampling: Sampling) -> str:
     value, draws = text.number(answer(result) or 0), text.counted(result.samples, "draw")
     if sampling.was_cut:
         return f"The player stops after {draws}, at {value}. The guarantee needs more."
-    promise = "The guarantee is reached." if result.guaranteed else "The guarantee is not reached."
-    return f"After {draws} the answer is {value}. {promise}"
+    verdict = "enough" if result.guaranteed else "too few"
+    return f"After {draws} the answer is {value}. That is {verdict} for the guarantee."

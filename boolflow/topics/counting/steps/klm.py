@@ -45,7 +45,7 @@ class KlmNarrator(DrawsNarrator):
     def opening(self) -> str:
         return (
             f"If c of the m = {self.terms.m} terms are true on a draw, finding one takes m/c "
-            "tests on average. So tests ÷ m gauges Coverage's score, 1/c, without testing all."
+            "tests on average. So tests ÷ m estimates the draw's share of a model, 1/c."
         )
 
     def _tests(self, drawn: TestedDraw) -> Iterator[_Test]:

@@ -127,13 +127,13 @@ class LocalRatioNarrator(CoverNarrator):
 
 class GreedyNarrator(CoverNarrator):
     def __init__(self, result: CoverResult) -> None:
-        promise = "cover ≤ (1 + ½ + … + 1/Δ) × bound"
-        invariants = ("the cost per edge never falls", promise, "every edge is covered")
+        guarantee = "cover ≤ (1 + ½ + … + 1/Δ) × bound"
+        invariants = ("the cost per edge never falls", guarantee, "every edge is covered")
         super().__init__(result, _GREEDY_CODE, invariants, "Vertices compared", _GRAPH_WIDTH, 15)
         picture, simple = self.picture, self.picture.simple
         self.bars = _Bars(self.trace, picture, "Weight ÷ open edges", "cost per edge", "weight")
         self.bound = bound = Fraction(result.lower_bound) / simple.unit
-        self.promised = bound * greedy_factor(int(simple.degrees.max()))
+        self.allowed = bound * greedy_factor(int(simple.degrees.max()))
         last_weight = Fraction(simple.weigh(result.details.chosen))
         self.scale = Scale(self.trace, picture, max(2 * bound, last_weight))
         self.costs: list[Fraction] = []
@@ -151,7 +151,7 @@ class GreedyNarrator(CoverNarrator):
         costs, weight, show = self.costs, self.picture.weight, self.picture.show
         return [
             (costs == sorted(costs), show(costs[-1])) if costs else None,
-            (weight <= self.promised, f"{show(weight)} ≤ {show(self.promised, UP)}"),
+            (weight <= self.allowed, f"{show(weight)} ≤ {show(self.allowed, UP)}"),
             self.picture.covered(self.has_ended),
         ]
 

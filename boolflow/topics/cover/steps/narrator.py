@@ -73,7 +73,7 @@ class CoverNarrator(Narrator):
             None,
             f"The graph has {text.counted(self.picture.graph.n, 'vertex', 'vertices')} and "
             f"{text.counted(len(self.picture.pairs), 'edge')}. We want a light set of vertices "
-            "that touches every edge.",
+            "that touches every edge. An edge that it does not touch yet is called open.",
         )
 
     def take_loops(self) -> None:

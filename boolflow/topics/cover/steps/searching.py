@@ -16,14 +16,14 @@ from core.problem import Role
 from core.run import Clock, finish
 
 _CODE = {
-    "cut": "take the cut's 2s; leave out its 0s",
+    "cut": "take or leave out what a cut decides",
     "rules": "while a rule applies to some v:",
     "clique": "  its neighbours are all joined: remove v",
     "fold": "  it has two neighbours: fold them",
     "dominated": "  it can replace a neighbour: take v",
     "start": "set ← greedy's cover of what remains",
     "repeat": "repeat, keeping the lightest cover:",
-    "drop": "  drop the least penalty opened ÷ weight",
+    "drop": "  drop v of least penalty opened ÷ weight",
     "add": "  add ends of open edges, below the limit",
     "raise": "  raise each open edge's penalty",
     "prove": "raise the bound by cliques and cores",
@@ -63,12 +63,13 @@ class SearchNarrator(ShrinkingNarrator):
         finish(parts.pack_cliques(Clock()))
         self._show_set(parts.cover, numbers)
         weight = show(graph.weigh(parts.cover))
-        self.step("start", f"Greedy, pruned, covers what remains with weight {weight}.", big=True)
+        self.step("start", f"A greedy cover of what remains weighs {weight}.", big=True)
         floor = int(parts.floors.sum())
         self.step(
             "prove",
-            "A cover holds all but one vertex of every clique. By that or by the cut, what remains "
-            f"costs at least {show(floor)}. {self.prove(self.paid + floor)}",
+            "Of vertices that are all joined, a clique, a cover leaves out at most one. By that or "
+            f"by the cut, what remains costs at least {show(floor)}. "
+            f"{self.prove(self.paid + floor)}",
         )
         if (chosen := parts.unsettled()[parts.owners]).any():
             least = graph.weigh(gap.parts.cover & chosen)
@@ -133,8 +134,8 @@ class SearchNarrator(ShrinkingNarrator):
                 self.rest.focus([numbers[v]])
                 step(
                     "drop",
-                    f"{limit * was_cover}Drop {names([numbers[v]])}: it opens penalty {stakes[v]} "
-                    f"and saves {show(graph.weights[v])}, the best bargain.",
+                    f"{limit * was_cover}Drop {names([numbers[v]])}: that opens edges of penalty "
+                    f"{stakes[v]} and saves {show(graph.weights[v])}, the best bargain.",
                     was_cover,
                 )
             if added := numbers[after & ~members].tolist():
@@ -149,7 +150,7 @@ class SearchNarrator(ShrinkingNarrator):
                         look = {"thickness": min(0.5 + penalty, 7), "colour": "vermilion"}
                         self.rest.links[u, v].set(text=str(penalty) * (penalty > 1), **look)
                 edges = text.counted(int(now["open"]), "open edge")
-                step("raise", f"The next end would reach the limit, so penalties rise on {edges}.")
+                step("raise", f"One more vertex would reach the limit. Penalties rise on {edges}.")
 
     def _ask_drop(
         self, free: list[int], dropped: int, stakes: Numbers, graph: SimpleGraph, numbers: Numbers

@@ -101,10 +101,10 @@ class ShrinkingNarrator(CoverNarrator):
         self.rest.focus(taken + spared)
         fates = (("takes", taken), ("leaves out", spared))
         fate = " and ".join(f"{verb} {names(some)}" for verb, some in fates if some)
-        found = f"shows that some lightest cover {fate}" if fate else "labels all 1"
+        found = f"shows that some lightest cover {fate}" if fate else "decides no vertex"
         halves = " What remains costs at least half its weight." * bool(kept.any())
         bound = self.prove(self.paid + (graph.weigh(kept) + 1) // 2)
-        self.step("cut", f"A minimum cut, found as in Cut, {found}.{halves} {bound}", big=True)
+        self.step("cut", f"A minimum cut, as in the method Cut, {found}.{halves} {bound}", big=True)
 
     def _apply_rules(self, graph: SimpleGraph, removals: int, numbers: Numbers) -> None:
         record, paid = rules.begin(graph), self.paid
@@ -127,7 +127,8 @@ class ShrinkingNarrator(CoverNarrator):
             self.paid = paid + rules.paid(record)
             self.trace.work += len(rows)
             self.prove(self.paid)
-            self.step(line, f"{outcome} In all {self.picture.show(self.paid)} is paid.", big=True)
+            so_far = f"The cover's cost so far is {self.picture.show(self.paid)}."
+            self.step(line, f"{outcome} {so_far}", big=True)
 
     def _explain(
         self, rule: Rule, v: int, x: int, y: int, along: list[int]
@@ -165,9 +166,9 @@ class ShrinkingNarrator(CoverNarrator):
             "cover leaves out at most one of them."
         )
         heavier = [u for u in around if u not in along]
-        fates = [f"Take {names(along)}, being no heavier than {name(v)}."] * bool(along)
+        fates = [f"Take {names(along)}, as {name(v)} is no lighter."] * bool(along)
         if heavier:
-            charge = f"Charge {show(weights[v])} to {names(heavier)}"
+            charge = f"Count {show(weights[v])} now, take it off {names(heavier)}"
             fates.append(f"{charge}, and decide {name(v)} later.")
         return "clique", why, " ".join(fates)
 

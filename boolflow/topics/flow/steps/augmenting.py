@@ -40,7 +40,7 @@ class AugmentingNarrator(FlowNarrator):
         sentence = "A search back from the sink puts each vertex at its distance from it. "
         if distance >= replay.graph.n:
             lines: tuple[str, ...] = ("search", "stop")
-            sentence += f"It does not find {source}: no augmenting path is left."
+            sentence += f"It does not find {source}: no path with room is left."
         else:
             lines = ("search",)
             sentence += f"The shortest paths from {source} have {text.counted(distance, 'arc')}."

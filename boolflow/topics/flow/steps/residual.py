@@ -70,7 +70,7 @@ class ResidualPicture:
         if not self._replay.strategy.augments:
             panel.legend("circle", "discharging", **DISCHARGING)
             panel.legend("circle", "active: has excess (+)", **ACTIVE)
-        panel.legend("line", "admissible", **_ADMISSIBLE)
+        panel.legend("line", "admissible: one level down", **_ADMISSIBLE)
         panel.legend("line", "other residual arc", **_OTHER)
 
     def route(self) -> None:

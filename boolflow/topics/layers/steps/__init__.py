@@ -214,7 +214,7 @@ class _LayersNarrator(Narrator):
             holds = self.total >= falsifying if size % 2 else self.total <= falsifying
             sign = "≥" if size % 2 else "≤"
             self.bound = (holds, f"layer {size}: {total} {sign} {text.number(falsifying)}")
-        words = f"Layer {size} is empty, so no larger set can be independent."
+        words = f"Layer {size} is empty, so every larger set would have a clash too."
         if kept:
             words = (
                 f"Layer {size} has {text.counted(kept, 'set')}. Its sum, {total}, is "

@@ -47,8 +47,8 @@ class Table:
         self._cursor = self._sheet.rect(0, 0, _TABLE_WIDTH, _ROW, r=3, visible=False)
         self._rows = 0
         panel.hint("Press play: each set tried will appear here as a row.")
-        panel.legend("rect", "independent: counted", fill=soft("violet"))
-        panel.legend("rect", "rejected", fill=soft("vermilion"))
+        panel.legend("rect", "no clash: counted", fill=soft("violet"))
+        panel.legend("rect", "a clash: rejected", fill=soft("vermilion"))
 
     def _next_row(self) -> float:
         """Scroll to make room for a new row, and return the y of its top."""

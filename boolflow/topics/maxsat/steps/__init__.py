@@ -113,11 +113,11 @@ class _RoundingNarrator(Narrator):
         self._slack = Fraction(self._clauses.total, 10**9)
         rules = ("coin", "lp") if self._is_steered else method.rules
         self._passes = [_record(self._relaxation, rule, self._is_steered, seed) for rule in rules]
-        promised = "The expectation" if len(rules) == 1 else "The mean of the two expectations"
-        promised = "The answer" if self._is_steered else f"{promised} at the start"
+        claimed = "The expectation" if len(rules) == 1 else "The mean of the two expectations"
+        claimed = "The answer" if self._is_steered else f"{claimed} at the start"
         invariants = [
             "With every variable fixed, the expectation is the weight of the true clauses",
-            f"{promised} reaches the guarantee",
+            f"{claimed} reaches the guarantee",
         ]
         if self._is_steered:
             invariants.append("The expectation never falls")

@@ -40,7 +40,7 @@ _CODE = {
     "end": "return best",
 }
 _INVARIANTS = (
-    "A flip sheds just the penalty that its score said",
+    "A flip sheds just the penalty that its score predicted",
     "The best solution reaches the guarantee",
     "No solution beats the bound from cores",
 )
@@ -142,7 +142,7 @@ class SearchNarrator(Narrator):
         rounded, nothing = self._rounded, np.zeros(self._clauses.n, np.bool_)
         if rounded is None or rounded.values is None or rounded.units is None:
             self._board.assign(nothing, nothing)
-            sentence = "Hard clauses void the rounding's guarantee, so the search goes first."
+            sentence = "With hard clauses a rounding guarantees nothing, so the search goes first."
         else:
             self._board.assign(rounded.values)
             self._plot()
@@ -170,7 +170,7 @@ class SearchNarrator(Narrator):
             self.trace.work += 1
             line = "free" if reason == FREE else "unit"
             self.step(line, "Start afresh. " * is_first + sentence, big=is_first)
-        sentence = "A soft clause's penalty starts at its weight."
+        sentence = "A false clause costs a penalty, at first its weight. Flips try to shed it."
         news = self._arrive(self._states[0])
         self.step("walk", f"{sentence} {news}", big=True)
 
@@ -189,7 +189,7 @@ class SearchNarrator(Narrator):
         is_false = _is_false(self._clauses, after.values)
         shed = int(after.penalties[was_false].sum() - after.penalties[is_false].sum())
         said, counted = map(board.penalty_words, (score, shed))
-        check = shed == score, f"{said} said, {counted} counted"
+        check = shed == score, f"{said} predicted, {counted} counted"
         self._done += 1
         self.trace.work += 1
         best, news = self._best, self._arrive(after)
@@ -277,7 +277,7 @@ class SearchNarrator(Narrator):
         self._plot(bound=self._bound)
         self._board.show_core(core.clauses, sorted(self._earlier_clauses(core)))
         count, words = len(core.clauses), self._axis.words
-        limits = " and ".join(f"core {at + 1} loses only {most}" for at, most in core.allowances)
+        limits = " and ".join(f"core {at + 1} loses at most {most}" for at, most in core.allowances)
         which = f"these {count} clauses cannot all" if count > 1 else "this clause cannot"
         if not count:
             claim = f"it cannot be that {limits}"

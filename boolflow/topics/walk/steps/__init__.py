@@ -197,7 +197,7 @@ class _WalkNarrator(Narrator):
         self.board.show(is_true)
         self.chart.move(flip, false if self.solution is None else self._distance(values))
         kept = moment["false"]
-        self.count_agrees = kept == false, f"{kept:,} kept, {false:,} recounted"
+        self.count_agrees = kept == false, f"it says {kept:,}, a recount {false:,}"
         return is_true
 
     def _distance(self, values: Bits) -> int:
@@ -205,7 +205,9 @@ class _WalkNarrator(Narrator):
 
     def _state(self, values: Bits, is_true: Bits) -> str:
         false = text.counted(int(np.sum(~is_true)), "false clause")
-        return false if self.solution is None else f"distance {self._distance(values):,}, {false}"
+        if self.solution is None:
+            return false
+        return f"distance {self._distance(values):,} from the solution, {false}"
 
     def _conclude(self) -> Trace:
         result, paths = self.story.result, self.story.tries
