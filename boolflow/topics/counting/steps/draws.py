@@ -52,16 +52,10 @@ class Sampling:
         if "assignments" in changed:
             changed["assignments"] = 0
         self.result = result = finish(subject.problem.start(instance, method, **changed))
-        truth, record = (
-            subject.truth(Outcome(instance, {method: result}, options)),
-            subject.methods[method],
-        )
-        self.truth = truth.value if truth else None
-        self.label, self.steps, self.colour = (
-            record.label,
-            record.trace,
-            subject.look(method).colour,
-        )
+        truth = subject.truth(Outcome(instance, {method: result}, options))
+        self.truth, self.colour = truth.value if truth else None, subject.look(method).colour
+        record = subject.methods[method]
+        self.label, self.steps = record.label, record.trace
         self.seed, self.epsilon = options["seed"], options["epsilon"]
         self.make_sampler = partial(record.sampler_for, instance, options)
         self.was_cut = result.samples == most and not result.guaranteed

@@ -6,7 +6,7 @@ from statistics import mean, median
 import pytest
 
 import core
-from boolflow.topics.counting.steps import rectangles as rectangle_steps
+from boolflow.topics.counting.steps import draws as draw_steps
 from boolflow.words import text
 from core.counting import rules, sampling
 from core.counting.dnf import METHODS
@@ -50,7 +50,7 @@ def test_each_step_of_amplification_combines_the_real_runs_so_far(combine):
 
 def test_the_example_of_amplification_has_a_run_that_misses():
     trace = trace_of(example("07"), "karp-luby", rule="amplified")
-    assert any("misses the band" in step.sentence for step in trace.steps)
+    assert any("outside the band" in step.sentence for step in trace.steps)
     assert list(trace.at(-1).invariants.values()) == [True, True]
 
 
@@ -105,7 +105,7 @@ def test_klm_notices_a_draw_that_ignores_its_terms(monkeypatch):
 
 @pytest.mark.parametrize("method", VIEWS["rectangles"].problem.methods)
 def test_the_picture_of_rectangles_notices_wrong_scores(method, monkeypatch):
-    monkeypatch.setattr(rectangle_steps, "first_scores", lambda *a: 1 + sampling.first_scores(*a))
+    monkeypatch.setattr(draw_steps, "first_scores", lambda *a: 1 + sampling.first_scores(*a))
     assert trace_of(TWO_SQUARES, method, "rectangles", max_samples=50).broken()
 
 
