@@ -1,24 +1,27 @@
-"""A model's lesson: one step on why its reduction is right, drawn on the page's own result."""
+"""A model's page, whose lesson is one step on why the reduction is right."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from boolflow.slides.lesson import PROOF, Basis, Given, Lesson, Step, Try
+from boolflow.slides.lesson import PROOF, Basis, Given, Lesson, Page, Step, Try
 from boolflow.state.view import View
 from core.errors import InputError
 from core.run import finish
 
 
-def reduction_lesson(
+def model_page(
     view: View,
+    name: str,
+    sentence: str,
     fits: Callable[[Any], bool],
     needs: str,
     topic: str,
     tries: Sequence[Try],
     papers: Sequence[str],
     method: str | None = None,
+    heading: str = "",
     **step: Any,
-) -> Lesson:
+) -> Page:
     """The step's picture is given a decoded result that `fits`, or that of the typed example.
 
     `method` is for a step that any answer suits, where the default would search for the best.
@@ -37,13 +40,14 @@ def reduction_lesson(
                 return None
         return result if not result.timed_out and fits(result) else None
 
-    return Lesson(
+    lesson = Lesson(
         [Step(PROOF, basis=Basis(prepare, view.typed_example, needs), **step)],
         beside=f"The methods are those of **{topic}**, at the top of the sidebar, and that lesson "
         "explains them. Step through and Guarantee show them at work on the reduction.",
         tries=tries,
         papers=papers,
     )
+    return Page(view, heading or view.problem.label, sentence, lesson, name=name)
 
 
 # A lesson that is drawn before the page's runs have ended solves an instance this small itself.

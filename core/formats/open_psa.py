@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 from core import limits
 from core.errors import InputError
 from core.fault_tree import FaultTree
+from core.formats.graphs.xml_graphs import XmlTree
 from core.formats.request import Fit, Request
 from core.formats.text.numbers import read_ratio
 from core.formats.text.places import quoted
@@ -61,7 +62,7 @@ def read(text: bytes, request: Request) -> Formula:
 
 
 def read_tree(text: str) -> FaultTree:
-    defined = _definitions(_root(text))
+    defined = _definitions(XmlTree(text.encode()).root)
     gates: dict[Any, tuple[int, list[Any]]] = {}
 
     def add_gate(key: Any, formula: Element, owner: str, depth: int = 0) -> Any:
@@ -95,20 +96,6 @@ def read_tree(text: str) -> FaultTree:
     if not others and tree.m < len(gates) - len(defined["define-house-event"]):
         raise InputError("some gates are among their own causes, and not under the top event")
     return tree
-
-
-def _root(text: str) -> Element:
-    from defusedxml import DefusedXmlException, ElementTree
-
-    try:
-        return ElementTree.fromstring(text.lstrip())
-    except DefusedXmlException:
-        message = "found an XML entity, which is never expanded; write its text in its place"
-        raise InputError(message) from None
-    except ElementTree.ParseError as failure:
-        reason = str(failure).partition(":")[0]
-        line = failure.position[0] + text[: -len(text.lstrip())].count("\n")
-        raise InputError(f"this is not well-formed XML: {reason}", line=line) from None
 
 
 def _children(element: Element) -> list[Element]:

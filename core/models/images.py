@@ -169,7 +169,6 @@ MODEL: Model[SegmentationResult] = Model.on(
     encode=_encode,
     decode=_decode,
     result=SegmentationResult,
-    report=lambda result: {"area": result.area, "cost": result.cost, "verified": result.verified},
 )
 
 

@@ -133,8 +133,6 @@ def _decode(_: Graph, network: Graph, solved: FlowResult) -> dict[str, Any]:
     }
 
 
-_KEYS = ("size", "pairs", "cover_left", "cover_right", "group", "partners", "verified")
-
 MODEL: Model[MatchingResult] = Model.on(
     PROBLEM,
     without=["seed"],
@@ -146,7 +144,6 @@ MODEL: Model[MatchingResult] = Model.on(
     encode=_encode,
     decode=_decode,
     result=MatchingResult,
-    report=lambda result: {key: getattr(result, key) for key in _KEYS},
 )
 
 

@@ -6,7 +6,7 @@ The *subject* is what the user has, and the *reduction* is the formula or networ
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -52,7 +52,7 @@ class Model(Problem[D]):
         """`without` names options of the base that mean nothing here."""
         options = (*own.get("settings", ()), *(o for o in base.options if o.name not in without))
         shared = {"methods": base.methods, "runner": base.runner, "options": options}
-        return cls(base=base, **shared, **own)  # type: ignore[arg-type]
+        return cls(base=base, **{"report": _own_fields} | shared | own)  # type: ignore[arg-type]
 
     def base_options(self, options: Mapping[str, Any]) -> dict[str, Any]:
         own = [setting.name for setting in self.settings]
@@ -90,6 +90,11 @@ class Model(Problem[D]):
             details=Details(subject, reduction, solved),
             **self.decode(subject, reduction, solved),
         )
+
+
+def _own_fields(result: Decoded) -> dict[str, Any]:
+    own = fields(result)[len(fields(Decoded)) :]
+    return {each.name: getattr(result, each.name) for each in own if each.repr}
 
 
 def _mapped(run: Run[Any], change: Callable[[Any], D]) -> Run[D]:

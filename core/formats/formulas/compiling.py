@@ -10,8 +10,8 @@ import numpy as np
 from core import limits
 from core.errors import InputError
 from core.formats.formulas.encoding import Encoder
-from core.formats.formulas.expansion import Sizes, expanded
-from core.formats.formulas.normal_forms import Node, Rows, formula_from_rows, is_in_form
+from core.formats.formulas.normal_forms import Node, Rows, formula_from_rows, is_in_form, rows_of
+from core.formats.formulas.sizes import Sizes
 from core.formats.formulas.statements import StatementLexer, Statements, labels_in, read_statements
 from core.formats.formulas.symbols import SHARED_SIGNS
 from core.formats.request import Fit, Form, Request
@@ -65,7 +65,7 @@ def compiled(statements: Statements, form: Form | None, takes_cnf: bool = False)
 def _terms(top: Node, definitions: dict[int, Node]) -> Rows:
     """Multiply out. Terms may cancel, so a size above the limit is no reason not to try."""
     try:
-        return expanded(top, "dnf", definitions)
+        return rows_of(top, "dnf", definitions)
     except InputError:
         size = Sizes("dnf", definitions).of(top)
         raise InputError(

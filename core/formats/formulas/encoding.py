@@ -8,8 +8,8 @@ from collections.abc import Generator, Iterator, Mapping, Sequence
 
 from core import limits
 from core.errors import InputError
-from core.formats.formulas.expansion import Sizes, expanded
-from core.formats.formulas.normal_forms import Gate, Node, Rows, evaluated, negation
+from core.formats.formulas.normal_forms import Gate, Node, Rows, evaluated, negation, rows_of
+from core.formats.formulas.sizes import Sizes
 
 HELPERS = limits.Limit(500_000, "helper variables")
 # A constraint that needs no more clauses and literals than this gets no helpers.
@@ -65,7 +65,7 @@ class Encoder:
     def _plain_rows(self, tree: Node) -> Rows | None:
         rows, width = self._sizes.of(tree)
         is_small = rows <= _MOST_PLAIN_CLAUSES and rows * width <= _MOST_PLAIN_LITERALS
-        return expanded(tree, "cnf", self._definitions) if is_small else None
+        return rows_of(tree, "cnf", self._definitions) if is_small else None
 
     def literal(self, tree: Node) -> int:
         """Return a literal that is equivalent to the tree."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
-from itertools import chain, count
+from itertools import chain, combinations, count
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
@@ -34,6 +34,8 @@ T = TypeVar("T")
 
 # Products that simplify away are not kept, but trying them takes time all the same.
 _MOST_PRODUCTS_TRIED = 10 * limits.CONVERTED_CLAUSES.most
+# Sizes are not followed further than this.
+HUGE = 10**100
 
 
 def negation(node: Node) -> Node:
@@ -58,17 +60,18 @@ def is_in_form(node: Node, form: Form) -> bool:
     return True
 
 
-def rows_of(node: Node, form: Form) -> Rows:
-    """Return the clauses or terms of an expression that has no counting gate.
+def rows_of(node: Node, form: Form, definitions: Mapping[int, Node]) -> Rows:
+    """Return an expression's clauses or terms, with `definitions` put for their variables.
 
     An expression already in the form keeps its rows, their order and their repeats.
 
-    >>> rows_of(Gate("or", (Gate("and", (1, 2)), 3)), "cnf")
+    >>> rows_of(Gate("or", (Gate("and", (1, 2)), 3)), "cnf", {})
     [(1, 3), (2, 3)]
     """
-    if (flat := _flat_rows(node, form)) is not None:
+    if not definitions and (flat := _flat_rows(node, form)) is not None:
         return flat
-    return evaluated(Converter(form, not is_in_form(node, form), {}).rows, node, False)
+    converting = bool(definitions) or not is_in_form(node, form)
+    return evaluated(_Converter(form, converting, definitions).rows, node, False)
 
 
 def evaluated(function: Callable[..., Generator[Any, T, T]], *arguments: Any) -> T:
@@ -101,7 +104,7 @@ def _flat_rows(node: Node, form: Form) -> Rows | None:
     return rows if set(map(type, chain.from_iterable(rows))) <= {int} else None
 
 
-class Converter:
+class _Converter:
     def __init__(self, form: Form, converting: bool, definitions: Mapping[int, Node]) -> None:
         self._form, self._outer = form, "and" if form == "cnf" else "or"
         self._converting, self._definitions = converting, definitions
@@ -118,6 +121,8 @@ class Converter:
         negated ^= node.negated
         if node.operator == "xor":
             return (yield from self._xor_rows(node, negated))
+        if node.operator in ("atleast", "exactly"):
+            return (yield from self._counting_rows(node, negated))
         parts: list[Rows] = []
         for part in node.parts:
             if isinstance(part, int) and abs(part) not in self._definitions:
@@ -147,6 +152,23 @@ class Converter:
                 sides.append((yield from self._shared_rows(part, part_sign)))
             rows += self._distributed(sides)
         limits.CONVERTED_CLAUSES.check(len(rows))
+        return rows
+
+    def _counting_rows(self, gate: Gate, negated: bool) -> Generator[tuple[Node, bool], Rows, Rows]:
+        rows: Rows = []
+        n = len(gate.parts)
+        for picked, sign, holds_rest in row_choices(gate, negated, self._form):
+            limits.CONVERTED_CLAUSES.check(ways(n, picked))
+            limits.LITERALS.check(ways(n, picked) * (n if holds_rest else picked))
+            parts, rest = [], []
+            for part in gate.parts:
+                parts.append((yield from self._shared_rows(part, sign)))
+                if holds_rest:
+                    rest.append((yield from self._shared_rows(part, not sign)))
+            for chosen in combinations(range(n), min(picked, n + 1)):
+                held = dict(enumerate(rest)) | {at: parts[at] for at in chosen}
+                rows += self._distributed(list(held.values()))
+                limits.CONVERTED_CLAUSES.check(len(rows))
         return rows
 
     def _distributed(self, parts: list[Rows]) -> Rows:
@@ -184,6 +206,24 @@ class Converter:
         return list(made)
 
 
+def row_choices(gate: Gate, negated: bool, form: Form) -> list[tuple[int, bool, bool]]:
+    """Describe the rows of a counting gate: each picks so many parts, negated or not.
+
+    The last flag says that a row also holds all other parts, with the opposite sign.
+    """
+    # The clauses of a formula are the negated terms of its negation.
+    is_cnf = form == "cnf"
+    is_true, too_few = negated == is_cnf, max(0, len(gate.parts) - gate.least + 1)
+    if is_true:
+        return [(gate.least, is_cnf, gate.operator == "exactly")]
+    too_many = [(gate.least + 1, is_cnf, False)] * (gate.operator == "exactly")
+    return [(too_few, not is_cnf, False), *too_many]
+
+
+def ways(n: int, picked: int) -> int:
+    return HUGE if min(picked, n - picked) > 400 else min(math.comb(n, picked), HUGE)
+
+
 def formula_of(
     tree: Node,
     met: Sequence[str],
@@ -194,7 +234,7 @@ def formula_of(
     """Convert a tree, whose literal i is `met[i - 1]`, with the `declared` variables first."""
     if form is None:
         form = "cnf" if is_in_form(tree, "cnf") and not is_in_form(tree, "dnf") else "dnf"
-    return formula_from_rows(form, rows_of(tree, form), met, declared, warnings)
+    return formula_from_rows(form, rows_of(tree, form, {}), met, declared, warnings)
 
 
 def formula_from_rows(

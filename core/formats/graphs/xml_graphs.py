@@ -37,7 +37,7 @@ def recognise(sample: Sample, format: str) -> Fit | None:
 
 
 def read(text: bytes, request: Request) -> Graph:
-    tree, account = _Tree(text), Account()
+    tree, account = XmlTree(text), Account()
     graphs = [tree.root] if tree.root.tag == "graph" else tree.root.findall("graph")
     if not graphs:
         raise InputError("found no <graph> element, expected one")
@@ -57,7 +57,7 @@ def read(text: bytes, request: Request) -> Graph:
     return graph_of(nodes, edges, parts[graphs[0]], account)
 
 
-class _Tree(ContentHandler):
+class XmlTree(ContentHandler):
     """Holds the elements without their prefixes, and the line of each graph, node and edge."""
 
     def __init__(self, text: bytes) -> None:
@@ -97,7 +97,7 @@ class _Tree(ContentHandler):
         self._builder.end(name.rpartition(":")[2])
 
 
-def _graphml(tree: _Tree, graph: Tag) -> dict[Tag, dict[str, str]]:
+def _graphml(tree: XmlTree, graph: Tag) -> dict[Tag, dict[str, str]]:
     """Return the attributes of each graph, node and edge, with the labels that yEd draws."""
     names, defaults, parts = {}, defaultdict[str, dict[str, str]](dict), {}
     for key in tree.root.findall("key"):
@@ -125,7 +125,7 @@ def _graphml(tree: _Tree, graph: Tag) -> dict[Tag, dict[str, str]]:
     return parts
 
 
-def _gexf(tree: _Tree, graph: Tag) -> dict[Tag, dict[str, str]]:
+def _gexf(tree: XmlTree, graph: Tag) -> dict[Tag, dict[str, str]]:
     """Return the attributes of the graph and of each node and edge."""
     titles, defaults = {}, defaultdict[str, dict[str, str]](dict)
     for group in graph.iter("attributes"):

@@ -11,7 +11,8 @@ from plotly.graph_objects import Figure
 from boolflow.drawing.data import data
 from boolflow.drawing.layout import drawable
 from boolflow.drawing.network import Group, network
-from boolflow.drawing.sketch import Parts, axes, bars, dots, hidden, note, panel, paths, plot
+from boolflow.drawing.ranking import beside, ranking
+from boolflow.drawing.sketch import Parts, axes, dots, hidden, note, paths
 from boolflow.drawing.style import BLUE, GREY, INK, PAPER, VERMILION, faded
 from boolflow.state.outcome import Outcome, Plot
 from boolflow.words import text
@@ -147,33 +148,25 @@ def marked(result: RiskResult, term: int) -> Parts:
 def _ranking(formula: Formula) -> Parts:
     sets = [cut_set(formula, term) for term in range(min(formula.m, MOST_BARS))]
     names = [" ∧ ".join(each.events) or "always" for each in sets]
-    lengths = [float(each.probability / (sets[0].probability or 1)) for each in sets]
-    yield bars(
-        lengths,
-        range(0, -len(sets), -1),
-        [VERMILION, *[faded(BLUE, 0.75)] * MOST_BARS][: len(sets)],
-        orientation="h",
-        width=0.34,
+    return ranking(
+        [text.shortened(name.replace("_", " "), 42) for name in names],
+        [float(each.probability / (sets[0].probability or 1)) for each in sets],
+        rows=MOST_BARS,
+        room=1.4,
+        colour=[VERMILION, *[faded(BLUE, 0.75)] * MOST_BARS][: len(sets)],
         text=[text.number(each.probability, 3) for each in sets],
         hovertext=[text.plotly(text.shortened(name, 200)) for name in names],
         meta=data(
             series="Cut sets", x=[each.probability for each in sets], y=range(1, len(sets) + 1)
         ),
     )
-    for place, name in enumerate(names):
-        words = text.plotly(text.shortened(name.replace("_", " "), 42))
-        yield note(0, 0.17 - place, words, INK, xanchor="left", yanchor="bottom", size=13)
-    yield axes(hidden(0, 1.4), hidden(0.6 - MOST_BARS, 0.7))
 
 
 def _figure(outcome: Outcome[Any, RiskResult]) -> Figure:
     result = next(iter(outcome.results.values()))
     formula, is_tree = result.details.reduction, isinstance(outcome.instance, FaultTree)
     title = f"Likeliest of {text.counted(formula.m, 'cut set' if is_tree else 'minimal cut')}"
-    if not can_draw(result):
-        return plot(panel(1, (0, 1), _ranking(formula), title))
-    drawing = panel(1, (0, 0.68), marked(result, 0))
-    return plot([drawing, panel(2, (0.72, 1), _ranking(formula), f"<b>{title}</b>")])
+    return beside(marked(result, 0) if can_draw(result) else None, _ranking(formula), title, 0.72)
 
 
 TREE = Plot(

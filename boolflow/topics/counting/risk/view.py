@@ -8,14 +8,14 @@ from typing import Any
 import streamlit as st
 
 from boolflow.drawing.sketch import sketch
-from boolflow.slides.lesson import Control, Page, Picture, Try, slider
+from boolflow.slides.lesson import Control, Picture, Try, slider
 from boolflow.state.answer import Answer
 from boolflow.state.models import Modelled, model_view, reduction_of, some
 from boolflow.state.view import Fact
 from boolflow.topics.counting.risk.figures import MOST_BARS, NETWORK, TREE, can_draw, marked
 from boolflow.topics.counting.view import VIEW as DNF_VIEW
 from boolflow.widgets.instance_panel import show_instance
-from boolflow.widgets.model_lesson import reduction_lesson
+from boolflow.widgets.model_lesson import model_page
 from boolflow.words import text
 from core.errors import InputError
 from core.fault_tree import FaultTree
@@ -123,8 +123,8 @@ def _picture(result: RiskResult, term: int) -> Picture:
     )
 
 
-_lesson = partial(
-    reduction_lesson,
+_page = partial(
+    model_page,
     fits=lambda result: result.cut_sets > 0 and can_draw(result),
     topic="DNF",
     show=_picture,
@@ -133,8 +133,10 @@ _lesson = partial(
 _KARP_LUBY = """R. M. Karp and M. Luby, “Monte-Carlo algorithms for enumeration and reliability
     problems”, *24th Symposium on Foundations of Computer Science*, 1983."""
 
-FAULT_TREE_THEORY = _lesson(
+_FAULT_TREE_PAGE = _page(
     FAULT_TREE,
+    "Fault tree",
+    "How likely is the failure at the top, and which causes together matter most?",
     needs="it has a cut set",
     title="A fault tree is a DNF",
     text="""
@@ -164,8 +166,10 @@ FAULT_TREE_THEORY = _lesson(
         Safety* 40, 1993.""",
     ],
 )
-RELIABILITY_THEORY = _lesson(
+_RELIABILITY_PAGE = _page(
     RELIABILITY,
+    "Reliability",
+    "Links fail by chance. How likely is it that no path is left, however rare that is?",
     needs="it is small enough to draw",
     title="Separation is a DNF",
     text="""
@@ -194,19 +198,4 @@ RELIABILITY_THEORY = _lesson(
     ],
 )
 
-PAGES = (
-    Page(
-        FAULT_TREE,
-        "Fault tree",
-        "How likely is the failure at the top, and which causes together matter most?",
-        FAULT_TREE_THEORY,
-        name="Fault tree",
-    ),
-    Page(
-        RELIABILITY,
-        "Network reliability",
-        "Links fail by chance. How likely is it that no path is left, however rare that is?",
-        RELIABILITY_THEORY,
-        name="Reliability",
-    ),
-)
+PAGES = _FAULT_TREE_PAGE, _RELIABILITY_PAGE

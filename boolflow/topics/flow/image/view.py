@@ -8,14 +8,13 @@ import numpy as np
 
 from boolflow.drawing.sketch import sketch
 from boolflow.slides import lesson
-from boolflow.slides.lesson import Page
 from boolflow.state.answer import Answer
 from boolflow.state.models import model_view
 from boolflow.state.view import Fact, Preset
 from boolflow.topics.flow.image.figures import PLOTS, Segmented, best, outlined
 from boolflow.topics.flow.image.marking import marking_controls
 from boolflow.topics.flow.view import VIEW as FLOW_VIEW
-from boolflow.widgets.model_lesson import reduction_lesson
+from boolflow.widgets.model_lesson import model_page
 from boolflow.widgets.results import show_facts
 from boolflow.words import text
 from core.models.images import MODEL, SegmentationResult
@@ -120,8 +119,10 @@ def _smoothed(result: SegmentationResult, smoothness: int) -> lesson.Picture:
     return lesson.Picture(sketch(outlined(again)), "" if again.mask is None else _costs(again))
 
 
-THEORY = reduction_lesson(
+PAGE = model_page(
     VIEW,
+    "Image",
+    "Mark the object and the background, and a minimum cut finds the outline.",
     fits=lambda result: result.mask is not None,
     needs="its cut has been found",
     topic="Flow",
@@ -152,12 +153,4 @@ THEORY = reduction_lesson(
         segmentation of objects in N-D images”, *International Conference on Computer Vision*,
         2001."""
     ],
-)
-
-PAGE = Page(
-    VIEW,
-    "Image segmentation",
-    "Mark the object and the background, and a minimum cut finds the outline.",
-    THEORY,
-    name="Image",
 )

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from boolflow.drawing.sketch import sketch
-from boolflow.slides.lesson import Page, Picture, Try, choice
+from boolflow.slides.lesson import Picture, Try, choice
 from boolflow.state.answer import Answer
 from boolflow.state.models import Modelled, model_view, some
 from boolflow.state.view import Fact, Preset
 from boolflow.topics.flow.matching.figures import PAIRS, best, can_draw, matching_parts, sides
 from boolflow.topics.flow.view import VIEW as FLOW_VIEW
-from boolflow.widgets.model_lesson import reduction_lesson
+from boolflow.widgets.model_lesson import model_page
 from boolflow.words import text
 from core.errors import InputError
 from core.graph import Graph
@@ -120,8 +120,10 @@ def _picture(result: MatchingResult, with_proof: int) -> Picture:
     return Picture(sketch(matching_parts(result, bool(with_proof))), words)
 
 
-THEORY = reduction_lesson(
+PAGE = model_page(
     VIEW,
+    "Matching",
+    "Who goes with what? A flow makes the most pairs, and its cut shows why there are no more.",
     fits=can_draw,
     needs="it is small enough to draw",
     topic="Flow",
@@ -154,12 +156,4 @@ THEORY = reduction_lesson(
         """P. Hall, “On representatives of subsets”, *Journal of the London Mathematical Society*
         10, 1935.""",
     ],
-)
-
-PAGE = Page(
-    VIEW,
-    "Matching",
-    "Who goes with what? A flow makes the most pairs, and its cut shows why there are no more.",
-    THEORY,
-    name="Matching",
 )

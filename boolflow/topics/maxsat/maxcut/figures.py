@@ -7,8 +7,9 @@ from plotly.graph_objects import Figure
 from boolflow.drawing.data import data
 from boolflow.drawing.layout import drawable
 from boolflow.drawing.network import Group, network
-from boolflow.drawing.sketch import Parts, axes, bars, hidden, note, panel, plot
-from boolflow.drawing.style import BLUE, GREEN, GREY, INK, ORANGE, faded
+from boolflow.drawing.ranking import beside, ranking
+from boolflow.drawing.sketch import Parts
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, faded
 from boolflow.state.models import reduced
 from boolflow.state.outcome import Outcome, Plot
 from boolflow.topics.maxsat.figures.summary import label_of, look_of, summarise
@@ -63,28 +64,20 @@ def _ladder(outcome: Cuts) -> Parts:
     rungs.append(("The heaviest cut" if is_reached else "No cut is heavier", most, GREY))
     rungs.append(("The LP's bound: every edge", total, faded(GREY, 0.4)))
     labels, weights, colours = zip(*rungs, strict=True)
-    yield bars(
+    return ranking(
+        labels,
         [float(Fraction(weight) / (total or 1)) for weight in weights],
-        range(0, -len(rungs), -1),
-        list(colours),
-        orientation="h",
-        width=0.34,
+        rows=6,
+        room=1.25,
+        colour=list(colours),
         text=[text.stated(weight) for weight in weights],
         meta=data(series="Cut weight", x=weights, y=labels),
     )
-    for place, label in enumerate(labels):
-        yield note(
-            0, 0.17 - place, text.plotly(label), INK, xanchor="left", yanchor="bottom", size=13
-        )
-    yield axes(hidden(0, 1.25), hidden(0.6 - max(len(rungs), 6), 0.7))
 
 
 def _figure(outcome: Cuts) -> Figure:
-    result, title = best(outcome), "<b>Weight of the cut</b>"
-    if not can_draw(result):
-        return plot(panel(1, (0, 1), _ladder(outcome), title))
-    drawing = panel(1, (0, 0.63), sides_parts(result))
-    return plot([drawing, panel(2, (0.67, 1), _ladder(outcome), title)])
+    drawing = sides_parts(result) if can_draw(result := best(outcome)) else None
+    return beside(drawing, _ladder(outcome), "Weight of the cut", 0.67)
 
 
 SIDES = Plot(

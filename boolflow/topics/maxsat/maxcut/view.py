@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from boolflow.drawing.sketch import sketch
-from boolflow.slides.lesson import Page, Picture, Try
+from boolflow.slides.lesson import Picture, Try
 from boolflow.state.answer import Answer
 from boolflow.state.models import model_view
 from boolflow.state.view import NO_PROMISE, Fact, Preset
 from boolflow.topics.maxsat.maxcut.figures import SIDES, Cuts, best, bound, can_draw, sides_parts
 from boolflow.topics.maxsat.view import VIEW as MAXSAT_VIEW
-from boolflow.widgets.model_lesson import reduction_lesson
+from boolflow.widgets.model_lesson import model_page
 from boolflow.words import text
 from core.exact import DOWN, UP
 from core.graph import Graph
@@ -87,8 +87,11 @@ def _picture(result: MaxCutResult) -> Picture:
     )
 
 
-THEORY = reduction_lesson(
+PAGE = model_page(
     VIEW,
+    "Max-cut",
+    "Split the vertices in two, so that the edges between the sides weigh the most.",
+    heading="Maximum cut",
     fits=can_draw,
     needs="it is small enough to draw",
     topic="Formula",
@@ -120,12 +123,4 @@ THEORY = reduction_lesson(
         and satisfiability problems using semidefinite programming”, *Journal of the ACM* 42,
         1995."""
     ],
-)
-
-PAGE = Page(
-    VIEW,
-    "Maximum cut",
-    "Split the vertices in two, so that the edges between the sides weigh the most.",
-    THEORY,
-    name="Max-cut",
 )
