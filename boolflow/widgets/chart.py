@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 from plotly.graph_objects import Figure
 
+from boolflow.drawing.margins import with_room_for_labels
 from boolflow.drawing.narrow import for_narrow_screen
 from boolflow.state.outcome import Exhibit
 from boolflow.widgets.desk import add_button, plot_item
@@ -33,7 +34,7 @@ def chart(figure: Figure, label: str, description: str, **options: Any) -> Any:
     `st.plotly_chart`.
     """
     exhibit = visitor().exhibits[label] = Exhibit(label, description, figure)
-    figure = for_narrow_screen(figure) if visitor().narrow else figure
+    figure = for_narrow_screen(figure) if visitor().narrow else with_room_for_labels(figure)
     with st.container(key=f"figure-{label}", gap=None):
         options |= {"key": f"chart-{label}", "alt": description, "config": _CONFIG}
         chosen = st.plotly_chart(figure, **options)
