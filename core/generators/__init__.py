@@ -26,7 +26,8 @@ def families() -> dict[str, Family]:
 
     tables = (
         dnf_shapes.FAMILIES,
-        formulas.FAMILIES,
+        formulas.CNFS,
+        formulas.DNFS,
         graphs.FAMILIES,
         knapsacks.FAMILIES,
         literal_models.FAMILIES,

@@ -1,7 +1,6 @@
 """Random formulas: uniform, of mixed widths, and with a planted solution."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +9,7 @@ from core import limits
 from core.errors import InputError
 from core.formula import Formula, FormulaKind
 from core.generators.draws import Draws
-from core.generators.family import Family
+from core.generators.family import Families
 from core.parameters import Parameter
 
 VARIABLES = Parameter("n", "Variables n", int, 20, low=1, high=limits.VARIABLES.most)
@@ -29,6 +28,7 @@ RATIO = Parameter(
 )
 LEAST_WIDTH = replace(WIDTH, name="min_k", label="Least width", default=1)
 GREATEST_WIDTH = replace(WIDTH, name="max_k", label="Greatest width", default=4)
+CNFS, DNFS = Families("cnf"), Families("dnf")
 
 
 def _rows(n: int, m: int, ratio: float | None) -> int:
@@ -57,20 +57,54 @@ def random_rows(draws: Draws, kind: FormulaKind, n: int, widths: NDArray[np.int6
     return Formula(kind, n, literals, np.concatenate(([0], np.cumsum(widths))))
 
 
-def _mixed(
-    kind: FormulaKind, draws: Draws, n: int, m: int, min_k: int, max_k: int, ratio: float | None
+@CNFS.add("uniform-cnf", "Uniform k-CNF", VARIABLES, CLAUSES, WIDTH, RATIO)
+def _uniform_cnf(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
+    """Each clause has k distinct variables with random signs."""
+    return _mixed_cnf(draws, n, m, k, k, ratio)
+
+
+@DNFS.add("uniform-dnf", "Uniform k-DNF", VARIABLES, TERMS, replace(WIDTH, default=6), RATIO)
+def _uniform_dnf(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
+    """Each term has k distinct variables with random signs."""
+    return _mixed_dnf(draws, n, m, k, k, ratio)
+
+
+@CNFS.add(
+    "mixed-cnf", "CNF of mixed widths", VARIABLES, CLAUSES, LEAST_WIDTH, GREATEST_WIDTH, RATIO
+)
+def _mixed_cnf(
+    draws: Draws, n: int, m: int, min_k: int, max_k: int, ratio: float | None
 ) -> Formula:
-    return random_rows(draws, kind, n, draw_widths(draws, n, m, ratio, min_k, max_k))
+    """Each clause takes a random width from the range."""
+    return random_rows(draws, "cnf", n, draw_widths(draws, n, m, ratio, min_k, max_k))
 
 
-def _uniform(
-    kind: FormulaKind, draws: Draws, n: int, m: int, k: int, ratio: float | None
+@DNFS.add(
+    "mixed-dnf",
+    "DNF of mixed widths",
+    VARIABLES,
+    TERMS,
+    replace(LEAST_WIDTH, default=4),
+    replace(GREATEST_WIDTH, default=9),
+    RATIO,
+)
+def _mixed_dnf(
+    draws: Draws, n: int, m: int, min_k: int, max_k: int, ratio: float | None
 ) -> Formula:
-    return _mixed(kind, draws, n, m, k, k, ratio)
+    """Each term takes a random width from the range."""
+    return random_rows(draws, "dnf", n, draw_widths(draws, n, m, ratio, min_k, max_k))
 
 
-def _planted(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
-    """Draw uniformly among the clauses that a hidden assignment satisfies."""
+@CNFS.add(
+    "planted-cnf",
+    "CNF with a planted solution",
+    VARIABLES,
+    replace(CLAUSES, default=84),
+    WIDTH,
+    RATIO,
+)
+def planted(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formula:
+    """Random clauses that one hidden assignment satisfies."""
     widths = draw_widths(draws, n, m, ratio, k, k)
     hidden = draws.coins(n)
     variables = draws.subsets(n, widths).reshape(-1, k)
@@ -79,53 +113,3 @@ def _planted(draws: Draws, n: int, m: int, k: int, ratio: float | None) -> Formu
         agrees[false_clauses] = draws.coins(len(false_clauses) * k).reshape(-1, k)
     literals = np.where(agrees == hidden[variables], variables + 1, -variables - 1)
     return Formula("cnf", n, literals.ravel(), np.arange(len(widths) + 1) * k, planted=hidden)
-
-
-FAMILIES = (
-    Family(
-        "uniform-cnf",
-        "Uniform k-CNF",
-        "cnf",
-        "Each clause has k distinct variables with random signs.",
-        (VARIABLES, CLAUSES, WIDTH, RATIO),
-        partial(_uniform, "cnf"),
-    ),
-    Family(
-        "uniform-dnf",
-        "Uniform k-DNF",
-        "dnf",
-        "Each term has k distinct variables with random signs.",
-        (VARIABLES, TERMS, replace(WIDTH, default=6), RATIO),
-        partial(_uniform, "dnf"),
-    ),
-    Family(
-        "mixed-cnf",
-        "CNF of mixed widths",
-        "cnf",
-        "Each clause takes a random width from the range.",
-        (VARIABLES, CLAUSES, LEAST_WIDTH, GREATEST_WIDTH, RATIO),
-        partial(_mixed, "cnf"),
-    ),
-    Family(
-        "mixed-dnf",
-        "DNF of mixed widths",
-        "dnf",
-        "Each term takes a random width from the range.",
-        (
-            VARIABLES,
-            TERMS,
-            replace(LEAST_WIDTH, default=4),
-            replace(GREATEST_WIDTH, default=9),
-            RATIO,
-        ),
-        partial(_mixed, "dnf"),
-    ),
-    Family(
-        "planted-cnf",
-        "CNF with a planted solution",
-        "cnf",
-        "Random clauses that one hidden assignment satisfies.",
-        (VARIABLES, replace(CLAUSES, default=84), WIDTH, RATIO),
-        _planted,
-    ),
-)

@@ -11,7 +11,7 @@ from core import limits
 from core.errors import InputError
 from core.exact import Amounts
 from core.generators.draws import Draws
-from core.generators.family import Family
+from core.generators.family import Families
 from core.graph import Graph
 from core.parameters import Parameter
 
@@ -27,6 +27,7 @@ MAX_WEIGHT = Parameter(
     high=10**9,
     help="Each vertex weighs a random whole number from 1 to this.",
 )
+FAMILIES = Families("graph")
 
 
 def _graph(n: int, tails: Any, heads: Any, weights: NDArray[np.int64], **rest: Any) -> Graph:
@@ -52,7 +53,16 @@ def _distinct_pairs(draws: Draws, n: int, m: int) -> NDArray[np.int64]:
     return codes
 
 
+@FAMILIES.add(
+    "random-graph",
+    "Random graph",
+    VERTICES,
+    EDGES,
+    replace(DEGREE, default=None, help="If given, it sets m to degree × n / 2."),
+    MAX_WEIGHT,
+)
 def _random(draws: Draws, n: int, m: int, degree: float | None, max_weight: int) -> Graph:
+    """m different edges, each pair of vertices as likely as any other."""
     edges = m if degree is None else round(degree * n / 2)
     limits.EDGES.check(edges)
     if edges > n * (n - 1) // 2:
@@ -63,7 +73,15 @@ def _random(draws: Draws, n: int, m: int, degree: float | None, max_weight: int)
     return _graph(n, tails, heads, draws.integers(1, max_weight, n))
 
 
+@FAMILIES.add(
+    "geometric-graph",
+    "Geometric graph",
+    VERTICES,
+    replace(DEGREE, help="Points near the border get fewer edges."),
+    MAX_WEIGHT,
+)
 def _geometric(draws: Draws, n: int, degree: float, max_weight: int) -> Graph:
+    """Random points in a square, joined when they are close."""
     from scipy.spatial import KDTree
 
     limits.EDGES.check(n * min(degree, n - 1) / 2)
@@ -73,8 +91,16 @@ def _geometric(draws: Draws, n: int, degree: float, max_weight: int) -> Graph:
     return _graph(n, tails, heads, draws.integers(1, max_weight, n), positions=points)
 
 
+@FAMILIES.add(
+    "scale-free-graph",
+    "Scale-free graph",
+    VERTICES,
+    Parameter("links", "Links a vertex", int, 2, low=1, high=limits.EDGES.most),
+    MAX_WEIGHT,
+)
 def _scale_free(draws: Draws, n: int, links: int, max_weight: int) -> Graph:
-    """Link each vertex to random ends of earlier links, which favours high degrees."""
+    """Each new vertex links to older ones in proportion to their degrees, so hubs form."""
+    # Link each vertex to random ends of earlier links, which favours high degrees.
     limits.EDGES.check((n - 1) * links)
     newcomers = np.repeat(np.arange(1, n), links)
     earlier_ends = 2 * links * (newcomers - 1)
@@ -88,12 +114,20 @@ def _scale_free(draws: Draws, n: int, links: int, max_weight: int) -> Graph:
     return _graph(n, tails, heads, draws.integers(1, max_weight, n))
 
 
+@FAMILIES.add("complete-graph", "Complete graph", replace(VERTICES, default=8), MAX_WEIGHT)
 def _complete(draws: Draws, n: int, max_weight: int) -> Graph:
+    """Every pair is joined. With equal weights the bound is n/2, and a cover needs n − 1."""
     limits.EDGES.check(n * (n - 1) // 2)
     return _graph(n, *np.triu_indices(n, 1), draws.integers(1, max_weight, n))
 
 
+@FAMILIES.add(
+    "windmill-graph",
+    "Windmill",
+    Parameter("k", "Triangles k", int, 6, low=1, high=limits.VERTICES.most),
+)
 def _windmill(_: Draws, k: int) -> Graph:
+    """k triangles around a hub of weight 2. Dropping the hub leaves 2k where k + 2 would do."""
     limits.VERTICES.check(2 * k + 1)
     tips = np.arange(1, 2 * k + 1)
     tails = np.concatenate((np.zeros_like(tips), tips[0::2]))
@@ -101,11 +135,14 @@ def _windmill(_: Draws, k: int) -> Graph:
     return _graph(2 * k + 1, tails, heads, np.array([2, *np.ones_like(tips)]))
 
 
+@FAMILIES.add(
+    "greedy-trap-graph",
+    "Trap for greedy",
+    Parameter("k", "Optimum k", int, 6, low=1, high=limits.VERTICES.most),
+)
 def _greedy_trap(_: Draws, k: int) -> Graph:
-    """Build a graph that misleads greedy.
-
-    For each size, the last k vertices are shared out in blocks of that size among decoys.
-    """
+    """A bipartite graph that k vertices cover, and on which greedy takes about k ln k."""
+    # For each size, the last k vertices are shared out in blocks of that size among decoys.
     limits.EDGES.check(k * k)
     sizes = np.arange(k, 0, -1)
     decoy_degrees = np.repeat(sizes, k // sizes)
@@ -113,64 +150,3 @@ def _greedy_trap(_: Draws, k: int) -> Graph:
     tails = np.repeat(np.arange(decoys), decoy_degrees)
     heads = decoys + np.concatenate([np.arange(k - k % size) for size in sizes])
     return _graph(decoys + k, tails, heads, np.ones(decoys + k, dtype=np.int64))
-
-
-FAMILIES = (
-    Family(
-        "random-graph",
-        "Random graph",
-        "graph",
-        "m different edges, each pair of vertices as likely as any other.",
-        (
-            VERTICES,
-            EDGES,
-            replace(DEGREE, default=None, help="If given, it sets m to degree × n / 2."),
-            MAX_WEIGHT,
-        ),
-        _random,
-    ),
-    Family(
-        "geometric-graph",
-        "Geometric graph",
-        "graph",
-        "Random points in a square, joined when they are close.",
-        (VERTICES, replace(DEGREE, help="Points near the border get fewer edges."), MAX_WEIGHT),
-        _geometric,
-    ),
-    Family(
-        "scale-free-graph",
-        "Scale-free graph",
-        "graph",
-        "Each new vertex links to older ones in proportion to their degrees, so hubs form.",
-        (
-            VERTICES,
-            Parameter("links", "Links a vertex", int, 2, low=1, high=limits.EDGES.most),
-            MAX_WEIGHT,
-        ),
-        _scale_free,
-    ),
-    Family(
-        "complete-graph",
-        "Complete graph",
-        "graph",
-        "Every pair is joined. With equal weights the bound is n/2, and a cover needs n − 1.",
-        (replace(VERTICES, default=8), MAX_WEIGHT),
-        _complete,
-    ),
-    Family(
-        "windmill-graph",
-        "Windmill",
-        "graph",
-        "k triangles around a hub of weight 2. Dropping the hub leaves 2k where k + 2 would do.",
-        (Parameter("k", "Triangles k", int, 6, low=1, high=limits.VERTICES.most),),
-        _windmill,
-    ),
-    Family(
-        "greedy-trap-graph",
-        "Trap for greedy",
-        "graph",
-        "A bipartite graph that k vertices cover, and on which greedy takes about k ln k.",
-        (Parameter("k", "Optimum k", int, 6, low=1, high=limits.VERTICES.most),),
-        _greedy_trap,
-    ),
-)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from core import limits
 from core.formula import Formula
 from core.generators.draws import Draws
-from core.generators.family import Family
+from core.generators.family import Families
 from core.generators.formulas import CLAUSES, VARIABLES
 from core.parameters import Parameter
 
@@ -23,6 +23,7 @@ PROBABILITY = Parameter(
     step=0.01,
     help="The chance that a given literal is in a given clause.",
 )
+FAMILIES = Families("cnf")
 
 
 def _hits(draws: Draws, cells: int, chance: float) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
@@ -54,32 +55,22 @@ def _formula(n: int, m: int, cells: NDArray[np.int64], positive: NDArray[np.bool
     return Formula("cnf", n, np.where(positive, variables, -variables), starts)
 
 
+@FAMILIES.add("literal-cnf", "CNF, a coin for each literal", VARIABLES, CLAUSES, PROBABILITY)
 def _by_literal(draws: Draws, n: int, m: int, p: float) -> Formula:
+    """Each of the 2n literals joins each clause with probability p, whether or not its opposite
+    does, so tautologies occur."""
     places, _ = _hits(draws, 2 * n * m, p)
     return _formula(n, m, places // 2, places % 2 == 0)
 
 
-def _by_variable(draws: Draws, n: int, m: int, p: float) -> Formula:
-    return _formula(n, m, *_hits(draws, n * m, 2 * p))
-
-
-FAMILIES = (
-    Family(
-        "literal-cnf",
-        "CNF, a coin for each literal",
-        "cnf",
-        "Each of the 2n literals joins each clause with probability p, whether or not its "
-        "opposite does, so tautologies occur.",
-        (VARIABLES, CLAUSES, PROBABILITY),
-        _by_literal,
-    ),
-    Family(
-        "variable-cnf",
-        "CNF, a draw for each variable",
-        "cnf",
-        "In each clause a variable is positive with probability p, negative with probability p, "
-        "or absent: no tautologies.",
-        (VARIABLES, CLAUSES, replace(PROBABILITY, high=0.5)),
-        _by_variable,
-    ),
+@FAMILIES.add(
+    "variable-cnf",
+    "CNF, a draw for each variable",
+    VARIABLES,
+    CLAUSES,
+    replace(PROBABILITY, high=0.5),
 )
+def _by_variable(draws: Draws, n: int, m: int, p: float) -> Formula:
+    """In each clause a variable is positive with probability p, negative with probability p, or
+    absent: no tautologies."""
+    return _formula(n, m, *_hits(draws, n * m, 2 * p))

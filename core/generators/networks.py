@@ -10,11 +10,12 @@ from core import limits
 from core.errors import InputError
 from core.exact import Amounts
 from core.generators.draws import Draws
-from core.generators.family import Family
+from core.generators.family import Families
 from core.graph import Graph
 from core.parameters import Parameter
 
 CAPACITY = Parameter("capacity", "Greatest capacity", int, 20, low=1, high=10**9)
+FAMILIES = Families("flow")
 
 
 def _count(name: str, label: str, default: int, low: int = 1, help: str = "") -> Parameter:
@@ -60,7 +61,15 @@ def _distinct(draws: Draws, size: int, count: int) -> NDArray[np.int64]:
     return chosen
 
 
+@FAMILIES.add(
+    "random-network",
+    "Random network",
+    _count("n", "Vertices n", 8, low=2),
+    Parameter("m", "Arcs m", int, None, low=0, high=limits.EDGES.most, help="3n if left empty."),
+    CAPACITY,
+)
 def _random(draws: Draws, n: int, m: int | None, capacity: int) -> Graph:
+    """Distinct random arcs, none into the source or out of the sink."""
     # The sink is no tail and the source no head, which leaves n − 1 of each, less the loops.
     possible = (n - 1) ** 2 - (n - 2)
     arcs = min(3 * n, possible) if m is None else m
@@ -79,7 +88,16 @@ def _random(draws: Draws, n: int, m: int | None, capacity: int) -> Graph:
     )
 
 
+@FAMILIES.add(
+    "layered-network",
+    "Layered (Washington) network",
+    _count("layers", "Layers", 3),
+    _count("width", "Vertices in a layer", 3),
+    _count("degree", "Arcs out of a vertex", 2),
+    CAPACITY,
+)
 def _layered(draws: Draws, layers: int, width: int, degree: int, capacity: int) -> Graph:
+    """Each vertex has arcs to a few random vertices of the next layer."""
     n, senders = layers * width + 2, (layers - 1) * width
     _check_size(n, senders * degree + 2 * width)
     layer = np.arange(1, n - 1).reshape(layers, width)
@@ -95,7 +113,15 @@ def _layered(draws: Draws, layers: int, width: int, degree: int, capacity: int) 
     )
 
 
+@FAMILIES.add(
+    "grid-network",
+    "Grid",
+    _count("rows", "Rows", 3),
+    _count("columns", "Columns", 4),
+    replace(CAPACITY, default=9),
+)
 def _grid(draws: Draws, rows: int, columns: int, capacity: int) -> Graph:
+    """Two-way pipes between neighbours, fed from the left and drained on the right."""
     n = rows * columns + 2
     _check_size(n, 2 * rows * columns + rows - columns)
     cell = np.arange(1, n - 1).reshape(columns, rows)
@@ -112,7 +138,15 @@ def _grid(draws: Draws, rows: int, columns: int, capacity: int) -> Graph:
     )
 
 
+@FAMILIES.add(
+    "rmf-network",
+    "RMF network",
+    _count("side", "Side of a frame", 4, low=2),
+    _count("frames", "Frames", 6),
+    replace(CAPACITY, label="Greatest capacity between frames", high=10**6),
+)
 def _rmf(draws: Draws, side: int, frames: int, capacity: int) -> Graph:
+    """Square frames of wide arcs, each joined to the next by narrow arcs in a random pattern."""
     area = side * side
     _check_size(area * frames, 4 * side * (side - 1) * frames + area * (frames - 1))
     cell = np.arange(area * frames).reshape(frames, side, side)
@@ -129,7 +163,14 @@ def _rmf(draws: Draws, side: int, frames: int, capacity: int) -> Graph:
     )
 
 
+@FAMILIES.add(
+    "matching-network",
+    "Bipartite matching",
+    _count("side", "Vertices on each side", 5),
+    _count("degree", "Choices of a vertex", 2),
+)
 def _matching(draws: Draws, side: int, degree: int) -> Graph:
+    """Each left vertex accepts a few on the right. With capacities 1, a flow is a matching."""
     _check_size(2 * side + 2, side * (degree + 2))
     left, right = np.arange(1, 2 * side + 1).reshape(2, side)
     return _network(
@@ -141,12 +182,14 @@ def _matching(draws: Draws, side: int, degree: int) -> Graph:
     )
 
 
+@FAMILIES.add(
+    "cubic-network", "Cubic work for relabel-to-front", _count("n", "Vertices n", 8, low=4)
+)
 def _cubic(_: Draws, n: int) -> Graph:
-    """Build a wide path with an arc of capacity 1 from each vertex to every later one.
-
-    One unit leaves early for the sink, and the rest has to climb back. With the vertices numbered
-    against the path, relabel-to-front is seen to make about n³/4 pushes.
-    """
+    """A wide dead-end path with every narrow shortcut, from which the excess must climb back."""
+    # Build a wide path with an arc of capacity 1 from each vertex to every later one. One unit
+    # leaves early for the sink, and the rest has to climb back. With the vertices numbered against
+    # the path, relabel-to-front is seen to make about n³/4 pushes.
     inner, supply = n - 2, n * n // 8
     _check_size(n, inner * (inner - 1) // 2 + 2)
     tails, heads = (ends + 1 for ends in np.tril_indices(inner, -1))
@@ -158,70 +201,3 @@ def _cubic(_: Draws, n: int) -> Graph:
         (inner - 1, [n - 1], 1),
         positions=np.column_stack((np.cos(angles), np.sin(angles))) * n / 3,
     )
-
-
-FAMILIES = (
-    Family(
-        "random-network",
-        "Random network",
-        "flow",
-        "Distinct random arcs, none into the source or out of the sink.",
-        (
-            _count("n", "Vertices n", 8, low=2),
-            Parameter(
-                "m", "Arcs m", int, None, low=0, high=limits.EDGES.most, help="3n if left empty."
-            ),
-            CAPACITY,
-        ),
-        _random,
-    ),
-    Family(
-        "layered-network",
-        "Layered (Washington) network",
-        "flow",
-        "Each vertex has arcs to a few random vertices of the next layer.",
-        (
-            _count("layers", "Layers", 3),
-            _count("width", "Vertices in a layer", 3),
-            _count("degree", "Arcs out of a vertex", 2),
-            CAPACITY,
-        ),
-        _layered,
-    ),
-    Family(
-        "grid-network",
-        "Grid",
-        "flow",
-        "Two-way pipes between neighbours, fed from the left and drained on the right.",
-        (_count("rows", "Rows", 3), _count("columns", "Columns", 4), replace(CAPACITY, default=9)),
-        _grid,
-    ),
-    Family(
-        "rmf-network",
-        "RMF network",
-        "flow",
-        "Square frames of wide arcs, each joined to the next by narrow arcs in a random pattern.",
-        (
-            _count("side", "Side of a frame", 4, low=2),
-            _count("frames", "Frames", 6),
-            replace(CAPACITY, label="Greatest capacity between frames", high=10**6),
-        ),
-        _rmf,
-    ),
-    Family(
-        "matching-network",
-        "Bipartite matching",
-        "flow",
-        "Each left vertex accepts a few on the right. With capacities 1, a flow is a matching.",
-        (_count("side", "Vertices on each side", 5), _count("degree", "Choices of a vertex", 2)),
-        _matching,
-    ),
-    Family(
-        "cubic-network",
-        "Cubic work for relabel-to-front",
-        "flow",
-        "A wide dead-end path with every narrow shortcut, from which the excess must climb back.",
-        (_count("n", "Vertices n", 8, low=4),),
-        _cubic,
-    ),
-)

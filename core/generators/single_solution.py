@@ -14,11 +14,17 @@ import numpy as np
 from core import limits
 from core.formula import Formula
 from core.generators.draws import Draws
-from core.generators.family import Family
+from core.generators.family import Families
 from core.generators.formulas import VARIABLES
 
+FAMILIES = Families("cnf")
 
+
+@FAMILIES.add(
+    "single-solution-cnf", "3-CNF with a single solution", replace(VARIABLES, default=16, low=6)
+)
 def _single_solution(draws: Draws, n: int) -> Formula:
+    """In nearly every clause, just one literal leads toward the only solution."""
     limits.LITERALS.check(3 * (n * (n - 1) // 2 + 2))
     hidden, ring = draws.coins(n), draws.permutation(n)
     right = np.where(hidden[ring], ring + 1, -ring - 1).astype(np.int32)
@@ -29,15 +35,3 @@ def _single_solution(draws: Draws, n: int) -> Formula:
     rows = np.take_along_axis(rows, np.abs(rows).argsort(axis=1), axis=1)
     rows = rows[draws.permutation(len(rows))]
     return Formula("cnf", n, rows.ravel(), np.arange(len(rows) + 1) * 3, planted=hidden)
-
-
-FAMILIES = (
-    Family(
-        "single-solution-cnf",
-        "3-CNF with a single solution",
-        "cnf",
-        "In nearly every clause, just one literal leads toward the only solution.",
-        (replace(VARIABLES, default=16, low=6),),
-        _single_solution,
-    ),
-)
