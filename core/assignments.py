@@ -10,14 +10,15 @@ from core.formula import Formula
 
 
 def true_rows(formula: Formula, assignment: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """Say which clauses of a CNF, or terms of a DNF, are true.
+    """Say which clauses of a CNF, or terms of a DNF, are true under one assignment or several.
 
     >>> true_rows(Formula.from_rows("cnf", [[1, -2], [2], []]), np.array([True, False])).tolist()
     [True, False, False]
     """
-    is_true = assignment[np.abs(formula.literals) - 1] == (formula.literals > 0)
-    true_before = np.concatenate(([0], np.cumsum(is_true)))
-    true_literals = np.diff(true_before[formula.starts])
+    is_true = assignment[..., np.abs(formula.literals) - 1] == (formula.literals > 0)
+    true_before = np.zeros((*is_true.shape[:-1], len(formula.literals) + 1), np.int32)
+    np.cumsum(is_true, axis=-1, out=true_before[..., 1:])
+    true_literals = np.diff(true_before[..., formula.starts])
     return true_literals == formula.widths if formula.kind == "dnf" else true_literals > 0
 
 
@@ -32,7 +33,7 @@ def truth_table(formula: Formula) -> NDArray[np.bool_]:
     >>> truth_table(Formula.from_rows("dnf", [[1], [1, -2]])).astype(int).tolist()
     [[0, 0], [0, 0], [1, 1], [1, 0]]
     """
-    return np.array([true_rows(formula, values) for values in every_assignment(formula.n)])
+    return true_rows(formula, every_assignment(formula.n))
 
 
 def satisfies(formula: Formula, assignment: NDArray[np.bool_]) -> bool:

@@ -8,12 +8,14 @@ from typing import Any, Generic, Literal, TypeVar
 
 from core.curves import Curve, Curves, no_curves
 from core.errors import InputError
+from core.exact import exact_text
 from core.parameters import Parameter, check_all
-from core.run import Clock, Result, Run, timed, warned
+from core.run import Clock, Result, Run, finish, timed, warned
 
 R = TypeVar("R", bound=Result)
 F = TypeVar("F")
 M = TypeVar("M", bound="Method[Any]")
+Options = Mapping[str, Any]
 
 KIND_LABELS = {
     "cnf": "a CNF formula",
@@ -68,6 +70,23 @@ def method_table(*methods: M) -> dict[str, M]:
     return {method.name: method for method in methods}
 
 
+def run_method(instance: Any, method: Method[Any], clock: Clock, **options: Any) -> Run[Any]:
+    """Call a method's function in the usual way, for a family that does nothing around it."""
+    return method.function(instance, method, clock, options)
+
+
+def reporting(*keys: str) -> Callable[[Any], dict[str, Any]]:
+    """Return a report of these fields of a result. One marked `*` is an exact number, as text."""
+
+    def written(result: Any, key: str) -> Any:
+        value = getattr(result, key.rstrip("*"))
+        if key.endswith("*") and value is not None:
+            return list(map(exact_text, value)) if isinstance(value, tuple) else exact_text(value)
+        return list(value) if isinstance(value, tuple) else value
+
+    return lambda result: {key.rstrip("*"): written(result, key) for key in keys}
+
+
 @dataclass(frozen=True)
 class Measure(Generic[R]):
     """A number that sweeps record and plot: a quality or an amount of work.
@@ -102,7 +121,7 @@ class Problem(Generic[R]):
     methods: Mapping[str, Method[Any]]
     default_method: str = "auto"
     options: tuple[Parameter, ...]
-    runner: Callable[..., Run[R]]
+    runner: Callable[..., Run[R]] = run_method
     report: Callable[[R], dict[str, Any]]
     measures: tuple[Measure[R], ...] = ()
     curves: Curves = no_curves
@@ -130,3 +149,8 @@ class Problem(Generic[R]):
         run = self.runner(instance, self.method(method), clock, **checked)
         # A caller who passes text never sees the instance, and so would miss its warnings.
         return timed(warned(run, getattr(instance, "warnings", ())), clock)
+
+    def solve(self, instance: Any, arguments: Options) -> R:
+        """Run to the end for the library function, whose arguments name the method and options."""
+        options = {option.name: arguments[option.name] for option in self.options}
+        return finish(self.start(instance, arguments["method"], **options))

@@ -1,6 +1,5 @@
 """The one list of the families. Each loads on demand, so a command pays only for its own."""
 
-from collections.abc import Callable
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,68 +10,39 @@ if TYPE_CHECKING:
 
 
 class Family(NamedTuple):
-    """`load` imports the package, which defines `PROBLEM` and the public `names`."""
+    """The package of a problem, which defines `PROBLEM` and the public `names`."""
 
-    load: Callable[[], ModuleType]
+    problem: str
     names: tuple[str, ...]
 
-
-def _counting() -> ModuleType:
-    from core import counting
-
-    return counting
-
-
-def _layers() -> ModuleType:
-    from core import layers
-
-    return layers
-
-
-def _maxsat() -> ModuleType:
-    from core import maxsat
-
-    return maxsat
-
-
-def _walk() -> ModuleType:
-    from core import walk
-
-    return walk
+    def load(self) -> ModuleType:
+        package: ModuleType
+        match self.problem:
+            case "count":
+                from core import counting as package
+            case "layers":
+                from core import layers as package
+            case "maxsat":
+                from core import maxsat as package
+            case "walk":
+                from core import walk as package
+            case "flow":
+                from core import flow as package
+            case "cover":
+                from core import cover as package
+        return package
 
 
-def _flow() -> ModuleType:
-    from core import flow
-
-    return flow
-
-
-def _cover() -> ModuleType:
-    from core import cover
-
-    return cover
-
-
-FAMILIES = {
-    "count": Family(
-        _counting,
-        (
-            "CountResult",
-            "SampledSet",
-            "count_colourings",
-            "count_fillings",
-            "count_models",
-            "count_rectangles",
-            "count_subset",
-            "count_union",
-        ),
-    ),
-    "layers": Family(_layers, ("LayersResult", "sat_layers")),
-    "maxsat": Family(_maxsat, ("MaxSatResult", "max_sat")),
-    "walk": Family(_walk, ("WalkResult", "random_walk")),
-    "flow": Family(_flow, ("FlowResult", "max_flow")),
-    "cover": Family(_cover, ("CoverResult", "vertex_cover")),
+_COUNTED = ("colourings", "fillings", "models", "rectangles", "subset", "union")
+_NAMES = {
+    "count": ("CountResult", "SampledSet", *(f"count_{what}" for what in _COUNTED)),
+    "layers": ("LayersResult", "sat_layers"),
+    "maxsat": ("MaxSatResult", "max_sat"),
+    "walk": ("WalkResult", "random_walk"),
+    "flow": ("FlowResult", "max_flow"),
+    "cover": ("CoverResult", "vertex_cover"),
 }
+FAMILIES = {problem: Family(problem, names) for problem, names in _NAMES.items()}
 PROBLEM_NAMES = tuple(FAMILIES)
 
 

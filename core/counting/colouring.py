@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.counting.exact import ExactCount
-from core.counting.measures import report
-from core.counting.method import CountMethod, Options, Steps, run_method, sample
+from core.counting.measures import counting_problem
+from core.counting.method import CountMethod, Steps, sample
 from core.counting.ratios import as_bound
 from core.counting.result import CountResult
 from core.counting.rules import OPTIONS
@@ -20,7 +20,7 @@ from core.graph import Graph
 from core.jit import kernel
 from core.limits import Limit
 from core.parameters import Parameter
-from core.problem import Problem, method_table
+from core.problem import Options, method_table, run_method
 from core.rng import next_below, stream
 from core.run import Clock, Run, finish
 
@@ -155,17 +155,15 @@ METHODS = method_table(
     ),
 )
 
-PROBLEM: Problem[CountResult] = Problem(
+PROBLEM = counting_problem(
     name="colouring",
     label="Graph colourings",
-    answer_label="Count",
     function_name="count_colourings",
     kinds=("graph", "flow"),
     methods=METHODS,
     default_method="forest",
     options=(COLOURS, *OPTIONS),
     runner=_run,
-    report=report,
 )
 
 

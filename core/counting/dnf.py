@@ -8,8 +8,8 @@ from typing import Any
 
 from core.counting import kernels, theory
 from core.counting.exact import exact_count
-from core.counting.measures import MEASURES, report
-from core.counting.method import CountMethod, Options, Steps, settings_of
+from core.counting.measures import MEASURES, counting_problem
+from core.counting.method import CountMethod, Steps, settings_of
 from core.counting.result import CountResult, exact_result
 from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler, estimate, without_sampling
@@ -25,8 +25,8 @@ from core.errors import InputError
 from core.exact import Exact, simplified
 from core.formula import Formula
 from core.parameters import Parameter
-from core.problem import Problem, Role, method_table
-from core.run import Clock, Progress, Run, finish, relay, stage
+from core.problem import Options, Role, method_table
+from core.run import Clock, Progress, Run, relay, stage
 
 ASSIGNMENTS = Parameter(
     "assignments",
@@ -192,17 +192,15 @@ def _run(
     return replace(result, assignments=models, timed_out=result.timed_out or cut_short)
 
 
-PROBLEM: Problem[CountResult] = Problem(
+PROBLEM = counting_problem(
     name="count",
     label="DNF counting",
-    answer_label="Count",
     function_name="count_models",
     kinds=("dnf", "cnf"),
     form="dnf",
     methods=METHODS,
     options=(*OPTIONS, ASSIGNMENTS),
     runner=_run,
-    report=report,
     measures=MEASURES,
     curves=theory.error_curves,
 )
@@ -242,19 +240,4 @@ def count_models(
         from core.formats.objects import as_formula
 
         formula = as_formula(formula, "dnf")
-    run = PROBLEM.start(
-        formula,
-        method,
-        epsilon=epsilon,
-        delta=delta,
-        rule=rule,
-        combine=combine,
-        samples=samples,
-        max_samples=max_samples,
-        seeds=seeds,
-        assignments=assignments,
-        workers=workers,
-        seed=seed,
-        time_limit=time_limit,
-    )
-    return finish(run)
+    return PROBLEM.solve(formula, locals())

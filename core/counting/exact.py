@@ -6,6 +6,7 @@ All of them count the assignments that make some term true; a CNF's terms are th
 import math
 from collections.abc import Generator
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -87,18 +88,13 @@ def _with_free_variables(terms: Terms, count: int | None, way: str) -> ExactCoun
     return None if count is None else ExactCount(count << (terms.n - terms.used), way)
 
 
-def _by_frontier(terms: Terms, clock: Clock, budget: float) -> _Search:
-    chance: Fraction | None = yield from stage(probability_by_frontier(terms, clock, budget))
-    if chance is None:
-        return None
-    return ExactCount(simplified(chance * terms.everything), "dynamic programming")
+def _by_probability(way: str, find: Any, terms: Terms, clock: Clock, budget: float) -> _Search:
+    chance: Fraction | None = yield from stage(find(terms, clock, budget))
+    return None if chance is None else ExactCount(simplified(chance * terms.everything), way)
 
 
-def _by_diagram(terms: Terms, clock: Clock, budget: float) -> _Search:
-    chance: Fraction | None = yield from stage(probability_by_diagram(terms, clock, budget))
-    if chance is None:
-        return None
-    return ExactCount(simplified(chance * terms.everything), "a decision diagram")
+_by_frontier = partial(_by_probability, "dynamic programming", probability_by_frontier)
+_by_diagram = partial(_by_probability, "a decision diagram", probability_by_diagram)
 
 
 def _through_negation(terms: Terms, clock: Clock, use_layers: bool) -> _Search:

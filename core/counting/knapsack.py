@@ -7,15 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.counting.exact import ExactCount
-from core.counting.measures import report
-from core.counting.method import CountMethod, Options, Steps, run_method, sample
+from core.counting.measures import counting_problem
+from core.counting.method import CountMethod, Steps, sample
 from core.counting.result import CountResult
-from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler
 from core.exact import simplified
 from core.jit import kernel
 from core.knapsack import Knapsack, as_knapsack
-from core.problem import Problem, method_table
+from core.problem import Options, method_table
 from core.rng import next_uniform, next_word, stream
 from core.run import finish
 
@@ -171,17 +170,13 @@ METHODS = method_table(
     ),
 )
 
-PROBLEM: Problem[CountResult] = Problem(
+PROBLEM = counting_problem(
     name="knapsack",
     label="Knapsack fillings",
-    answer_label="Count",
     function_name="count_fillings",
     kinds=("knapsack",),
     methods=METHODS,
     default_method="dyer",
-    options=OPTIONS,
-    runner=run_method,
-    report=report,
 )
 
 

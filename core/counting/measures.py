@@ -1,13 +1,15 @@
 """What a count reports to the command line and to sweeps."""
 
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from core.counting.exact import quick_count
 from core.counting.ratios import ratio, relative_error
 from core.counting.result import CountResult, answer
+from core.counting.rules import OPTIONS
 from core.exact import Exact, exact_text, rounded_text
-from core.problem import Measure
+from core.problem import Measure, Problem
 
 
 def report(result: CountResult) -> dict[str, Any]:
@@ -27,6 +29,12 @@ def report(result: CountResult) -> dict[str, Any]:
     if result.other_seeds:
         keys["other_seeds"] = [report(other) for other in result.other_seeds]
     return keys
+
+
+# What the problems of counting have in common.
+counting_problem = partial(
+    Problem[CountResult], answer_label="Count", options=OPTIONS, report=report
+)
 
 
 def _quick_truth(result: CountResult) -> Exact | None:

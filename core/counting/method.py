@@ -1,6 +1,6 @@
 """The record of a counting method, shared by formulas, knapsacks, colourings and rectangles."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from enum import Enum
 from typing import Any
@@ -8,10 +8,9 @@ from typing import Any
 from core.counting.result import CountResult
 from core.counting.rules import Settings
 from core.counting.sampling import Sampler, estimate
-from core.problem import Method
+from core.problem import Method, Options
 from core.run import Clock, Run
 
-Options = Mapping[str, Any]
 Steps = Enum("Steps", "NAIVE KARP_LUBY COVERAGE KLM SMALLER_UNIVERSE DYER FOREST CALCULATION")
 
 
@@ -37,9 +36,3 @@ def sample(instance: Any, method: CountMethod, clock: Clock, options: Options) -
     """Estimate the count with the method's sampler."""
     sampler = method.sampler_for(instance, options)
     return (yield from estimate(sampler, method.name, settings_of(options), clock))
-
-
-def run_method(
-    instance: Any, method: CountMethod, clock: Clock, **options: Any
-) -> Run[CountResult]:
-    return method.function(instance, method, clock, options)

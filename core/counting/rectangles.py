@@ -7,12 +7,11 @@ import numpy as np
 
 from core.counting.exact import ExactCount
 from core.counting.frame import SampledSet, Union, subset_sampler
-from core.counting.measures import report
-from core.counting.method import CountMethod, Options, Steps, run_method, sample
+from core.counting.measures import counting_problem
+from core.counting.method import CountMethod, Steps, sample
 from core.counting.result import CountResult
-from core.counting.rules import OPTIONS
 from core.counting.sampling import Sampler
-from core.problem import Problem, method_table
+from core.problem import Options, method_table
 from core.rectangles import Rectangles, as_rectangles
 from core.run import finish
 
@@ -86,17 +85,13 @@ METHODS = method_table(
     ),
 )
 
-PROBLEM: Problem[CountResult] = Problem(
+PROBLEM = counting_problem(
     name="rectangles",
     label="Union of rectangles",
-    answer_label="Count",
     function_name="count_rectangles",
     kinds=("rectangles",),
     methods=METHODS,
     default_method="karp-luby",
-    options=OPTIONS,
-    runner=run_method,
-    report=report,
 )
 
 

@@ -1,91 +1,63 @@
 """Weighted vertex cover through a minimum cut, beside two heuristics, a search and the optimum."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from core.cover import methods
+from core.cover import methods, theory
 from core.cover.methods import CoverMethod, Steps
 from core.cover.optimum import optimum_ratio
 from core.cover.result import CoverResult, exact_ratio
-from core.cover.theory import (
-    HARMONIC,
-    HARMONIC_WORST,
-    TWICE,
-    TWICE_WORST,
-    bound_curves,
-    factor_two_curves,
-)
-from core.exact import exact_text
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT
-from core.problem import Measure, Problem, Role, method_table
-from core.run import Clock, Run, finish
+from core.problem import Measure, Problem, Role, method_table, reporting
+from core.run import Clock, Run
 
 __all__ = ["PROBLEM", "CoverResult", "vertex_cover"]
 
+_factor_two = partial(
+    CoverMethod,
+    promise=theory.TWICE,
+    curves=theory.factor_two_curves,
+    worst_cases=theory.TWICE_WORST,
+)
+_searching = partial(_factor_two, searches=True, trace=Steps.SEARCH)
+_TWICE = "At most twice the lower bound."
+
 METHODS = method_table(
-    CoverMethod(
-        "cut",
-        "Cut",
-        methods.by_cut,
-        "At most twice the lower bound.",
-        promise=TWICE,
-        trace=Steps.CUT,
-        curves=factor_two_curves,
-        worst_cases=TWICE_WORST,
-    ),
-    CoverMethod(
+    _factor_two("cut", "Cut", methods.by_cut, _TWICE, trace=Steps.CUT),
+    _factor_two(
         "pruned",
         "Pruned",
         methods.by_cut_and_pruning,
         "The cut's cover without its redundant vertices: at most twice the lower bound.",
-        promise=TWICE,
         trace=Steps.CUT_AND_PRUNING,
-        curves=factor_two_curves,
-        worst_cases=TWICE_WORST,
     ),
-    CoverMethod(
-        "local-ratio",
-        "Local ratio",
-        methods.by_local_ratio,
-        "At most twice the lower bound.",
-        promise=TWICE,
-        trace=Steps.LOCAL_RATIO,
-        curves=factor_two_curves,
-        worst_cases=TWICE_WORST,
+    _factor_two(
+        "local-ratio", "Local ratio", methods.by_local_ratio, _TWICE, trace=Steps.LOCAL_RATIO
     ),
     CoverMethod(
         "greedy",
         "Greedy",
         methods.by_greedy,
         "At most 1 + 1/2 + … + 1/Δ times the lower bound, where Δ is the greatest degree.",
-        promise=HARMONIC,
+        promise=theory.HARMONIC,
         trace=Steps.GREEDY,
-        worst_cases=HARMONIC_WORST,
+        worst_cases=theory.HARMONIC_WORST,
     ),
-    CoverMethod(
+    _searching(
         "auto",
         "Auto",
         methods.by_search,
         "Reduction rules, then local search: no heavier than pruned, and often proved lightest.",
-        promise=TWICE,
-        searches=True,
-        trace=Steps.SEARCH,
-        curves=factor_two_curves,
-        worst_cases=TWICE_WORST,
         role=Role.AUTO,
         scales=True,
     ),
-    CoverMethod(
+    _searching(
         "exact",
         "Exact",
-        methods.exactly,
+        partial(methods.by_search, proves=True),
         "A lightest cover, if time allows.",
-        promise=TWICE,
-        searches=True,
-        trace=Steps.SEARCH,
-        curves=factor_two_curves,
-        worst_cases=TWICE_WORST,
         role=Role.EXACT,
     ),
 )
@@ -93,17 +65,6 @@ METHODS = method_table(
 
 def _start(graph: Any, method: CoverMethod, clock: Clock, **options: Any) -> Run[CoverResult]:
     return (yield from method.function(methods.Attempt(graph, method, clock, **options)))
-
-
-def _report(result: CoverResult) -> dict[str, Any]:
-    return {
-        "cover": list(result.cover),
-        "weight": exact_text(result.weight),
-        "lower_bound": exact_text(result.lower_bound),
-        "proved_bound": exact_text(result.proved_bound),
-        "optimal": result.optimal,
-        "verified": result.verified,
-    }
 
 
 def _share_undecided(result: CoverResult) -> float | None:
@@ -121,7 +82,7 @@ PROBLEM: Problem[CoverResult] = Problem(
     methods=METHODS,
     options=(SEED, TIME_LIMIT, KEEP_SEARCHING),
     runner=_start,
-    report=_report,
+    report=reporting("cover", "weight*", "lower_bound*", "proved_bound*", "optimal", "verified"),
     measures=(
         Measure(
             "ratio",
@@ -132,7 +93,7 @@ PROBLEM: Problem[CoverResult] = Problem(
         Measure("undecided", "Share of vertices labelled 1", _share_undecided),
         Measure("optimum_ratio", "Weight ÷ optimum", optimum_ratio),
     ),
-    curves=bound_curves,
+    curves=theory.bound_curves,
 )
 
 
@@ -154,5 +115,4 @@ def vertex_cover(
     """
     from core.formats.objects import as_graph
 
-    options = {"seed": seed, "time_limit": time_limit, "keep_searching": keep_searching}
-    return finish(PROBLEM.start(as_graph(graph), method, **options))
+    return PROBLEM.solve(as_graph(graph), locals())

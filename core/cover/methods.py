@@ -132,19 +132,10 @@ def by_greedy(attempt: Attempt) -> Run[CoverResult]:
     return (yield from attempt.measured(cover))
 
 
-def by_search(attempt: Attempt) -> Run[CoverResult]:
-    return (
-        yield from _close_gap(attempt, Gap(attempt.clock, attempt.seed, attempt.keep_searching))
-    )
-
-
-def exactly(attempt: Attempt) -> Run[CoverResult]:
-    return (yield from _close_gap(attempt, Gap(attempt.clock, attempt.seed, proves=True)))
-
-
-def _close_gap(attempt: Attempt, gap: Gap) -> Run[CoverResult]:
+def by_search(attempt: Attempt, proves: bool = False) -> Run[CoverResult]:
     """Improve on the pruned cover, checking each better one on the graph as it was given."""
     simple, clock = attempt.simple, attempt.clock
+    gap = Gap(clock, attempt.seed, attempt.keep_searching and not proves, proves)
     history: History = ()
 
     def recorded(result: CoverResult, phase: str, left: int | None = None) -> CoverResult:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from enum import Enum
-from functools import partial
 from typing import Any, cast
 
 from core.counting.method import CountMethod
@@ -58,8 +57,7 @@ def register(function: Any) -> Method[Any]:
     record: Method[Any] = kind(
         name,
         label,
-        # Only this family does not hand a function its own record.
-        partial(run, lambda: record) if kind is LayersMethod else run,
+        run,
         trace=Steps.OWN if "step" in user.asks else _NO_STEPS,
         origin=user,
         claim=f"Your claim: {user.claim}." if user.claim else "",

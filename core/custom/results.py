@@ -1,7 +1,7 @@
 """Running a user's function as its family runs its own methods, with the family's result."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from core.assignments import satisfies, signed_variables, true_rows
 from core.counting import theory as counting_theory
 from core.counting.exact import quick_count
-from core.counting.method import CountMethod, Options
+from core.counting.method import CountMethod
 from core.counting.result import CountResult
 from core.counting.result import Details as CountDetails
 from core.counting.rules import Plan, Tally
@@ -33,10 +33,10 @@ from core.flow.solver import check_terminals
 from core.formula import Formula
 from core.graph import Graph
 from core.layers.result import Details as LayersDetails
-from core.layers.result import LayersResult
+from core.layers.result import LayersResult, bracketed
 from core.maxsat.methods import Settings
 from core.maxsat.result import Findings, Roundings
-from core.problem import Method
+from core.problem import Method, Options
 from core.run import Clock, Progress, Run
 from core.walk import theory as walk_theory
 from core.walk.path import empty_path
@@ -180,24 +180,16 @@ def count(
 
 
 def layers(
-    find_method: Callable[[], Method[Any]], formula: Formula, clock: Clock, seed: int, _workers: int
+    formula: Formula, method: Method[Any], clock: Clock, options: Options
 ) -> Run[LayersResult]:
-    calls = _Calls(find_method(), given_of(formula, "layers"), clock)
-    models = yield from calls.one(seed)
+    calls = _Calls(method, given_of(formula, "layers"), clock)
+    models = yield from calls.one(options["seed"])
     clock.pause()
     if models is not None and (truth := quick_count(formula)) and truth.value != models:
         calls.refute(Fault("wrong", f"the count is {rounded_text(truth.value)}, by {truth.way}"))
-    return LayersResult(
-        **calls.common,
-        complete=models is not None,
-        layer_sizes=(),
-        partial_sums=(),
-        models=models,
-        models_lower=models or 0,
-        models_upper=1 << formula.n if models is None else models,
-        satisfiable=None if models is None else models > 0,
-        details=LayersDetails(formula.n),
-    )
+    bounds = (0, 1 << formula.n) if models is None else (models, models)
+    details = LayersDetails(formula.n)
+    return bracketed(*bounds, complete=models is not None, **calls.common, details=details)
 
 
 def maxsat(findings: Findings, settings: Settings) -> Iterator[Progress[Any]]:
@@ -225,20 +217,20 @@ def maxsat(findings: Findings, settings: Settings) -> Iterator[Progress[Any]]:
     findings.timed_out, findings.warnings = calls.timed_out, findings.warnings + calls.warnings
 
 
-def walk(formula: Formula, method: Method[Any], clock: Clock, settings: Any) -> Run[WalkResult]:
+def walk(formula: Formula, method: Method[Any], clock: Clock, options: Options) -> Run[WalkResult]:
     """Make as many tries as Schöning's walk is given. Each counts as 3n of the `max_flips`."""
     n, width = formula.n, int(formula.widths.max(initial=1))
     details = WalkDetails(empty_path(n, 0), width, 3 * n)
     if not formula.widths.all():
         details = replace(details, has_empty_clause=True)
         return WalkResult(method=method.name, miss_probability=0.0, details=details)
-    most = _ENDLESS if settings.max_flips is None else -(-settings.max_flips // max(3 * n, 1))
+    seed, max_flips = options["seed"], options["max_flips"]
+    most = _ENDLESS if max_flips is None else -(-max_flips // max(3 * n, 1))
     if n <= walk_theory.MOST_VARIABLES:
         chance = min(walk_theory.try_chance(n, max(width, 3)), 0.01)
-        most = min(most, walk_theory.tries_needed(chance, settings.delta))
+        most = min(most, walk_theory.tries_needed(chance, options["delta"]))
     calls, tries, literals = _Calls(method, given_of(formula, "walk"), clock), 0, None
-    seeds = range(settings.seed, settings.seed + 1)
-    with closing(calls.batches(seeds, most, until_answer=True)) as batches:
+    with closing(calls.batches(range(seed, seed + 1), most, until_answer=True)) as batches:
         for answers in batches:
             tries, literals = tries + len(answers), answers[-1] if answers else literals
             so_far = WalkResult(method=method.name, tries=tries, details=details)

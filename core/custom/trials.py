@@ -10,13 +10,12 @@ most RISK, however long we go on and whenever we look. A tight bound is no excep
 
 import math
 from collections import Counter
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.assignments import every_assignment
+from core.assignments import every_assignment, truth_table
 from core.custom.contracts import CONTRACTS, Fault, number_words
 from core.custom.functions import UserFunction
 from core.custom.running import given_of, lp_of
@@ -40,26 +39,6 @@ def log_wealth(shortfalls: NDArray[Any], times: NDArray[Any], headroom: float) -
     return float(np.logaddexp.reduce(logarithms)) - math.log(len(_STAKES))
 
 
-@cache
-def _columns(n: int) -> dict[int, NDArray[np.bool_]]:
-    """Return each literal's value under every assignment."""
-    table = every_assignment(n).T.copy()
-    return {sign * v: table[v - 1] == (sign > 0) for v in range(1, n + 1) for sign in (1, -1)}
-
-
-def _true_rows(form: Form) -> NDArray[np.bool_]:
-    """Return each clause's or term's value under every assignment."""
-    is_dnf = form.kind == "dnf"
-    rows, combine = (
-        np.full((len(form.parts), 2**form.n), is_dnf),
-        np.minimum if is_dnf else np.maximum,
-    )
-    for row, literals in zip(rows, form.parts, strict=True):
-        for literal in literals:
-            combine(row, _columns(form.n)[literal], out=row)
-    return rows
-
-
 class Trial:
     """One function on one instance. This plain kind asks only what the problem's contract does.
 
@@ -74,7 +53,7 @@ class Trial:
         instance = form.instance()
         self.form, self.promise, self._judge = form, user.promise, CONTRACTS[user.problem].judge
         self.given = given_of(instance, user.problem, lp_of(user, instance))
-        self.truth = self._truth()
+        self.truth = self._truth(instance)
         self.values: Counter[Any] = Counter()
         self.exact = False
         self.fault: Fault | None = None
@@ -103,7 +82,7 @@ class Trial:
         """Return the ratio to the optimum, if the problem has one."""
         return None
 
-    def _truth(self) -> int:
+    def _truth(self, instance: Any) -> int:
         return 0
 
     def _value(self, answer: Any) -> Any:
@@ -116,8 +95,8 @@ class Trial:
 class _Layers(Trial):
     kind = "cnf"
 
-    def _truth(self) -> int:
-        return int(_true_rows(self.form).all(axis=0).sum())
+    def _truth(self, instance: Any) -> int:
+        return int(truth_table(instance).all(axis=1).sum())
 
     def _value(self, answer: int) -> int:
         return answer
@@ -154,11 +133,10 @@ class _Walk(_Layers):
 class _Cover(Trial):
     kind = "graph"
 
-    def _truth(self) -> int:
-        n, edges = self.form.n, self.form.parts
-        covers = _true_rows(Form("cnf", n, tuple((u + 1, v + 1) for u, v in edges))).all(axis=0)
-        weights = sum(weight * _columns(n)[v] for v, weight in enumerate(self.form.numbers, 1))
-        return int(np.asarray(weights)[covers].min())
+    def _truth(self, instance: Any) -> int:
+        sets = every_assignment(instance.n)
+        is_cover = (sets[:, instance.tails] | sets[:, instance.heads]).all(axis=1)
+        return int((sets[is_cover] @ instance.weights.units).min())
 
     def _value(self, answer: frozenset[int]) -> int:
         return sum(self.form.numbers[place] for place in answer)
@@ -232,8 +210,8 @@ def _apart(found: float, wanted: float, least: int) -> str:
 class _Count(_Mean):
     kind, two_sided = "dnf", True
 
-    def _truth(self) -> int:
-        self.level = count = int(_true_rows(self.form).any(axis=0).sum())
+    def _truth(self, instance: Any) -> int:
+        self.level = count = int(truth_table(instance).any(axis=1).sum())
         return count
 
     def _value(self, answer: Any) -> float:
@@ -252,8 +230,8 @@ class _Count(_Mean):
 class _MaxSat(_Mean):
     kind = "wcnf"
 
-    def _truth(self) -> int:
-        optimum = int((np.array(self.form.numbers, int) @ _true_rows(self.form)).max())
+    def _truth(self, instance: Any) -> int:
+        optimum = int((truth_table(instance) @ instance.weights.units).max())
         self.level = (self.promise or 0) * optimum * (1 - _LP_ROUNDING)
         return optimum
 

@@ -18,7 +18,7 @@ from core.flow.theory import Bounded
 from core.graph import Graph
 from core.parameters import TIME_LIMIT, Parameter
 from core.problem import Measure, Method, Problem, Role, method_table
-from core.run import Clock, Run, finish, warned
+from core.run import Clock, Run, warned
 
 __all__ = ["PROBLEM", "FlowResult", "max_flow"]
 
@@ -176,5 +176,4 @@ def max_flow(
     """
     from core.formats.objects import as_graph
 
-    options = {"gap": gap, "global_relabel": global_relabel, "time_limit": time_limit}
-    return finish(PROBLEM.start(as_graph(graph, source, sink, PROBLEM.kinds), method, **options))
+    return PROBLEM.solve(as_graph(graph, source, sink, PROBLEM.kinds), locals())

@@ -6,15 +6,14 @@ from enum import Enum
 from typing import Any
 
 from core.assignments import satisfies, signed_variables
-from core.exact import exact_text
 from core.formula import Formula
 from core.layers.brute_force import brute_force
 from core.layers.count import count_layers, find_witness, forecast_layers
 from core.layers.result import LayersResult
 from core.layers.theory import BRUTE_FORCE_WORST, LAYERS_WORST, expected_curves, shared_curves
 from core.parameters import SEED, TIME_LIMIT, WORKERS
-from core.problem import Measure, Method, Problem, Role, method_table
-from core.run import Clock, Run, finish, stage
+from core.problem import Measure, Method, Options, Problem, Role, method_table, reporting
+from core.run import Clock, Run, stage
 
 __all__ = [
     "METHODS",
@@ -30,21 +29,20 @@ Work = Enum("Work", "SETS ASSIGNMENTS")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class LayersMethod(Method[Callable[[Formula, Clock, int, int], Run[LayersResult]]]):
-    """The function takes the seed and the number of workers last. `work` is what the method counts
-    as it goes, and `phrase` names it within a sentence."""
+class LayersMethod(Method[Callable[[Formula, "LayersMethod", Clock, Options], Run[LayersResult]]]):
+    """`work` is what the method counts as it goes, and `phrase` names it within a sentence."""
 
     work: Work | None = None
     phrase: str = ""
 
 
 def _count_then_witness(
-    formula: Formula, clock: Clock, seed: int, workers: int
+    formula: Formula, _: Any, clock: Clock, options: Options
 ) -> Run[LayersResult]:
-    result = yield from count_layers(formula, clock, seed, workers)
+    result = yield from count_layers(formula, clock, options["seed"], options["workers"])
     if not result.models:
         return result
-    search = find_witness(formula, clock, workers)
+    search = find_witness(formula, clock, options["workers"])
     assignment = yield from stage(search, "Finding a satisfying assignment", result)
     if assignment is None:
         return replace(result, timed_out=True)
@@ -82,26 +80,6 @@ METHODS = method_table(
 )
 
 
-def _run(
-    formula: Formula, method: LayersMethod, clock: Clock, seed: int, workers: int
-) -> Run[LayersResult]:
-    return method.function(formula, clock, seed, workers)
-
-
-def _report(result: LayersResult) -> dict[str, Any]:
-    return {
-        "complete": result.complete,
-        "layer_sizes": list(result.layer_sizes),
-        "partial_sums": [exact_text(total) for total in result.partial_sums],
-        "models": None if result.models is None else exact_text(result.models),
-        "models_lower": exact_text(result.models_lower),
-        "models_upper": exact_text(result.models_upper),
-        "satisfiable": result.satisfiable,
-        "assignment": None if result.assignment is None else list(result.assignment),
-        "assignments_tried": result.assignments_tried,
-    }
-
-
 def _of_layers(
     name: str, label: str, read: Callable[[tuple[int, ...]], int], logarithmic: bool = True
 ) -> Measure[LayersResult]:
@@ -126,8 +104,10 @@ PROBLEM: Problem[LayersResult] = Problem(
         WORKERS,
         TIME_LIMIT,
     ),
-    runner=_run,
-    report=_report,
+    report=reporting(
+        *("complete", "layer_sizes", "partial_sums*", "models*", "models_lower*", "models_upper*"),
+        *("satisfiable", "assignment", "assignments_tried"),
+    ),
     measures=(
         _of_layers("sets", "Independent sets", sum),
         _of_layers("largest_layer", "Largest layer", lambda sizes: max(sizes, default=0)),
@@ -161,5 +141,4 @@ def sat_layers(
     """
     from core.formats.objects import as_formula
 
-    cnf = as_formula(formula, "cnf")
-    return finish(PROBLEM.start(cnf, method, seed=seed, workers=workers, time_limit=time_limit))
+    return PROBLEM.solve(as_formula(formula, "cnf"), locals())

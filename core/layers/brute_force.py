@@ -8,7 +8,7 @@ which the page checks it against.
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import chain, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,8 @@ from core.assignments import satisfies, signed_variables
 from core.bits import lowest_bit, popcount
 from core.formula import Formula
 from core.jit import kernel
-from core.layers.result import Details, LayersResult, verdict_of
+from core.layers.result import Details, LayersResult, bracketed
+from core.problem import Options
 from core.run import SLICE_SECONDS, Clock, Progress, Run
 from core.tidy import tidy_rows
 
@@ -93,10 +94,10 @@ def assignment_numbered(number: int, n: int) -> NDArray[np.bool_]:
     return values
 
 
-def brute_force(formula: Formula, clock: Clock, seed: int, workers: int) -> Run[LayersResult]:
+def brute_force(formula: Formula, _: Any, clock: Clock, options: Options) -> Run[LayersResult]:
     """Count the models by trying every assignment, or bracket them if time runs out."""
     search, last = _Search(formula), 1 << min(formula.n, _BITS)
-    last_report = clock.seconds
+    workers, last_report = options["workers"], clock.seconds
     with ThreadPoolExecutor(workers) as pool:
         # One more word after time is up, so that even the shortest run has tried something.
         for words in chain(clock.slices(1 + _FIRST_SLICE_TESTS // (formula.m + 1)), [1]):
@@ -139,16 +140,12 @@ class _Search:
     def result(self, timed_out: bool = False) -> LayersResult:
         untried = (1 << self.formula.n) - self.tried
         course = dict.fromkeys([*self.course, (self.tried, self.models)])
-        return LayersResult(
+        return bracketed(
+            self.models,
+            min(self.models + untried, 1 << self.formula.own_n),
+            complete=not untried,
             method="brute-force",
             timed_out=timed_out,
-            complete=not untried,
-            layer_sizes=(),
-            partial_sums=(),
-            models=None if untried else self.models,
-            models_lower=self.models,
-            models_upper=min(self.models + untried, 1 << self.formula.own_n),
-            satisfiable=verdict_of(self.models, self.models + untried),
             assignment=self.assignment,
             verified=self.verified,
             assignments_tried=self.tried,

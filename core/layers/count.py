@@ -22,7 +22,7 @@ from core.layers.forecast import (
     plan_passes,
     probe_layers,
 )
-from core.layers.result import Details, LayersResult, verdict_of
+from core.layers.result import Details, LayersResult, bracketed
 from core.layers.search import Search, advance, begin_search
 from core.layers.sums import layer_total, model_bracket
 from core.run import SLICE_SECONDS, Clock, Progress, Run, stage
@@ -62,17 +62,8 @@ def _result_of(
     else:
         lower, upper = model_bracket(details.n, sums)
         upper = min(upper, 1 << details.n - details.helpers)
-    return LayersResult(
-        method="auto",
-        complete=complete,
-        layer_sizes=tuple(sizes),
-        partial_sums=tuple(sums),
-        models=lower if complete else None,
-        models_lower=lower,
-        models_upper=upper,
-        satisfiable=verdict_of(lower, upper),
-        details=details,
-    )
+    layers = {"layer_sizes": tuple(sizes), "partial_sums": tuple(sums)}
+    return bracketed(lower, upper, complete=complete, method="auto", details=details, **layers)
 
 
 class Count:

@@ -1,6 +1,7 @@
 """What a run of the layers reports."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from core.layers.forecast import Forecast
 from core.run import Result
@@ -40,8 +41,8 @@ class LayersResult(Result):
     """
 
     complete: bool
-    layer_sizes: tuple[int, ...]
-    partial_sums: tuple[int, ...]
+    layer_sizes: tuple[int, ...] = ()
+    partial_sums: tuple[int, ...] = ()
     models: int | None
     models_lower: int
     models_upper: int
@@ -57,6 +58,13 @@ class LayersResult(Result):
         return self.assignments_tried + sum(self.layer_sizes) + sum(self.details.growing)
 
 
-def verdict_of(models_lower: int, models_upper: int) -> bool | None:
-    """Say whether a formula is satisfiable, if these bounds on its models tell."""
-    return True if models_lower > 0 else False if models_upper == 0 else None
+def bracketed(lower: int, upper: int, *, complete: bool, **fields: Any) -> LayersResult:
+    """Return the result of a run that has bounded the models so, with what the bounds imply."""
+    return LayersResult(
+        complete=complete,
+        models=lower if complete else None,
+        models_lower=lower,
+        models_upper=upper,
+        satisfiable=True if lower > 0 else False if upper == 0 else None,
+        **fields,
+    )

@@ -4,7 +4,6 @@ from contextlib import closing
 from fractions import Fraction
 from typing import Any
 
-from core.exact import exact_text
 from core.formula import Formula
 from core.maxsat import methods
 from core.maxsat.methods import MaxSatMethod, Steps, rounding_method
@@ -14,8 +13,8 @@ from core.maxsat.result import Findings, MaxSatResult, final_result, interim_res
 from core.maxsat.sharing import shared_clauses
 from core.maxsat.theory import ALWAYS_WORST, BETA_OF_LP, OF_TOTAL, THREE_QUARTERS_OF_LP
 from core.parameters import KEEP_SEARCHING, SEED, TIME_LIMIT, Parameter
-from core.problem import Measure, Problem, Role, method_table
-from core.run import SLICE_SECONDS, Clock, Progress, Run, finish
+from core.problem import Measure, Problem, Role, method_table, reporting
+from core.run import SLICE_SECONDS, Clock, Progress, Run
 
 __all__ = ["PROBLEM", "MaxSatResult", "max_sat"]
 
@@ -113,18 +112,6 @@ def _run(formula: Formula, method: MaxSatMethod, clock: Clock, **options: Any) -
     return final_result(method.name, findings, formula)
 
 
-def _report(result: MaxSatResult) -> dict[str, Any]:
-    weight, cost = result.satisfied_weight, result.cost
-    return {
-        "lp_bound": result.lp_bound,
-        "satisfied_weight": None if weight is None else exact_text(weight),
-        "cost": None if cost is None else exact_text(cost),
-        "assignment": None if result.assignment is None else list(result.assignment),
-        "optimal": result.optimal,
-        "unsatisfiable": result.unsatisfiable,
-    }
-
-
 def _share(units: Any, whole: Any) -> Fraction | None:
     return None if units is None or not whole else Fraction(units) / whole
 
@@ -145,7 +132,9 @@ PROBLEM: Problem[MaxSatResult] = Problem(
     methods=METHODS,
     options=(ROUNDINGS, LP_GAP, SEED, TIME_LIMIT, KEEP_SEARCHING),
     runner=_run,
-    report=_report,
+    report=reporting(
+        "lp_bound", "satisfied_weight*", "cost*", "assignment", "optimal", "unsatisfiable"
+    ),
     measures=(
         Measure("mean_ratio", "Mean weight / LP bound", _mean_ratio, more_is_better=True),
         Measure(
@@ -186,7 +175,4 @@ def max_sat(
     """
     from core.formats.objects import as_formula
 
-    options = {"roundings": roundings, "lp_gap": lp_gap, "seed": seed, "time_limit": time_limit}
-    return finish(
-        PROBLEM.start(as_formula(formula, "cnf"), method, keep_searching=keep_searching, **options)
-    )
+    return PROBLEM.solve(as_formula(formula, "cnf"), locals())

@@ -3,13 +3,11 @@
 from typing import Any
 
 from core.exact import UP, rounded_text
-from core.formula import Formula
 from core.parameters import SEED, TIME_LIMIT, WORKERS, Parameter
-from core.problem import Measure, Problem, method_table
-from core.run import Clock, Run, finish
+from core.problem import Measure, Problem, method_table, reporting
 from core.walk import rules
 from core.walk.result import WalkResult
-from core.walk.search import Settings, Steps, WalkMethod, search
+from core.walk.search import Steps, WalkMethod, search
 from core.walk.theory import found_curves, tries_curves
 
 __all__ = ["PROBLEM", "WalkResult", "random_walk"]
@@ -58,13 +56,8 @@ NOISE = Parameter(
 
 def _report(result: WalkResult) -> dict[str, Any]:
     miss = result.miss_probability
-    return {
-        "found": result.found,
-        "assignment": None if result.assignment is None else list(result.assignment),
-        "flips": result.flips,
-        "tries": result.tries,
-        "miss_probability": None if miss is None else rounded_text(miss, towards=UP),
-    }
+    keys = reporting("found", "assignment", "flips", "tries")(result)
+    return keys | {"miss_probability": None if miss is None else rounded_text(miss, towards=UP)}
 
 
 METHODS = method_table(
@@ -97,10 +90,6 @@ METHODS = method_table(
 )
 
 
-def _run(formula: Formula, method: WalkMethod, clock: Clock, **options: Any) -> Run[WalkResult]:
-    return method.function(formula, method, clock, Settings(**options))
-
-
 PROBLEM: Problem[WalkResult] = Problem(
     name="walk",
     label="3-SAT walk",
@@ -111,7 +100,6 @@ PROBLEM: Problem[WalkResult] = Problem(
     methods=METHODS,
     default_method="schoening",
     options=(DELTA, MAX_FLIPS, RESTART, NOISE, SEED, WORKERS, TIME_LIMIT),
-    runner=_run,
     report=_report,
     measures=(
         Measure("tries", "Tries", lambda r: r.tries, logarithmic=True),
@@ -143,7 +131,4 @@ def random_walk(
     """
     from core.formats.objects import as_formula
 
-    options = {"delta": delta, "max_flips": max_flips, "seed": seed, "workers": workers}
-    options |= {"restart": restart, "noise": noise}
-    cnf = as_formula(formula, "cnf")
-    return finish(PROBLEM.start(cnf, method, time_limit=time_limit, **options))
+    return PROBLEM.solve(as_formula(formula, "cnf"), locals())

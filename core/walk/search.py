@@ -1,15 +1,14 @@
 """A whole run: tries until one succeeds, a miss is unlikely enough, or the budget is spent."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import Any, NamedTuple
 
 from core.assignments import satisfies, signed_variables
 from core.clauses import ClauseIndex, index_clauses
 from core.formula import Formula
-from core.problem import Method
+from core.problem import Method, Options
 from core.run import Clock, Progress, Run
 from core.walk import theory
 from core.walk.path import empty_path
@@ -22,22 +21,13 @@ _FIRST_SLICE_VISITS = 200_000
 Steps = Enum("Steps", "UNIFORM GREEDY WEIGHTED")
 
 
-class Settings(NamedTuple):
-    seed: int
-    delta: float
-    max_flips: int | None
-    workers: int
-    restart: float | None = None
-    noise: float = NOISE
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
-class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Settings], Run[WalkResult]]]):
+class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Options], Run[WalkResult]]]):
     """A method that flips by a `rule` has `search` as its function, and can be replayed."""
 
     rule: Callable[[ClauseIndex], Rule] | None = None
 
-    def rule_for(self, clauses: ClauseIndex, options: Mapping[str, Any]) -> Rule:
+    def rule_for(self, clauses: ClauseIndex, options: Options) -> Rule:
         """Return the method's rule, with the restart length and noise that the options ask for."""
         assert self.rule is not None
         rule = self.rule(clauses)._replace(noise=options.get("noise", NOISE))
@@ -45,24 +35,21 @@ class WalkMethod(Method[Callable[[Formula, "WalkMethod", Clock, Settings], Run[W
         return rule if restart is None else rule._replace(length=try_length(clauses.n, restart))
 
 
-def search(
-    formula: Formula, method: WalkMethod, clock: Clock, settings: Settings
-) -> Run[WalkResult]:
-    seed, delta, max_flips, workers, *_ = settings
+def search(formula: Formula, method: WalkMethod, clock: Clock, options: Options) -> Run[WalkResult]:
     clauses = index_clauses(formula)
-    rule = method.rule_for(clauses, settings._asdict())
+    rule = method.rule_for(clauses, options)
     details = Details(empty_path(formula.n, 0), clauses.width, rule.length)
     if clauses.has_empty:
         details = replace(details, has_empty_clause=True)
         return WalkResult(method=method.name, miss_probability=0.0, details=details)
 
-    limit = NO_LIMIT if max_flips is None else max_flips
+    limit = NO_LIMIT if options["max_flips"] is None else options["max_flips"]
     if (chance := _least_chance(clauses, rule)) is not None:
-        needed = theory.tries_needed(chance, delta)
+        needed = theory.tries_needed(chance, options["delta"])
         details = replace(details, chance=chance, tries_needed=needed)
         limit = min(limit, needed * rule.length)
     blank = WalkResult(method=method.name, details=details)
-    walkers = _walkers(clauses, rule, seed, limit, workers)
+    walkers = _walkers(clauses, rule, options["seed"], limit, options["workers"])
 
     with ThreadPoolExecutor(len(walkers)) as pool:
         share_out = map if len(walkers) == 1 else pool.map

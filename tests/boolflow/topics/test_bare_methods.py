@@ -32,7 +32,7 @@ def guess_seven(instance, method, clock, options):
     return CountResult(method=method.name, count=7)
 
 
-def deny_models(formula, clock, seed, workers):
+def deny_models(formula, method, clock, options):
     yield from ()
     return LayersResult(
         method="bare",

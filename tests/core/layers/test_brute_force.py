@@ -44,7 +44,8 @@ def test_the_result_depends_on_neither_slices_nor_threads(monkeypatch):
     [([[1], [-70]], 96, True), ([[1, 70], [2, -100]], 96, True), ([[100]], 0, None)],
 )
 def test_an_unfinished_run_leaves_the_untried_assignments_open(rows, found, satisfiable):
-    result = finish(brute_force(Formula.from_rows("cnf", rows, 100), CountingClock(2, 1), 0, 1))
+    formula = Formula.from_rows("cnf", rows, 100)
+    result = finish(brute_force(formula, None, CountingClock(2, 1), {"workers": 1}))
     assert result.timed_out and result.models is None and result.assignments_tried == 192
     assert (result.models_lower, result.models_upper) == (found, found + 2**100 - 192)
     assert result.satisfiable is satisfiable and result.verified == bool(found)
