@@ -249,11 +249,11 @@ def walk(formula: Formula, method: Method[Any], clock: Clock, options: Options) 
     )
 
 
-def flow(graph: Graph, method: Method[Any], clock: Clock, _switches: Any) -> Run[FlowResult]:
+def flow(graph: Graph, method: Method[Any], clock: Clock, options: Options) -> Run[FlowResult]:
     if infinite_path(graph):
         return replace(max_flow(graph), method=method.name)
     calls = _Calls(method, given_of(graph, "flow"), clock)
-    amounts = yield from calls.one(0)
+    amounts = yield from calls.one(options["seed"])
     graph, units = _on_edges(graph, calls.given, amounts or {})
     value = checker.flow_value(graph, units)
     if amounts is None or value is None or value != gains(amounts)[calls.given.sink]:

@@ -1,8 +1,8 @@
 """Maximum flow and minimum cut, by push–relabel and by augmenting paths."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import partial
 from typing import Any
@@ -16,18 +16,17 @@ from core.flow.selection import FIFO, HIGHEST, RELABEL_TO_FRONT
 from core.flow.solver import AUTO, Strategy, check_terminals
 from core.flow.theory import Bounded
 from core.graph import Graph
-from core.parameters import TIME_LIMIT, Parameter
-from core.problem import Measure, Method, Problem, Role, method_table
+from core.parameters import SEED, TIME_LIMIT, Parameter
+from core.problem import Measure, Method, Options, Problem, Role, method_table
 from core.run import Clock, Run, warned
 
 __all__ = ["PROBLEM", "FlowResult", "max_flow"]
 
-Switches = Mapping[str, bool]
 Steps = Enum("Steps", "PUSH_RELABEL AUGMENTING")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class FlowMethod(Method[Callable[[Graph, "FlowMethod", Clock, Switches], Run[FlowResult]]]):
+class FlowMethod(Method[Callable[[Graph, "FlowMethod", Clock, Options], Run[FlowResult]]]):
     """The record of a flow method.
 
     `strategy` takes the two switches and says what our solver is to do. `bounds` lists the counts
@@ -37,13 +36,13 @@ class FlowMethod(Method[Callable[[Graph, "FlowMethod", Clock, Switches], Run[Flo
     strategy: Callable[..., Strategy] | None = None
     bounds: Callable[[FlowResult], list[Bounded]] = lambda _: []
 
-    def strategy_for(self, switches: Switches) -> Strategy:
+    def strategy_for(self, options: Options) -> Strategy:
         assert self.strategy is not None
-        return self.strategy(**switches)
+        return self.strategy(gap=options[GAP.name], global_relabel=options[GLOBAL_RELABEL.name])
 
 
-def _solve(graph: Graph, method: FlowMethod, clock: Clock, switches: Switches) -> Run[FlowResult]:
-    return solve(graph, method.name, method.strategy_for(switches), clock)
+def _solve(graph: Graph, method: FlowMethod, clock: Clock, options: Options) -> Run[FlowResult]:
+    return solve(graph, method.name, method.strategy_for(options), clock)
 
 
 _push_relabel = partial(
@@ -112,12 +111,15 @@ GLOBAL_RELABEL = Parameter(
     False,
     help="Now and then, set every height to the true distance by a breadth-first search.",
 )
+_SEED = replace(
+    SEED, help="Seeds the `rng` of your own function. Our methods make no random choice."
+)
 _ALL_ASSUMED = "The input gives no capacities, so every edge has capacity 1."
 
 
-def _start(graph: Graph, method: FlowMethod, clock: Clock, **switches: bool) -> Run[FlowResult]:
+def _start(graph: Graph, method: FlowMethod, clock: Clock, **options: Any) -> Run[FlowResult]:
     check_terminals(graph)
-    run = method.function(graph, method, clock, switches)
+    run = method.function(graph, method, clock, options)
     return warned(run, [_ALL_ASSUMED] * graph.capacities_assumed)
 
 
@@ -138,7 +140,7 @@ PROBLEM: Problem[FlowResult] = Problem(
     kinds=("flow", "graph"),
     uses=("capacities", "terminals"),
     methods=METHODS,
-    options=(GAP, GLOBAL_RELABEL, TIME_LIMIT),
+    options=(GAP, GLOBAL_RELABEL, _SEED, TIME_LIMIT),
     runner=_start,
     report=_report,
     measures=(
@@ -162,12 +164,13 @@ def max_flow(
     sink: Any = None,
     gap: bool = GAP.default,
     global_relabel: bool = GLOBAL_RELABEL.default,
+    seed: int = SEED.default,
     time_limit: float = TIME_LIMIT.default,
 ) -> FlowResult:
     """Find a maximum flow and a minimum cut of a `Graph`, or of text or an object with one.
 
     `source` and `sink` are vertex names. The two switches apply to `relabel-to-front`, `fifo` and
-    `highest`; `auto` always has both on.
+    `highest`; `auto` always has both on. Only a user's own function uses the `seed`.
 
     >>> network = Graph.from_edges([("s", "a", 3), ("a", "t", 2), ("s", "t", 1)])
     >>> result = max_flow(network, source="s", sink="t")
