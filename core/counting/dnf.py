@@ -24,8 +24,9 @@ from core.counting.universes import (
 from core.errors import InputError
 from core.exact import Exact, simplified
 from core.formula import Formula
-from core.parameters import Parameter
+from core.parameters import TIME_LIMIT, Parameter
 from core.problem import Options, Role, method_table
+from core.reduction import OutOfTime
 from core.run import Clock, Progress, Run, relay, stage
 
 ASSIGNMENTS = Parameter(
@@ -239,5 +240,8 @@ def count_models(
     if not isinstance(formula, Formula):
         from core.formats.objects import as_formula
 
-        formula = as_formula(formula, "dnf")
+        try:
+            formula = as_formula(formula, "dnf", TIME_LIMIT.check(time_limit))
+        except OutOfTime as end:
+            return CountResult(method=method, count=None, timed_out=True, warnings=(end.what,))
     return PROBLEM.solve(formula, locals())
