@@ -5,7 +5,6 @@ import threading
 import time
 from collections.abc import Callable
 from functools import partial
-from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple
 
 from core.custom import worker
@@ -13,7 +12,7 @@ from core.custom.calling import death_at, hang_at
 from core.custom.checking import SEARCH_SECONDS, Check, Verdict, check
 from core.custom.functions import UserFunction
 from core.custom.running import STARTING_SECONDS
-from core.engines.child import Child, Message
+from core.engines.child import Child
 from core.errors import InputError
 from core.run import SLICE_SECONDS, Progress, Run
 from core.search.forms import Form
@@ -38,22 +37,17 @@ def _serve(user: UserFunction, seed: int, report: Callable[[Any], None]) -> Verd
 def checked(user: UserFunction, seed: int = 0) -> Run[Verdict]:
     if user.source is None:
         return check(user, seed=seed)
-    inbox: SimpleQueue[Message] = SimpleQueue()
     form, found, pulse = None, None, _Pulse(0, None)
     began = heard = time.monotonic()
-    call = partial(_serve, user, seed)
-    with Child(call, 10 * STARTING_SECONDS, inbox, reports=True) as child:
+    with Child(partial(_serve, user, seed), 10 * STARTING_SECONDS, reports=True) as child:
         while True:
             kind, until = "report", time.monotonic() + SLICE_SECONDS
             while kind == "report" and (wait := until - time.monotonic()) > 0:
-                try:
-                    _, kind, value = inbox.get(timeout=wait)
-                except Empty:
+                if (message := child.receive(wait)) is None:
                     break
+                _, kind, value = message
                 if not isinstance(value, _Pulse) or value.calls != pulse.calls:
                     heard = time.monotonic()
-                if kind == "error":
-                    raise value
                 pulse = value if isinstance(value, _Pulse) else pulse
                 form = value if isinstance(value, Form) else form
                 found = value if isinstance(value, Verdict) else found

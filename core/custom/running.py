@@ -7,14 +7,13 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from functools import partial
 from pathlib import Path
-from queue import Empty, SimpleQueue
 from typing import Any
 
 from core.custom import worker
 from core.custom.calling import HANGS, Batch, Caller, Order, batches, death_at, hang_at
 from core.custom.contracts import Given
 from core.custom.functions import Source, UserFunction
-from core.engines.child import Child, Message, in_child
+from core.engines.child import Child, in_child
 from core.errors import InputError, one_line
 from core.formula import Formula
 from core.graph import Graph
@@ -131,21 +130,17 @@ def _one_child(
     user: UserFunction, order: Order, clock: Clock, began: float
 ) -> Generator[Batch, None, None]:
     """Yield a child's batches. They end without a last one only if it is halted."""
-    inbox: SimpleQueue[Message] = SimpleQueue()
     seconds, line, started = clock.limit - began + STARTING_SECONDS, None, False
     limit = clock.limit
-    with Child(partial(worker.serve, user, order), seconds, inbox, reports=True) as child:
+    with Child(partial(worker.serve, user, order), seconds, reports=True) as child:
         while not (started and clock.expired):
-            try:
-                _, kind, value = inbox.get(timeout=SLICE_SECONDS)
-            except Empty:
+            if (message := child.receive(SLICE_SECONDS)) is None:
                 clock.charge(0 if started else began - clock.seconds)
                 # A caller that has let the clock expire wants no more waiting.
                 started = started or clock.limit < limit
                 yield Batch([])
                 continue
-            if kind == "error":
-                raise value
+            _, kind, value = message
             if kind != "report":
                 if child.halted:
                     return

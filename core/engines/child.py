@@ -5,7 +5,7 @@ import pickle
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from functools import partial
 from queue import Empty, SimpleQueue
@@ -72,18 +72,18 @@ class Child:
     """One call in a process of its own, which lives within a `with` and at most `seconds`.
 
     Those seconds include any wait for a place. The function must be importable. If it `reports`,
-    it gets a function that sends a value here.
+    it gets a function that sends a value here. Several children may share an `inbox`.
     """
 
     def __init__(
         self,
         call: Callable[..., Any],
         seconds: float,
-        inbox: SimpleQueue[Message],
+        inbox: SimpleQueue[Message] | None = None,
         *,
         reports: bool = False,
     ) -> None:
-        self._request, self._inbox = pickle.dumps((call, reports)), inbox
+        self._request, self._inbox = pickle.dumps((call, reports)), inbox or SimpleQueue()
         # The child works on while its run is suspended or abandoned, so its limit is wall time.
         self._seconds = min(seconds, threading.TIMEOUT_MAX)
         self._stack = ExitStack()
@@ -106,6 +106,16 @@ class Child:
 
     def __exit__(self, *_: object) -> None:
         self._stack.close()
+
+    def receive(self, seconds: float) -> Message | None:
+        """Return the next message, or None if none comes in time. Raise the call's error."""
+        try:
+            message = self._inbox.get(timeout=seconds)
+        except Empty:
+            return None
+        if message.kind == "error":
+            raise message.value
+        return message
 
     def halt(self) -> None:
         self.halted = True
@@ -158,20 +168,14 @@ def in_child(
     # Imported here so that the child, which runs this module, does not load Numba.
     from core.run import SLICE_SECONDS, Progress
 
-    inbox: SimpleQueue[Message] = SimpleQueue()
-    with Child(partial(function, *arguments), clock.remaining, inbox) as child:
-        while True:
-            with suppress(Empty):
-                _, kind, value = inbox.get(timeout=SLICE_SECONDS)
-                break
+    with Child(partial(function, *arguments), clock.remaining) as child:
+        while (end := child.receive(SLICE_SECONDS)) is None:
             yield Progress(status=WAITING if child.waiting else status)
-    if kind == "error":
-        raise value
-    if kind == "death" and child.halted:
+    if end.kind == "death" and child.halted:
         return (yield from in_child(clock, status, function, *arguments))
-    if kind == "death" and child.out_of_time:
+    if end.kind == "death" and child.out_of_time:
         clock.expire()
-    return value
+    return end.value
 
 
 def _serve() -> None:
