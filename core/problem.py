@@ -63,7 +63,7 @@ class Method(Generic[F]):
 
     @property
     def summary(self) -> str:
-        return self.guarantee or self.claim or "Promises nothing."
+        return self.guarantee or self.claim or "Guarantees nothing."
 
 
 def method_table(*methods: M) -> dict[str, M]:

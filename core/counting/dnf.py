@@ -112,7 +112,7 @@ METHODS = method_table(
     _sampling_method(
         "coverage",
         "Coverage",
-        "Karp–Luby's promise, with less variance.",
+        "Karp–Luby's guarantee, with less variance.",
         lambda universes: universes.sampler(kernels.COVERAGE, rule="chernoff"),
         trace=Steps.COVERAGE,
         worst_cases=theory.PAIRS_WORST,

@@ -65,5 +65,5 @@ MEASURES: tuple[Measure[CountResult], ...] = (
     Measure("samples", "Samples drawn", lambda result: result.samples, logarithmic=True),
     Measure("relative_error", "Relative error", _error),
     Measure("expansion", "Expansion ξ", _expansion, logarithmic=True),
-    Measure("guaranteed", "Share with the promise reached", lambda r: float(r.guaranteed)),
+    Measure("guaranteed", "Share that reached the guarantee", lambda r: float(r.guaranteed)),
 )

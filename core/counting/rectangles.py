@@ -70,7 +70,7 @@ METHODS = method_table(
         "coverage",
         "Coverage",
         sample,
-        "Karp–Luby's promise, with less variance.",
+        "Karp–Luby's guarantee, with less variance.",
         sampler=partial(_pairs, "coverage"),
         trace=Steps.COVERAGE,
     ),
