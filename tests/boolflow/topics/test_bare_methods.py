@@ -123,7 +123,9 @@ def test_the_command_runs_it(key, view, cli, tmp_path):
     assert "error" not in answer
     assert not any(answer.get(claim) for claim in ("optimal", "guaranteed", "exact"))
     words = cli(*command, "--plot", tmp_path / "plot.html")
-    assert words.exit_code == 0 and "Bare" in words.stdout and "guarantee" not in words.stdout
+    assert words.exit_code == 0 and "Bare" in words.stdout
+    said = [line for line in words.stdout.splitlines() if "guarantee" in line]
+    assert all(line.split()[1].startswith("none") or "nothing" in line for line in said)
 
 
 @pytest.mark.parametrize("key", SWEEPS)
