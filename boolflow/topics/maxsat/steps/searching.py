@@ -65,11 +65,10 @@ def _states(outset: Outset) -> Iterator[_State]:
         variable, flips = int(walk.flipped_at.argmax()), flips + 1
 
 
-def _is_false(clauses: Clauses, values: NDArray[np.bool_], flip: int = FREE) -> NDArray[np.bool_]:
+def _is_false(clauses: Clauses, values: NDArray[np.bool_], flip: int = -1) -> NDArray[np.bool_]:
     """Return which clauses are false, after flipping a variable if one is given."""
-    return ~clauses.over_literals(
-        np.logical_or, by_literal(values ^ (np.arange(clauses.n) == flip))
-    )
+    flipped = values ^ (np.arange(clauses.n) == flip)
+    return ~clauses.over_literals(np.logical_or, by_literal(flipped))
 
 
 class SearchNarrator(Narrator):
