@@ -53,6 +53,25 @@ def _grid(bench: Bench) -> Iterator[Row]:
     yield Row("The same DNF with its variables shuffled, exact", seconds)
 
 
+def _entangled_tree(bench: Bench) -> Row:
+    """Each of many trains fails through any of eight parts, which the trains share at random."""
+    trains, random = max(4, bench.sized(60)), np.random.default_rng(1)
+    parts = random.integers(0, 4 * trains, (trains, 8))
+    lines = [f"P(e{part}) = 0.01" for part in np.unique(parts)]
+    lines.append(" & ".join(f"({' | '.join(f'e{part}' for part in row)})" for row in parts))
+
+    def answer() -> str:
+        try:
+            result = core.fault_tree_probability("\n".join(lines), time_limit=1)
+        except core.InputError as refusal:
+            return refusal.what.partition(", which")[0]
+        return f"{'at least ' * result.timed_out}{result.cut_sets:,} minimal cut sets"
+
+    answer()
+    seconds, note = bench.time(answer)
+    return Row(f"Fault tree of {trains} entangled trains, with a limit of 1 s", seconds, note=note)
+
+
 def _matching(bench: Bench) -> Row:
     n = bench.sized(20_000)
     pairs = np.random.default_rng(1).integers(0, n, (3 * n, 2)) + np.array([0, n])
@@ -71,4 +90,5 @@ def _matching(bench: Bench) -> Row:
 def run(bench: Bench) -> Iterator[Row]:
     yield from (_image(bench, noise) for noise in (20, 60))
     yield from _grid(bench)
+    yield _entangled_tree(bench)
     yield _matching(bench)

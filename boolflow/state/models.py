@@ -81,6 +81,9 @@ def model_view(
     def reference(start: Callable[..., Run[Any]]) -> Callable[..., Run[Any]]:
         def on_subject(subject: Any, clock: Clock, **settings: Any) -> Run[Any]:
             reduction = yield from model.reduction(subject, settings).wait(clock)
+            # The side run may set itself a short limit, which the wait must not use up.
+            clock.limit = clock.remaining
+            clock.charge(-clock.seconds)
             return (yield from start(reduction, clock))
 
         return on_subject

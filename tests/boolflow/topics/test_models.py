@@ -7,17 +7,20 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from boolflow.drawing.sketch import sketch
 from boolflow.state.examples import samples
 from boolflow.state.setup import Setup
 from boolflow.state.sources import Example, Typed, Uploaded, read_source
 from boolflow.state.variants import variant
+from boolflow.topics.counting.risk.figures import tree_parts
 from boolflow.topics.flow.image.marking import with_box
 from boolflow.topics.table import TOPICS
 from boolflow.widgets.results import Runs
 from boolflow.widgets.visitor import Visitor
+from core.models.fault_trees import parse_fault_tree
 from core.models.picture import Mark, parse_picture
 from core.run import Clock, finish
-from tests.core.models.test_risk import A, B, xml
+from tests.core.models.test_risk import A, B, rows_of_pumps, xml
 
 MODELS = ("fault-tree", "reliability", "matching", "image", "maxcut")
 BRIDGE = "x - a\nx - b\na - b\na - y\nb - y\n"
@@ -35,6 +38,21 @@ def test_count_takes_a_fault_tree(cli, cli_json):
     answer = cli_json("count", TREE, "--method", "exact")
     assert (answer["probability"], answer["m"], answer["exact"]) == ("0.125", 1, True)
     assert "a & b: 0.125" in cli("count", "-", input=TREE).stdout
+
+
+def test_count_ends_its_search_for_cut_sets_at_the_time_limit(cli, monkeypatch):
+    monkeypatch.setattr("core.reduction.SLICE_SECONDS", -1)
+    done = cli("count", "-", "--json", "--time-limit", "0.001", input=rows_of_pumps(5, 7))
+    assert done.exit_code == 3 and '"timed_out": true' in done.stdout
+    assert "cut sets were not all found" in done.stdout
+
+
+def test_a_wide_gate_leaves_room_to_draw_the_likeliest_cut_set():
+    gates = {f"g{i}": f"<and>{A}{B}</and>" for i in range(20)}
+    top = "<or>" + "".join(f'<gate name="{gate}"/>' for gate in gates) + "</or>"
+    tree = parse_fault_tree(xml({"top": top} | gates, a=0.5, b=0.25))
+    notes = sketch(tree_parts(tree, [0, 1])).layout.annotations
+    assert "b<br><b>0.25</b>" in [each.text for each in notes]
 
 
 def test_the_bridge_fails_as_its_polynomial_says(cli_json):

@@ -49,6 +49,9 @@ def _branches(tree: FaultTree, occurs: list[bool]) -> list[_Branch]:
         room = _MOST_LEAVES - leaves + 1
         if not inputs or (len(inputs) > room and (room < 3 or not occurs[branch.node])):
             continue
+        if len(inputs) > room and any(occurs[one] and one >= tree.n for one in inputs):
+            # The rest of the room goes to the gate below that occurs.
+            room = max(2, room // 2)
         kept = sorted(range(len(inputs)), key=lambda place: not occurs[inputs[place]])[:room]
         branch.below = [_Branch(inputs[place], branch.depth + 1) for place in sorted(kept)]
         branch.left_out = len(inputs) - len(kept)
