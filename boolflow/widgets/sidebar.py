@@ -42,5 +42,8 @@ def option_inputs(setup: Setup) -> None:
 
     parameter_grid(shown, view.key, setup.options, change)
     if options:
-        with st.expander("More options"):
-            parameter_grid(options.values(), view.key, setup.options, change)
+        # A closed box's controls would still be built, and hold up the page's first plot.
+        more = st.expander("More options", key="more-options", on_change="rerun")
+        if more.open:
+            with more:
+                parameter_grid(options.values(), view.key, setup.options, change)
