@@ -6,7 +6,7 @@ from typing import Any
 
 from boolflow.lectures.lecture import Item, Lecture
 from boolflow.sharing.state import state_of
-from boolflow.slides.lesson import IDEA, Try
+from boolflow.slides.lesson import Try
 from boolflow.state.routes import Topic
 from boolflow.state.setup import Setup
 
@@ -98,7 +98,7 @@ def ready_lecture(topic: Topic) -> Lecture:
     places: list[dict[str, Any]] = [{"lesson": {"title": step.title}} for step in steps]
     lesson = [Item.of_page("lesson", opening | place) for place in places]
     # The algorithm can be followed once its last idea is told. A lesson ends with its exercises.
-    theory = 1 + max(at for at, step in enumerate(steps) if step.role == IDEA)
+    theory = 1 + max(at for at, step in enumerate(steps) if step.role == "Idea")
     items = (
         Item("text", page.title, page.sentence),
         *lesson[:theory],

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Final, Literal
 
 from plotly.graph_objects import Figure
 
@@ -14,7 +14,7 @@ from boolflow.state.view import View
 from core.generators import family_named
 from core.parameters import check_all
 
-PROBLEM, IDEA, THEOREM, PROOF, TRAP = "Problem", "Idea", "Theorem", "Proof", "Trap"
+PROOF: Final = "Proof"
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ class Step:
     Links and lectures name a step by its title, so a changed one must be kept in `formerly`.
     """
 
-    role: str
+    role: Literal["Problem", "Idea", "Theorem", "Proof", "Trap", "Exercises"]
     title: str
     text: str
     show: Callable[..., Picture]

@@ -9,7 +9,7 @@ import pytest
 
 from boolflow.drawing.narrow import for_narrow_screen
 from boolflow.export.plot_data import plot_csv
-from boolflow.slides.lesson import PROBLEM, PROOF, THEOREM, TRAP, Given, subject_of
+from boolflow.slides.lesson import Given, subject_of
 from boolflow.state.examples import samples
 from boolflow.state.models import ModelView
 from boolflow.state.setup import TABS, Setup
@@ -48,10 +48,10 @@ def test_a_lesson_has_every_part_and_few_controls(key):
     reader = Reader(key)
     steps = reader.lesson.steps
     if isinstance(reader.view, ModelView):
-        assert [step.role for step in steps] == [PROOF]
+        assert [step.role for step in steps] == ["Proof"]
     else:
-        assert steps[0].role == PROBLEM
-        assert {THEOREM, PROOF, TRAP} <= {step.role for step in steps}
+        assert steps[0].role == "Problem"
+        assert {"Theorem", "Proof", "Trap"} <= {step.role for step in steps}
     assert reader.lesson.papers and reader.lesson.tries
     for step in steps:
         subject, _ = reader.subject(step.title)

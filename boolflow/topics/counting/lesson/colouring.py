@@ -3,16 +3,20 @@
 from functools import partial
 from typing import NamedTuple
 
-from boolflow.slides.lesson import IDEA, PROBLEM, Basis, Given, Lesson, Picture, Step, Try, slider
+from boolflow.drawing.network import Group, network
+from boolflow.drawing.sketch import HEIGHT, plot
+from boolflow.drawing.style import BLUE, GREEN, OLIVE, ORANGE, PINK, SKY, VERMILION, VIOLET
+from boolflow.slides.lesson import Basis, Given, Lesson, Picture, Step, Try, slider
 from boolflow.topics.counting.figures.subject import COLOURING
 from boolflow.topics.counting.lesson import exercises, proofs, sampling
-from boolflow.topics.counting.lesson import other_pictures as pictures
 from boolflow.words import text
 from core.counting.proof import forest_parents, random_colouring
 from core.graph import Graph
 
 _MOST_VERTICES, _MOST_EDGES = 24, 60
 _EXAMPLE = "a - b\nb - c\nc - d\nd - e\ne - f\nf - a\na - c\nc - f"
+_PAINTS = (BLUE, ORANGE, GREEN, PINK, VIOLET, OLIVE, SKY)
+_SHAPES = ("circle", "square", "diamond", "hexagon", "pentagon", "octagon", "hexagon2")
 
 
 class _Small(NamedTuple):
@@ -23,14 +27,14 @@ class _Small(NamedTuple):
 def _small(given: Given) -> _Small | None:
     graph, colours = given.instance, given.options["colours"]
     is_small = 0 < graph.n <= _MOST_VERTICES and len(graph.tails) <= _MOST_EDGES
-    return _Small(graph, colours) if is_small and 2 <= colours <= len(pictures.PAINTS) else None
+    return _Small(graph, colours) if is_small and 2 <= colours <= len(_PAINTS) else None
 
 
 _SMALL = Basis(
     _small,
     _EXAMPLE,
     f"it has at most {_MOST_VERTICES} vertices and {_MOST_EDGES} edges, with 2 to "
-    f"{len(pictures.PAINTS)} colours",
+    f"{len(_PAINTS)} colours",
 )
 _SIZED = sampling.sized(COLOURING, _EXAMPLE)
 
@@ -39,14 +43,20 @@ def _draw(use_forest: bool, small: _Small, draw: int) -> Picture:
     graph, colours = small
     parents = forest_parents(graph) if use_forest else dict.fromkeys(range(graph.n), -1)
     colour_of = random_colouring(parents, colours, draw)
-    clashes = sum(
-        colour_of[u] == colour_of[v] for u, v in zip(graph.tails, graph.heads, strict=True)
-    )
-    verdict = "." if clashes else ", so it is proper."
     roots = list(parents.values()).count(-1)
     size = colours**roots * (colours - 1) ** (graph.n - roots)
+
+    def edge(u: int, v: int) -> Group:
+        if colour_of[u] == colour_of[v]:
+            return Group("Clash", VERMILION, dash="dash", width=3.5)
+        return Group("Forest", width=5) if parents[u] == v or parents[v] == u else Group()
+
+    vertices = [Group("", _PAINTS[colour_of[v]], _SHAPES[colour_of[v]]) for v in range(graph.n)]
+    edges = list(map(edge, graph.tails.tolist(), graph.heads.tolist()))
+    clashes = sum(each.label == "Clash" for each in edges)
+    verdict = "." if clashes else ", so it is proper."
     return Picture(
-        pictures.colouring(graph, colour_of, parents),
+        plot(network(graph, vertices, edges, arrows=False), height=HEIGHT),
         f"This is one of **{text.number(size)}** such colourings. It has "
         f"**{text.counted(clashes, 'clash', 'clashes')}**{verdict}",
     )
@@ -54,7 +64,7 @@ def _draw(use_forest: bool, small: _Small, draw: int) -> Picture:
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Keep all neighbours apart",
         """
         Give each of the $n$ vertices one of $k$ colours. An edge *clashes* if its ends have the
@@ -72,7 +82,7 @@ _STEPS = (
     sampling.estimator(_SIZED),
     sampling.chebyshev(_SIZED, proofs.CHERNOFF),
     Step(
-        IDEA,
+        "Idea",
         "Let a forest take care of some edges",
         r"""
         A *spanning forest* joins up each of the graph's $c$ connected parts without a cycle. Give

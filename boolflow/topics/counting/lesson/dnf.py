@@ -1,25 +1,14 @@
 """The lesson on counting the models of a DNF."""
 
 from boolflow.challenges.links import take
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    PROOF,
-    THEOREM,
-    TRAP,
-    Lesson,
-    Step,
-    Try,
-    choice,
-    slider,
-)
+from boolflow.slides.lesson import Lesson, Step, Try, choice, slider
 from boolflow.topics.counting.lesson import dnf_scenes as scenes
 from boolflow.topics.counting.lesson import exercises, proofs, sampling
 from boolflow.topics.counting.lesson.dnf_scenes import SIZED, SMALL, TERM_COUNT
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Easy to decide, hard to count",
         r"""
         A *literal* is a variable or its negation. A *term* joins literals by “and” (∧), and a
@@ -40,7 +29,7 @@ _STEPS = (
         folds=(proofs.SHARP_P,),
     ),
     Step(
-        PROBLEM,
+        "Problem",
         "Settle for nearly",
         r"""
         No fast way to count exactly is known, even if P = NP. So we allow an *error*
@@ -76,7 +65,7 @@ _STEPS = (
         """,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Pull the sets apart",
         r"""
         Let $H_i$ be the set of models of term $i$. Give each term its own copy of them. The new
@@ -99,7 +88,7 @@ _STEPS = (
         challenge=take("expansion"),
     ),
     Step(
-        PROOF,
+        "Proof",
         "The draw is uniform",
         r"""
         We must still draw a pair without listing them all. Pick term $i$ with probability
@@ -120,7 +109,7 @@ _STEPS = (
         lambda _: [choice("Pick a term", "By its size", "All alike")],
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Karp and Luby's theorem",
         r"""
         **Theorem.** On a DNF of $m$ terms, Karp–Luby gives (ε, δ) after
@@ -146,7 +135,7 @@ _STEPS = (
         folds=(proofs.CHERNOFF, proofs.KARP_LUBY_TIME),
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "A rough answer with no draw at all",
         r"""
         An answer $A$ has the *relative quality* $\max(A/|S|,\ |S|/A)$: the factor by which it is
@@ -166,7 +155,7 @@ _STEPS = (
         lambda _: [slider("Answer |U| ÷ s to the power", (1, 0.75, 0.5, 0.25, 0), 0.5)],
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Amplification: from ¼ to any δ",
         r"""
         **Theorem.** Run an (ε, ¼) scheme $r=8\lceil\ln(1/\delta)\rceil$ times and take the
@@ -188,7 +177,7 @@ _STEPS = (
         folds=(proofs.HOEFFDING,),
     ),
     Step(
-        TRAP,
+        "Trap",
         "The mean will not do",
         """
         An (ε, ¼) scheme promises nothing about its bad quarter. Those runs may be as wrong as they

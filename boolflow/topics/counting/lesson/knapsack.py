@@ -1,28 +1,20 @@
 """The lesson on counting the fillings of a knapsack."""
 
 import numpy as np
+import plotly.graph_objects as go
 
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    PROOF,
-    Basis,
-    Control,
-    Given,
-    Lesson,
-    Picture,
-    Step,
-    Try,
-    slider,
-)
+from boolflow.drawing.data import data
+from boolflow.drawing.sketch import across, axis, bars, note, rule, sketch, strip, ticks
+from boolflow.drawing.style import BLUE, GREY, ORANGE, VERMILION, faded
+from boolflow.slides.lesson import Basis, Control, Given, Lesson, Picture, Step, Try, slider
 from boolflow.topics.counting.figures.subject import KNAPSACK
 from boolflow.topics.counting.lesson import exercises, proofs, sampling
-from boolflow.topics.counting.lesson import other_pictures as pictures
 from boolflow.words import text
 from core.counting.proof import Subsets
 
 _MOST_ITEMS, _MOST_FOLLOWED = 14, 30
 _EXAMPLE = "capacity 200\nweights 19 23 31 43 47 59 71 83 95 107"
+_BINS_A_CAPACITY = 20
 
 
 def _subsets(given: Given) -> Subsets | None:
@@ -38,19 +30,37 @@ _SMALL = Basis(
 _SIZED = sampling.sized(KNAPSACK, _EXAMPLE)
 
 
+def _loads(subsets: Subsets, rounded: bool) -> go.Figure:
+    """Draw a histogram of the sets' weights. `rounded` zooms in on those that rounding admits."""
+    let_in = subsets.let_in & rounded
+    # A set that fills the knapsack exactly must not slip into the next bin by a float's error.
+    bins = np.ceil(subsets.loads * _BINS_A_CAPACITY).astype(int)
+    bins = np.where(subsets.fits, bins.clip(1, _BINS_A_CAPACITY), bins.clip(_BINS_A_CAPACITY + 1))
+    parts = rule("Capacity", "x", 1)
+    for name, some, colour in (
+        ("Fits", subsets.fits, BLUE),
+        ("Fits once rounded", let_in, ORANGE),
+        ("Too heavy", ~subsets.fits & ~let_in, faded(GREY, 0.5)),
+    ):
+        places, counts = np.unique(bins[some], return_counts=True)
+        middles = (places - 0.5) / _BINS_A_CAPACITY
+        parts.append(bars(middles, counts, colour, name, width=0.9 / _BINS_A_CAPACITY))
+    x = axis("Weight ÷ capacity", *((0, 1.6) if rounded else ()), tickformat=".0%")
+    return sketch(parts, x, axis("Sets of items"), barmode="stack")
+
+
 def _all_sets(subsets: Subsets) -> Picture:
     return Picture(
-        pictures.loads(subsets, rounded=False),
+        _loads(subsets, rounded=False),
         f"Of the {len(subsets.fits):,} sets, leaving out items that are too heavy alone, "
-        f"**{subsets.fits.sum():,}** "
-        "are fillings.",
+        f"**{subsets.fits.sum():,}** are fillings.",
     )
 
 
 def _rounded(subsets: Subsets) -> Picture:
     universe, count = subsets.fits_rounded.sum(), subsets.fits.sum()
     return Picture(
-        pictures.loads(subsets, rounded=True),
+        _loads(subsets, rounded=True),
         f"Rounding lets in **{subsets.let_in.sum():,}** more, so |U| = **{universe:,}** and "
         f"ξ = **{text.number(float(universe / count))}**.",
     )
@@ -62,9 +72,23 @@ def _followed(subsets: Subsets) -> list[Control]:
 
 
 def _heaviest(subsets: Subsets, number: int) -> Picture:
+    """Draw a set of items with and without its heaviest."""
     weights = np.sort(subsets.weights[subsets.members[subsets.let_in][number - 1]])
+    n = len(subsets.weights)
+    starts, look = weights.cumsum() - weights, {"orientation": "h", "width": 0.55}
+    lengths, light = (weights - 0.004).clip(0), len(weights) - 1
+    twice = {"base": [*starts[:-1]] * 2, "hoverinfo": "skip", "meta": data(x=[*weights[:-1]] * 2)}
+    heaviest = data(x=weights[-1:])
+    parts = [
+        strip("x", 1, 1 + 1 / n, VERMILION),
+        note(1 + 0.5 / n, 1, "C/n"),
+        bars([*lengths[:-1]] * 2, [0] * light + [1] * light, BLUE, "Other items", **twice | look),
+        bars(lengths[-1:], [0], ORANGE, "The heaviest", base=starts[-1:], meta=heaviest, **look),
+        across("x", 1),
+    ]
+    x = axis("Weight ÷ capacity", 0, 1.02 + 1 / n, tickformat=".0%", dtick=0.25)
     return Picture(
-        pictures.heaviest_out(weights, len(subsets.weights)),
+        sketch(parts, x, axis("", 1.5, -0.5, **ticks(["Let in", "Fits"])), 240, barmode="overlay"),
         f"This set weighs **{weights.sum():.1%}** of the capacity. Without its heaviest item it "
         f"weighs **{weights[:-1].sum():.1%}**.",
     )
@@ -72,7 +96,7 @@ def _heaviest(subsets: Subsets, number: int) -> Picture:
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "How many sets fit?",
         """
         There are $n$ items, each with a weight. A *filling* is a set of items whose weights add up
@@ -100,7 +124,7 @@ _STEPS = (
         """,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Round the weights down",
         r"""
         Drop the items that do not fit alone. Measure the rest in units of $C/n^2$, and round each
@@ -116,7 +140,7 @@ _STEPS = (
         folds=(proofs.KNAPSACK_TABLE,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Take out the heaviest item",
         r"""
         Rounding hides less than $C/n^2$ of each item. So a set that fits only once rounded

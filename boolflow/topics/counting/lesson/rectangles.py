@@ -1,22 +1,21 @@
 """The lesson on counting the points in a union of rectangles."""
 
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    Basis,
-    Control,
-    Lesson,
-    Picture,
-    Step,
-    Try,
-    slider,
-)
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from boolflow.drawing.sketch import NOWHERE, Part, box, dots, hidden, line, sketch
+from boolflow.drawing.style import BLUE, ORANGE
+from boolflow.slides.lesson import Basis, Lesson, Picture, Step, Try, slider
 from boolflow.topics.counting.figures.subject import RECTANGLES
 from boolflow.topics.counting.lesson import exercises, proofs, sampling
-from boolflow.topics.counting.lesson import other_pictures as pictures
 from boolflow.words import text
+from core.counting.proof import Floats
 from core.counting.rectangles import exact_points
-from core.rectangles import Rectangles
+from core.rectangles import Rectangle, Rectangles
 
 _MOST = 9
 _EXAMPLE = "(0, 0) (39, 24)\n(25, 10) (59, 39)\n(10, 18) (32, 34)\n(50, 0) (69, 15)"
@@ -33,22 +32,67 @@ def _sizes(union: Rectangles) -> tuple[int, int]:
     return sum(each.size for each in union.members), int(exact_points(union).value)
 
 
-def _how_many(union: Rectangles) -> list[Control]:
-    return [slider("Rectangles", range(1, union.m + 1), union.m)]
+def _area(
+    rectangle: Sequence[int], move: Sequence[float], colour: str, opacity: float, **rest: Any
+) -> Part:
+    """Return a box half a step wider than the rectangle, so that its area counts its points."""
+    left, bottom, right, top = rectangle
+    across = (left - 0.5 + move[0], right + 0.5 + move[0])
+    return box(across, (bottom - 0.5 + move[1], top + 0.5 + move[1]), colour, opacity, **rest)
+
+
+def _plane(parts: list[Part], around: Sequence[Part]) -> go.Figure:
+    x, y = (
+        (min(each[f"{way}0"] for each in around), max(each[f"{way}1"] for each in around))
+        for way in "xy"
+    )
+    room = 0.03 * max(x[1] - x[0], y[1] - y[0])
+    return sketch(
+        parts, hidden(x[0] - room, x[1] + room), hidden(y[0] - room, y[1] + room, scaleanchor="x")
+    )
+
+
+def _middle(rectangle: Rectangle) -> Floats:
+    return np.array([rectangle.left + rectangle.right, rectangle.bottom + rectangle.top]) / 2
 
 
 def _overlaps(union: Rectangles, count: int) -> Picture:
     added, covered = map(text.number, _sizes(Rectangles(union.members[:count])))
+    shown, edge = union.members[:count], {"color": BLUE, "width": 1.5}
+    x, y = np.array(list(map(_middle, shown))).T
+    numbers = line(x, y, mode="text", text=[f"<b>{place + 1}</b>" for place in range(count)])
+    areas = [_area(each, (0, 0), BLUE, 0.25, line=edge) for each in shown]
     return Picture(
-        pictures.overlapping(union, count),
+        _plane([*areas, numbers], [_area(union.box, (0, 0), BLUE, 0)]),
         f"Their sizes add up to **{added}**, and they cover **{covered}** points.",
     )
 
 
 def _apart(union: Rectangles, share: float) -> Picture:
+    """Move each rectangle `share` of the way to its own cell of a grid, the earlier on top."""
     pairs, hits = _sizes(union)
+    members, columns = union.members, math.ceil(math.sqrt(union.m))
+    cell = 1.12 * np.max(
+        [(each.right - each.left + 1, each.top - each.bottom + 1) for each in members], axis=0
+    )
+    areas, middles = [], []
+    for place, each in reversed(list(enumerate(members))):
+        move = share * (cell * (place % columns, -(place // columns)) - _middle(each))
+        areas.append(_area(each, move, BLUE, 1, line={"color": "#ffffff", "width": 1}))
+        for earlier in members[:place]:
+            low, high = np.maximum(each[:2], earlier[:2]), np.minimum(each[2:], earlier[2:])
+            if (low <= high).all():
+                areas.append(_area((*low, *high), move, ORANGE, 1))
+        middles.append(_middle(each) + move)
+    x, y = np.array(middles[::-1]).T
+    words = [f"<b>{place + 1}</b>" for place in range(union.m)]
+    parts = [
+        dots(*NOWHERE, BLUE, "Hits", symbol="square"),
+        dots(*NOWHERE, ORANGE, "In an earlier one", symbol="square"),
+        line(x, y, mode="text", text=words, textfont={"color": "#ffffff"}),
+    ]
     return Picture(
-        pictures.rectangles_apart(union, share),
+        _plane([*areas, *parts], areas),
         f"Of **{text.number(pairs)}** pairs, **{text.number(hits)}** are hits. So ξ = "
         f"**{text.number(pairs / hits)}**, and m = {union.m}.",
     )
@@ -56,7 +100,7 @@ def _apart(union: Rectangles, share: float) -> Picture:
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "How much do they cover?",
         """
         There are $m$ rectangles of grid points. Their *union* is the set of points that lie in at
@@ -69,7 +113,7 @@ _STEPS = (
         _overlaps,
         "The rectangles, darker where they overlap.",
         _FEW,
-        _how_many,
+        lambda union: [slider("Rectangles", range(1, union.m + 1), union.m)],
     ),
     sampling.FRAME,
     sampling.estimator(_SIZED),
@@ -86,7 +130,7 @@ _STEPS = (
         """,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Pull the sets apart",
         r"""
         Give each rectangle its own copy of its points. The universe holds the *pairs* of a

@@ -1,28 +1,21 @@
 """The steps on sampling itself, whatever is counted."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from boolflow.slides.lesson import (
-    IDEA,
-    PROOF,
-    THEOREM,
-    TRAP,
-    Basis,
-    Control,
-    Fold,
-    Given,
-    Picture,
-    Step,
-    choice,
-    slider,
-)
+import numpy as np
+
+from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import data
+from boolflow.drawing.sketch import axis, bars, box, dots, hidden, line, note, rule, sketch, strip
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VERMILION, faded
+from boolflow.slides.lesson import Basis, Control, Fold, Given, Picture, Step, choice, slider
 from boolflow.state.outcome import Outcome
 from boolflow.topics.counting.figures.subject import Subject
 from boolflow.topics.counting.lesson import proofs
-from boolflow.topics.counting.lesson import sampling_pictures as pictures
 from boolflow.words import text
 from core.counting import proof, theory
 from core.counting.ratios import ratio
@@ -51,6 +44,7 @@ bound gives (ε, δ) at once, after $3\xi\ln(2/\delta)/\varepsilon^2$ draws. The
 **fixed successes** need no bound: they draw until they have seen enough hits. Choose among them
 under *More options*.
 """
+_WIDEST_ANSWER = 2
 
 
 @dataclass(frozen=True)
@@ -97,16 +91,27 @@ def roughly(expansion: float) -> str:
 
 def _darts(options: Mapping[str, Any], expansion: int, draws: int) -> Picture:
     points, inside = proof.darts(expansion, draws, options["seed"])
-    hits = int(inside.sum())
+    found = int(inside.sum())
+    radius, size = (math.pi * expansion) ** -0.5, 8 if len(points) <= 200 else 5
+    across, (x, y) = (0.5 - radius, 0.5 + radius), points.T.round(3)
+    hits, misses = (data(x=x[some], y=y[some]) for some in (inside, ~inside))
+    parts = [
+        box((0, 1), (0, 1), GREY, 0.12),
+        box(across, across, BLUE, 0.25, type="circle", line={"color": BLUE, "width": 1.5}),
+        dots(x[inside], y[inside], BLUE, "Hit: in S", size=size, meta=hits),
+        dots(
+            x[~inside], y[~inside], GREY, "In U only", symbol="x-thin", size=size - 2, meta=misses
+        ),
+    ]
     return Picture(
-        pictures.darts(points, inside, expansion),
-        f"**{hits:,}** of {draws:,} draws hit, so we answer that S is "
-        f"**{text.percent(hits / draws)}** of U. It is {text.percent(1 / expansion)}.",
+        sketch(parts, hidden(-0.02, 1.02), hidden(-0.02, 1.02, scaleanchor="x")),
+        f"**{found:,}** of {draws:,} draws hit, so we answer that S is "
+        f"**{text.percent(found / draws)}** of U. It is {text.percent(1 / expansion)}.",
     )
 
 
 FRAME = Step(
-    IDEA,
+    "Idea",
     "Throw darts",
     r"""
     Call the set to be counted $S$. Put it inside a *universe* $U$ whose size we know, and from
@@ -133,16 +138,28 @@ FRAME = Step(
 )
 
 
-def _spread_controls(sizes: Sizes) -> list[Control]:
-    return [slider("Draws T", _DRAWS, 200), choice("Universe", *sizes.names, start=1)]
-
-
 def _spread(sizes: Sizes, draws: int, universe: int) -> Picture:
     expansion, epsilon = sizes.expansions[universe], sizes.epsilon
-    missed = proof.miss_chance(expansion, draws, epsilon)
-    chance = f"{missed:.1%}" if missed >= 0.0005 else "under 0.05%"
+    risk = proof.miss_chance(expansion, draws, epsilon)
+    chance = f"{risk:.1%}" if risk >= 0.0005 else "under 0.05%"
+    answers, chances = proof.answers_by_hits(expansion, draws), proof.hit_chances(expansion, draws)
+    shown = (answers <= _WIDEST_ANSWER) & (chances > 1e-4 * chances.max())
+    missed, step = proof.is_miss(answers, epsilon), expansion / draws
+    # Bars thinner than a pixel would fade, so the narrowest overlap.
+    width = min(max(0.8 * step, 0.006), 0.06)
+    parts = [strip("x", 1 - epsilon, 1 + epsilon, GREEN)]
+    for name, some, fill in (
+        ("Within ε", ~missed, sizes.colours[universe]),
+        ("A miss", missed, VERMILION),
+    ):
+        parts.append(bars(answers[shown & some], chances[shown & some], fill, name, width=width))
+        parts[-1]["marker"]["line"] = {"width": 0}
+    if (beyond := chances[answers > _WIDEST_ANSWER].sum()) >= 0.001:
+        words = f"{beyond:.1%} further<br>to the right"
+        parts.append(note(_WIDEST_ANSWER, 1, words, yref="y domain", xanchor="right"))
+    x = axis("Answer ÷ true count", -0.05, _WIDEST_ANSWER + 0.05, dtick=0.5)
     return Picture(
-        pictures.spread(expansion, draws, epsilon, sizes.colours[universe]),
+        sketch(parts, x, axis("Chance", tickformat=".1~%"), barmode="overlay"),
         f"Here one draw in {roughly(expansion)} hits: ξ = **{text.number(expansion)}**. "
         f"A run of {draws:,} draws is off by over "
         f"{text.percent(epsilon)} with probability **{chance}**. The theorem asks for "
@@ -152,7 +169,7 @@ def _spread(sizes: Sizes, draws: int, universe: int) -> Picture:
 
 def estimator(basis: Basis) -> Step:
     return Step(
-        THEOREM,
+        "Theorem",
         "The Estimator theorem",
         r"""
         A run *misses* if its answer is off by more than a share $\varepsilon$ of $|S|$. A method
@@ -172,7 +189,7 @@ def estimator(basis: Basis) -> Step:
         _spread,
         "The chance of each possible answer, beside the band within ε of the truth.",
         basis,
-        _spread_controls,
+        lambda sizes: [slider("Draws T", _DRAWS, 200), choice("Universe", *sizes.names, start=1)],
     )
 
 
@@ -183,18 +200,28 @@ def _epsilons(_: object) -> list[Control]:
 def _chebyshev(sizes: Sizes, epsilon: float) -> Picture:
     own = min(sizes.expansions)
     expansion = own if 1.05 <= own <= _GREATEST_PLOTTED else 2.0
-    draws = int(theory.chebyshev_draws(expansion, epsilon))
+    enough = int(theory.chebyshev_draws(expansion, epsilon))
     whose = "that of the smaller universe" if expansion == own else "for example"
+    draws = np.unique(np.linspace(0, 2 * enough, 41)[1:].round().astype(int).clip(1)).tolist()
+    bounds = [proof.chebyshev_bound(expansion, each, epsilon) for each in draws]
+    exact = [proof.miss_chance(expansion, each, epsilon) for each in draws]
+    parts = [
+        line(draws, bounds, ORANGE, "Chebyshev's bound", dash="dash"),
+        line(draws, exact, BLUE, "Exact", fill="tozeroy", fillcolor=faded(BLUE, 0.15)),
+        dots([enough], [proof.chebyshev_bound(expansion, enough, epsilon)], ORANGE, size=12),
+        *rule("¼", "y", 0.25),
+    ]
+    y = axis("Chance of a miss", 0, 1.02, tickformat=".0%", dtick=0.25)
     return Picture(
-        pictures.chebyshev(expansion, epsilon, draws),
-        f"With ξ = {text.number(expansion)}, {whose}, the bound reaches ¼ at T = **{draws:,}**. "
-        f"The true chance there is **{proof.miss_chance(expansion, draws, epsilon):.1%}**.",
+        sketch(parts, axis("Draws T", 0, 2 * enough), y),
+        f"With ξ = {text.number(expansion)}, {whose}, the bound reaches ¼ at T = **{enough:,}**. "
+        f"The true chance there is **{proof.miss_chance(expansion, enough, epsilon):.1%}**.",
     )
 
 
 def chebyshev(basis: Basis, *more: Fold) -> Step:
     return Step(
-        PROOF,
+        "Proof",
         "By Chebyshev's inequality",
         r"""
         The *variance* is the mean squared distance from the mean. One draw hits with probability
@@ -221,8 +248,15 @@ def chebyshev(basis: Basis, *more: Fold) -> Step:
 def _costs(sizes: Sizes, epsilon: float) -> Picture:
     draws = [theory.chebyshev_draws(each, epsilon) for each in sizes.expansions]
     rows = zip(sizes.names, sizes.expansions, draws, strict=True)
+    exponents = [math.log10(each) for each in draws]
+    words = [f"<b>{text.number(each, 3)}</b>" for each in draws]
+    # The axis stays put while ε moves the bars, or four times the draws would look the same.
+    top = 4 * math.ceil(max(exponents) / 4 + 0.25)
+    part = bars(
+        sizes.names, exponents, list(sizes.colours), text=words, width=0.5, hoverinfo="skip"
+    )
     return Picture(
-        pictures.costs(sizes.names, draws, sizes.colours),
+        sketch([part], axis(""), exponent_axis("Draws needed", 0, top), 280),
         " ".join(
             f"{name}: one draw in {roughly(expansion)} hits, so T = **{text.number(count)}**."
             for name, expansion, count in rows
@@ -232,4 +266,4 @@ def _costs(sizes: Sizes, epsilon: float) -> Picture:
 
 def costs(basis: Basis, title: str, words: str) -> Step:
     description = "The draws that the Estimator theorem asks for in each universe, on a log axis."
-    return Step(TRAP, title, words, _costs, description, basis, _epsilons)
+    return Step("Trap", title, words, _costs, description, basis, _epsilons)

@@ -1,153 +1,13 @@
 """The lesson on vertex cover."""
 
-from fractions import Fraction
-
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    PROOF,
-    THEOREM,
-    TRAP,
-    Basis,
-    Control,
-    Given,
-    Lesson,
-    Picture,
-    Step,
-    Try,
-    choice,
-    picks,
-    slider,
-)
-from boolflow.topics.cover.lesson import pictures, proofs
+from boolflow.slides.lesson import Lesson, Step, Try, slider
+from boolflow.topics.cover.lesson import proofs, scenes
 from boolflow.topics.cover.lesson.exercises import EXERCISES
-from boolflow.words import text
-from boolflow.words.names import vertex_name
-from boolflow.words.text import number
-from core.cover.proof import Labels, Proof, complete_graph, star
-
-_MOST_VERTICES, _MOST_EDGES = 10, 28
-_LEAVES = 7
-
-
-def _prepare(given: Given) -> Proof | None:
-    graph = given.instance
-    is_small = graph.n <= _MOST_VERTICES and 0 < len(graph.tails) <= _MOST_EDGES
-    return Proof.of(graph) if is_small and (graph.tails != graph.heads).all() else None
-
-
-_SMALL = Basis(
-    _prepare,
-    "vertex a 2\nvertex b 3\nvertex c 2\nvertex d 1\nvertex e 4\nvertex f 2\n"
-    "a - b\nb - c\nc - a\nc - d\nd - e\nd - f\n",
-    f"it has at most {_MOST_VERTICES} vertices, 1 to {_MOST_EDGES} edges and no loop",
-)
-
-
-def _name(proof: Proof, vertex: int) -> str:
-    return vertex_name(proof.graph, vertex, 12)
-
-
-def _vertices(proof: Proof) -> list[Control]:
-    names = {v: text.markdown(_name(proof, v)) for v in range(proof.graph.n)}
-    return [picks("Choose vertices until every edge is covered", names, proof.best[:1])]
-
-
-def _your_cover(proof: Proof, chosen: list[int]) -> Picture:
-    weight, least = proof.weight(chosen), proof.weight(proof.best)
-    if left := sum(proof.uncovered(chosen)):
-        verdict = f"and leaves **{text.counted(left, 'edge')}** uncovered."
-    elif weight == least:
-        verdict = "and is a cover. **None is lighter.**"
-    else:
-        verdict = f"and is a cover. The lightest weighs **{number(least)}**: can you find it?"
-    return Picture(pictures.cover(proof, chosen), f"Your choice weighs {number(weight)} {verdict}")
-
-
-def _edges(proof: Proof) -> list[Control]:
-    def words(edge: int) -> str:
-        return text.markdown(" – ".join(_name(proof, end) for end in proof.edges[edge]))
-
-    return [slider("Follow one edge", range(len(proof.edges)), 0, words)]
-
-
-def _double(proof: Proof, edge: int) -> Picture:
-    return Picture(
-        pictures.double(proof, edge),
-        f"Each edge appears twice, so {len(proof.edges)} become {2 * len(proof.edges)}. "
-        "All of them join the left column to the right.",
-    )
-
-
-def _chain(proof: Proof) -> Picture:
-    ours, optimum = proof.weight(proof.cover), proof.weight(proof.best)
-    times = number(Fraction(ours) / optimum, 3) if optimum else "1"
-    return Picture(
-        pictures.chain(proof),
-        f"No bar is longer than the next. Here our cover weighs **{times} times** the optimum, "
-        "which was found by trying every set of vertices.",
-    )
-
-
-def _which_labels(start: int) -> list[Control]:
-    return [choice("Labelling", "Optimal cover × 2", "All 1s", "The lightest", start=start)]
-
-
-def _labels(proof: Proof, which: int) -> Labels:
-    return (proof.doubled(proof.best), [1] * proof.graph.n, proof.labels)[which]
-
-
-def _labelling(proof: Proof, which: int) -> Picture:
-    labels = _labels(proof, which)
-    return Picture(
-        pictures.labelling(proof, labels),
-        "Under each vertex is label × weight, and on each edge the sum of its labels. This "
-        f"labelling weighs **{number(proof.double_weight(labels))}**. Twice the optimum is "
-        f"{number(2 * proof.weight(proof.best))}.",
-    )
-
-
-def _cut(proof: Proof, which: int) -> Picture:
-    labels = _labels(proof, which)
-    return Picture(
-        pictures.cut(proof, labels),
-        f"Arcs run from left to right. The cut arcs add up to "
-        f"**{number(proof.double_weight(labels))}**, the weight of this labelling.",
-    )
-
-
-def _payments(proof: Proof) -> Picture:
-    return Picture(
-        pictures.payments(proof),
-        "What each vertex adds to the two weights. In all, the cover weighs "
-        f"**{number(proof.weight(proof.cover))}** and the lightest labelling "
-        f"**{number(proof.double_weight(proof.labels))}**.",
-    )
-
-
-def _complete(_: object, n: int) -> Picture:
-    proof = Proof.of(complete_graph(n))
-    bound, optimum = Fraction(proof.double_weight(proof.labels), 2), proof.weight(proof.best)
-    return Picture(
-        pictures.complete(proof, 12),
-        f"Half the minimum cut is {number(bound)}, but the lightest cover weighs {optimum}: "
-        f"**{number(optimum / bound, 3)} times** as much.",
-    )
-
-
-def _star(_: object, centre: int) -> Picture:
-    proof = Proof.of(star(_LEAVES, centre))
-    return Picture(
-        pictures.cover(proof, proof.cover, around=True),
-        f"The cut takes **{text.counted(len(proof.cover), 'vertex', 'vertices')}**, of weight "
-        f"{proof.weight(proof.cover)}. The optimum is {proof.weight(proof.best)}, and the smallest "
-        "cover is always the centre alone.",
-    )
-
+from boolflow.topics.cover.lesson.scenes import SMALL
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Touch every edge",
         """
         A *vertex cover* is a set of vertices that holds at least one end of every edge. Think of
@@ -159,13 +19,13 @@ _STEPS = (
         Finding it is NP-hard: no fast method is known. So we settle for a cover that is provably
         not much heavier.
         """,
-        _your_cover,
+        scenes.your_cover,
         "The graph, with the chosen vertices as squares and the uncovered edges dashed.",
-        _SMALL,
-        _vertices,
+        SMALL,
+        scenes.vertex_picks,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Make the graph bipartite",
         """
         A graph is *bipartite* if its vertices fall into two sides and every edge joins one side to
@@ -175,13 +35,13 @@ _STEPS = (
         and a right copy $v_2$, both of weight $w(v)$. Each edge $uv$ becomes two edges,
         $u_1v_2$ and $v_1u_2$.
         """,
-        _double,
+        scenes.double,
         "The graph beside its bipartite double, with one edge and its two copies marked.",
-        _SMALL,
-        _edges,
+        SMALL,
+        scenes.edge_slider,
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Within a factor of 2",
         r"""
         The algorithm finds a lightest cover of the double, and takes every vertex that has a copy
@@ -198,13 +58,13 @@ _STEPS = (
         So each run proves its own quality: no cover weighs less than half the cut. Three lemmas
         give the proof.
         """,
-        _chain,
+        scenes.chain,
         "Five bars of rising length: half the cut, the optimum, our cover, the cut and twice the "
         "optimum.",
-        _SMALL,
+        SMALL,
     ),
     Step(
-        PROOF,
+        "Proof",
         "From a cover to a labelling",
         """
         A *labelling* gives each vertex a *label* 0, 1 or 2, so that the two labels on every edge
@@ -216,13 +76,13 @@ _STEPS = (
         end, so this is a labelling, of exactly twice the weight. The lightest can only be
         lighter.
         """,
-        _labelling,
+        scenes.labelling,
         "The graph with a label on each vertex and the sum of two labels on each edge.",
-        _SMALL,
-        lambda _: _which_labels(0),
+        SMALL,
+        lambda _: scenes.which_labels(0),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Cuts, covers of the double and labellings",
         r"""
         Add a source $s$ and a sink $t$ to the double, with arcs $s\to v_1$ and $v_2\to t$ of
@@ -236,14 +96,14 @@ _STEPS = (
         the double. Counting each vertex's copies gives a labelling. Both steps keep the weight, and
         can be taken backward.
         """,
-        _cut,
+        scenes.cut,
         "The network from s through both copies of each vertex to t, with the cut arcs in bold.",
-        _SMALL,
-        lambda _: _which_labels(2),
+        SMALL,
+        lambda _: scenes.which_labels(2),
         folds=(proofs.CUTS_AND_COVERS, proofs.COVERS_AND_LABELLINGS, proofs.TIME),
     ),
     Step(
-        PROOF,
+        "Proof",
         "From a labelling back to a cover",
         """
         **Lemma 3.** The vertices labelled 1 or 2 are a cover that weighs no more than the
@@ -255,13 +115,13 @@ _STEPS = (
         Now chain the three. Our cover weighs at most the labelling (3), which is the minimum
         cut (2), which is at most twice the optimum (1). ∎
         """,
-        _payments,
+        scenes.payments,
         "For each vertex, a bar for its share of the labelling and one for its share of the "
         "cover, which is never taller.",
-        _SMALL,
+        SMALL,
     ),
     Step(
-        PROOF,
+        "Proof",
         "Why 2, and no less",
         r"""
         A *fractional* cover may take a share of each vertex, if the two shares on every edge add up
@@ -274,13 +134,13 @@ _STEPS = (
 
         The ratio $2-2/n$ nears 2. No rounding can promise a smaller factor against this bound.
         """,
-        _complete,
+        scenes.complete,
         "A complete graph with its lightest cover, beside a curve that rises towards 2.",
         controls=lambda _: [slider("Vertices n", range(3, 13), 6)],
         folds=(proofs.HALVES,),
     ),
     Step(
-        TRAP,
+        "Trap",
         "Weight, not size",
         """
         The factor 2 says nothing about the *number* of vertices. When the centre of this star is
@@ -289,7 +149,7 @@ _STEPS = (
         Nor does a cover far above the bound have to be poor. On $K_n$ the optimum itself is nearly
         twice the bound.
         """,
-        _star,
+        scenes.heavy_centre,
         "A star whose cover is its centre or all its leaves, depending on the centre's weight.",
         controls=lambda _: [slider("Weight of the centre", range(1, 13), 10)],
     ),

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, choice
+from boolflow.slides.lesson import Lesson, Step, Try, choice, slider
 from boolflow.topics.flow.lesson import proofs, scenes
 from boolflow.topics.flow.lesson.exercises import EXERCISES
 from boolflow.topics.flow.lesson.scenes import COUNTED, DRAWN, MISLEADING, PATHS
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "How much gets through?",
         """
         A *network* has $n$ vertices and $m$ one-way *arcs*, each with a *capacity*. One vertex is
@@ -23,10 +23,10 @@ _STEPS = (
         scenes.a_flow,
         "The network with a flow on its arcs, built up one path at a time.",
         PATHS,
-        scenes.paths_used,
+        lambda record: [slider("Paths used", range(len(record.moments)), 1)],
     ),
     Step(
-        IDEA,
+        "Idea",
         "No flow exceeds a cut",
         """
         An **s–t cut** splits the vertices in two, with $s$ on one side and $t$ on the other. Its
@@ -45,7 +45,7 @@ _STEPS = (
         folds=(proofs.ACROSS_A_CUT,),
     ),
     Step(
-        IDEA,
+        "Idea",
         "Flood first, tidy up later",
         """
         A **preflow** is looser than a flow: a vertex may take in more than it passes on. The
@@ -63,7 +63,7 @@ _STEPS = (
         partial(scenes.steps, 0),
     ),
     Step(
-        IDEA,
+        "Idea",
         "Excess runs downhill",
         r"""
         There is a *residual arc* $u\to v$ if more can be sent that way: along an arc that is not
@@ -83,7 +83,7 @@ _STEPS = (
         folds=(proofs.VALID_HEIGHTS,),
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "A maximum flow in O(n³)",
         """
         Which vertex goes next? **Relabel-to-front** keeps them in a list. It lets each in turn push
@@ -98,7 +98,7 @@ _STEPS = (
         COUNTED,
     ),
     Step(
-        PROOF,
+        "Proof",
         "Valid heights leave no path",
         """
         A residual path from $s$ to $t$ would have at most $n-1$ arcs. Each drops at most one level,
@@ -117,7 +117,7 @@ _STEPS = (
         partial(scenes.steps, 0.75),
     ),
     Step(
-        PROOF,
+        "Proof",
         "No vertex climbs for ever",
         """
         Excess came from the source, so it always has a residual path back there. That path has at
@@ -134,7 +134,7 @@ _STEPS = (
         folds=(proofs.PATH_BACK, proofs.SATURATING, proofs.ANY_ORDER),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Where n³ comes from",
         """
         Every other push empties its vertex. Cut the run into *phases* at the relabels. A pass that
@@ -152,7 +152,7 @@ _STEPS = (
         folds=(proofs.ONE_PASS, proofs.FINDING_ARCS),
     ),
     Step(
-        TRAP,
+        "Trap",
         "Full arcs can mislead",
         """
         In a maximum flow every path from $s$ to $t$ has a full arc. It is tempting to take one from

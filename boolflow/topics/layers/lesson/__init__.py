@@ -1,14 +1,14 @@
 """The lesson on counting by layers."""
 
 from boolflow.challenges.links import take
-from boolflow.slides.lesson import IDEA, PROBLEM, PROOF, THEOREM, TRAP, Lesson, Step, Try, slider
+from boolflow.slides.lesson import Lesson, Step, Try, slider
 from boolflow.topics.layers.lesson import proofs, scenes
 from boolflow.topics.layers.lesson.exercises import EXERCISES
 from boolflow.topics.layers.lesson.scenes import COUNTED, SHORT, SIZES, SKIPPING, TINY
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Count what fails",
         r"""
         A *literal* is a variable or its negation. A *clause* joins literals by “or” (∨), and a
@@ -23,10 +23,10 @@ _STEPS = (
         scenes.falsified,
         "A grid of all assignments, each marked with the number of clauses that it falsifies.",
         TINY,
-        scenes.first_clauses,
+        lambda formula: scenes.clause_picks(formula, "Clauses", (0, 1, 2)),
     ),
     Step(
-        IDEA,
+        "Idea",
         "Add, take away, add again",
         """
         Each circle holds the assignments that falsify one clause. Each region shows how many it
@@ -44,7 +44,7 @@ _STEPS = (
         scenes.venn_controls,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Overlaps are easy to size",
         r"""
         To falsify a whole set $S$ of clauses, make all its literals, $\mathrm{Lit}(S)$, false.
@@ -60,7 +60,7 @@ _STEPS = (
         controls=scenes.a_set,
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "The sum by layers",
         r"""
         *Layer* $N_k$ holds the independent sets of $k$ clauses.
@@ -80,7 +80,7 @@ _STEPS = (
         challenge=take("one-layer"),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Everything is counted once",
         r"""
         Follow one assignment that falsifies exactly $j$ clauses. Layer $k$ counts it once for each
@@ -98,7 +98,7 @@ _STEPS = (
         controls=lambda _: [slider("Clauses it falsifies, j", range(1, 9), 5)],
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Bonferroni's bracket",
         r"""
         Stop that sum after layer $k$, and the assignment has been counted
@@ -118,7 +118,7 @@ _STEPS = (
         folds=(proofs.BONFERRONI,),
     ),
     Step(
-        TRAP,
+        "Trap",
         "The shortcut that miscounts",
         """
         When a set's last clause brings no new literal, the set is falsified by the same assignments
@@ -135,7 +135,7 @@ _STEPS = (
         SKIPPING,
     ),
     Step(
-        PROOF,
+        "Proof",
         "Large sets are rarely independent",
         r"""
         How large are the layers of a random formula? Put each of the $2n$ literals in each clause
@@ -157,7 +157,7 @@ _STEPS = (
         controls=lambda _: [slider("Literal probability p", [n / 20 for n in range(1, 13)], 0.3)],
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "When the mean time is polynomial",
         r"""
         **Theorem.** If $np^2\ge\ln m$, all layers together hold at most $m$ sets on average. So the
@@ -181,7 +181,7 @@ _STEPS = (
         folds=(proofs.MEAN_TIME,),
     ),
     Step(
-        TRAP,
+        "Trap",
         "What “on average” should mean",
         r"""
         A polynomial mean is fragile. Let a time $T$ be $2^n$ with probability $2^{-n}$, and

@@ -1,14 +1,33 @@
 """The picture and the caption of each step of the lesson on the layers."""
 
 import math
-from fractions import Fraction
 from itertools import combinations, pairwise
 
-from boolflow.drawing.style import GREEN, GREY, ORANGE
+import numpy as np
+
+from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.data import DECORATION
+from boolflow.drawing.sketch import (
+    Part,
+    axis,
+    bars,
+    box,
+    dots,
+    hidden,
+    line,
+    note,
+    paths,
+    rule,
+    sketch,
+    strip,
+    ticks,
+    tiles,
+)
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VERMILION, VIOLET, faded
 from boolflow.drawing.truth_grid import truth_grid
+from boolflow.player.formulas import row_text
 from boolflow.slides.lesson import Basis, Control, Given, Picture, choice, picks, slider
 from boolflow.topics.layers.figures.common import run_over
-from boolflow.topics.layers.lesson import pictures
 from boolflow.words import text
 from core.assignments import truth_table
 from core.formula import Formula
@@ -21,6 +40,13 @@ _MOST_TRIPLES, _MOST_TILED, _MOST_LAYERS = 12, 4, 16
 _MOST_AVERAGED = 500
 _LONGEST_TIME = 40
 _EXAMPLE = "(a | b) & (b | c) & (c | ~d) & (a | e) & (~b | d | e) & (~a | ~c)"
+_CENTRES, _RADIUS = ((-0.58, 0.36), (0.58, 0.36), (0, -0.6)), 1.05
+_REGIONS = {
+    (0,): (-1.0, 0.62), (1,): (1.0, 0.62), (2,): (0, -1.12), (0, 1): (0, 0.8),
+    (0, 2): (-0.64, -0.33), (1, 2): (0.64, -0.33), (0, 1, 2): (0, 0.03),
+}  # fmt: skip
+_NAME_PLACES = ((-1.5, 1.3), (1.5, 1.3), (1.05, -1.4))
+_MODEL = "literal-cnf"
 
 
 def _if_short(given: Given, variables: int) -> Formula | None:
@@ -68,21 +94,20 @@ SKIPPING = Basis(
 SIZES = Basis(_sizes, _EXAMPLE, f"it has 2 to {_MOST_AVERAGED} clauses, and n ≥ 2 ln m")
 
 
+def _signed(amount: int) -> str:
+    return "+" * (amount > 0) + text.number(amount)
+
+
 def _clause(formula: Formula, clause: int) -> str:
-    literals = (text.literal(formula, each) for each in formula.row(clause))
-    return text.markdown(" ∨ ".join(literals) or "empty")
+    return text.markdown(row_text(formula, formula.row(clause)))
 
 
 def _named(formula: Formula, clauses: Members) -> str:
     return ", ".join(f"{text.subscripted(f'C{j + 1}')} = {_clause(formula, j)}" for j in clauses)
 
 
-def _clause_picks(formula: Formula, label: str, start: Members) -> list[Control]:
+def clause_picks(formula: Formula, label: str, start: Members) -> list[Control]:
     return [picks(label, {j: _clause(formula, j) for j in range(formula.m)}, start)]
-
-
-def first_clauses(formula: Formula) -> list[Control]:
-    return _clause_picks(formula, "Clauses", (0, 1, 2))
 
 
 def falsified(formula: Formula, chosen: list[int]) -> Picture:
@@ -128,15 +153,36 @@ def venn(formula: Formula, stage: int, clauses: Members) -> Picture:
     ]
     total = sum((-1) ** k * each for k, each in enumerate(sums))
     steps = " ".join(f"{'+−'[k % 2]} {each:,}" for k, each in enumerate(sums)).removeprefix("+ ")
+    parts = []
+    for (x, y), place, clause, colour in zip(
+        _CENTRES, _NAME_PLACES, clauses, (BLUE, ORANGE, VIOLET), strict=True
+    ):
+        across, up = (x - _RADIUS, x + _RADIUS), (y - _RADIUS, y + _RADIUS)
+        parts.append(box(across, up, colour, 0.13, type="circle", line={"color": colour}))
+        parts.append(note(*place, f"<b>C<sub>{clause + 1}</sub></b>", colour, size=16))
+    times = {each: proof.times_counted(len(each), stage + 1) for each in _REGIONS}
+    for name, colour, some in (
+        ("Counted once", GREEN, [each for each in times if times[each] == 1]),
+        ("Miscounted", VERMILION, [each for each in times if times[each] != 1]),
+    ):
+        xs, ys = ([_REGIONS[each][way] - 0.11 * way for each in some] for way in (0, 1))
+        words, font = [f"×{times[each]}" for each in some], {"color": "#ffffff", "size": 11}
+        parts.append(
+            dots(xs, ys, colour, name, size=22, text=words, textfont=font, hoverinfo="skip")
+        )
+    parts += [
+        note(x, y + 0.15, f"<b>{text.number(sizes[each], 3)}</b>")
+        for each, (x, y) in _REGIONS.items()
+    ]
     return Picture(
-        pictures.venn(sizes, clauses, stage + 1),
+        sketch(parts, hidden(-1.7, 1.7), hidden(-1.7, 1.5, scaleanchor="x"), 380),
         f"{_named(formula, clauses)}. The sum so far is {f'{steps} = ' * (stage > 0)}**{total:,}**,"
         f" and the circles hold **{2**formula.n - sizes[()]:,}** assignments.",
     )
 
 
 def a_set(formula: Formula) -> list[Control]:
-    return _clause_picks(formula, "The clauses of S", _triples(formula)[0][:2])
+    return clause_picks(formula, "The clauses of S", _triples(formula)[0][:2])
 
 
 def independent(formula: Formula, chosen: list[int]) -> Picture:
@@ -161,8 +207,7 @@ def independent(formula: Formula, chosen: list[int]) -> Picture:
 def layer_table(result: LayersResult) -> Picture:
     sums, everything = (0, *result.partial_sums), 1 << result.details.n
     rows = (
-        f"| {k} | {size:,} | {'+' * (after > before)}{text.number(after - before)} "
-        f"| {text.number(after)} |"
+        f"| {k} | {size:,} | {_signed(after - before)} | {text.number(after)} |"
         for k, (size, (before, after)) in enumerate(
             zip(result.layer_sizes, pairwise(sums), strict=True), 1
         )
@@ -175,9 +220,21 @@ def layer_table(result: LayersResult) -> Picture:
 
 
 def counted_once(_: object, falsified: int) -> Picture:
+    """Draw a waterfall chart: each layer's bar starts where the one before ended."""
     terms = " ".join(f"{'−+'[k % 2]} {math.comb(falsified, k)}" for k in range(1, falsified + 1))
+    layers = np.arange(1, falsified + 1)
+    after = np.array([proof.times_counted(falsified, k) for k in range(falsified + 1)])
+    changes, parts = np.diff(after), rule("once", "y", 1)
+    for name, colour, some in (("Added", BLUE, changes > 0), ("Taken away", ORANGE, changes < 0)):
+        look = {"base": after[:-1][some], "text": list(map(_signed, changes[some].tolist()))}
+        parts.append(bars(layers[some], changes[some], colour, name, width=0.6, **look))
+    joins = (((k + 0.3, after[k]), (k + 0.7, after[k])) for k in layers)
+    room = 0.15 * (after.max() - after.min()) + 0.3
+    x = axis("Layer k", 0.5, falsified + 1.2, **ticks(list(map(str, layers)), 1))
+    y = axis("Times counted so far", after.min() - room, after.max() + room, tickformat="d")
+    parts.append(paths(joins, GREY, width=1, meta=DECORATION))
     return Picture(
-        pictures.counted_once(falsified),
+        sketch(parts, x, y | {"nticks": 6}, barmode="overlay"),
         f"{terms.removeprefix('+ ')} = **{proof.times_counted(falsified, falsified)}**.",
     )
 
@@ -188,36 +245,72 @@ def last_layer(result: LayersResult) -> list[Control]:
 
 
 def bracket(result: LayersResult, layer: int) -> Picture:
+    """Draw the interval that the number of models is known to lie in after each layer."""
     n, sums = result.details.n, result.partial_sums
+    truth = result.models_lower / 2**n
     ends = [model_bracket(n, sums[:k]) for k in range(1, len(sums))]
     # The layer after the last is empty, so the last sum is a bound from both sides.
     ends.append(model_bracket(n, (*sums, sums[-1])))
-    shares = [(low / 2**n, high / 2**n) for low, high in ends]
     low, high = ends[layer - 1]
     reading = f"There are from **{text.lower(low)}** to **{text.upper(high)}** models. "
     reading += "So the formula is satisfiable." if low else "It may have none." if high else ""
     if layer == len(sums):
         reading = f"No layer is left, so the bracket closes on **{text.counted(low, 'model')}**."
-    return Picture(
-        pictures.brackets(shares, layer, float(Fraction(result.models_lower, 2**n))),
-        reading,
-    )
+    rows = [[(end / 2**n, k) for end in both] for k, both in enumerate(ends[:layer], 1)]
+    caps: Part = {"marker": {"symbol": "line-ns-open", "size": 16}}
+    parts = [
+        paths(rows[:-1], faded(BLUE, 0.45), width=7, **caps),
+        paths(rows[-1:], BLUE, width=7, **caps),
+        *rule("True count", "x", truth, y=1, yanchor="bottom", xanchor="center"),
+    ]
+    x = axis("Models, as a share of all assignments", -0.03, 1.03, tickformat=".0%")
+    y = axis("After layer", len(ends) + 0.6, 0.4, dtick=1)
+    return Picture(sketch(parts, x, y, margin={"t": 26}), reading)
 
 
 def shortcut(formula: Formula) -> Picture:
-    right, wrong = proof.layers_of(formula), proof.layers_of(formula, shortcut=True)
-    kept, models = {each for layer in wrong for each in layer}, proof.models_by(formula, wrong)
+    """Draw a tile for each independent set."""
+    layers, shortened = proof.layers_of(formula), proof.layers_of(formula, shortcut=True)
+    kept = {each for layer in shortened for each in layer}
+    places = {
+        members: (place - (len(layer) - 1) / 2, row)
+        for row, layer in enumerate(layers)
+        for place, members in enumerate(layer)
+    }
+    half, bottom = max(3, *map(len, layers)) / 2, len(layers) + 0.1
+    right, wrong = proof.models_by(formula, layers), proof.models_by(formula, shortened)
+    answers = ((-half / 2, "Every set", right, GREEN), (half / 2, "Shortcut", wrong, VERMILION))
+    parts = [
+        note(x, bottom, f"{name}:<br><b>{text.counted(models, 'model')}</b>", colour, size=16)
+        for x, name, models, colour in answers
+    ]
+    for name, colour, is_kept in (("Kept", BLUE, True), ("Skipped", VERMILION, False)):
+        some = [members for members in places if (members in kept) == is_kept]
+        x, y = ([places[members][way] for members in some] for way in (0, 1))
+        words = [
+            f"{{{','.join(str(clause + 1) for clause in members)}}}<br>"
+            f"<b>{_signed(proof.signed_share(formula, members))}</b>"
+            for members in some
+        ]
+        parts.append(tiles(x, y, colour, name, text=words))
+    rows = ticks([f"N<sub>{k + 1}</sub>" for k in range(len(layers))])
+    y_axis = axis("", bottom + 0.5, -0.5, showgrid=False, **rows)
     return Picture(
-        pictures.shortcut(formula, right, kept, models),
+        sketch(parts, hidden(-half, half), y_axis, barmode="overlay"),
         f"{_named(formula, tuple(range(formula.m)))}. Each tile is a set, with what it adds to the "
-        f"sum. The count is **{text.number(proof.models_by(formula, right))}**, and the shortcut "
-        f"says **{text.number(models)}**.",
+        f"sum. The count is **{text.number(right)}**, and the shortcut says **{text.number(wrong)}**.",
     )
 
 
 def harmless(_: object, p: float) -> Picture:
+    sizes = range(1, 13)
+    parts = [
+        line(sizes, [(1 - p * p) ** k for k in sizes], ORANGE, "(1 − p²)ᵏ", dash="dash"),
+        bars(sizes, [proof.harmless_chance(p, k) for k in sizes], faded(BLUE, 0.7), "Exact"),
+    ]
+    y = axis("Chance that a variable is harmless", 0, 1.03, tickformat=".0%")
     return Picture(
-        pictures.harmless(p),
+        sketch(parts, axis("Clauses in the set, k", dtick=1), y),
         f"Among three clauses a variable is harmless with probability "
         f"**{proof.harmless_chance(p, 3):.1%}**, and the bound is **{(1 - p * p) ** 3:.1%}**.",
     )
@@ -235,10 +328,27 @@ def probabilities(sizes: tuple[int, int]) -> list[Control]:
 
 def threshold(sizes: tuple[int, int], p: float) -> Picture:
     n, m = sizes
+    greatest, mean = _chances(sizes)[-1], theory.expected_sets(_MODEL, n, m, p)
+
+    def exponent(sets: float) -> float:
+        return math.log10(max(sets, 1e-300))
+
+    chances, line_at = np.linspace(0, greatest, 50), theory.threshold_probability(n, m)
+    exact = [exponent(theory.expected_sets(_MODEL, n, m, each)) for each in chances]
+    bound = [exponent(theory.size_bounds(n, m, each).sum()) for each in chances]
+    parts = [
+        strip("x", line_at, greatest, GREEN, 0.12),
+        line(chances, bound, ORANGE, "The bound", dash="dash", hoverinfo="skip"),
+        line(chances, exact, BLUE, "Exact mean", hoverinfo="skip"),
+        dots([p], [exponent(mean)], BLUE, size=13),
+        *rule("np² = ln m", "x", line_at),
+        *rule("m", "y", math.log10(m)),
+    ]
+    y = exponent_axis("Sets in all layers", min(exact) - 0.3, max(bound) + 0.3)
     return Picture(
-        pictures.threshold(n, m, p, _chances(sizes)[-1]),
+        sketch(parts, axis("Literal probability p", 0, greatest), y),
         f"With n = {n:,} and m = {m}, np² = {n * p * p:.3g} and ln m = {math.log(m):.3g}. There "
-        f"are **{text.number(theory.expected_sets('literal-cnf', n, m, p), 3)}** sets on average, "
+        f"are **{text.number(mean, 3)}** sets on average, "
         f"and **{theory.tautology_share(n, p):.0%}** of the clauses are tautologies.",
     )
 
@@ -246,8 +356,18 @@ def threshold(sizes: tuple[int, int], p: float) -> Picture:
 def levin(_: object, power: float) -> Picture:
     n = _LONGEST_TIME
     plain, squared, rooted = (text.number(proof.fragile_mean(n, e), 3) for e in (1, 2, 2 * power))
+    sizes = range(1, n + 1)
+    parts = [
+        line(sizes, [math.log10(proof.fragile_mean(k, each)) for k in sizes], colour, name, **look)
+        for name, each, colour, look in (
+            ("Mean of T", 1, GREY, {"dash": "dot"}),
+            ("Mean of T²", 2, VERMILION, {"dash": "dash"}),
+            ("Mean of (T²)ᵃ", 2 * power, BLUE, {"width": 3}),
+        )
+    ]
+    quiet = [part | {"hoverinfo": "skip"} for part in parts]
     return Picture(
-        pictures.fragile(power, n),
+        sketch(quiet, axis("Size n"), exponent_axis("", 0, n * math.log10(2))),
         f"At n = {n}, T has the mean **{plain}** and T² has **{squared}**. To the power {power}, "
         f"T² has **{rooted}**.",
     )

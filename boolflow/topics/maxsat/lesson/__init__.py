@@ -1,17 +1,6 @@
 """The lesson on MAX-SAT."""
 
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    PROOF,
-    THEOREM,
-    TRAP,
-    Lesson,
-    Step,
-    Try,
-    choice,
-    slider,
-)
+from boolflow.slides.lesson import Lesson, Step, Try, choice, slider
 from boolflow.topics.maxsat.lesson import proofs, scenes
 from boolflow.topics.maxsat.lesson.exercises import EXERCISES
 from boolflow.topics.maxsat.lesson.program import LP_FILE
@@ -21,7 +10,7 @@ _TENTHS = [tenths / 10 for tenths in range(11)]
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Satisfy as much as you can",
         """
         A *literal* is a variable, $x$, or its negation, $¬x$. A *clause* joins literals by “or”
@@ -36,7 +25,7 @@ _STEPS = (
         controls=scenes.variables,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Write it in numbers, then allow fractions",
         r"""
         Let $x_i$ be 1 for true and 0 for false, so that $¬x_i$ is $1-x_i$. Give clause $j$ a number
@@ -54,7 +43,7 @@ _STEPS = (
         download=LP_FILE,
     ),
     Step(
-        IDEA,
+        "Idea",
         "Read each fraction as a chance",
         r"""
         A variable cannot be half true. To get a real assignment we *round*: set each $x_i$ true
@@ -70,7 +59,7 @@ _STEPS = (
         lambda _: [slider("Throw", range(1, 21), 1)],
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Three quarters",
         r"""
         The *expected* weight is the average over all the ways the tosses can fall.
@@ -92,7 +81,7 @@ _STEPS = (
         folds=(proofs.EXPECTED_RATIO,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "An even split is the worst",
         r"""
         Take a clause of $k$ literals. It fails only if all of them do, so its chance of failing is
@@ -116,7 +105,7 @@ _STEPS = (
         folds=(proofs.MEANS,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "The curve lies above its chord",
         r"""
         So the clause is satisfied with probability at least $1-(1-\hat z/k)^k$. This curve is
@@ -138,7 +127,7 @@ _STEPS = (
         folds=(proofs.CONCAVE,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Each is strong where the other is weak",
         r"""
         Fair coins miss all $k$ literals with probability $2^{-k}$. So the coin satisfies a clause
@@ -159,7 +148,7 @@ _STEPS = (
         folds=(proofs.LONG_CLAUSES,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "No rounding can promise more of LP",
         r"""
         Take all four clauses on two variables:
@@ -181,7 +170,7 @@ _STEPS = (
         controls=lambda _: [slider("x₁", _TENTHS, 0.5), slider("x₂", _TENTHS, 0.5)],
     ),
     Step(
-        TRAP,
+        "Trap",
         "An LP that says nothing",
         """
         A *unit clause* has one literal. Without any, setting every variable to ½ satisfies every

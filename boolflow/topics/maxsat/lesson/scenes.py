@@ -1,12 +1,31 @@
 """The picture and the caption of each step of the lesson on MAX-SAT."""
 
+from collections import Counter
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
 
+from boolflow.drawing.sketch import (
+    NOWHERE,
+    axis,
+    bars,
+    box,
+    dots,
+    line,
+    note,
+    paths,
+    rule,
+    sketch,
+    ticks,
+    ticks_at,
+)
+from boolflow.drawing.style import BLUE, GREEN, GREY, VERMILION, faded
+from boolflow.player.formulas import row_text
 from boolflow.slides.lesson import Basis, Control, Given, Picture, picks, slider
-from boolflow.topics.maxsat.figures.summary import summarise
-from boolflow.topics.maxsat.lesson import pictures
+from boolflow.topics.maxsat.figures.summary import look_of, summarise
 from boolflow.topics.maxsat.lesson.program import program_latex
 from boolflow.words import text
 from core.assignments import true_rows
@@ -20,6 +39,11 @@ _MOST_VARIABLES, _MOST_CLAUSES, _MOST_WIDTH = 24, 48, 6
 _MOST_LITERALS = 3_000
 _EXAMPLE = "(a | b | c) & (~a | b) & (~b | c) & (~a | ~c) & (a | ~c) & (~b | ~c | d) & a & b & ~d"
 _ALL_FOUR = Formula.from_rows("cnf", [[1, 2], [1, -2], [-1, 2], [-1, -2]])
+_MOST_BARS = 16
+_LONGEST = 7
+_COIN, _LP, _BOTH = (look_of(name).colour for name in ("coin", "lp", "best-of-two"))
+_HALVES = ticks_at({0: "0", 0.5: "½", 1: "1"})
+_SQUARE = {"scaleanchor": "x", "constrain": "domain"}
 
 
 def _if_short(given: Given) -> Given | None:
@@ -66,21 +90,15 @@ def your_assignment(given: Given, chosen: list[int]) -> Picture:
     hard = np.zeros(formula.m, np.bool_) if formula.hard is None else formula.hard
     tiles = []
     for j, row in enumerate(formula.rows()):
-        words = text.markdown(" ∨ ".join(text.literal(formula, each) for each in row) or "empty")
+        words = text.markdown(row_text(formula, row))
         if formula.weights is not None:
             words += " · " + ("hard" if hard[j] else text.number(weights[j]))
         tiles.append(f":blue-badge[✓ {words}]" if satisfied[j] else f":orange-badge[✗ {words}]")
     won = sum(weight for weight, is_true in zip(weights, satisfied, strict=True) if is_true)
     broken = int((hard & ~satisfied).sum())
-    return Picture(
-        " ".join(tiles),
-        f"You satisfy a weight of **{text.number(won)}** out of {text.number(sum(weights))}"
-        + (
-            f", but break {text.counted(broken, 'hard clause')}."
-            if broken
-            else ". Can you do better?"
-        ),
-    )
+    score = f"You satisfy a weight of **{text.number(won)}** out of {text.number(sum(weights))}"
+    but = f", but break {text.counted(broken, 'hard clause')}."
+    return Picture(" ".join(tiles), score + (but if broken else ". Can you do better?"))
 
 
 def program(given: Given, relaxed: int) -> Picture:
@@ -92,16 +110,31 @@ def program(given: Given, relaxed: int) -> Picture:
     return Picture(f"$$\n{typeset}\n$$", left_out * (clauses.m < formula.m))
 
 
+def _fractions(proof: Proof, darts: NDArray[np.float64] | None = None) -> go.Figure:
+    """Draw x̂ as bars, with the random number drawn for each variable if `darts` is given."""
+    x = proof.relaxation.x[:_MOST_BARS]
+    places = np.arange(len(x))
+    names = [text.plotly(text.literal(proof.formula, v + 1, 6)) for v in range(len(x))]
+    parts = [box((place - 0.36, place + 0.36), (0, 1), GREY, 0.12) for place in places]
+    parts.append(bars(places, x, faded(_LP, 0.45), "The LP's value", width=0.72))
+    if darts is not None:
+        darts = darts[:_MOST_BARS]
+        inside = darts < x
+        parts += [
+            dots(places[inside], darts[inside], _LP, "In the bar: true", size=12),
+            dots(places[~inside], darts[~inside], GREY, "Above it: false", symbol="x", size=11),
+        ]
+    return sketch(parts, axis("", **ticks(names)), axis("", -0.04, 1.04, **_HALVES), 280)
+
+
 def _first_only(proof: Proof) -> str:
-    return f" The first {pictures.MOST_BARS} variables are drawn." * (
-        proof.formula.n > pictures.MOST_BARS
-    )
+    return f" The first {_MOST_BARS} variables are drawn." * (proof.formula.n > _MOST_BARS)
 
 
 def rounding(proof: Proof, draw: int) -> Picture:
     darts, units = proof.rounding(draw)
     return Picture(
-        pictures.fractions(proof, darts),
+        _fractions(proof, darts),
         f"The LP is worth **{_worth(proof, proof.relaxation.value)}**. This rounding satisfies "
         f"**{_worth(proof, units)}**, and the average over all roundings is "
         f"**{_worth(proof, proof.expectations[1])}**.{_first_only(proof)}",
@@ -113,26 +146,50 @@ def expectations(proof: Proof) -> Picture:
     whole = lp_value if proof.optimum is None else Fraction(proof.optimum)
     shares = [float(each / whole) for each in proof.expectations]
     promises = [0.5, float(theory.LP_RATIO), float(theory.THREE_QUARTERS)]
+    name, reading = "optimum", f"The optimum is **{_worth(proof, whole)}**."
     if proof.optimum is None:
-        name, reading = (
-            "LP",
-            "The optimum is not known, so the LP's value stands in: it is no less.",
-        )
-    else:
-        name, reading = "optimum", f"The optimum is **{_worth(proof, whole)}**."
+        name = "LP"
+        reading = "The optimum is not known, so the LP's value stands in: it is no less."
     coin, lp, _ = (_worth(proof, each) for each in proof.expectations)
+    names, colours = ["Fair coin", "LP rounding", "Their average"], [_COIN, _LP, _BOTH]
+    words = [f"<b>{share:.1%}</b>" for share in shares]
+    parts = [
+        bars(names, shares, [faded(colour, 0.7) for colour in colours], text=words, width=0.6),
+    ]
+    for place, (promise, label) in enumerate(zip(promises, ("½", "1 − 1/e", "¾"), strict=True)):
+        parts += [
+            box((place - 0.3, place + 0.3), (0, promise), colours[place], 1, layer="above"),
+            note(place, promise, f"promised:<br><b>{label}</b>", "#ffffff", yanchor="top"),
+        ]
+    y = axis(f"Expected weight ÷ {name}", 0, 1.1, tickformat=".0%", dtick=0.25)
     return Picture(
-        pictures.expectations(shares, promises, name),
+        sketch(parts, axis(""), y),
         f"{reading} The coin expects **{coin}** and LP rounding **{lp}**, both worked out exactly.",
     )
 
 
 def two_literals(_: object, total: float, share: float) -> Picture:
+    """Draw two tosses as a point in the unit square, where the clause fails in one corner."""
     first, second = total * share, total * (1 - share)
+    even, fails = (first + second) / 2, (1 - first) * (1 - second)
+    outline = {"line": {"color": VERMILION, "dash": "dash", "width": 2}}
+    splits = np.linspace(0, first + second, 30)
+    parts = [
+        box((0, first), (0, 1), _LP, 0.25),
+        box((first, 1), (0, second), _LP, 0.25),
+        box((first, 1), (second, 1), VERMILION, 0.4),
+        box((even, 1), (even, 1), VERMILION, 0, **outline),
+        line(splits, splits[::-1], GREY, "Same sum", dash="dot", width=1.5),
+        line(*NOWHERE, VERMILION, "Equal chances", dash="dash"),
+        dots([first], [second], VERMILION, size=11),
+        note(1, 1, f"fails:<br><b>{fails:.3g}</b>", xanchor="right", yanchor="top"),
+    ]
+    x = axis("Chance of the first literal", 0, 1, constrain="domain", showgrid=False, **_HALVES)
+    y = axis("Chance of the second", 0, 1, showgrid=False, **_HALVES, **_SQUARE)
     return Picture(
-        pictures.two_literals(first, second),
+        sketch(parts, x, y, 350),
         f"With chances {first:.3g} and {second:.3g} the clause fails with probability "
-        f"**{(1 - first) * (1 - second):.3g}**, the red area. No split of this sum beats the "
+        f"**{fails:.3g}**, the red area. No split of this sum beats the "
         f"square, **{1 - theory.least_chance(2, total):.3g}**.",
     )
 
@@ -145,32 +202,93 @@ def widths(proof: Proof) -> list[Control]:
 
 
 def concave(proof: Proof, width: int) -> Picture:
-    count = int((proof.clauses.widths == width).sum())
-    own = "This formula has no clause of that length."
-    if count:
-        own = (
+    own = proof.clauses.widths == width
+    reading = "This formula has no clause of that length."
+    if count := int(own.sum()):
+        reading = (
             f"The dots are this formula's **{text.counted(count, 'clause')}** of that length, at "
             "their exact chances. A larger dot holds several."
         )
-    return Picture(pictures.concave(proof, width), own)
+    z, beta = np.linspace(0, 1, 41), theory.beta(width)
+    curve = [theory.least_chance(width, each) for each in z]
+    spots = Counter(
+        zip(proof.relaxation.z[own].round(3), proof.lp_chances[own].round(3), strict=True)
+    )
+    parts = [
+        line([0, 1], [0, beta], GREY, "Chord", dash="dash"),
+        line(z, curve, _LP, "Curve", width=3, fill="tonexty", fillcolor=faded(_LP, 0.15)),
+        note(1, beta, f"β<sub>{width}</sub> = {beta:.3g}", xanchor="left", xshift=10),
+        dots(
+            [spot[0] for spot in spots],
+            [spot[1] for spot in spots],
+            GREEN,
+            f"Clauses with k = {width}",
+            size=[min(22, 7 + 3 * count**0.5) for count in spots.values()],
+            hovertext=[text.counted(count, "clause") for count in spots.values()],
+        ),
+    ]
+    x = axis("The clause's value ẑ in the LP", -0.02, 1.02, dtick=0.25)
+    y = axis("Chance that it is satisfied", -0.02, 1.04, dtick=0.25)
+    return Picture(sketch(parts, x, y, margin={"r": 76}), reading)
 
 
 def both_guarantees(proof: Proof) -> Picture:
+    """Draw both promises for each clause length, with their average halfway between them."""
     short = int((proof.clauses.widths <= 2).sum())
+    widths = range(1, _LONGEST + 1)
+    coin, lp = ([chance(k) for k in widths] for chance in (theory.coin_chance, theory.beta))
+    rods = [((k, coin[k - 1]), (k, lp[k - 1])) for k in widths]
+    parts = [
+        paths(rods, faded(GREY, 0.6), width=3),
+        dots(widths, coin, _COIN, "Fair coin", symbol="square", size=15),
+        dots(widths, lp, _LP, "LP rounding", size=14),
+        dots(
+            widths, map(theory.average_chance, widths), _BOTH, "Average", symbol="diamond", size=12
+        ),
+        *rule("¾", "y", 0.75),
+    ]
+    counts = np.bincount(proof.clauses.widths, minlength=_LONGEST + 1)
+    under = ticks([f"{k}<br>({counts[k]:,})" for k in widths], 1)
+    x = axis("Literals k (clauses of that length)", 0.5, _LONGEST + 0.7, **under)
     return Picture(
-        pictures.guarantees(proof),
+        sketch(parts, x, axis("Promised chance", 0.45, 1.04, tickformat=".0%")),
         f"The average touches ¾ for **{short:,}** of this formula's "
         f"{text.counted(proof.clauses.m, 'clause')}. The Guarantee tab checks them one by one.",
     )
 
 
 def gap(_: object, first: float, second: float) -> Picture:
-    clauses = prepare(_ALL_FOUR)
-    worth = fractional_units(clauses, np.array([first, second]))
+    """Draw the LP's objective over the two variables of the tight example."""
+    clauses, point = prepare(_ALL_FOUR), (first, second)
+
+    def worth(x: float, y: float) -> Fraction:
+        return fractional_units(clauses, np.array([x, y]))
+
+    grid = np.linspace(0, 1, 21)
+    heights = {
+        "type": "contour",
+        "x": grid,
+        "y": grid,
+        "z": [[round(float(worth(x, y)), 9) for x in grid] for y in grid],
+        "colorscale": [[0, faded(BLUE, 0.1)], [1, faded(BLUE, 0.35)]],
+        "contours": {"start": 3.199, "end": 4, "size": 0.2},
+        "line": {"color": faded(BLUE, 0.6), "width": 1, "smoothing": 0},
+        "showscale": False,
+        "hovertemplate": "%{z:.3g} at (%{x}, %{y})<extra></extra>",
+    }
+    parts = [
+        heights,
+        dots([0, 0, 1, 1], [0, 1, 0, 1], GREEN, "Assignments", symbol="square", size=13),
+        dots([point[0]], [point[1]], VERMILION, "Your point", size=14),
+    ]
+    for x, y in (*product((0, 1), repeat=2), point):
+        words = f"<b>{text.number(worth(x, y), 3)}</b>"
+        parts.append(note(x, y, words, size=15, xshift=20 if x > 0.4 else -20))
+    x_axis = axis("x₁", -0.15, 1.15, constrain="domain", showgrid=False, **_HALVES)
     return Picture(
-        pictures.gap(clauses, (first, second)),
-        f"The LP gives your point **{text.number(worth, 3)}**. Its value is a pyramid: 4 at the "
-        "top, and 3 all round the edge. The real assignments are the corners.",
+        sketch(parts, x_axis, axis("x₂", -0.07, 1.07, showgrid=False, **_HALVES, **_SQUARE), 360),
+        f"The LP gives your point **{text.number(worth(*point), 3)}**. Its value is a pyramid: 4 "
+        "at the top, and 3 all round the edge. The real assignments are the corners.",
     )
 
 
@@ -180,7 +298,7 @@ def unit_clauses(proof: Proof, dropped: int) -> Picture:
     if shown is None:
         return Picture("Every clause of this formula is a unit clause, so nothing is left.")
     return Picture(
-        pictures.fractions(shown),
+        _fractions(shown),
         f"With {text.counted(0 if dropped else units, 'unit clause')}, the LP is worth "
         f"**{_worth(shown, shown.relaxation.value)}** of a total weight of "
         f"**{_worth(shown, shown.clauses.total)}**.{_first_only(shown)}",

@@ -1,24 +1,13 @@
 """The lesson on Schöning's walk."""
 
-from boolflow.slides.lesson import (
-    IDEA,
-    PROBLEM,
-    PROOF,
-    THEOREM,
-    TRAP,
-    Lesson,
-    Step,
-    Try,
-    choice,
-    slider,
-)
+from boolflow.slides.lesson import Lesson, Step, Try, choice, slider
 from boolflow.topics.walk.lesson import proofs, scenes
 from boolflow.topics.walk.lesson.exercises import EXERCISES
 from boolflow.topics.walk.lesson.scenes import LUCKY, SIZE
 
 _STEPS = (
     Step(
-        PROBLEM,
+        "Problem",
         "Mend one clause at a time",
         """
         A *literal* is a variable or its negation, and a *clause* joins literals by “or” (∨).
@@ -32,10 +21,10 @@ _STEPS = (
         """,
         scenes.one_try,
         basis=LUCKY,
-        controls=scenes.flips_made,
+        controls=lambda lucky: [slider("Flips made", range(len(lucky.states)), 0)],
     ),
     Step(
-        IDEA,
+        "Idea",
         "A walk on a line",
         """
         Fix one solution. The *distance* is the number of variables on which we differ from it.
@@ -50,11 +39,11 @@ _STEPS = (
         scenes.on_a_line,
         "A number line of distances, with the walker, its two directions and its path so far.",
         LUCKY,
-        scenes.next_flip,
+        lambda lucky: [slider("Flips made", range(len(lucky.clauses)), len(lucky.clauses) // 2)],
         folds=(proofs.COUPLING,),
     ),
     Step(
-        THEOREM,
+        "Theorem",
         "Far better than guessing",
         r"""
         **Theorem.** If a 3-SAT formula has a solution, one try finds a solution with probability
@@ -74,7 +63,7 @@ _STEPS = (
         lambda n: [scenes.sizes(n)],
     ),
     Step(
-        PROOF,
+        "Proof",
         "Count the paths home",
         r"""
         Start at distance $j$. A walk with $i$ steps away needs $j+i$ steps closer, and so
@@ -98,7 +87,7 @@ _STEPS = (
         folds=(proofs.BALLOT,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "One term is enough",
         r"""
         Let $P(j)$ be the chance of success from distance $j$. It adds up those terms over $i$.
@@ -120,7 +109,7 @@ _STEPS = (
         folds=(proofs.GREATEST_TERM,),
     ),
     Step(
-        PROOF,
+        "Proof",
         "Lucky starts do the work",
         r"""
         The toss starts at distance $j$ with probability $Q(j)=\binom nj/2^n$. Multiply by $P(j)$
@@ -141,7 +130,7 @@ _STEPS = (
         lambda n: [scenes.sizes(n), choice("Scale", "To each peak", "True, log")],
     ),
     Step(
-        PROOF,
+        "Proof",
         "From one try to many",
         r"""
         Tries are independent, so $r$ of them all fail with probability
@@ -162,7 +151,7 @@ _STEPS = (
         lambda n: [scenes.sizes(n), slider("Risk δ", scenes.DELTAS, 1e-3, "{:g}".format)],
     ),
     Step(
-        TRAP,
+        "Trap",
         "Two literals change the game",
         r"""
         With $k\ge3$ literals a clause, $1/k$ replaces ⅓, and the tries grow as $(2-2/k)^n$. At
@@ -178,7 +167,7 @@ _STEPS = (
         scenes.two_literals,
         "The chance of success as one try goes on. It rises for two literals and not for three.",
         SIZE,
-        lambda n: [scenes.sizes_of_long_tries(n)],
+        lambda n: [scenes.sizes(n, (10, 20, 30, 40, 60, 80))],
     ),
     EXERCISES,
 )

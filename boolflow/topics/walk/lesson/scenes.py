@@ -1,19 +1,34 @@
 """The picture and the caption of each step of the lesson on the walk."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
+from boolflow.drawing.axes import exponent_axis
+from boolflow.drawing.sketch import (
+    Part,
+    arrow,
+    axis,
+    bars,
+    dots,
+    hidden,
+    line,
+    note,
+    paths,
+    rule,
+    sketch,
+    strip,
+)
+from boolflow.drawing.style import BLUE, GREEN, GREY, ORANGE, VERMILION, faded
+from boolflow.player.formulas import row_text
 from boolflow.slides.lesson import Basis, Control, Given, Picture, slider
-from boolflow.topics.walk.lesson import pictures
 from boolflow.words import text
 from core.assignments import true_rows
 from core.walk import proof, theory
 from core.walk.proof import LuckyTry
 
 _MOST_VARIABLES, _MOST_CLAUSES = 30, 150
-_SIZES, _SIZES_OF_LONG_TRIES = (6, 12, 20, 30, 45, 60, 90, 120), (10, 20, 30, 40, 60, 80)
 DELTAS = (0.5, 0.1, 0.01, 1e-3, 1e-6)
 _EXAMPLE = (
     "(a | b | c) & (a | b | ~c) & (a | ~b | d) & (a | ~b | ~d) & (~a | b | e) & (~a | b | ~e) & "
@@ -38,17 +53,10 @@ LUCKY = Basis(
 SIZE = Basis(lambda given: given.instance.n)
 
 
-def _size_slider(sizes: tuple[int, ...]) -> Callable[[int], Control]:
-    """Return a maker of sliders for n, which start at the formula's n if that is in range."""
-
-    def control(own: int) -> Control:
-        start = own if sizes[0] <= own <= sizes[-1] else 20
-        return slider("Variables n", sorted({*sizes, start}), start)
-
-    return control
-
-
-sizes, sizes_of_long_tries = _size_slider(_SIZES), _size_slider(_SIZES_OF_LONG_TRIES)
+def sizes(own: int, stops: Sequence[int] = (6, 12, 20, 30, 45, 60, 90, 120)) -> Control:
+    """Return a slider for n, which starts at the formula's n if that is in range."""
+    start = own if stops[0] <= own <= stops[-1] else 20
+    return slider("Variables n", sorted({*stops, start}), start)
 
 
 def _literal(lucky: LuckyTry, literal: int) -> str:
@@ -56,11 +64,7 @@ def _literal(lucky: LuckyTry, literal: int) -> str:
 
 
 def _clause(lucky: LuckyTry, clause: int) -> str:
-    return " ∨ ".join(_literal(lucky, each) for each in lucky.formula.row(clause))
-
-
-def flips_made(lucky: LuckyTry) -> list[Control]:
-    return [slider("Flips made", range(len(lucky.states)), 0)]
+    return text.markdown(row_text(lucky.formula, lucky.formula.row(clause)))
 
 
 def one_try(lucky: LuckyTry, flip: int) -> Picture:
@@ -89,16 +93,33 @@ def one_try(lucky: LuckyTry, flip: int) -> Picture:
     )
 
 
-def next_flip(lucky: LuckyTry) -> list[Control]:
-    flips = len(lucky.clauses)
-    return [slider("Flips made", range(flips), flips // 2)]
-
-
 def on_a_line(lucky: LuckyTry, flip: int) -> Picture:
+    """Draw the walker on a line of distances, with its choices above and its past flips below."""
     choices, distances = lucky.choices(flip), lucky.distances
     closer = [_literal(lucky, each) for each in choices if choices[each]]
+    here, farthest = distances[flip], max(distances) + 1
+    hop, depth = max(1.0, farthest / 7), -np.linspace(1.5, 0, flip + 1) * min(1, flip / 8)
+    parts = [
+        line([0, farthest], [0, 0], GREY),
+        line(distances[: flip + 1], depth, faded(BLUE, 0.6), "The flips so far" * (flip > 0)),
+        dots(range(1, farthest + 1), [0] * farthest, GREY, size=7),
+        dots([0], [0], GREEN, "The solution", symbol="star", size=22),
+        dots([here], [0], BLUE, "Now", size=20),
+    ]
+    for count, way, colour, words in (
+        (len(closer), -1, GREEN, "closer"),
+        (len(choices) - len(closer), 1, VERMILION, "away"),
+    ):
+        if count:
+            parts.append(arrow((here, 0.3), (here + way * hop, 0.3), colour, 1.5 + count))
+            label = f"<b>{count} of {len(choices)}</b><br>{words}"
+            side = "left" if way > 0 else "right"
+            parts.append(
+                note(here, 0.42, label, colour, yanchor="bottom", xanchor=side, xshift=8 * way)
+            )
+    x = axis("Distance from the solution", -0.8, farthest + hop, dtick=1 + farthest // 16)
     return Picture(
-        pictures.number_line(distances, flip, len(closer), len(choices) - len(closer)),
+        sketch(parts, x, hidden(-1.6, 1.1), 300),
         f"The distance is **{distances[flip]}**. The false clause is "
         f"{_clause(lucky, lucky.clauses[flip])}, and the solution makes {text.listed(closer)} "
         f"true. The walk flips {_literal(lucky, lucky.flipped(flip))} and gets to "
@@ -113,8 +134,15 @@ def tries(_: object, n: int) -> Picture:
         "The chain": theory.expected_tries(n),
     }
     guess, bound, exact = (text.number(each, 3) for each in counts.values())
+    words = [f"<b>{each}</b>" for each in (guess, bound, exact)]
+    exponents, colours = map(math.log10, counts.values()), [GREY, faded(BLUE, 0.5), BLUE]
+    part = bars(counts, exponents, colours, text=words, width=0.55, hoverinfo="skip")
     return Picture(
-        pictures.tries(counts, max(counts.values())),
+        sketch(
+            [part],
+            axis(""),
+            exponent_axis("Mean tries", 0, 1.12 * math.log10(max(counts.values()))),
+        ),
         f"To find a lone solution, guessing takes **{guess}** tries on average. The theorem allows "
         f"the walk **{bound}**. Its worst case, the chain, takes **{exact}**.",
     )
@@ -122,17 +150,47 @@ def tries(_: object, n: int) -> Picture:
 
 def ballot(_: object, distance: int, away: int) -> Picture:
     steps, ways = distance + 2 * away, proof.path_counts(distance, away)
+    chosen = proof.some_path(distance, away, seed=0)
+    joins = [
+        ((step, height), (step + 1, height + move))
+        for step, height in ways
+        for move in (-1, 1)
+        if (step + 1, height + move) in ways
+    ]
+    *inner, end = ways
+    look: Part = {"size": 22, "textfont": {"color": "#ffffff", "size": 11}}
+    parts = [
+        paths(joins, faded(GREY, 0.6), width=1.3),
+        line(range(len(chosen)), chosen, ORANGE, "One of the paths", width=5),
+    ]
+    for places, colour in ((inner, BLUE), ([end], GREEN)):
+        x, y = ([place[way] for place in places] for way in (0, 1))
+        parts.append(dots(x, y, colour, text=[str(ways[place]) for place in places], **look))
+    top = max(height for _, height in ways)
+    x_axis = axis("Flips", -0.5, end[0] + 0.5, dtick=1, showgrid=False)
     return Picture(
-        pictures.lattice(ways, proof.some_path(distance, away, seed=0)),
+        sketch(parts, x_axis, axis("Distance", -0.5, top + 0.5, dtick=1)),
         f"Each point adds up the ways to it. Of all {math.comb(steps, away):,} orders of the "
         f"steps, **{ways[steps, 0]:,}** first touch 0 at the end: a share of {distance}/{steps}.",
     )
 
 
 def one_term(_: object, distance: int) -> Picture:
+    """Draw each term of the sum for the chance of success, as a multiple of 2⁻ʲ."""
     term = theory.line_arrival_chance(distance, 3 * distance)
+    others = [away for away in range(2 * distance + 8) if away != distance]
+
+    def scaled(away: int) -> float:
+        return theory.line_arrival_chance(distance, distance + 2 * away) * 2.0**distance
+
+    parts = [
+        bars(others, map(scaled, others), faded(GREY, 0.55), "Other terms"),
+        bars([distance], [scaled(distance)], BLUE, "i = j"),
+        *rule("1/(9j + 3)", "y", proof.least_term(distance) * 2**distance),
+    ]
+    y = axis("Chance, as a share of 2⁻ʲ", tickformat=".0%")
     return Picture(
-        pictures.terms(distance),
+        sketch(parts, axis("Steps away, i"), y, barmode="overlay"),
         f"All terms add up to 2⁻ʲ = **{text.number(theory.line_success_chance(distance), 3)}**. "
         f"This one is **{text.number(term, 3)}**, and the proof uses "
         f"**{text.lower(proof.least_term(distance), 3)}**.",
@@ -142,8 +200,22 @@ def one_term(_: object, distance: int) -> Picture:
 def lucky_starts(_: object, n: int, logarithmic: int) -> Picture:
     start, success = theory.start_chances(n), theory.arrival_chances(n).sum(axis=1)
     both = start * success
+    parts = [*rule("n/3", "x", n / 3, xanchor="right"), *rule("n/2", "x", n / 2)]
+    for name, chances, colour, dash in (
+        ("Q(j)", start, ORANGE, "dash"),
+        ("P(j)", success, GREEN, "dot"),
+        ("Q(j)·P(j)", both, BLUE, "solid"),
+    ):
+        heights = np.log10(chances) if logarithmic else chances / chances.max()
+        filled: Part = {"fill": "tozeroy", "fillcolor": faded(colour, 0.2)}
+        look = filled if colour == BLUE and not logarithmic else {}
+        hover = [f"{name} = {text.number(each, 3)}" for each in chances.tolist()]
+        parts.append(line(range(n + 1), heights, colour, name, dash=dash, hovertext=hover, **look))
+    y = axis("Share of its own peak", 0, 1.15, tickformat=".0%", dtick=0.25)
+    if logarithmic:
+        y = exponent_axis("Chance", -0.32 * n, 0.03 * n)
     return Picture(
-        pictures.lucky_starts(start, success, bool(logarithmic)),
+        sketch(parts, axis("Distance at the start, j", 0, n), y),
         f"The likeliest start is j = **{start.argmax()}**, but the likeliest start of a successful "
         f"try is j = **{both.argmax()}**. The products add up to P = "
         f"**{text.number(float(both.sum()), 3)}**.",
@@ -152,17 +224,35 @@ def lucky_starts(_: object, n: int, logarithmic: int) -> Picture:
 
 def restarts(_: object, n: int, delta: float) -> Picture:
     chance = theory.try_chance(n)
+    needed, most = (theory.tries_needed(chance, each) for each in (delta, DELTAS[-1]))
+    counts = np.linspace(0, 1.1 * most, 60)
+
+    def exponent(count: float) -> float:
+        return count * math.log1p(-chance) / math.log(10)
+
+    parts = [
+        line(counts, map(exponent, counts), BLUE, "(1 − P)ʳ", width=3, hoverinfo="skip"),
+        dots([needed], [exponent(needed)], BLUE, size=13),
+        *rule("δ", "y", math.log10(delta)),
+    ]
+    y = exponent_axis("Chance that all of them fail", 1.15 * math.log10(DELTAS[-1]), 0.2)
     return Picture(
-        pictures.restarts(chance, delta, DELTAS[-1]),
+        sketch(parts, axis("Tries r", 0, 1.1 * most), y),
         f"The chain has P = {text.number(chance, 3)}, so "
-        f"**{text.counted(theory.tries_needed(chance, delta), 'try', 'tries')}** are enough.",
+        f"**{text.counted(needed, 'try', 'tries')}** are enough.",
     )
 
 
 def two_literals(_: object, n: int) -> Picture:
     by_width = {width: proof.success_within(n, width, n * n) for width in (2, 3)}
+    flips = np.unique(np.linspace(0, n * n, 120).astype(int))
+    parts = [strip("x", 0, 3 * n, GREY), *rule("3n", "x", 3 * n)]
+    for (width, chances), colour in zip(by_width.items(), (BLUE, ORANGE), strict=True):
+        dash = "solid" if width == 2 else "dash"
+        parts.append(line(flips, chances[flips], colour, f"k = {width}", width=3, dash=dash))
+    y = axis("Chance of success", -0.02, 1, tickformat=".0%")
     return Picture(
-        pictures.longer_tries(n, by_width),
+        sketch(parts, axis("Flips in one try, up to n²", 0, n * n), y),
         f"At k = 2 the chain succeeds with probability **{text.percent(by_width[2][3 * n])}** in "
         f"3n flips, and **{text.percent(by_width[2][-1])}** in n². At k = 3, n² flips still give "
         f"only **{text.percent(by_width[3][-1])}**.",
