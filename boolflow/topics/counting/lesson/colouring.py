@@ -70,8 +70,8 @@ _STEPS = (
         Give each of the $n$ vertices one of $k$ colours. An edge *clashes* if its ends have the
         same colour, and a colouring with no clash is *proper*. How many of the $k^n$ are?
 
-        From $k=3$ on it is NP-hard even to tell whether there is one. A random colouring rarely
-        is: each edge clashes with probability $1/k$.
+        From $k=3$ on, even to tell whether there is one is NP-hard: no fast way is known. A
+        random colouring is rarely proper, as each edge clashes with probability $1/k$.
         """,
         partial(_draw, False),
         "The graph in random colours, with the edges that clash marked.",

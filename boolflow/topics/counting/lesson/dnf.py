@@ -19,8 +19,8 @@ _STEPS = (
         literals has $2^{n-k}$ models. But the terms overlap, so their sizes cannot just be added.
 
         **#P** is the class of problems that count the solutions of an NP problem, and counting a
-        DNF's models is as hard as any of them. It would even solve SAT: a CNF has a solution just
-        when its negation, a DNF, has fewer than $2^n$ models.
+        DNF's models is as hard as any of them. It would even solve SAT: an “and” of “or”s has a
+        solution just when its negation, a DNF, has fewer than $2^n$ models.
         """,
         scenes.overlaps,
         "A grid of all assignments, each marked with the number of terms that are true on it.",
@@ -61,7 +61,7 @@ _STEPS = (
         and Luby's in the next step.
 
         Two more traps. Halving $\varepsilon$ takes *four* times the draws, not twice. And never
-        round an estimate to a whole number: on a small count that breaks the promise.
+        round an estimate to a whole number: on a small count that can break the guarantee.
         """,
     ),
     Step(
@@ -180,8 +180,8 @@ _STEPS = (
         "Trap",
         "The mean will not do",
         """
-        An (ε, ¼) scheme promises nothing about its bad quarter. Those runs may be as wrong as they
-        like, and they drag the mean with them. The median does not care how far off they are.
+        An (ε, ¼) scheme guarantees nothing about its bad quarter. Those runs may be as wrong as
+        they like, and drag the mean with them. The median does not care how far off they are.
 
         Plain sampling is no exception. Its mean is just one long run, which may have fewer draws
         than Chernoff's bound asks for. An exercise shows it failing.

@@ -132,7 +132,7 @@ _STEPS = (
         joined. With weights of 1, half of every vertex costs $n/2$. But a real cover can leave out
         only one vertex, and costs $n-1$.
 
-        The ratio $2-2/n$ nears 2. No rounding can promise a smaller factor against this bound.
+        The ratio $2-2/n$ nears 2. No rounding can guarantee a smaller factor against this bound.
         """,
         scenes.complete,
         "A complete graph with its lightest cover, beside a curve that rises towards 2.",
@@ -165,8 +165,9 @@ THEORY = Lesson(
 
     **Local ratio** lets each uncovered edge take the same amount off both its ends, and keeps
     the vertices that reach zero: also within 2. **Greedy** takes the least weight per uncovered
-    edge, and promises only $1+\frac12+\dots+\frac1\Delta$ times the bound, where $\Delta$ is the
-    greatest degree. A loop forces its vertex in, and adds its weight to both cover and bound.
+    edge, and guarantees only $1+\frac12+\dots+\frac1\Delta$ times the bound, where $\Delta$ is
+    the most edges at one vertex. A loop forces its vertex in, and adds its weight to both cover and
+    bound.
     """,
     (
         Try(

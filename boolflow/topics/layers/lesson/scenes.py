@@ -298,7 +298,8 @@ def shortcut(formula: Formula) -> Picture:
     return Picture(
         sketch(parts, hidden(-half, half), y_axis, barmode="overlay"),
         f"{_named(formula, tuple(range(formula.m)))}. Each tile is a set, with what it adds to the "
-        f"sum. The count is **{text.number(right)}**, and the shortcut says **{text.number(wrong)}**.",
+        f"sum. The count is **{text.number(right)}**, and the shortcut says "
+        f"**{text.number(wrong)}**.",
     )
 
 

@@ -18,7 +18,7 @@ _STEPS = (
 
         Often no assignment satisfies every clause. So each clause has a *weight*, 1 unless given,
         and **MAX-SAT** asks for the greatest weight that one assignment can satisfy: the
-        *optimum*. Finding it is NP-hard. We will get ¾ of it, fast.
+        *optimum*. Finding it is NP-hard: no fast method is known. We will get ¾ of it, fast.
         """,
         scenes.your_assignment,
         basis=SHORT,
@@ -76,7 +76,7 @@ _STEPS = (
         expected parts, so the proof can look at one clause at a time.
         """,
         scenes.expectations,
-        "Bars of each rounding's expected weight as a share of the optimum, over its promise.",
+        "Bars of each rounding's expected weight as a share of the optimum, over its guarantee.",
         SOLVED,
         folds=(proofs.EXPECTED_RATIO,),
     ),
@@ -143,13 +143,13 @@ _STEPS = (
         As $\hat z\le1$, every clause gets at least $\frac34\hat z$ on average. Add up. ∎
         """,
         scenes.both_guarantees,
-        "The coin's and LP rounding's promises by clause length, and their average above ¾.",
+        "The coin's and LP rounding's guarantees by clause length, and their average above ¾.",
         SOLVED,
         folds=(proofs.LONG_CLAUSES,),
     ),
     Step(
         "Proof",
-        "No rounding can promise more of LP",
+        "No rounding can guarantee more of LP",
         r"""
         Take all four clauses on two variables:
 
@@ -161,13 +161,14 @@ _STEPS = (
         Every assignment breaks exactly one, so the optimum is 3. But at $x_1=x_2=½$ the literals
         of each clause add up to 1, so LP = 4.
 
-        Here even the optimum is only ¾ of LP. So the theorem is *tight*: no method can promise a
-        greater share *of LP*. Of the *optimum*, some other methods do promise more.
+        Here even the optimum is only ¾ of LP. So the theorem is *tight*: no method can guarantee a
+        greater share *of LP*. Of the *optimum*, some other methods do guarantee more.
         """,
         scenes.gap,
         "Contour lines of the LP's objective over two variables: 4 in the middle, 3 at the "
         "corners.",
         controls=lambda _: [slider("x₁", _TENTHS, 0.5), slider("x₂", _TENTHS, 0.5)],
+        formerly=("No rounding can promise more of LP",),
     ),
     Step(
         "Trap",

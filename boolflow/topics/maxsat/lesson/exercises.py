@@ -8,8 +8,8 @@ EXERCISES = exercises(
         "Seven eighths",
         """
         Each clause has exactly three literals, on different variables. Show that some assignment
-        satisfies ⅞ of the total weight, and that no greater share can be promised. How many clauses
-        does it take to be unsatisfiable?
+        satisfies ⅞ of the total weight, and that no greater share can be guaranteed. How many
+        clauses does it take to be unsatisfiable?
         """,
         """
         Fair coins break a clause with probability ⅛, so they expect ⅞ of the total. Not every

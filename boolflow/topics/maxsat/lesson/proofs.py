@@ -3,7 +3,7 @@
 from boolflow.slides.lesson import Fold
 
 EXPECTED_RATIO = Fold(
-    "What an expected ratio promises",
+    "What an expected ratio guarantees",
     r"""
     A method has the *expected ratio* $r$ if, on **every** formula, its expected weight is at least
     $r$ times the optimum. The average is over its own tosses, not over formulas. One run may do

@@ -145,7 +145,7 @@ def expectations(proof: Proof) -> Picture:
     lp_value = proof.relaxation.value
     whole = lp_value if proof.optimum is None else Fraction(proof.optimum)
     shares = [float(each / whole) for each in proof.expectations]
-    promises = [0.5, float(theory.LP_RATIO), float(theory.THREE_QUARTERS)]
+    guarantees = [0.5, float(theory.LP_RATIO), float(theory.THREE_QUARTERS)]
     name, reading = "optimum", f"The optimum is **{_worth(proof, whole)}**."
     if proof.optimum is None:
         name = "LP"
@@ -156,10 +156,10 @@ def expectations(proof: Proof) -> Picture:
     parts = [
         bars(names, shares, [faded(colour, 0.7) for colour in colours], text=words, width=0.6),
     ]
-    for place, (promise, label) in enumerate(zip(promises, ("½", "1 − 1/e", "¾"), strict=True)):
+    for place, (least, label) in enumerate(zip(guarantees, ("½", "1 − 1/e", "¾"), strict=True)):
         parts += [
-            box((place - 0.3, place + 0.3), (0, promise), colours[place], 1, layer="above"),
-            note(place, promise, f"promised:<br><b>{label}</b>", "#ffffff", yanchor="top"),
+            box((place - 0.3, place + 0.3), (0, least), colours[place], 1, layer="above"),
+            note(place, least, f"guaranteed:<br><b>{label}</b>", "#ffffff", yanchor="top"),
         ]
     y = axis(f"Expected weight ÷ {name}", 0, 1.1, tickformat=".0%", dtick=0.25)
     return Picture(
@@ -233,7 +233,7 @@ def concave(proof: Proof, width: int) -> Picture:
 
 
 def both_guarantees(proof: Proof) -> Picture:
-    """Draw both promises for each clause length, with their average halfway between them."""
+    """Draw both guarantees for each clause length, with their average halfway between them."""
     short = int((proof.clauses.widths <= 2).sum())
     widths = range(1, _LONGEST + 1)
     coin, lp = ([chance(k) for k in widths] for chance in (theory.coin_chance, theory.beta))
@@ -251,7 +251,7 @@ def both_guarantees(proof: Proof) -> Picture:
     under = ticks([f"{k}<br>({counts[k]:,})" for k in widths], 1)
     x = axis("Literals k (clauses of that length)", 0.5, _LONGEST + 0.7, **under)
     return Picture(
-        sketch(parts, x, axis("Promised chance", 0.45, 1.04, tickformat=".0%")),
+        sketch(parts, x, axis("Guaranteed chance", 0.45, 1.04, tickformat=".0%")),
         f"The average touches ¾ for **{short:,}** of this formula's "
         f"{text.counted(proof.clauses.m, 'clause')}. The Guarantee tab checks them one by one.",
     )
