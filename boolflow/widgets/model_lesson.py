@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from boolflow.slides.lesson import PROOF, Basis, Given, Lesson, Page, Step, Try
+from boolflow.slides.lesson import Basis, Given, Lesson, Page, Step, Try
 from boolflow.state.view import View
 from core.errors import InputError
 from core.run import finish
@@ -41,7 +41,7 @@ def model_page(
         return result if not result.timed_out and fits(result) else None
 
     lesson = Lesson(
-        [Step(PROOF, basis=Basis(prepare, view.typed_example, needs), **step)],
+        [Step("Proof", basis=Basis(prepare, view.typed_example, needs), **step)],
         beside=f"The methods are those of **{topic}**, at the top of the sidebar, and that lesson "
         "explains them. Step through and Guarantee show them at work on the reduction.",
         tries=tries,
