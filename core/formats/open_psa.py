@@ -10,11 +10,11 @@ from xml.etree.ElementTree import Element
 from core import limits
 from core.errors import InputError
 from core.fault_tree import FaultTree
-from core.formats.graphs.xml_graphs import XmlTree
 from core.formats.request import Fit, Request
 from core.formats.text.numbers import read_ratio
 from core.formats.text.places import quoted
 from core.formats.text.sample import Sample
+from core.formats.text.xml_tree import XmlTree
 from core.formula import Formula
 from core.instance import digest
 

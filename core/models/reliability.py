@@ -71,10 +71,10 @@ def _encode(graph: Graph, failure: float | None) -> Encoding:
         chances = [Fraction(str(failure))] * len(edges)
         if has_chances(graph) and len(np.unique(graph.capacities.units)) > 1:
             warnings += (f"The edges' own chances were set aside: each fails with {failure:g}.",)
-    cuts = yield from _minimal_cuts(tails, heads, two_way, graph.source, graph.sink)
-    if cuts[1][-1] == 0:
+    members, starts = yield from _minimal_cuts(tails, heads, two_way, graph.source, graph.sink)
+    if starts[-1] == 0:
         warnings += ("No path leads from the source to the sink, even if no edge fails.",)
-    return replace(likeliest_first(*cuts, names, chances), warnings=warnings)
+    return replace(likeliest_first(members, starts, names, chances), warnings=warnings)
 
 
 def _minimal_cuts(tails: Any, heads: Any, two_way: Any, source: int, sink: int) -> Encoding:

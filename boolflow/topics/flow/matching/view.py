@@ -86,11 +86,12 @@ def _with_other_pairs(graph: Graph, random: Random) -> Graph:
         return graph
     rights, (lefts, degrees) = np.unique(heads).tolist(), np.unique(tails, return_counts=True)
     drawn = [random.sample(rights, min(degree, len(rights))) for degree in degrees.tolist()]
-    tails, heads = np.repeat(lefts, list(map(len, drawn))), list(chain.from_iterable(drawn))
+    chosen = list(chain.from_iterable(drawn))
     # One whom nobody drew would count as left, so each gets a partner.
-    unchosen = sorted({*rights} - {*heads})
+    unchosen = sorted({*rights} - {*chosen})
+    tails = np.repeat(lefts, list(map(len, drawn)))
     tails = np.append(tails, random.choices(lefts.tolist(), k=len(unchosen)))
-    return Graph.from_arrays(graph.n, tails, heads + unchosen, names=graph.names)
+    return Graph.from_arrays(graph.n, tails, chosen + unchosen, names=graph.names)
 
 
 VIEW = model_view(
