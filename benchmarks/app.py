@@ -22,7 +22,7 @@ from scripts.browsing import Server, Visit, chromium, running_app, wait_until_id
 
 TITLE = "The app"
 
-_PLOT = '[data-testid="stMain"] .js-plotly-plot .main-svg'
+_PLOT = '[data-testid="stMain"] .js-plotly-plot .main-svg:not(.st-key-plotly-fetcher *)'
 _FACTS = "document.querySelector('.facts').innerText"
 # From the next click to the first frame that shows another main plot.
 _TIME_REDRAW = """() => {

@@ -8,35 +8,69 @@ Python breaks the deadlock by handing one of them a half-loaded module, and that
 import gc
 import sys
 import threading
+from collections.abc import Callable
 from functools import cache
+from typing import Any
 
-_lock = threading.Lock()
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+_chart_lock, _lock = threading.Lock(), threading.Lock()
 
 
 def load_modules() -> None:
+    with _chart_lock:
+        _once(_import_for_charts)
     with _lock:
-        _load_once()
+        _once(_import_all)
+
+
+def fetch_plotly() -> DeltaGenerator:
+    """Have a new visitor's browser start Plotly while the server loads and works on the page.
+
+    Streamlit fetches that script only when a chart arrives, so a hidden, empty one goes ahead.
+    Return its place, to be emptied when the page is drawn.
+    """
+    place = st.empty()
+    if st.context.url and "visitor" not in st.session_state:
+        with _chart_lock:
+            _once(_import_for_charts)
+        place.plotly_chart(_blank_figure(), key="plotly-fetcher")
+    return place
+
+
+def _blank_figure() -> Any:
+    from plotly.graph_objects import Figure
+
+    return Figure(layout={"template": {}})
 
 
 @cache
-def _load_once() -> None:
+def _once(load: Callable[[], None]) -> None:
     # Meanwhile the server hands a browser a hundred files, and each waits for the GIL many times.
     usual = sys.getswitchinterval()
     sys.setswitchinterval(usual / 25)
     # Modules are never garbage, so no collection need look at them, now or later.
     gc.disable()
     try:
-        _import_all()
+        load()
         gc.freeze()
     finally:
         gc.enable()
         sys.setswitchinterval(usual)
 
 
+def _import_for_charts() -> None:
+    # Plotly looks into pandas if that is there, and would fail while it is half loaded.
+    import pandas
+    import plotly.tools
+
+    _blank_figure().to_json()
+
+
 def _import_all() -> None:
     # The libraries that our modules import only when they need them.
     import networkx
-    import pandas
     import scipy.cluster.hierarchy
     import scipy.ndimage
     import scipy.optimize

@@ -2,8 +2,11 @@
 
 import streamlit as st
 
-from boolflow.site.loading import load_modules
+from boolflow.site.loading import fetch_plotly, load_modules
+from boolflow.state.paths import PACKAGE
 
+st.html(PACKAGE / "assets" / "app.css")
+fetcher = fetch_plotly()
 load_modules()
 
 # ruff: noqa: E402
@@ -12,14 +15,12 @@ from boolflow.site.lecture_keeping import keep_lecture
 from boolflow.site.manual import manual_url
 from boolflow.site.own_files import follow_own_files
 from boolflow.site.restore import open_shared
-from boolflow.state.paths import PACKAGE
 from boolflow.state.routes import HOME, LECTURE
 from boolflow.topics.table import TOPICS
 from boolflow.widgets.visitor import welcome
 
 st.set_page_config(page_icon=str(PACKAGE / "assets" / "icon.svg"), layout="wide")
 st.logo(str(PACKAGE / "assets" / "logo.svg"), size="medium")
-st.html(PACKAGE / "assets" / "app.css")
 
 pages = [
     st.Page(route.script, title=route.title, url_path=route.path or None, default=route is HOME)
@@ -37,3 +38,4 @@ with welcome(TOPICS).page_run(page.url_path):
         page.run()
     else:
         st.caption("Opening what this tab has kept…")
+fetcher.empty()
