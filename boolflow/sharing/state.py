@@ -34,6 +34,7 @@ _CHOICES: dict[str, type] = {
 
 def state_of(setup: Setup, step: int = 0) -> dict[str, Any]:
     assert setup.source is not None
+    stage = {"stage": dict(setup.stage)} if setup.stage else {}
     return {
         "view": setup.view.key,
         "instance": source_state(setup.source),
@@ -41,7 +42,7 @@ def state_of(setup: Setup, step: int = 0) -> dict[str, Any]:
         "options": dict(setup.options),
         "plot": setup.plot,
         "tab": setup.tab,
-        "player": {"method": setup.method_to_step, "step": step, **_stage_state(setup)},
+        "player": {"method": setup.method_to_step, "step": step, **stage},
         **({"draw": True} if setup.is_drawing else {}),
         **({"lesson": asdict(setup.lesson)} if setup.lesson != LessonPlace() else {}),
         **({"challenge": setup.challenge} if setup.challenge else {}),
@@ -79,10 +80,6 @@ def setup_from(state: dict[str, Any], topics: Topics) -> Setup:
     )
     setup.presenting = state.get("present") is True
     return setup
-
-
-def _stage_state(setup: Setup) -> dict[str, Any]:
-    return {"stage": dict(setup.stage)} if setup.stage else {}
 
 
 def source_state(source: Source) -> dict[str, Any]:

@@ -61,12 +61,8 @@ def show_checks(setup: Setup) -> None:
         return
     setup.check = (OWN_FILES.version, True)
     if found := next((job.value for job in jobs if job.value and job.value.counterexample), None):
-        _open(setup, found)
+        choose(setup, Typed(found.counterexample or ""))
         st.rerun()
-
-
-def _open(setup: Setup, verdict: Verdict) -> None:
-    choose(setup, Typed(verdict.counterexample or ""))
 
 
 def _show_verdicts(setup: Setup, jobs: list[Job[Verdict]]) -> None:
@@ -81,9 +77,9 @@ def _show_verdicts(setup: Setup, jobs: list[Job[Verdict]]) -> None:
             continue
         with st.container(horizontal=True, vertical_alignment="center"):
             st.error(f"{name} failed: {_with_code(verdict.fault or '')}")
-            is_open = setup.source == Typed(verdict.counterexample or "")
-            if not is_open and st.button("Open", key=f"open-{verdict.method}"):
-                _open(setup, verdict)
+            typed = Typed(verdict.counterexample or "")
+            if setup.source != typed and st.button("Open", key=f"open-{verdict.method}"):
+                choose(setup, typed)
                 st.rerun()
 
 

@@ -4,7 +4,7 @@ import html
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from boolflow.words.names import variable_name
@@ -109,6 +109,14 @@ def listed(names: Sequence[str]) -> str:
     ('a, b and c', 'a')
     """
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def table(rows: Sequence[Mapping[str, str]], right: Collection[str] = ()) -> str:
+    """Write a Markdown table from each row's cells by heading. Some columns align `right`."""
+    headings = list({heading: None for row in rows for heading in row})
+    rules = ["--:" if heading in right else "---" for heading in headings]
+    cells = ([row.get(heading, "–") for heading in headings] for row in rows)
+    return "\n".join(f"| {' | '.join(line)} |" for line in (headings, rules, *cells))
 
 
 def shortened(text: str, longest: int = 24) -> str:

@@ -39,25 +39,22 @@ def promise_table(outcome: CoverOutcome) -> str:
         share = None if base is None else ratio(weight, base)
         return "unknown" if share is None else text.number(share)
 
-    rows = [
-        "| Method | Vertices | Weight | ÷ bound | ÷ optimum | Guarantee | Every edge covered |",
-        "|---|--:|--:|--:|--:|---|---|",
-    ]
-    for name, result in outcome.results.items():
+    def row(result: CoverResult) -> dict[str, str]:
         most, weight = promise(result, outcome.results.values()), text.stated(result.weight)
-        cells = (
-            METHODS[name].label + (" (out of time)" if result.timed_out else ""),
-            text.number(result.details.size),
-            weight,
-            times(result.weight, standing.bound),
-            times(result.weight, standing.optimum),
-            "has none"
+        return {
+            "Method": METHODS[result.method].label + " (out of time)" * result.timed_out,
+            "Vertices": text.number(result.details.size),
+            "Weight": weight,
+            "÷ bound": times(result.weight, standing.bound),
+            "÷ optimum": times(result.weight, standing.optimum),
+            "Guarantee": "has none"
             if most is None
             else f"{_mark(result.weight <= most)} {weight} ≤ {text.upper(most, 7)}",
-            _mark(result.verified),
-        )
-        rows.append(f"| {' | '.join(cells)} |")
-    return "\n".join(rows)
+            "Every edge covered": _mark(result.verified),
+        }
+
+    numbers = ("Vertices", "Weight", "÷ bound", "÷ optimum")
+    return text.table(list(map(row, outcome.results.values())), right=numbers)
 
 
 def show_guarantee(outcome: CoverOutcome) -> None:

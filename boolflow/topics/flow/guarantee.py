@@ -32,12 +32,6 @@ def _checks(result: FlowResult) -> dict[str, str]:
     return {"Method": method_label(result), "Flow = cut": equality, **bounds}
 
 
-def _table(rows: list[dict[str, str]]) -> str:
-    columns = list({column: None for row in rows for column in row})
-    cells = [[row.get(column, "–") for column in columns] for row in rows]
-    return "\n".join(f"| {' | '.join(line)} |" for line in (columns, ["-"] * len(columns), *cells))
-
-
 def show_guarantee(outcome: FlowOutcome) -> None:
     results, graph = list(outcome.results.values()), outcome.instance
     if results[0].value == math.inf:
@@ -55,7 +49,7 @@ def show_guarantee(outcome: FlowOutcome) -> None:
             "phases: first on the leading digits, then on the residual network with more. Counts "
             "are totals, with bounds multiplied by the phases. Heights start afresh in each."
         )
-    st.markdown(_table(list(map(_checks, results))))
+    st.markdown(text.table(list(map(_checks, results))))
     left, right = st.columns(2)
     with left:
         st.markdown("**Counts against their bounds**")

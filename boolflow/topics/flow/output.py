@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from boolflow.state.answer import Answer, Cell, Solution
+from boolflow.state.models import some
 from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
@@ -29,11 +30,9 @@ def _describe(graph: Graph, result: FlowResult) -> Rows:
         rows = []
     if result.source_side is None:
         return [("maximum flow", f"at least {exact_text(result.value)}"), *rows]
-    side = result.source_side
-    more = f" and {len(side) - _MOST_NAMES:,} more" if len(side) > _MOST_NAMES else ""
     return [
         ("maximum flow", exact_text(result.value)),
-        ("source side", ", ".join(side[:_MOST_NAMES]) + more),
+        ("source side", some(result.source_side, _MOST_NAMES)),
         ("check", "the flow equals the cut" if result.verified else "FAILED"),
         *rows,
     ]

@@ -1,9 +1,8 @@
 """The SAT layers page: its side runs, and its answers in full."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -93,10 +92,6 @@ def _show_in_full(outcome: LayersOutcome) -> None:
         _show_model(formula, lambda count: signed_variables(solver.assignment[:count]), how)
 
 
-def _trace(formula: Formula, method: str, _options: Mapping[str, Any]) -> Trace | str:
-    return _TRACES[METHODS[method].trace](formula)
-
-
 VIEW = View(
     key="layers",
     problem=PROBLEM,
@@ -121,7 +116,7 @@ VIEW = View(
     plots=PLOTS,
     reading=reading,
     answers=answers,
-    trace=_trace,
+    trace=lambda formula, method, _: _TRACES[METHODS[method].trace](formula),
     guarantee=show_guarantee,
     below_plot=_show_in_full,
 )

@@ -3,7 +3,7 @@
 from functools import partial
 
 from boolflow.state.outcome import Plot
-from boolflow.topics.counting.figures.convergence import estimate_by_samples, estimate_by_time
+from boolflow.topics.counting.figures.convergence import estimates
 from boolflow.topics.counting.figures.errors import relative_errors
 from boolflow.topics.counting.figures.rectangles import DRAWS
 from boolflow.topics.counting.figures.sizes import universe_sizes
@@ -23,12 +23,12 @@ def plots_of(subject: Subject) -> tuple[Plot, ...]:
         Plot(
             "Estimate by samples",
             "Each method's estimate as its samples grow, beside the true value and its ±ε band.",
-            partial(estimate_by_samples, subject),
+            partial(estimates, subject),
         ),
         Plot(
             "Estimate by time",
             "Each method's estimate as its solving time grows, beside the true value.",
-            partial(estimate_by_time, subject),
+            partial(estimates, subject, by_time=True),
             lambda outcome: bool(sampled(outcome)),
         ),
         Plot(

@@ -78,17 +78,11 @@ def _seconds(result: CountResult) -> Floats:
     return np.maximum(result.details.course.seconds, _SHORTEST_SECONDS)
 
 
-def estimate_by_samples(subject: Subject, outcome: Counted) -> go.Figure:
-    return _estimates(subject, outcome, _draws, "Samples", "%{x:,} samples")
-
-
-def estimate_by_time(subject: Subject, outcome: Counted) -> go.Figure:
-    return _estimates(subject, outcome, _seconds, "Solving time in seconds", "%{x:.3~g} s")
-
-
-def _estimates(
-    subject: Subject, outcome: Counted, x_of: XValues, title: str, hover: str
-) -> go.Figure:
+def estimates(subject: Subject, outcome: Counted, by_time: bool = False) -> go.Figure:
+    """Draw each method's estimate against its samples, or its solving time."""
+    x_of, title, hover = _draws, "Samples", "%{x:,} samples"
+    if by_time:
+        x_of, title, hover = _seconds, "Solving time in seconds", "%{x:.3~g} s"
     scale, runs = _Scale(subject.best_value(outcome)), sampled(outcome)
     low = min((math.log10(x_of(result)[0]) for result in runs.values()), default=0.0)
     high = max((math.log10(x_of(result)[-1]) for result in runs.values()), default=3.0)
