@@ -70,7 +70,7 @@ def handling_signals(handler: Callable[[int, Any], Any] | None = None) -> Iterat
 
 
 def leave(status: int | None = None) -> NoReturn:
-    """Python's own exit would wait for a thread that is compiling, or inside a library."""
+    """Exit at once. Python's own exit would wait for a thread that is compiling or solving."""
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError):
             stream.flush()

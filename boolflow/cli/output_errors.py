@@ -15,7 +15,7 @@ _UNWRITTEN = 1
 
 @contextmanager
 def reporting_write_errors() -> Iterator[None]:
-    """Commands report on the files that they open, so what gets this far is about the streams."""
+    """Report a failed write to a standard stream. Commands report on their own files."""
     try:
         try:
             yield

@@ -25,7 +25,7 @@ def functions_of(paths: Iterable[Path]) -> "list[UserFunction]":
 
 
 def with_option(problem: str) -> click.Option:
-    """Its value is the problem's new methods. It is read first, so that --method can name them."""
+    """Return --with, whose value is the new methods. It is read first, for --method's sake."""
     return click.Option(
         ["--with", "own"],
         type=click.Path(exists=True, dir_okay=False, path_type=Path),

@@ -38,7 +38,7 @@ def _thumbnail(route: Route) -> Figure:
 
 
 def cards() -> None:
-    """Every card's link first, so that none waits for another card's plot."""
+    """Draw the cards. All links come first, so that none waits for another card's plot."""
     st.html(PACKAGE / "assets" / "home.css")
     plots: list[Callable[[], None]] = []
     with st.container(key="cards"):

@@ -53,7 +53,7 @@ def _compile_kernels(view_keys: Iterable[str]) -> None:
 
 
 def run_first_examples(view_keys: Iterable[str]) -> None:
-    """What each page opens on, then every other method, then the start of its last example.
+    """Run each view's first example with every method, then the start of its last example.
 
     Only a harder instance, such as that one, reaches a method's later phases.
     """

@@ -27,7 +27,7 @@ def graph_text(graph: Graph) -> str:
 
 
 def text_to_edit(instance: Any, view: View) -> str:
-    """Text that the view reads as the same instance, in the most readable form that holds it."""
+    """Return the most readable text that the view reads as the same instance."""
     if view.write is not None:
         return view.write(instance)
     if isinstance(instance, Graph):

@@ -67,7 +67,7 @@ class Topics:
 
     @property
     def routes(self) -> tuple[Route, ...]:
-        """In the order of the top bar."""
+        """Return the routes in the order of the top bar."""
         return (HOME, *self, COMPARE)
 
     @cached_property

@@ -71,7 +71,7 @@ class Setup:
 
     @classmethod
     def opening(cls, view: View) -> "Setup":
-        """The page as a newcomer finds it."""
+        """Return the setup with which the page opens for a newcomer."""
         generated = [default_generated(view, family) for family in list(view.families)[:1]]
         sources: list[Source] = [Typed(view.typed_example), *generated]
         setup = cls(
@@ -86,7 +86,7 @@ class Setup:
 
     @property
     def source(self) -> Source | None:
-        """None while the Upload box is empty."""
+        """Return the source in use, or None while the Upload box is empty."""
         return self.sources.get(self.mode)
 
     @property
@@ -100,14 +100,14 @@ class Setup:
 
     @property
     def stepped_methods(self) -> list[str]:
-        """The player's method, and any that it shows side by side."""
+        """Return the player's method, and any that it shows side by side."""
         first, beside = self.method_to_step, self.stage.get("beside", "")
         is_pair = beside != first and beside in self.view.problem.methods
         return [first, beside] if is_pair else [first]
 
     @property
     def subject(self) -> str:
-        """A name for what the player shows, under which the browser remembers its step."""
+        """Return a name for what the player shows, under which the browser remembers its step."""
         options = tuple(self.options.items())
         return str(hash((self.view.key, self.source, self.method_to_step, options, self.step)))
 

@@ -63,7 +63,7 @@ def is_same_file(source: Source | None, file: Uploaded) -> bool:
 
 
 def read_source(source: Source, view: View | None) -> Any:
-    """The instance as this view reads it, before any choice of source and sink."""
+    """Return the instance as this view reads it, before any choice of source and sink."""
     if isinstance(source, Generated):
         return generate(source.family, seed=source.seed, **dict(source.parameters))
     content, name = content_and_name(source)
@@ -84,7 +84,7 @@ def read_source(source: Source, view: View | None) -> Any:
 
 
 def needs_of(view: View | None) -> tuple[Form | None, tuple[str, ...]]:
-    """The normal form and the kinds that a view asks of a reader."""
+    """Return the normal form and the kinds that a view asks of a reader."""
     return (None, ()) if view is None else (view.form, tuple(view.kinds or view.problem.kinds))
 
 

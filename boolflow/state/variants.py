@@ -70,7 +70,7 @@ def _disguised(formula: Formula, random: Random) -> Formula:
 
 
 def _redrawn(amounts: Amounts, random: Random) -> Amounts:
-    """Small whole numbers, for sums done in the head. A 0 stays: it may stand for no limit."""
+    """Return small random whole numbers instead. A 0 stays, since it may stand for no limit."""
     largest = int(amounts.units.max(initial=0)) // amounts.scale
     top = min(max(largest, _SMALLEST_RANGE), _LARGEST_RANGE)
     return Amounts(np.array([each and random.randint(1, top) for each in amounts.units.tolist()]))

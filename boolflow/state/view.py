@@ -148,5 +148,5 @@ class View:
 
     @property
     def form(self) -> Literal["cnf", "dnf"] | None:
-        """The normal form that typed formulas are converted to on this page."""
+        """Return the normal form that typed formulas are converted to on this page."""
         return "dnf" if self.kinds == ("dnf",) else self.problem.form

@@ -20,7 +20,7 @@ _CONFIG = {
 
 
 def learn_screen_width() -> None:
-    """Call it once, before a page's charts."""
+    """Ask the browser whether its screen is narrow. Call this once, before a page's charts."""
     known = {"narrow": visitor().narrow}
     reported = mount_script("width_reporter", data=known, on_narrow_change=lambda: None).narrow
     if isinstance(reported, bool):

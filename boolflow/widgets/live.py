@@ -61,7 +61,7 @@ def watch(
 
 
 def watch_jobs(name: str, jobs: Sequence[Job[Any]], draw: Callable[[], None]) -> bool:
-    """Advance and draw the jobs frame by frame. True if all have ended."""
+    """Advance and draw the jobs frame by frame. Return whether all have ended."""
     with st.container(gap=None):
         status = st.empty()
         if any(job.active for job in jobs):

@@ -21,7 +21,7 @@ def show_error(error: InputError) -> None:
 
 
 def warning_words(warning: str) -> str:
-    """Markdown, without the advice on other readings: the page has buttons for those."""
+    """Write a warning as Markdown, without its other readings, for which the page has buttons."""
     return text.markdown(text.sentence(text.capitalised(getattr(warning, "what", warning))))
 
 

@@ -93,7 +93,7 @@ def source_picker(setup: Setup) -> Any:
 
 
 def _complaints(instance: Any) -> None:
-    """Slips in a line stand under the box. On a phone all do, as the sidebar hides the page."""
+    """Show warnings on typed lines under the box. On a phone, which hides the page, show all."""
     if isinstance(instance, InputError):
         if visitor().narrow:
             show_error(instance)

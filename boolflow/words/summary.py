@@ -10,7 +10,7 @@ _LONGEST_NAME = 14
 
 
 def formula_line(formula: Formula, room: int) -> str:
-    """Markdown for about `room` characters of the formula, or of statements that it is from."""
+    """Write about `room` characters of the formula, or of its statements, as Markdown."""
     if formula.statements:
         lines = (" ".join(line.split()) for line in formula.statements.splitlines())
         written = "; ".join(line for line in lines if line and line[0] not in "#%")
@@ -19,7 +19,7 @@ def formula_line(formula: Formula, room: int) -> str:
 
 
 def graph_line(graph: Graph, room: int, *, as_network: bool) -> str:
-    """Markdown for the first edges, with directions and capacities only in a network.
+    """Write the first edges as Markdown, with directions and capacities only in a network.
 
     >>> graph = Graph.from_edges([("s", "a", 2), ("a", "t", 10)])
     >>> print(graph_line(graph, 40, as_network=True))
@@ -42,7 +42,7 @@ def graph_line(graph: Graph, room: int, *, as_network: bool) -> str:
 
 
 def size_line(instance: Formula | Graph, *, as_network: bool) -> str:
-    """Plain text.
+    """Describe the instance's size in plain text.
 
     >>> size_line(Graph.from_edges([("s", "t")], source="s", sink="t"), as_network=True)
     'Flow network with 2 vertices and 1 arc, from s to t'

@@ -150,7 +150,7 @@ def percent(share: float, towards: int = 0) -> str:
 
 
 def markdown(text: str) -> str:
-    """Users' text for anything Streamlit renders as Markdown, labels included.
+    """Escape users' text for anything that Streamlit renders as Markdown, labels included.
 
     Streamlit also rewrites arrows, emoji codes, colour directives and bare addresses after
     unescaping, so an invisible joiner breaks those up.
@@ -161,7 +161,7 @@ def markdown(text: str) -> str:
 
 
 def plotly(text: str) -> str:
-    """Users' text for a Plotly label, which reads tags, `$…$` and `%{…}`.
+    """Escape users' text for a Plotly label, which reads tags, `$…$` and `%{…}`.
 
     >>> plotly("<b>$x$</b>")
     '&lt;b&gt;&#36;x&#36;&lt;/b&gt;'
@@ -207,7 +207,7 @@ def other_readings(found: Any) -> list[tuple[str, str]]:
 
 
 def terminal(text: str) -> str:
-    """Users' text as one line for a terminal, which would obey control characters."""
+    """Write users' text as one line for a terminal, which would obey control characters."""
     return "\t".join(map(one_line, text.split("\t")))
 
 

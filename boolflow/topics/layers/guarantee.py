@@ -19,7 +19,7 @@ _FORMULAS_A_CELL = 8
 
 
 def bounds_sentence(outcome: LayersOutcome) -> str:
-    """Bonferroni's inequalities, evaluated against a count made in another way."""
+    """Say whether the partial sums keep Bonferroni's inequalities, by an independent count."""
     sums, found = result_of(outcome).partial_sums, outcome.references.get("count")
     if found is None or not sums:
         return "For this formula there is no partial sum with an independent count to check it by."

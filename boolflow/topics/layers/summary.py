@@ -31,7 +31,7 @@ def _trusted(outcome: LayersOutcome) -> list[LayersResult]:
 
 
 def _short(count: int, towards: int = 0) -> str:
-    """Billions are rounded, to fit a fact."""
+    """Write a count so that it fits a fact, which means rounding billions."""
     if 10**9 <= count < 10**12:
         return f"≈ {text.number(Fraction(count, 10**9), 4, towards)}×10⁹"
     return text.stated(count, towards)

@@ -119,10 +119,8 @@ def _facts(outcome: WalkOutcome) -> list[Fact]:
 
 
 def _account(result: WalkResult, running: bool) -> str:
-    label, tries = (
-        text.markdown(label_of(result.method)),
-        text.counted(result.tries, "try", "tries"),
-    )
+    label = text.markdown(label_of(result.method))
+    tries = text.counted(result.tries, "try", "tries")
     flips = text.counted(result.flips, "flip") if counts_flips(result) else tries
     if result.found:
         return f"{label} needed **{flips}**" + f" in {tries}" * counts_flips(result)

@@ -148,10 +148,8 @@ def _heatmap(result: FlowResult, tops: tuple[int, int], most: int) -> Part:
     heights = history.heights[np.searchsorted(history.steps, steps, side="right") - 1].T
     # An invisible space keeps Plotly from reading a name as a number.
     names = [text.plotly(vertex_name(graph, v, 12)) + "\u200b" for v in watched]
-    whole_names, series = (
-        [text.plotly(graph.name(v)) for v in watched],
-        f"{method_label(result)}: height",
-    )
+    whole_names = [text.plotly(graph.name(v)) for v in watched]
+    series = f"{method_label(result)}: height"
     hover = "Vertex %{y}: height %{customdata:,} at step %{x:,}<extra></extra>"
     return trace("heatmap", steps, names, hovertemplate=hover, coloraxis="coloraxis") | {
         "z": _shades(heights, graph.n, tops),

@@ -57,10 +57,8 @@ def _bars(
 ) -> Parts:
     yield layout(barmode="overlay")
     if heights:
-        layers, hover = (
-            range(first, first + len(heights)),
-            "Layer %{x}: %{hovertext}<extra></extra>",
-        )
+        layers = range(first, first + len(heights))
+        hover = "Layer %{x}: %{hovertext}<extra></extra>"
         yield bars(
             layers,
             heights,

@@ -37,10 +37,8 @@ def success_by_distance(arrivals: Arrivals) -> go.Figure:
     seen = np.flatnonzero(hits)
     rates = hits[seen] / tries[seen]
     ends = np.array([wilson_interval(hits[j], tries[j], 2) for j in seen]).reshape(-1, 2)
-    hover, power = (
-        "from distance %{x}: %{y:.4~g}",
-        f"{width - 1}<sup>−j</sup>" if width > 2 else "1",
-    )
+    hover = "from distance %{x}: %{y:.4~g}"
+    power = f"{width - 1}<sup>−j</sup>" if width > 2 else "1"
     measured = {
         "customdata": np.column_stack((hits[seen], tries[seen])),
         "error_y": {"array": ends[:, 1] - rates, "arrayminus": rates - ends[:, 0], "thickness": 1},

@@ -69,20 +69,16 @@ def _replays(
 
 
 def overlay(outcome: WalkOutcome) -> go.Figure:
-    clauses, stacked, results = (
-        index_clauses(outcome.instance),
-        panels(outcome),
-        _replayable(outcome),
-    )
+    clauses = index_clauses(outcome.instance)
+    stacked = panels(outcome)
+    results = _replayable(outcome)
     parts: list[Part] = []
     greatest, spans = [0.0] * len(stacked), columns(len(results), _GAP)
     for column, (method, result) in enumerate(results.items()):
         flips, tries = _replays(clauses, result, outcome.options)
-        solution, colour, label = (
-            known_solution(outcome, method),
-            look_of(method).colour,
-            label_of(method),
-        )
+        solution = known_solution(outcome, method)
+        colour = look_of(method).colour
+        label = label_of(method)
         steps = {i: path.moments["flips"] - path.moments["flips"][0] for i, path in tries.items()}
         solved = [index for index, path in tries.items() if path.moments["false"][-1] == 0]
         starts = np.cumsum([len(each) for each in steps.values()])[:-1]
