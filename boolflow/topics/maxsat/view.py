@@ -142,8 +142,8 @@ def _reading(outcome: MaxSatOutcome) -> str:
     if is_short and not summary.axis.clauses.has_hard:
         worth = summary.axis.lower(summary.relaxation.value, 5)
         sentences.append(
-            f"The LP was not solved to the end, so guarantees are shares of the value that its "
-            f"solution x̂ has reached, {worth}, and not of the {summary.lp_words}."
+            "The LP was solved only roughly, so guarantees are shares of the "
+            f"value of x̂, {worth}, not the {summary.lp_words}."
         )
     if summary.relaxation.timed_out:
         sentences.append("Time ran out in the LP.")
