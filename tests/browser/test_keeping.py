@@ -70,7 +70,8 @@ def test_compare_survives_a_reload(visit):
 def test_a_restarted_server_is_told_where_the_visitor_was(browser, large_network):
     with running_app() as first:
         visitor = Visit(browser, f"{first.url}/max-flow").settle()
-        visitor.upload(large_network).go_to("SAT layers").type("a & b").reload().type(FORMULA)
+        visitor.upload(large_network).go_to("Lecture").press("Text slide")
+        visitor.go_to("SAT layers").type("a & b").reload().type(FORMULA)
         PlayerDriver(visitor.page).scrub(3)
     with running_app(port=first.port):
         connected = visitor.page.locator('[data-test-connection-state="CONNECTED"]')
@@ -79,4 +80,6 @@ def test_a_restarted_server_is_told_where_the_visitor_was(browser, large_network
         expect(box(visitor)).to_have_value(FORMULA)
         assert PlayerDriver(visitor.page).step == 3
         expect(visitor.go_to("Max flow").sidebar).to_contain_text("Using big.max")
+        slides = visitor.go_to("Lecture").press("Text slide").reload().sidebar.get_by_role("radio")
+        expect(slides).to_have_count(2)
         visitor.close()

@@ -89,6 +89,20 @@ def test_two_tabs_add_to_one_lecture(visit):
     other.close()
 
 
+def test_a_full_storage_is_reported_and_the_lecture_is_kept_once_there_is_room(visit):
+    visitor = visit("lecture")
+    visitor.page.evaluate("""() => {
+        for (let size = 2 ** 24; size >= 1; size /= 2) {
+            try { localStorage.filler = (localStorage.filler ?? "") + "x".repeat(size); } catch {}
+        }
+    }""")
+    visitor.press("Text slide")
+    expect(visitor.page.get_by_text("This browser cannot keep the lecture")).to_be_visible()
+    assert len(read_lecture(saved(visitor, "Save").read_bytes()).items) == 1
+    visitor.page.evaluate("localStorage.removeItem('filler')")
+    expect(visitor.press("Text slide").reload().sidebar.get_by_role("radio")).to_have_count(2)
+
+
 @pytest.mark.parametrize("size", [(1366, 768), (1280, 600)])
 def test_a_newcomer_sees_the_tabs_and_a_click_brings_one_into_view(visit, size):
     visitor = visit("dnf-counting", size=size)

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from boolflow.export.course import course_files
 from boolflow.slides.slide import text_slide
 from tests.boolflow.slides.support import ONE_PAGE
+from tests.browser.conftest import link_to
 from tests.browser.player_driver import PlayerDriver
 
 # The parts of the presented slide that hold more than they show, once it has been drawn.
@@ -93,6 +94,15 @@ def test_a_lesson_needs_no_server_once_it_is_open_and_links_keep_its_place(visit
     expect(current).to_have_id("slide-4")
     linked.page.keyboard.press("Escape")
     expect(linked.settle().reload().page.locator("dialog[open]")).to_have_count(0)
+
+
+def test_the_rest_of_the_page_follows_a_lesson_that_was_drawn_first(visit):
+    visitor = visit("max-flow")
+    # The second time, the browser has every frame and nothing to ask for.
+    for _ in range(2):
+        visitor.tab("Instance").tab("Theory")
+        assert visitor.page.url.partition("?")[2] == link_to("max-flow", "", "Theory").split("?")[1]
+    expect(visitor.reload().main.locator(".step-slide .main-svg").first).to_be_visible()
 
 
 def test_present_opens_the_plot_with_its_facts_and_leads_on_to_the_player(visit):
