@@ -13,10 +13,14 @@ from boolflow.state.setup import Setup
 
 @dataclass(frozen=True)
 class _Outline:
-    """`example` is small enough for `method` to be followed step by step in a lecture hall."""
+    """`example` is small enough for `method` to be followed step by step in a lecture hall.
+
+    The player comes `after` the step of this title, by which all that it shows has been explained.
+    """
 
     example: str
     method: str
+    after: str
     summary: tuple[str, ...]
     options: dict[str, Any] = field(default_factory=dict)
 
@@ -25,6 +29,7 @@ _OUTLINES = {
     "dnf-counting": _Outline(
         "02-worked.txt",
         "karp-luby",
+        "The draw is uniform",
         (
             "Sampling all assignments fails when models are rare: almost no draw hits.",
             "Karp and Luby sample pairs of a term and one of its models, and count each model "
@@ -37,6 +42,7 @@ _OUTLINES = {
     "sat-layers": _Outline(
         "02-worked.cnf",
         "auto",
+        "The sum by layers",
         (
             "Count the assignments that falsify some clause. The rest are the models.",
             "Clauses that clash are never false together, so only sets without a clash count.",
@@ -47,6 +53,7 @@ _OUTLINES = {
     "max-sat": _Outline(
         "01-mixed-widths.cnf",
         "lp",
+        "Read each fraction as a chance",
         (
             r"A fair coin satisfies a clause of $k$ literals with probability $1 - 2^{-k}$, "
             "which is good for long clauses.",
@@ -57,6 +64,7 @@ _OUTLINES = {
     "walk": _Outline(
         "02-small.cnf",
         "schoening",
+        "A walk on a line",
         (
             "In a false clause of three literals, a random flip moves towards a given solution "
             r"with probability at least $\frac13$.",
@@ -68,6 +76,7 @@ _OUTLINES = {
     "max-flow": _Outline(
         "01-six-vertices.txt",
         "relabel-to-front",
+        "A maximum flow in O(n³)",
         (
             "No flow exceeds any cut, so a flow and a cut of equal value are both optimal.",
             "Excess is pushed one level down. A vertex that cannot push is raised.",
@@ -78,6 +87,7 @@ _OUTLINES = {
     "vertex-cover": _Outline(
         "01-three-labels.txt",
         "cut",
+        "From a labelling back to a cover",
         (
             "Doubling the graph makes it bipartite, and there a minimum cut is a lightest cover.",
             "That takes each vertex wholly, by half or not at all, and gives a lower bound.",
@@ -89,7 +99,7 @@ _OUTLINES = {
 
 @cache
 def ready_lecture(topic: Topic) -> Lecture:
-    """Return the problem and its ideas, the player, the theory, a real run and exercises."""
+    """Return the lesson with the player in it, and a real run and an exercise before its end."""
     page, outline = topic.load_pages()[0], _OUTLINES[topic.path]
     opening, steps = state_of(Setup.opening(page.view)), page.theory.steps
     small = state_of(
@@ -97,8 +107,7 @@ def ready_lecture(topic: Topic) -> Lecture:
     )
     places: list[dict[str, Any]] = [{"lesson": {"title": step.title}} for step in steps]
     lesson = [Item.of_page("lesson", opening | place) for place in places]
-    # The algorithm can be followed once its last idea is told. A lesson ends with its exercises.
-    theory = 1 + max(at for at, step in enumerate(steps) if step.role == "Idea")
+    theory = 1 + [step.title for step in steps].index(outline.after)
     items = (
         Item("text", page.title, page.sentence),
         *lesson[:theory],

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 # A coloured label, written as in Streamlit.
 _BADGE = re.compile(r":(gray|blue|green|orange|red|violet)-badge(?=\[)")
 _LINK = re.compile(r"https?://|mailto:|\?|[\w-]+\.html(#[\w-]*)?$", re.IGNORECASE)
+# A line may not break before the punctuation after a formula.
+_UNBROKEN = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>[.,;:?!)]+')
 _loading = threading.Lock()
 
 
@@ -22,11 +24,13 @@ def markup(markdown: str) -> str:
 
     >>> print(markup("**One** <b> $n$"), end="")
     <p><strong>One</strong> &lt;b&gt; <math display="inline"><mrow><mi>n</mi></mrow></math></p>
+    >>> markup("So $n$.").startswith('<p>So <span class="unbroken"><math')
+    True
     """
     # Two visitors who import a package at once can each get half of it.
     with _loading:
         parser = _parser()
-    return parser.render(dedent(markdown))
+    return _UNBROKEN.sub(r'<span class="unbroken">\g<0></span>', parser.render(dedent(markdown)))
 
 
 @cache

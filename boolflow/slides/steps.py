@@ -117,7 +117,7 @@ class LessonSlides:
         return words if self.for_file else f"[{words}](?{link_query(state_of(setup))})"
 
     def _try(self, each: Try) -> str:
-        return f"{self._link(each.link, each.setup(self.view))}. {_one_line(each.question)}"
+        return f"{self._link(f'*{each.link}*', each.setup(self.view))}. {_one_line(each.question)}"
 
     def _stand_in(self, basis: Basis) -> str:
         setup = Setup.opening(self.view)

@@ -12,7 +12,7 @@ const TOOLS = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "resetS
 
 /** @param {CSSStyleDeclaration} style */
 function template({ color, fontFamily, backgroundColor }) {
-  const axis = { automargin: true, gridcolor: GRID, zerolinecolor: GRID, title: { standoff: 10 } };
+  const axis = { automargin: true, gridcolor: GRID, zerolinecolor: GRID, title: { standoff: 10, font: { size: 13 } } };
   const layout = {
     font: { family: fontFamily, size: 13, color },
     paper_bgcolor: backgroundColor,
