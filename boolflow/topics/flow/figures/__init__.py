@@ -42,7 +42,8 @@ def _leading_heights(outcome: FlowOutcome, end: float) -> Parts:
 def heights_and_cut(outcome: FlowOutcome) -> go.Figure:
     left = _leading_heights(outcome, 0.45 if outcome.instance.n <= MOST_LINES else 0.37)
     right = _panel(2, (0.48, 1), flow_and_cut(leading(recorded(outcome.results))), "Flow/capacity")
-    return plot([left, right], legend={"x": 0.74, "xanchor": "center", "y": 0, "yanchor": "top"})
+    foot = {"x": 0.5, "xanchor": "center", "y": 0, "yanchor": "bottom", "yref": "container"}
+    return plot([left, right], legend=foot)
 
 
 def heights_and_delivery(outcome: FlowOutcome) -> go.Figure:
