@@ -19,3 +19,8 @@ def test_the_entry_points_load_nothing_heavy(script):
 def test_a_command_loads_no_page_and_no_plot(command):
     script = f"from boolflow.cli import main; main.get_command(None, {command!r})"
     assert not packages_loaded_by(script) & {"streamlit", "plotly", "openpyxl", "pandas", "ortools"}
+
+
+def test_the_server_opens_its_port_before_it_loads_the_algorithms():
+    script = "import boolflow.cli.serve, boolflow.site.warmup"
+    assert not packages_loaded_by(script) & {"numpy", "numba"}

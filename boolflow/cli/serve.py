@@ -10,7 +10,6 @@ from streamlit.web.cli import main as streamlit
 from boolflow.cli.interruption import handling_signals
 from boolflow.state.own_files import OWN_FILES
 from boolflow.state.paths import APP_ROOT
-from boolflow.words import text
 from core.errors import InputError
 
 
@@ -18,6 +17,9 @@ def serve(port: int | None, host: str, open_browser: bool, files: tuple[Path, ..
     try:
         OWN_FILES.watch(files)
     except InputError as error:
+        # It needs NumPy and the readers, which would delay the opening of the port.
+        from boolflow.words import text
+
         raise click.UsageError(text.terminal(str(error))) from None
     flags = [f"--server.address={host}", f"--server.headless={not open_browser}"]
     if port is not None:
