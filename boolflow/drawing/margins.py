@@ -12,7 +12,8 @@ import plotly.graph_objects as go
 from boolflow.drawing.sketch import Part, figure_of
 
 # In pixels.
-_LEGEND_ROW, _X_AXIS, _TICK_MARKS = 46, 64, 8
+_LEGEND_ABOVE, _LEGEND_AT_FOOT = 46, 30
+_X_AXIS, _TICK_MARKS = 64, 8
 _Y_TITLE, _GAP, _LETTER = 53, 15, 6
 # The length to allow for the numbers of an axis whose ticks Plotly chooses.
 _SHORT_NUMBER = "00"
@@ -25,12 +26,14 @@ def with_room_for_labels(figure: go.Figure) -> go.Figure:
         for name, axis in layout.items()
         if name.startswith(("xaxis", "yaxis")) and axis.get("visible", True)
     }
-    bottoms = [_below(axis) for name, axis in shown.items() if name[0] == "x"]
+    has_legend = layout.get("showlegend", True) and any(each.get("showlegend") for each in traces)
+    legend = layout.get("legend", {}) if has_legend else {}
+    top = _LEGEND_ABOVE * (legend.get("y", 0) > 1)
+    foot = _LEGEND_AT_FOOT * (legend.get("yref") == "container" and legend.get("y") == 0)
+    bottoms = [_below(axis) + foot for name, axis in shown.items() if name[0] == "x"]
     lefts = [_beside(axis, layout) for name, axis in shown.items() if name[0] == "y"]
-    is_above = layout.get("showlegend", True) and layout.get("legend", {}).get("y", 0) > 1
-    has_legend = is_above and any(trace.get("showlegend") for trace in traces)
     margin = layout.setdefault("margin", {})
-    for side, needed in (("l", lefts), ("b", bottoms), ("t", [_LEGEND_ROW * has_legend])):
+    for side, needed in (("l", lefts), ("b", bottoms), ("t", [top])):
         margin[side] = max([margin.get(side, 0), *needed])
     return figure_of(traces, layout)
 
