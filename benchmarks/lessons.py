@@ -23,6 +23,8 @@ _TIME_DRAGS = """async (stops) => {
   const painted = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   const seconds = [];
   for (const slider of document.querySelectorAll('.step-slide .input:not([hidden]) input')) {
+    // Until the visitor scrolls, the page keeps the top of a newly opened tab in view.
+    dispatchEvent(new WheelEvent('wheel'));
     slider.scrollIntoView({block: 'center'});
     for (const _ of [1, 2, 3]) await painted();
     for (let stop = 0; stop <= Math.min(slider.max, stops); stop++) {

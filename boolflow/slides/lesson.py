@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Final, Literal
+from typing import Any, Literal
 
 from plotly.graph_objects import Figure
 
@@ -13,8 +13,6 @@ from boolflow.state.sources import Example, Generated, Typed, read_source
 from boolflow.state.view import View
 from core.generators import family_named
 from core.parameters import check_all
-
-PROOF: Final = "Proof"
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-// A frame's picture and its reading. A figure is drawn only while it is near the window.
+// A frame's picture and its reading. A figure is drawn only ahead of time or while it is near the window.
 
 import { assign, html } from "../../player/js/elements.js";
 import { fitSize } from "../../player/js/theatre.js";
@@ -8,6 +8,7 @@ import { fill, fitFormulas } from "./prose.js";
 const [INK, PAPER] = ["#000037", "#000038"];
 const GRID = "rgba(127,135,148,0.25)";
 const MOST_HEIGHTENED = 1.5;
+const LEFT_MARGIN = 76;
 const TOOLS = { displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "resetScale2d"]] };
 
 /** @param {CSSStyleDeclaration} style */
@@ -53,6 +54,7 @@ export class Figure {
   /** @type {Frame | undefined} */ frame;
   isNear = false;
   isFitted = false;
+  isAhead = false;
   // What is on the screen, so that the same is not drawn twice.
   drawn = "";
 
@@ -98,7 +100,13 @@ export class Figure {
   }
 
   get isWanted() {
-    return this.isNear || this.isFitted;
+    return this.isNear || this.isFitted || (this.isAhead && !this.drawn);
+  }
+
+  // A figure's first drawing takes twice as long as a later one, and should not fall within a drag.
+  drawAhead() {
+    this.isAhead = true;
+    if (this.frame?.figure && !this.drawn) this.drawSoon();
   }
 
   drawSoon() {
@@ -133,6 +141,8 @@ export class Figure {
     plot.style.transform = `translate(-50%, -50%) scale(${scale})`;
     // Dragging a diagram would zoom, where a finger means to scroll.
     const still = this.isDiagram ? { dragmode: false } : {};
+    // With room for most tick labels, the axis stays put during a drag, and Plotly need not draw twice.
+    if (this.isDiagram && layout.yaxis?.title?.text) layout.margin = { ...layout.margin, l: LEFT_MARGIN };
     const config = this.isDiagram ? { displayModeBar: false } : TOOLS;
     window.Plotly.react(plot, data, { ...layout, ...size, ...still, template: template(style) }, config);
     return true;

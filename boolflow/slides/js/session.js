@@ -54,7 +54,10 @@ export class Session {
     if (data.cue !== this.cue) this.takeCue(data);
     this.markUnsettled(true);
     // The first picture is drawn before the server is given more to do.
-    afterDrawing(() => this.fetch());
+    afterDrawing(() => {
+      this.fetch();
+      for (const { figure } of deck.views) figure?.drawAhead();
+    });
   }
 
   /** @param {AppDeck} data */
