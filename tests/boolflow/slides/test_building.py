@@ -88,3 +88,12 @@ def test_a_file_keeps_few_enough_frames_and_always_the_start(most):
     assert most / 2.1 < len(keys) == len(set(keys)) <= most
     assert key_of(start) in keys
     assert all(key_of(settings_of(CONTROLS, key)) == key for key in keys)
+
+
+def test_a_slides_true_value_follows_the_pages_settings():
+    setup = Setup.opening(TOPICS.views["reliability"])
+    setup.use(Typed("s - a 0.1\na - t 0.1"))
+    setup.options["failure"] = 0.5
+    outcome = slides_from(state_of(setup), TOPICS, {}, for_file=True).outcome
+    # Two edges in a row, which each fail half of the time, both work one time in four.
+    assert outcome.references["exact"].value == 0.75
