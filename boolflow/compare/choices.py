@@ -9,6 +9,7 @@ import streamlit as st
 from boolflow.compare.draft import Draft
 from boolflow.compare.experiments import EXPERIMENTS, FIRST, experiment_for
 from boolflow.compare.figures import CACTUS
+from boolflow.compare.figures.outcome import Lines
 from boolflow.state.sources import Uploaded
 from core.errors import InputError
 from core.experiments.files import File
@@ -56,6 +57,7 @@ class Choices:
     # By mode. One that the runs have no values for stands for the first that they do.
     measures: dict[str, str] = field(default_factory=dict)
     file_plot: str = CACTUS
+    lines: Lines = field(default_factory=Lines)
     tab: str = TABS[0]
     # By mode, the latest sweep that ran and its rows, which the next one need not run again.
     latest: dict[str, tuple[Sweep, list[Row]]] = field(default_factory=dict)

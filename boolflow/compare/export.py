@@ -93,11 +93,16 @@ def _changed_options(sweep: Sweep) -> dict[str, Any]:
     return {name: value for name, value in sweep.options if value != defaults[name]}
 
 
-def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
-    """Every measure's plots with their readings, then the table and the command."""
+def all_exhibits(outcome: SweepOutcome, first_measure: str = "") -> list[Exhibit]:
+    """Return every measure's plots, each with its reading."""
     measures = sorted(outcome.measures, key=lambda name: name != first_measure)
     plots = FILE_PLOTS if outcome.sweep.family is None else (CACTUS,)
-    exhibits = [_read_out(outcome, measure, plot) for measure in measures for plot in plots]
+    return [_read_out(outcome, measure, plot) for measure in measures for plot in plots]
+
+
+def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
+    """Return a page of the plots, then the table and the command."""
+    exhibits = all_exhibits(outcome, first_measure)
     command = f"<p><code>{escape(command_line(outcome.sweep))}</code></p>"
     return web_page(
         "Compare",

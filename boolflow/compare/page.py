@@ -1,6 +1,7 @@
 """The Compare page's main area: facts, the plot and its reading, the table, Share and Export."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ import streamlit as st
 from boolflow.compare import export
 from boolflow.compare.choices import TABS, UPLOAD, Choices, choices
 from boolflow.compare.figures import FILE_PLOTS, SweepOutcome, as_plotted, exhibit_of
+from boolflow.compare.figures.outcome import X_SCALES
 from boolflow.compare.listing import listing
 from boolflow.compare.live import fill, shared_rows
 from boolflow.compare.opening import open_run
@@ -110,7 +112,9 @@ def _plot(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
             segments(
                 "Plot", FILE_PLOTS, **bound_in_fragment("compare-plot", chosen.file_plot, pick)
             )
-    outcome = as_plotted(outcome, chosen.file_plot)
+        outcome = replace(as_plotted(outcome, chosen.file_plot), lines=chosen.lines)
+        if outcome.axis:
+            _line_choices(chosen)
     exhibit = exhibit_of(outcome, measure, chosen.file_plot)
     with st.container(key="main-plot"):
         selecting = {} if running else {"on_select": "rerun", "selection_mode": "points"}
@@ -122,6 +126,19 @@ def _plot(chosen: Choices, outcome: SweepOutcome, running: bool) -> None:
         st.markdown(text.markdown(reading(outcome, measure)))
     hint = "Once the sweep ends or is stopped, select" if running else "Select"
     st.caption(f"{key(outcome, measure)} {hint} a point to open its instance.")
+
+
+def _line_choices(chosen: Choices) -> None:
+    def choice(name: str) -> dict[str, Any]:
+        def change(value: Any) -> None:
+            chosen.lines = chosen.lines._replace(**{name: value})
+
+        return bound_in_fragment(f"compare-{name}", getattr(chosen.lines, name), change)
+
+    with st.popover("Lines", icon=":material/tune:", type="tertiary", key="compare-lines"):
+        segments("The x axis", X_SCALES, label_visibility="visible", **choice("x_scale"))
+        st.toggle("Medians in place of means", **choice("medians"))
+        st.toggle("Bands", **choice("bands"))
 
 
 def _open(chosen: Choices, outcome: SweepOutcome, place: object) -> None:
@@ -165,7 +182,7 @@ def _downloads(latest: Latest, chosen: Choices) -> None:
     )
     download(
         "Offline web page",
-        lambda: export.offline_page(latest(), chosen.measure),
+        lambda: export.offline_page(replace(latest(), lines=chosen.lines), chosen.measure),
         "compare.html",
         "text/html",
     )

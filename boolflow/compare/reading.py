@@ -121,9 +121,16 @@ def key(outcome: SweepOutcome, measure: str) -> str:
     if outcome.axis:
         band = "80% confidence intervals" if measure in SHARES else "the 10th to 90th percentiles"
         grey = " and grey is theory" if curves_for(outcome.sweep, measure) else ""
-        notes.append(f"Dots are runs, lines are means, bands are {band}{grey}.")
+        bands, middle = (
+            f", bands are {band}" * outcome.lines.bands,
+            outcome.lines.middle_of(measure),
+        )
+        notes.append(f"Dots are runs, lines are {middle}s{bands}{grey}.")
+        places = [cell.x for series in outcome.series(measure) for cell in series.cells]
+        if outcome.lines.x_scale == "log" and min(places, default=1) <= 0:
+            notes.append("The x axis stays linear, since a logarithmic one has no place for 0.")
         if how := shortfalls(outcome.rows):
-            notes.append(f"A setting where a run {how} has no mean.")
+            notes.append(f"A setting where a run {how} has no {middle}.")
     if len(outcome.series(measure) if outcome.axis else outcome.entrants) > MOST_SERIES:
         notes.append(f"Only the first {MOST_SERIES} lines are drawn.")
     zeros = values.count(0)

@@ -6,6 +6,7 @@ from boolflow.compare.choices import EXAMPLE, GENERATE, TABS, UPLOAD, Choices, S
 from boolflow.compare.draft import APP_FILES, Draft
 from boolflow.compare.experiments import EXPERIMENTS
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome
+from boolflow.compare.figures.outcome import X_SCALES, Lines
 from boolflow.sharing.envelope import entry
 from boolflow.sharing.state import source_from, source_state
 from boolflow.state.sources import Uploaded
@@ -17,7 +18,8 @@ from core.experiments.values import values_text
 
 def state_of(chosen: Choices) -> dict[str, Any]:
     """Return the state. It has all of an experiment's settings, so it outlives the experiment."""
-    shown = {"measure": chosen.measure, "plot": chosen.file_plot, "tab": chosen.tab}
+    shown: dict[str, Any] = {"measure": chosen.measure, "plot": chosen.file_plot, "tab": chosen.tab}
+    shown |= chosen.lines._asdict() if chosen.lines != Lines() else {}
     if isinstance(chosen.shown_table, InputError):
         raise chosen.shown_table.with_traceback(None)
     if isinstance(chosen.shown_table, SavedTable):
@@ -47,6 +49,9 @@ def apply_state(state: dict[str, Any], chosen: Choices) -> None:
     measure, plot, tab, axis, key = (
         entry(state, name, str, "") for name in ("measure", "plot", "tab", "axis", "experiment")
     )
+    lines = Lines(
+        *(entry(state, name, type(usual), usual) for name, usual in Lines()._asdict().items())
+    )
     if "table" in state:
         chosen.table = SavedTable.of(_file(entry(state, "table", dict)))
         chosen.mode, chosen.table_axis = UPLOAD, axis
@@ -60,6 +65,7 @@ def apply_state(state: dict[str, Any], chosen: Choices) -> None:
             chosen.table, chosen.is_problem_picked = None, True
     chosen.measures[chosen.mode] = measure
     chosen.file_plot = plot if plot in FILE_PLOTS else CACTUS
+    chosen.lines = lines if lines.x_scale in X_SCALES else lines._replace(x_scale="auto")
     chosen.tab = tab if tab in TABS else TABS[0]
 
 

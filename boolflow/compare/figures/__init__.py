@@ -26,7 +26,8 @@ def exhibit_of(outcome: SweepOutcome, measure: str, file_plot: str = CACTUS) -> 
     if outcome.axis:
         description = (
             f"{label} against {outcome.axis_label}: a dot for each run, and a line through each "
-            "method's means with a band for their spread."
+            f"method's {outcome.lines.middle_of(measure)}s"
+            f"{' with a band for their spread' * outcome.lines.bands}."
         )
         label += f", against {outcome.axis}" * (outcome.sweep.family is None)
         return Exhibit(label, description, against_parameter(outcome, measure))

@@ -49,7 +49,7 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
     curves = _curves(outcome, shown, measure)
     planned = dict(outcome.sweep.parameters + outcome.sweep.compared).get(outcome.axis)
     x_values = sorted(planned or {cell.x for series in shown for cell in series.cells} or [0])
-    x = Scale.over(x_values, _is_geometric(x_values), margin=0.03)
+    x = Scale.over(x_values, _is_logarithmic(outcome.lines.x_scale, x_values), margin=0.03)
     y = _y_scale(outcome, shown, curves, measure)
     labeller, to_label = Labeller(x, y), []
     parts: list[Part] = []
@@ -60,8 +60,8 @@ def against_parameter(outcome: SweepOutcome, measure: str) -> go.Figure:
         )
         rank = settings.index(series.held)
         parts += _runs(outcome, series, measure, y, labeller, MOST_DOTS // len(shown), rank)
-        cells = [cell for cell in series.cells if y.shows(cell.mean)]
-        xs, ys = [cell.x for cell in cells], [cell.mean or 0.0 for cell in cells]
+        cells = [cell for cell in series.cells if y.shows(outcome.lines.middle(cell))]
+        xs, ys = [cell.x for cell in cells], [outcome.lines.middle(cell) or 0.0 for cell in cells]
         means = _Line(outcome.settings_text(series.held), xs, ys)
         parts += _means(outcome, series, cells, means, y, rank)
         labeller.avoid_line(xs, ys)
@@ -114,7 +114,8 @@ def _means(
     spread = band(
         means.xs, low, high, faded(look.colour, 0.13), f"{name}, spread", legendgroup=name
     )
-    yield spread | {"meta": data(y=lows + highs[::-1])}
+    if outcome.lines.bands:
+        yield spread | {"meta": data(y=lows + highs[::-1])}
     yield line(
         means.xs or [None],
         means.ys or [None],
@@ -126,7 +127,8 @@ def _means(
         customdata=[outcome.places[_typical(cell)] for cell in cells],
         hovertext=[
             f"{name}<br>{outcome.settings_text(((outcome.axis, cell.x),))}<br>"
-            f"mean of {text.counted(len(cell.values), 'run')}: {text.number(mean, 6)}"
+            f"{outcome.lines.middle_of(cell.measure)} of {text.counted(len(cell.values), 'run')}: "
+            f"{text.number(mean, 6)}"
             for cell, mean in zip(cells, means.ys, strict=True)
         ],
         legendgroup=name,
@@ -144,9 +146,10 @@ def _theory(curve: _Line) -> Part:
     }
 
 
-def _is_geometric(values: list[float]) -> bool:
-    """Say whether the values would bunch up at the left of a linear axis."""
-    return values[0] > 0 and values[-1] >= 16 * values[0] and median(values) < values[-1] / 3
+def _is_logarithmic(scale: str, values: list[float]) -> bool:
+    """Say whether the axis is logarithmic: if asked for, or if the values would bunch up."""
+    bunch_up = values[-1] >= 16 * values[0] and median(values) < values[-1] / 3
+    return values[0] > 0 and (bunch_up if scale == "auto" else scale == "log")
 
 
 def _y_scale(

@@ -1,15 +1,16 @@
 """What a sweep has produced so far: the input of its figures and readings."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from statistics import median
 from typing import Any, NamedTuple
 
 from boolflow.drawing.style import Look, look
 from boolflow.words import text
 from core.experiments.files import File
 from core.experiments.rows import SECONDS, Row, measures_of
-from core.experiments.summary import Series, in_order, series_of
+from core.experiments.summary import SHARES, Cell, Series, in_order, series_of
 from core.experiments.sweep import Case, Settings, Sweep, combinations, comparable_options
 from core.experiments.values import value_text
 from core.generators import family_named
@@ -25,6 +26,26 @@ class Entrant(NamedTuple):
     rows: list[Row]
 
 
+X_SCALES = {"auto": "Automatic", "linear": "Linear", "log": "Logarithmic"}
+
+
+class Lines(NamedTuple):
+    """How a plot against a parameter is drawn."""
+
+    x_scale: str = "auto"
+    medians: bool = False
+    bands: bool = True
+
+    def middle_of(self, measure: str) -> str:
+        # A share's runs are all 0 or 1, so their median would say next to nothing.
+        return "median" if self.medians and measure not in SHARES else "mean"
+
+    def middle(self, cell: Cell) -> float | None:
+        if cell.mean is None or self.middle_of(cell.measure) == "mean":
+            return cell.mean
+        return median(cell.values)
+
+
 @dataclass(frozen=True)
 class SweepOutcome:
     """An outcome holds a sweep's rows in order. `axis` is the parameter, option or size plotted."""
@@ -32,6 +53,7 @@ class SweepOutcome:
     sweep: Sweep
     rows: list[Row]
     axis: str
+    lines: Lines = field(default_factory=Lines)
 
     @classmethod
     def of(cls, sweep: Sweep, rows: Iterable[Row], axis: str = "") -> "SweepOutcome":
