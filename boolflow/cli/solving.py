@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import takewhile
-from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -20,7 +19,7 @@ from boolflow.cli.files import (
 )
 from boolflow.cli.interruption import if_nothing_is_known, interrupted, leave, until_interrupted
 from boolflow.cli.own_methods import meant_by, with_option
-from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
+from boolflow.cli.plot_file import PlotFile, plot_options
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
 from boolflow.state.outcome import Outcome, exhibits
@@ -43,10 +42,8 @@ def solving_command(output: Output[R]) -> click.Command:
     if "graph" in problem.kinds and output.parse is None:
         reading += GRAPH_OPTIONS
 
-    def run(
-        files: tuple[str, ...], as_json: bool, method: str, plot: Path | None, **rest: Any
-    ) -> None:
-        check_plot_file(plot, files)
+    def run(files: tuple[str, ...], as_json: bool, method: str, **rest: Any) -> None:
+        plot = PlotFile.asked_in(rest, files)
         named = method
         if own := rest.pop("own", None):
             source = click.get_current_context().get_parameter_source("method")
@@ -109,7 +106,7 @@ def solving_command(output: Output[R]) -> click.Command:
             help="One of the methods below.",
         ),
         *map(option_for, problem.options),
-        plot_option(),
+        *plot_options(),
     ]
     if problem.name in PROBLEM_NAMES:
         parameters.append(with_option(problem.name))
@@ -177,10 +174,11 @@ def _compete(
 
 
 def _write_plots(
-    path: Path, output: Output[Any], plotted: list[tuple[str, Outcome[Any, Any]]]
+    plot: PlotFile, output: Output[Any], plotted: list[tuple[str, Outcome[Any, Any]]]
 ) -> None:
     from boolflow.export.web_page import Section, web_page
 
     plots = output.load_plots()
     sections = [Section(file, exhibits=exhibits(plots, outcome)) for file, outcome in plotted]
-    write_plot_file(path, web_page(output.problem.label, sections))
+    drawn = [exhibit for section in sections for exhibit in section.exhibits]
+    plot.write(drawn, lambda: web_page(output.problem.label, sections))

@@ -7,6 +7,7 @@ import threading
 import time
 from collections import Counter
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -18,9 +19,9 @@ from boolflow.cli.files import GRAPH_OPTIONS, READING_OPTIONS
 from boolflow.cli.generate import family_listing, split_settings
 from boolflow.cli.interruption import handling_signals, leave
 from boolflow.cli.own_methods import meant_by, with_option
-from boolflow.cli.plot_file import check_plot_file, plot_option, write_plot_file
+from boolflow.cli.plot_file import PlotFile, plot_options
+from boolflow.cli.problem_group import ProblemGroup
 from boolflow.cli.progress import finish_with_bar
-from boolflow.cli.purposes import COMMANDS
 from boolflow.cli.solving import option_for
 from boolflow.state.output import BAD_INPUT, OUT_OF_TIME
 from boolflow.words import text
@@ -36,7 +37,7 @@ from core.formats.text.decoding import read_within_limit
 from core.jit import ALWAYS_COMPILE
 from core.parameters import SEED, TIME_LIMIT, Parameter
 from core.problem import Method
-from core.registry import PROBLEM_NAMES, problem_named
+from core.registry import problem_named
 from core.run import Progress, Run
 
 BROKEN = 1
@@ -57,25 +58,6 @@ Example:
   boolflow sweep walk --family planted-cnf n=10,15,20 ratio=4.2 \\
     --method schoening,probsat --repeats 5 --output runs.csv
 """
-
-
-class _Problems(click.Group):
-    """A command for each problem, since each has its own options."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(PROBLEM_NAMES)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return _command_for(cmd_name) if cmd_name in PROBLEM_NAMES else None
-
-    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Problems"):
-            formatter.write_dl([(name, COMMANDS[name]) for name in PROBLEM_NAMES])
-
-
-command: click.Command = _Problems(
-    "sweep", help=_HELP, epilog=_EXAMPLE, subcommand_metavar="PROBLEM [NAME=VALUES | FILE]..."
-)
 
 
 def _command_for(name: str) -> click.Command:
@@ -99,7 +81,15 @@ def _command_for(name: str) -> click.Command:
             metavar="FILE.csv",
             help="The table to write, or to resume. Default: standard output.",
         ),
-        plot_option(),
+        *plot_options(),
+        click.Option(
+            ["--x-scale"],
+            type=click.Choice(["auto", "linear", "log"]),
+            default="auto",
+            help="The plots' x axis.",
+        ),
+        click.Option(["--medians"], is_flag=True, help="Plot medians in place of means."),
+        click.Option(["--bands/--no-bands"], default=True, help="Plot the runs' spread."),
         click.Option(
             ["--workers"],
             type=click.IntRange(1, 1024),
@@ -140,12 +130,12 @@ def _listing_option(parameter: Parameter) -> click.Option:
 def _sweep(
     problem: str,
     output: Path | None,
-    plot: Path | None,
     workers: int | None,
     scheduler: str | None,
     **description: Any,
 ) -> NoReturn:
-    check_plot_file(plot, [output, *description["inputs"]])
+    plot = PlotFile.asked_in(description, [output, *description["inputs"]])
+    lines = [description.pop(name) for name in ("x_scale", "medians", "bands")]
     # A table's seconds should be those of compiled code.
     os.environ.setdefault(ALWAYS_COMPILE, "1")
     table, kept = None, "" if output is None else " The same command resumes the sweep."
@@ -168,7 +158,7 @@ def _sweep(
     except OSError as error:
         _leave(f"Error: cannot write the table: {error.strerror}.{kept}", BROKEN)
     if plot is not None:
-        _write_plots(plot, sweep, table.rows)
+        _write_plots(plot, sweep, table.rows, lines)
     raise SystemExit(_report(table.rows))
 
 
@@ -253,11 +243,12 @@ def _fill(table: TableWriter, sweep: Sweep, pool: Pool) -> Run[None]:
             yield Progress(len(table.rows) / sweep.size, f"{len(table.rows):,} of {sweep.size:,}")
 
 
-def _write_plots(path: Path, sweep: Sweep, rows: list[Row]) -> None:
-    from boolflow.compare.export import offline_page
-    from boolflow.compare.figures import SweepOutcome
+def _write_plots(plot: PlotFile, sweep: Sweep, rows: list[Row], lines: list[Any]) -> None:
+    from boolflow.compare.export import all_exhibits, offline_page
+    from boolflow.compare.figures.outcome import Lines, SweepOutcome
 
-    write_plot_file(path, offline_page(SweepOutcome.of(sweep, rows)))
+    outcome = replace(SweepOutcome.of(sweep, rows), lines=Lines(*lines))
+    plot.write(all_exhibits(outcome), partial(offline_page, outcome))
 
 
 def _report(rows: list[Row]) -> int:
@@ -296,3 +287,12 @@ def _leave(words: str, status: int) -> NoReturn:
             if thread.is_alive():
                 leave(status)
     raise SystemExit(status)
+
+
+command: click.Command = ProblemGroup(
+    "sweep",
+    _command_for,
+    help=_HELP,
+    epilog=_EXAMPLE,
+    subcommand_metavar="PROBLEM [NAME=VALUES | FILE]...",
+)

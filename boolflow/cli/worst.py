@@ -8,6 +8,7 @@ import click
 
 from boolflow.cli.generate import split_settings
 from boolflow.cli.own_methods import meant_by, with_option
+from boolflow.cli.problem_group import ProblemGroup
 from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.solving import option_for
 from boolflow.words import text
@@ -16,7 +17,7 @@ from core.errors import InputError
 from core.exact import exact_text
 from core.experiments.rows import measures_of
 from core.parameters import SEED
-from core.registry import PROBLEM_NAMES, problem_named
+from core.registry import problem_named
 from core.worst import SEARCH_TIME, TRIES, WorstResult, start
 from core.worst.question import Value, ask
 
@@ -97,8 +98,7 @@ def _command_for(name: str) -> click.Command:
         ],
         callback=partial(_worst, name),
         help=_HELP,
-        short_help=problem.label,
     )
 
 
-command = click.Group("worst", [*map(_command_for, PROBLEM_NAMES)], help=_HELP)
+command = ProblemGroup("worst", _command_for, help=_HELP)

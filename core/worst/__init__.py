@@ -1,17 +1,15 @@
 """Searching for the instances on which a method does worst."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from queue import Empty, SimpleQueue
 from typing import Any
 
 from core.custom import worker
 from core.custom.functions import UserFunction, marking_of
 from core.custom.records import name_of, register, unregister
 from core.custom.running import STARTING_SECONDS
-from core.engines.child import Child, Message
+from core.engines.child import Child
 from core.errors import InputError
 from core.parameters import SEED, TIME_LIMIT, Parameter
 from core.registry import problem_named
@@ -70,24 +68,17 @@ def _serve(
 def _from_child(
     user: UserFunction, begin: Callable[[], Run[WorstResult]], seconds: float
 ) -> Run[WorstResult]:
-    inbox: SimpleQueue[Message] = SimpleQueue()
     latest: Progress[WorstResult] = Progress(status="Starting")
     # The child keeps the time limit. This one is for a function that cannot be interrupted.
     patience = 2 * seconds + 4 * STARTING_SECONDS
-    with Child(partial(_serve, user, begin), patience, inbox, reports=True) as child:
-        while True:
-            with suppress(Empty):
-                _, kind, value = inbox.get(timeout=SLICE_SECONDS)
-                if kind != "report":
-                    break
-                latest = value
+    with Child(partial(_serve, user, begin), patience, reports=True) as child:
+        while (message := child.receive(SLICE_SECONDS)) is None or message.kind == "report":
+            latest = message.value if message else latest
             yield latest
-    if kind == "error":
-        raise value
-    if kind == "death":
+    if message.kind == "death":
         fate = "did not return" if child.out_of_time else "ended its whole process"
         raise InputError(f"{user.name} {fate}; `boolflow check` looks for the instance")
-    return value
+    return message.value
 
 
 def worst_case(

@@ -6,7 +6,7 @@ from tests.browser.player_driver import PlayerDriver
 def test_the_walk_is_drawn_stepped_through_and_checked(visit):
     page = visit("walk")
     assert page.facts()[:2] == ["Satisfiable", "Satisfiable"]
-    expect(page.press("Tries overlaid").main).to_contain_text("of 30 solved in 60 flips")
+    expect(page.press("Tries overlaid").main).to_contain_text("of 30 solved")
     assert "a solution is found, verified" in PlayerDriver(page.page).exercise()
 
     page.select("Example", "No solution")

@@ -5,8 +5,11 @@ import { ROW_GAP, rowsOf } from "./pictures.js";
 /** @import { Lane } from "./lane.js" */
 /** @import { Player } from "./player.js" */
 
+/** @typedef {"own" | "steady" | "none"} Heading A steady one has room for the longest sentence, so pictures stay put. */
+
 const MARGIN = 16;
 const NARROWEST = 400;
+const [SENTENCE_SIZE, LINE] = [17, 1.35];
 const FONT = "'Source Sans 3', 'Source Sans Pro', Arial, sans-serif";
 /** @type {Record<string, Attributes>} */
 const CLASSES = {
@@ -49,6 +52,16 @@ function wrapped(text, size, width, weight) {
   return lines;
 }
 
+/** @type {WeakMap<Trace, number>} */
+const longest = new WeakMap();
+/** @param {Trace} trace @param {number} width */
+function mostLines(trace, width) {
+  const count = () => Math.max(...trace.sentences.map((each) => wrapped(each, SENTENCE_SIZE, width, 400).length));
+  const lines = longest.get(trace) ?? count();
+  longest.set(trace, lines);
+  return lines;
+}
+
 // Each method draws from `y` down, and returns the y below what it drew.
 class Sheet {
   /** @param {ParentNode} parent @param {Lane} lane */
@@ -66,11 +79,16 @@ class Sheet {
     return row.reduce((sum, { width }) => sum + width + ROW_GAP, -ROW_GAP);
   }
 
-  draw() {
+  /** @param {Heading} heading */
+  draw(heading) {
     const { trace, step } = this.lane;
     const work = this.lane.work ? ` · ${trace.counts} ${this.lane.work.textContent}` : "";
-    let y = this.words(trace.title + work, 0, 0, this.width, 14, "muted", 600) + 2;
-    y = this.words(trace.sentences[step], 0, y, this.width, 17, "ink") + 8;
+    let y = 0;
+    if (heading !== "none") {
+      const top = this.words(trace.title + work, 0, 0, this.width, 14, "muted", 600) + 2;
+      y = this.words(trace.sentences[step], 0, top, this.width, SENTENCE_SIZE, "ink") + 8;
+      if (heading === "steady") y = top + mostLines(trace, this.width) * LINE * SENTENCE_SIZE + 8;
+    }
     for (const row of this.rows) {
       let x = (this.width - this.spanOf(row)) / 2;
       const top = y;
@@ -88,7 +106,7 @@ class Sheet {
     for (const line of wrapped(text, size, width, weight)) {
       const looks = { "font-size": size, "font-weight": weight, fill: this.colour(tone) };
       svg(this.element, "text", { x, y: y + size, ...looks }).textContent = line;
-      y += 1.35 * size;
+      y += LINE * size;
     }
     return y;
   }
@@ -142,8 +160,8 @@ class Sheet {
   }
 }
 
-/** @param {Lane[]} lanes */
-function stepAsSvg(lanes) {
+/** @param {Lane[]} lanes @param {Heading} heading */
+export function stepAsSvg(lanes, heading) {
   const root = svg(document.createDocumentFragment(), "svg", { "font-family": FONT, "stroke-linejoin": "round" });
   root.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   const paper = svg(root, "rect", { width: "100%", height: "100%" });
@@ -151,14 +169,14 @@ function stepAsSvg(lanes) {
   for (const lane of lanes) {
     const sheet = new Sheet(root, lane);
     sheet.element.setAttribute("transform", `translate(${width + MARGIN},${MARGIN})`);
-    height = Math.max(height, Math.ceil(sheet.draw()) + 2 * MARGIN);
+    height = Math.max(height, Math.ceil(sheet.draw(heading)) + 2 * MARGIN);
     width += sheet.width + 2 * MARGIN;
     paper.setAttribute("fill", sheet.colour("paper"));
   }
   for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
     root.setAttribute(name, String(value));
   }
-  return new XMLSerializer().serializeToString(root).replace(UNWRITABLE, "\ufffd");
+  return root;
 }
 
 /** @param {Player} player */
@@ -168,7 +186,8 @@ export function saveStep({ lanes, step }) {
   const titles = lanes.map(({ trace }) => trace.title).join(" beside ");
   const link = document.createElement("a");
   link.download = `${`${titles} step ${step}`.toLowerCase().replace(/[^\p{L}\d]+/gu, "-")}.svg`;
-  link.href = URL.createObjectURL(new Blob([stepAsSvg(lanes)], { type: "image/svg+xml" }));
+  const source = new XMLSerializer().serializeToString(stepAsSvg(lanes, "own")).replace(UNWRITABLE, "\ufffd");
+  link.href = URL.createObjectURL(new Blob([source], { type: "image/svg+xml" }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -44,7 +44,7 @@ def universe_sizes(subject: Subject, outcome: Counted) -> go.Figure:
         style["meta"] = data(series="Universe", x=size, y=label)
         words = (
             f"<b>ξ {equals} {_from_log(excess)}</b> draws for each hit<br>"
-            f"{_from_log(excess + log10(hits))} for the {hits:,} hits that the guarantee needs"
+            f"{_from_log(excess + log10(hits))} for the {hits:,} hits needed"
         )
         parts += [
             bars([excess], [row], look.colour, f"Misses: {subject.label(method)}", **style),

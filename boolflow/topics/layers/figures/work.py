@@ -71,7 +71,7 @@ def _totals(outcome: LayersOutcome) -> Parts:
             yield outline | {"name": f"{label}, all"}
         words = f"<b>{label}</b><br>{words}"
         yield note(0, 0.25 - row, words, xanchor="left", yanchor="bottom", align="left")
-    y = axis(None, -1.5, 0.7, showticklabels=False, showgrid=False)
+    y = axis(None, -1.5, 0.7, tickvals=[], showgrid=False)
     yield axes(exponent_axis("Work, log scale", 0, 1.04 * longest), y)
 
 

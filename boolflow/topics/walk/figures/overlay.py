@@ -29,7 +29,6 @@ from boolflow.topics.walk.figures.common import (
     stars,
     whole_ticks,
 )
-from boolflow.words import text
 from core.clauses import ClauseIndex, index_clauses
 from core.walk import METHODS, WalkResult
 from core.walk.path import Path
@@ -98,9 +97,7 @@ def overlay(outcome: WalkOutcome) -> go.Figure:
             own.append(stars(method, [int(steps[i][-1]) for i in solved], ends, 10))
             parts += on_axes(own, column + 1, row + 1)
         x_axis = axis("Flips in the try", 0, 1.02 * flips, showgrid=False, **whole_ticks(flips))
-        words = (
-            f"<b>{label}</b>: {len(solved)} of {len(tries)} solved in {text.counted(flips, 'flip')}"
-        )
+        words = f"<b>{label}</b>: {len(solved)} of {len(tries)} solved"
         title = note(0.5, 1, words, xref="x domain", yref="paper", yanchor="bottom")
         parts += on_axes(
             [axes(x_axis | {"domain": spans[column], "anchor": "y"}), title], column + 1
