@@ -40,6 +40,7 @@ SLOW = (
     "boolflow/topics/test_every_page.py",
     "boolflow/topics/test_own_methods.py",
     "boolflow/topics/test_questions.py",
+    "boolflow/worksheets",
     "core/custom",
     "core/engines",
     "core/experiments",

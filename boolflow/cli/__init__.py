@@ -30,6 +30,8 @@ def _command(name: str) -> click.Command | None:
             from boolflow.cli.check import command
         case "site":
             from boolflow.cli.site import command
+        case "worksheet":
+            from boolflow.cli.worksheet import command
         case "worst":
             from boolflow.cli.worst import command
         case _:

@@ -11,5 +11,6 @@ COMMANDS = {
     "new": "Print a textbook algorithm in plain Python, to start your own from.",
     "check": "Try your own methods against the exact answer.",
     "worst": "Search for the instance on which a method does worst.",
+    "worksheet": "Write homework: variants of one exercise, and their key.",
     "site": "Write a static course site, with every lesson, plot and exercise.",
 }

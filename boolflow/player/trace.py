@@ -23,6 +23,8 @@ __all__ = ["MAX_STEPS", "Check", "Frame", "Group", "Panel", "Polyline", "Shape",
 MAX_STEPS = 20_000
 # An exercise is drawn from the first so many decisions of each kind.
 _MOST_OF_A_KIND = 40
+# Nobody works a longer trace by hand.
+_MOST_TABULATED = 2000
 
 # Called after each step of any trace, so that whoever waits can show progress or stop it.
 on_step: ContextVar[Callable[["Trace"], None]] = ContextVar("on_step", default=lambda _: None)
@@ -78,6 +80,7 @@ class Trace:
         self.panels: list[Panel] = []
         self.steps: list[Step] = []
         self.decisions: list[Decision] = []
+        self.table: list[tuple[int, Mapping[str, Any], str]] = []
         self._asked: Counter[str] = Counter()
         self.note = ""
 
@@ -108,6 +111,14 @@ class Trace:
     def finish(self, line: Lines, sentence: str, invariants: Sequence[Check] = ()) -> None:
         """Record the run's last state as a big step, even if the trace is full."""
         self._record(line, sentence, invariants, big=True)
+
+    def tabulate(self, cells: Mapping[str, Any], why: str = "") -> None:
+        """Add a line to the table that a worksheet asks for, with its cells by column.
+
+        The key explains it by the next step's sentence, or by `why` if that needs the picture.
+        """
+        if len(self.steps) < _MOST_TABULATED:
+            self.table.append((len(self.steps), cells, why))
 
     def wants(self, kind: str) -> bool:
         """Return whether `ask` would keep a decision: one a step, and a few dozen of a kind."""

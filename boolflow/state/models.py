@@ -109,6 +109,7 @@ def model_view(
         "judged": judged,
         "guarantee": _on_reduction(model, base.guarantee),
         "below_plot": None,
+        "worksheet": None,
         "is_preparing": lambda subject, options: model.reduction(subject, options).is_pending,
     }
     return ModelView(base=base, **kept | changed | own)

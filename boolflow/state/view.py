@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from boolflow.state.answer import Answer
 from boolflow.state.outcome import Outcome, Plot
+from boolflow.state.worksheet import Worksheet
 from boolflow.words import text
 from core.errors import InputError
 from core.problem import Method, Problem
@@ -80,6 +81,7 @@ class View:
     # The player's trace for (instance, method, options), or a sentence on why there is none.
     # Only a method whose record names a kind of steps gets here.
     trace: Callable[[Any, str, Mapping[str, Any]], "Trace | str"]
+    worksheet: Worksheet | None = None
     # The method that Step through opens on, if it is among those chosen.
     stepped: str = ""
     # Another exercise like this instance, where `variant` cannot make one by itself.

@@ -6,15 +6,17 @@ from typing import Any
 
 import streamlit as st
 
+from boolflow.export.figures import MOST_PAGES, steps_page
 from boolflow.export.offline import offline_exercise, offline_page
 from boolflow.export.python import python_script
 from boolflow.slides.building import PageSlides, page_of
 from boolflow.state.setup import Setup
 from boolflow.state.view import View
-from boolflow.widgets.export import download, export_button
+from boolflow.widgets.export import download, export_button, pdf_download
 from boolflow.widgets.results import Runs
 from boolflow.widgets.stepping import recorded_steps
 from boolflow.widgets.visitor import visitor
+from boolflow.widgets.worksheet import worksheet_maker
 from core.formats import TABLE, WRITE_FORMATS, write, write_formats
 
 
@@ -36,10 +38,27 @@ def _downloads(title: str, setup: Setup, runs: Runs) -> None:
     if steps is not None and steps.has_exercise:
         page = partial(offline_exercise, title, view, runs.instance, methods[0], {**setup.options})
         download("Offline exercise, to hand out", page, f"{view.key}-exercise.html", "text/html")
+    if steps is not None:
+        _steps(setup, runs.instance, is_cut=steps.partial or steps.steps > MOST_PAGES)
+    worksheet_maker(view)
     script = python_script(setup, runs.instance)
     download("Python script", lambda: script, f"boolflow_{view.key}.py", "text/x-python")
     with st.expander("Show the Python"):
         st.code(script, language="python")
+
+
+def _steps(setup: Setup, instance: Any, is_cut: bool) -> None:
+    view, methods, options = setup.view, setup.stepped_methods, {**setup.options}
+    button, choice = st.columns([3, 2], gap="xsmall", vertical_alignment="center")
+    sentences = choice.checkbox("With sentences", value=True)
+
+    def page(asks: bool) -> str:
+        traces = (view.trace_or_reason(instance, method, options) for method in methods)
+        return steps_page([each for each in traces if not isinstance(each, str)], sentences, asks)
+
+    with button:
+        label = f"Up to {MOST_PAGES} steps as PDF" if is_cut else "PDF, a page a step"
+        pdf_download(label, page, f"{view.key}-steps")
 
 
 def _instance(view: View, instance: Any) -> None:

@@ -4,7 +4,7 @@ import html
 import math
 import re
 import unicodedata
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from boolflow.words.names import variable_name
@@ -143,6 +143,15 @@ def literal(formula: Formula, signed_variable: int, longest: int = 24) -> str:
 def assignment(formula: Formula, literals: Sequence[int], most: int = 50) -> str:
     shown = ("¬" * (each < 0) + formula.name(abs(each)) for each in literals[:most])
     return " ".join(shown) + " … (--json lists all)" * (len(literals) > most)
+
+
+def bits(values: Iterable[Any]) -> str:
+    """Write an assignment, given as truth values or as signed variables.
+
+    >>> bits([1, -2, 3]), bits([False, True])
+    ('101', '01')
+    """
+    return "".join("01"[bool(each > 0)] for each in values)
 
 
 def percent(share: float, towards: int = 0) -> str:

@@ -11,6 +11,7 @@ from boolflow.topics.counting import lesson
 from boolflow.topics.counting.figures.subject import DNF, Counted
 from boolflow.topics.counting.frame import counting_view
 from boolflow.topics.counting.steps.dnf import dnf_trace
+from boolflow.topics.counting.worksheet import WORKSHEET
 from boolflow.widgets.live import watch
 from boolflow.words import text
 from core.assignments import satisfies
@@ -89,6 +90,7 @@ VIEW = counting_view(
     "`P(pump) = 0.1` gives a probability, and `dry := pump & spare` names a part.",
     references={"exact": _true_value},
     trace=dnf_trace,
+    worksheet=WORKSHEET,
     below_plot=_show_sampled_models,
 )
 PAGE = Page(

@@ -14,6 +14,7 @@ from boolflow.topics.cover.figures.standing import CoverOutcome, Standing
 from boolflow.topics.cover.guarantee import show_guarantee
 from boolflow.topics.cover.output import answers
 from boolflow.topics.cover.steps import cover_trace
+from boolflow.topics.cover.worksheet import WORKSHEET
 from boolflow.widgets.handover import open_on_page_button
 from boolflow.words import text
 from core.cover import METHODS, PROBLEM, CoverResult
@@ -155,6 +156,7 @@ VIEW = View(
     judged=_judged,
     thumbnail=thumbnail,
     trace=cover_trace,
+    worksheet=WORKSHEET,
     guarantee=show_guarantee,
     below_plot=_offer_network,
 )

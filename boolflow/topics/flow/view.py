@@ -13,6 +13,7 @@ from boolflow.topics.flow.figures.labels import bounded_counts, leading, method_
 from boolflow.topics.flow.guarantee import show_guarantee
 from boolflow.topics.flow.output import answers
 from boolflow.topics.flow.steps import flow_trace
+from boolflow.topics.flow.worksheet import WORKSHEET
 from boolflow.words import text
 from boolflow.words.names import vertex_name
 from core.exact import DOWN
@@ -146,6 +147,7 @@ VIEW = View(
     answers=answers,
     thumbnail=network,
     trace=flow_trace,
+    worksheet=WORKSHEET,
     guarantee=show_guarantee,
 )
 PAGE = Page(

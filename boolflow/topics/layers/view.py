@@ -24,6 +24,7 @@ from boolflow.topics.layers.output import answers
 from boolflow.topics.layers.steps import trace_layers
 from boolflow.topics.layers.steps.brute_force import trace_brute_force
 from boolflow.topics.layers.summary import facts, guarded, phrase, reading
+from boolflow.topics.layers.worksheet import WORKSHEET
 from boolflow.widgets.download import download_button
 from boolflow.words import text
 from core.assignments import satisfies, signed_variables
@@ -117,6 +118,7 @@ VIEW = View(
     reading=reading,
     answers=answers,
     trace=lambda formula, method, _: _TRACES[METHODS[method].trace](formula),
+    worksheet=WORKSHEET,
     guarantee=show_guarantee,
     below_plot=_show_in_full,
 )

@@ -16,6 +16,7 @@ from boolflow.topics.maxsat.figures.summary import (
 from boolflow.topics.maxsat.guarantee import show_guarantee
 from boolflow.topics.maxsat.output import OUTPUT, answers
 from boolflow.topics.maxsat.steps import trace
+from boolflow.topics.maxsat.worksheet import WORKSHEET
 from boolflow.words import text
 from core.formula import Formula
 from core.maxsat import METHODS, PROBLEM, MaxSatResult
@@ -224,6 +225,7 @@ VIEW = View(
     answers=answers,
     judged=_judged,
     trace=trace,
+    worksheet=WORKSHEET,
     stepped="auto",
     guarantee=show_guarantee,
 )

@@ -10,6 +10,7 @@ from boolflow.topics.walk.figures.common import WalkOutcome, label_of
 from boolflow.topics.walk.guarantee import show_guarantee
 from boolflow.topics.walk.output import answers, counts_flips
 from boolflow.topics.walk.steps import trace_walk
+from boolflow.topics.walk.worksheet import WORKSHEET
 from boolflow.words import text
 from core.assignments import satisfies
 from core.engines import sat
@@ -188,6 +189,7 @@ VIEW = View(
     answers=answers,
     thumbnail=thumbnail,
     trace=trace_walk,
+    worksheet=WORKSHEET,
     guarantee=show_guarantee,
     below_plot=_show_assignment,
 )

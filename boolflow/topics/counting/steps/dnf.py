@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -133,8 +134,23 @@ class _DnfNarrator(DrawsNarrator):
         question = dnf_question(self.formula, origins, values, draw, picked, shares)
         self.trace.ask(f"scores {self.scores[draw]}", "score", question)
 
+    def _tabulate(self, draw: int, numbers: list[int]) -> None:
+        cells: dict[str, Any] = {}
+        score, why = Fraction(bool(numbers)), f"{'Some' if numbers else 'No'} term is true."
+        if self.mode != ANY_TERM:
+            picked = cells["Term picked"] = int(self.terms.origins[self.picked[draw]]) + 1
+            score, why = Fraction(numbers[0] == picked), f"The first true term is {numbers[0]}."
+        if self.mode == COVERAGE:
+            score, why = (
+                Fraction(1, len(numbers)),
+                f"It makes {text.counted(len(numbers), 'term')} true.",
+            )
+        cells |= {"Assignment": text.bits(self.values[draw]), "True terms": numbers}
+        self.trace.tabulate(cells | {"Score": str(score)}, why)
+
     def show_draw(self, draw: int) -> tuple[str, list[Check]]:
         numbers = (self.terms.origins[self.true[draw]] + 1).tolist()
+        self._tabulate(draw, numbers)
         if self.mode == ANY_TERM:
             self._ask(draw, None)
             verdict = (

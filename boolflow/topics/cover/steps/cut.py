@@ -124,6 +124,8 @@ class CutNarrator(CoverNarrator):
                 self.bound = bound_from_flow(picture.simple, self.flow)
                 self.network.send(u, v, amount)
                 picture.links[min(u, v), max(u, v)].flash(**FOCUS)
+                path = f"s→{picture.name(u)}₁→{picture.name(v)}₂→t"
+                self.trace.tabulate({"Path": path, "Amount": picture.show(amount)})
                 self.step(
                     "flow",
                     f"Push–relabel's flow takes {picture.show(amount)} along s → "
@@ -176,6 +178,8 @@ class CutNarrator(CoverNarrator):
             self._badge(v, label)
             picture.focus([v])
             self.network.focus(v)
+            arcs = {"s→v₁ cut?": (v, 0) in cut, "v₂→t cut?": (v, 1) in cut}
+            self.trace.tabulate({"Vertex": picture.name(v), **arcs, "Label": label})
             count = ("Neither copy", "One copy", "Each copy")[label]
             meaning = ("leaves it out", "takes half of it", "takes all of it")[label]
             self.step(
@@ -213,6 +217,7 @@ class CutNarrator(CoverNarrator):
             self.trace.work += 1
             picture.focus([v], alone[:1] or edges)
             name = picture.name(v)
+            self.trace.tabulate({"Vertex looked at": name, "Dropped?": not alone})
             if alone:
                 other = picture.name(sum(alone[0]) - v)
                 self.step("scan", f"Vertex {name} stays: nothing else covers its edge to {other}.")

@@ -105,6 +105,9 @@ class LocalRatioNarrator(CoverNarrator):
             ask_price(self.trace, picture, u, v, left)
         self.trace.work += 1
         picture.focus(edges=[(u, v)])
+        after = [show(left[end] - price) for end in (u, v)]
+        cells = {"Edge": edge, "Open?": is_open, "Price": show(price), "Left of its ends": after}
+        self.trace.tabulate(cells)
         if not is_open:
             self.step("edge", f"The edge {edge} is covered already.")
             return
@@ -177,6 +180,16 @@ class GreedyNarrator(CoverNarrator):
         self.costs.append(Fraction(picture.weights[v], len(edges)))
         self.bars.focus(v)
         picture.focus([v], edges)
+        ratios = [
+            f"{picture.name(u)}: {show(picture.weights[u])}/{d}" for u, d in degrees.items() if d
+        ]
+        self.trace.tabulate(
+            {
+                "Weight ÷ open edges": ratios,
+                "Vertex taken": name,
+                "Its weight": show(picture.weights[v]),
+            }
+        )
         self.step(
             ("while", "find"),
             f"Vertex {name} weighs {show(picture.weights[v])} and has "

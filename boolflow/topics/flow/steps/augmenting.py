@@ -60,6 +60,10 @@ class AugmentingNarrator(FlowNarrator):
         )
         if any(replay.capacity[arc] == 0 for arc in event.arcs):
             sentence += " It runs against an arc, and so takes back flow sent earlier."
+        so_far = self.amount(replay.excess[replay.sink] + event.amount)
+        self.trace.tabulate(
+            {"Path": "→".join(map(self.name, path)), "Amount": sent, "Flow": so_far}
+        )
         self.step("path", sentence)
         self.apply(event)
         for arc in event.arcs:

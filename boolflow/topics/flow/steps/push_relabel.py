@@ -120,6 +120,7 @@ class PushRelabelNarrator(FlowNarrator):
         pictures.redraw_push(arc)
         pictures.light(arc)
         pictures.residual.show_drop(tail, head, sent)
+        self._tabulate("push", f"{u}→{v}", sent)
         if tail == replay.source:
             self.is_filling_source = unfilled = bool(replay.residual[replay.tails == tail].any())
             sentence = (
@@ -150,6 +151,7 @@ class PushRelabelNarrator(FlowNarrator):
         self.apply(event)
         self.pictures.redraw([vertex])
         self.pictures.residual.point_at(vertex, lowest)
+        self._tabulate("relabel", name, height)
         rise = (
             f"Its lowest residual neighbour is {self.name(lowest)}, at height {height - 1}, so it "
             f"rises from {old} to {height}."
@@ -165,6 +167,10 @@ class PushRelabelNarrator(FlowNarrator):
             fate = "waits, then goes" if replay.ceiling == n else "must go"
             sentence += f" From height n up no path leads to the sink: this excess {fate} back."
         self.step("relabel", sentence, big=old < n <= height)
+
+    def _tabulate(self, *cells: object) -> None:
+        columns = ("Push or relabel", "Arc or vertex", "Amount or new height")
+        self.trace.tabulate(dict(zip(columns, cells, strict=True)))
 
     def _gap(self, event: Event) -> None:
         self.pictures.residual.show_gap(event.subject)

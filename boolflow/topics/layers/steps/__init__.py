@@ -126,6 +126,9 @@ class _LayersNarrator(Narrator):
         if self.truth is not None:
             really = self.truth.falsifying_all(tried.members)
             counted = (really == term, f"{text.number(really)} in the truth table")
+        size = "clash" if tried.literal_count is None else tried.literal_count
+        cells = {"Set S": _set_text(tried.members), "|Lit(S)|, or “clash”": size}
+        self.trace.tabulate(cells | {"Term": -term * (-1) ** len(tried.members), "Sum": self.total})
         self.step(lines, words, judged, counted)
 
     def _ask(self, members: tuple[int, ...], literals: set[int], enters: bool) -> None:

@@ -121,7 +121,7 @@ class _RoundingNarrator(Narrator):
         ]
         if self._is_steered:
             invariants.append("The expectation never falls")
-        counts = "Variables fixed" + ", after solving the LP" * _needs_lp(rules)
+        counts = "After the LP, variables fixed" if _needs_lp(rules) else "Variables fixed"
         super().__init__(method.label, _pseudocode(rules, self._is_steered), invariants, counts)
         value = self._relaxation.value
         levels = [(value, f"{value_name(self._relaxation)} {self._axis.words(value)}")]
@@ -177,6 +177,11 @@ class _RoundingNarrator(Narrator):
             if done == len(rounding.turns):
                 self._recount = self._count_again(rounding.values, after)
             sentence = f"{self._fixing(name, value, p)} {self._movement(turn.before, after)}"
+            cells = {"Variable": name, "p": p, "Value": int(value), "Expected weight": after}
+            if self._is_steered:
+                both = {"E₁": turn.if_true, "E₀": turn.if_false}
+                cells = {"Variable": name, "p": p, **both, "Value": int(value)}
+            self.trace.tabulate(cells)
             self.step("fix", sentence, *self._checks(turn, after))
 
     def _fixing(self, name: str, value: bool, p: float) -> str:

@@ -111,6 +111,7 @@ class _WalkNarrator(Narrator):
         if skipped:
             opening = f"The try fails, as do {text.number(skipped)} more that are left out. "
         words = f"{opening}Try {index + 1:,} tosses every variable: {self._state(values, is_true)}."
+        self.trace.tabulate({"Start": text.bits(values)})
         self.step("toss", words, big=True)
         for flip in range(1, len(path.moments)):
             after = path.assignment(flip, self.formula.n)
@@ -160,6 +161,9 @@ class _WalkNarrator(Narrator):
             f"which mends {text.counted(int(np.sum(is_true & ~was_true)), 'clause')} and breaks "
             f"{np.sum(was_true & ~is_true):,}: {self._state(after, is_true)}."
         )
+        cells = {"False clauses": (np.flatnonzero(~was_true) + 1).tolist(), "Clause": clause + 1}
+        cells |= {"b(x)": [choice.breaks for choice in choices]} if self.is_guided else {}
+        self.trace.tabulate(cells | {"Flip": name, "Assignment": text.bits(after)})
         self.step(self._flipping_lines(choices, chosen), words, *checks)
         return is_true
 

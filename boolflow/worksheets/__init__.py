@@ -1,0 +1,1 @@
+"""Homework: variants of one exercise, with a sheet to fill in and a worked key."""
