@@ -24,7 +24,8 @@ from boolflow.cli.progress import finish_with_bar
 from boolflow.cli.purposes import COMMANDS
 from boolflow.state.outcome import Outcome, exhibits
 from boolflow.state.output import BAD_INPUT, OUT_OF_TIME, Output, Rows
-from core.errors import InputError
+from boolflow.topics.table import TOPICS
+from core.errors import InputError, one_line
 from core.formats.request import weighted_first
 from core.parameters import Parameter
 from core.problem import Method
@@ -176,9 +177,12 @@ def _compete(
 def _write_plots(
     plot: PlotFile, output: Output[Any], plotted: list[tuple[str, Outcome[Any, Any]]]
 ) -> None:
-    from boolflow.export.web_page import Section, web_page
+    from boolflow.export.deck_page import deck_page
+    from boolflow.slides.slide import plot_slide
 
-    plots = output.load_plots()
-    sections = [Section(file, exhibits=exhibits(plots, outcome)) for file, outcome in plotted]
-    drawn = [exhibit for section in sections for exhibit in section.exhibits]
-    plot.write(drawn, lambda: web_page(output.problem.label, sections))
+    plots = TOPICS.view_of(output.problem).plots
+    drawn = [(file, each) for file, outcome in plotted for each in exhibits(plots, outcome)]
+    slides = (
+        plot_slide(each) | {"title": f"{one_line(file)}: {each.label}"} for file, each in drawn
+    )
+    plot.write([each for _, each in drawn], lambda: deck_page(output.problem.label, [*slides]))

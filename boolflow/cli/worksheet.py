@@ -19,6 +19,7 @@ from boolflow.worksheets.files import files_of
 from boolflow.worksheets.variants import VARIANTS, Homework, homework
 from core.errors import InputError
 from core.parameters import SEED
+from core.registry import problem_named
 
 _HELP = """Write homework: variants of one exercise that take equal work, and their key.
 
@@ -77,7 +78,7 @@ def _write(made: Homework, folder: Path, force: bool) -> list[str]:
 
 
 def _command_for(name: str) -> click.Command:
-    view = next(topic for topic in TOPICS if name in topic.purposes).load_views()[0]
+    view = TOPICS.view_of(problem_named(name))
     sheet = view.worksheet
     assert sheet is not None
     sizes = (

@@ -1,18 +1,18 @@
 """A sweep to take away: as a command line, as Python and as an offline web page."""
 
 import shlex
-from dataclasses import astuple
-from html import escape
 from pathlib import Path
 from typing import Any
 
 from boolflow.compare.figures import CACTUS, FILE_PLOTS, SweepOutcome, as_plotted, exhibit_of
 from boolflow.compare.listing import listing
 from boolflow.compare.reading import facts, heading, key, reading
+from boolflow.export.deck_page import deck_page
 from boolflow.export.python import IMPORTS, arguments, method_loop
-from boolflow.export.web_page import Section, web_page
+from boolflow.slides.slide import plot_slide, text_slide
 from boolflow.state.outcome import Exhibit
 from boolflow.words import text
+from core.errors import one_line
 from core.experiments.rows import reading_of
 from core.experiments.sweep import Sweep
 from core.experiments.values import value_text, values_text
@@ -102,15 +102,9 @@ def all_exhibits(outcome: SweepOutcome, first_measure: str = "") -> list[Exhibit
 
 def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
     """Return a page of the plots, then the table and the command."""
-    exhibits = all_exhibits(outcome, first_measure)
-    command = f"<p><code>{escape(command_line(outcome.sweep))}</code></p>"
-    return web_page(
-        "Compare",
-        [
-            Section(heading(outcome), [astuple(fact) for fact in facts(outcome)], exhibits),
-            Section("Runs", html=command + _table(outcome)),
-        ],
-    )
+    slides = [plot_slide(each, facts(outcome)) for each in all_exhibits(outcome, first_measure)]
+    runs = f"    {one_line(command_line(outcome.sweep))}\n\n{_table(outcome)}"
+    return deck_page(heading(outcome), [*slides, text_slide("Runs", runs)])
 
 
 def _read_out(outcome: SweepOutcome, measure: str, plot: str) -> Exhibit:
@@ -121,15 +115,11 @@ def _read_out(outcome: SweepOutcome, measure: str, plot: str) -> Exhibit:
 
 def _table(outcome: SweepOutcome) -> str:
     def cell(value: Any) -> str:
-        return escape(text.number(value, 6) if isinstance(value, float) else value_text(value))
+        return text.markdown(
+            text.number(value, 6) if isinstance(value, float) else value_text(value)
+        )
 
     columns = listing(outcome)
     rows = list(zip(*columns.values(), strict=True))[:_MOST_ROWS_LISTED]
-    head = "".join(f"<th>{escape(label)}</th>" for label in columns)
-    body = "".join(f"<tr>{''.join(f'<td>{cell(each)}</td>' for each in row)}</tr>" for row in rows)
-    count = f"{len(rows):,} of {text.counted(len(outcome.rows), 'row')}"
-    return (
-        f'<details style="overflow-x: auto"><summary>The table: {count}</summary>'
-        f'<table style="border-spacing: 1em 0.2em; text-align: left"><tr>{head}</tr>{body}</table>'
-        "</details>"
-    )
+    cells = [dict(zip(columns, map(cell, row), strict=True)) for row in rows]
+    return f"{len(rows):,} of {text.counted(len(outcome.rows), 'row')}\n\n{text.table(cells)}"

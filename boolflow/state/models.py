@@ -40,16 +40,6 @@ def _on_reduction(model: Model[Any], function: Callable[[Modelled], Any]) -> Any
     return lambda outcome: function(reduced(model, outcome))
 
 
-def _all_plots(model: Model[Any], own: Sequence[Plot], base: Sequence[Plot]) -> list[Plot]:
-    return [
-        *own,
-        *(
-            replace(p, draw=_on_reduction(model, p.draw), applies=_on_reduction(model, p.applies))
-            for p in base
-        ),
-    ]
-
-
 @dataclass(frozen=True, kw_only=True)
 class ModelView(View):
     problem: Model[Any]
@@ -92,6 +82,10 @@ def model_view(
         subject, reduction, solved = result.details
         return model.decoded(subject, reduction, base.judged(reduced(model, outcome), solved))
 
+    def on_reduction(plot: Plot) -> Plot:
+        draw, applies = (_on_reduction(model, each) for each in (plot.draw, plot.applies))
+        return replace(plot, draw=draw, applies=applies)
+
     settings = tuple(setting.name for setting in model.settings)
     kept = {field.name: getattr(base, field.name) for field in fields(View)}
     changed = {
@@ -105,7 +99,7 @@ def model_view(
         "references": {name: reference(start) for name, start in base.references.items()},
         "warnings": _on_reduction(model, base.warnings),
         "facts": lambda outcome: facts(outcome, base.facts(reduced(model, outcome))),
-        "plots": _all_plots(model, plots, base.plots),
+        "plots": [*plots, *map(on_reduction, base.plots)],
         "judged": judged,
         "guarantee": _on_reduction(model, base.guarantee),
         "below_plot": None,
@@ -116,10 +110,7 @@ def model_view(
 
 
 def model_output(
-    model: Model[Any],
-    base: Output[Any],
-    describe: Callable[[Any], Rows],
-    load_plots: Callable[[], Sequence[Plot]],
+    model: Model[Any], base: Output[Any], describe: Callable[[Any], Rows]
 ) -> Output[Any]:
     """Return the command. `describe` takes the decoded result."""
 
@@ -130,7 +121,6 @@ def model_output(
     return Output(
         model,
         describe=lambda _, result: describe(result),
-        load_plots=lambda: _all_plots(model, load_plots(), base.load_plots()),
         reading=("source", "sink") * ("terminals" in model.uses),
         complete=complete,
     )

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from boolflow.state.outcome import Plot
 from core.problem import Problem
 from core.run import Result
 
@@ -20,8 +19,6 @@ class Output(Generic[R]):
     problem: Problem[R]
     # The labelled lines for people, from the instance and the result.
     describe: Callable[[Any, R], Rows]
-    # Called only for --plot, since figures import Plotly.
-    load_plots: Callable[[], Sequence[Plot]]
     # Any of the options "form", "source" and "sink".
     reading: tuple[str, ...] = ()
     # For instances that are neither formulas nor graphs: their own reader, in place of --format.

@@ -77,5 +77,9 @@ class Topics:
     def route_of(self, view_key: str) -> Topic:
         return next(each for each in self if view_key in (view.key for view in each.load_views()))
 
-    def view_of(self, problem: object) -> "View":
-        return next(view for view in self.views.values() if view.problem is problem)
+    def view_of(self, problem: Any) -> "View":
+        """Return a problem's view, and load no topic but the one that has its command."""
+        topics = [each for each in self if problem.name in each.purposes] or self
+        return next(
+            view for each in topics for view in each.load_views() if view.problem is problem
+        )

@@ -1,13 +1,11 @@
 """The lines of the four counting commands, and the answer that their pages give away."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 from boolflow.export.competition import comment_line, count_lines, verdict_lines, weight_lines
 from boolflow.state.answer import Answer, Solution
 from boolflow.state.models import some
-from boolflow.state.outcome import Plot
 from boolflow.state.output import OUT_OF_TIME, Output, Rows
 from boolflow.words import text
 from core.counting import PROBLEM, CountResult, colouring, knapsack, rectangles
@@ -151,29 +149,17 @@ def answers(instance: Any, result: CountResult) -> list[Answer]:
     ]
 
 
-def _plots(problem: Problem[CountResult]) -> Sequence[Plot]:
-    from boolflow.topics.counting.figures import plots_of
-    from boolflow.topics.counting.figures.subject import SUBJECTS
-
-    return plots_of(next(subject for subject in SUBJECTS if subject.problem is problem))
-
-
 def _count_of(
     problem: Problem[CountResult], things: str, parse: Callable[[str], Any] | None = None
 ) -> Output[CountResult]:
     def describe(_instance: Any, result: CountResult) -> Rows:
         return [(things, _value(result.count, result.exact)), *_sampling_rows(result)]
 
-    return Output(problem, describe=describe, load_plots=partial(_plots, problem), parse=parse)
+    return Output(problem, describe=describe, parse=parse)
 
 
 OUTPUT = Output(
-    PROBLEM,
-    describe=_describe,
-    load_plots=partial(_plots, PROBLEM),
-    reading=("form",),
-    competition=_competition,
-    admit=_admit,
+    PROBLEM, describe=_describe, reading=("form",), competition=_competition, admit=_admit
 )
 KNAPSACK = _count_of(knapsack.PROBLEM, "fillings", parse_knapsack)
 COLOURING = _count_of(colouring.PROBLEM, "colourings")

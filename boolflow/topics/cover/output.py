@@ -1,11 +1,8 @@
 """The lines of `boolflow cover`, and the answers that its page gives away."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from boolflow.state.answer import Answer, Solution
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
 from core.cover import METHODS, PROBLEM, CoverResult
@@ -56,10 +53,4 @@ def answers(graph: Graph, result: CoverResult) -> list[Answer]:
     ]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.cover.figures import PLOTS
-
-    return PLOTS
-
-
-OUTPUT = Output(PROBLEM, describe=_describe, load_plots=_plots)
+OUTPUT = Output(PROBLEM, describe=_describe)

@@ -6,7 +6,6 @@ import numpy as np
 
 from boolflow.state.answer import Answer, Cell, Solution
 from boolflow.state.models import some
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
 from core.exact import Exact, exact_text
@@ -92,10 +91,4 @@ def _dimacs_lines(result: FlowResult, value: Exact) -> Iterator[str]:
             yield f"f {head} {tail} {exact_text(max(-flow, 0))}"
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.flow.figures import PLOTS
-
-    return PLOTS
-
-
-OUTPUT = Output(PROBLEM, describe=_describe, load_plots=_plots, reading=("source", "sink"))
+OUTPUT = Output(PROBLEM, describe=_describe, reading=("source", "sink"))

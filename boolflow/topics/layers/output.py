@@ -1,11 +1,8 @@
 """The lines of `boolflow layers`, and the answers that its page gives away."""
 
-from collections.abc import Sequence
-
 from boolflow.export.answers import assignment_answer
 from boolflow.export.competition import comment_line, count_lines, verdict_lines
 from boolflow.state.answer import Answer, Solution
-from boolflow.state.outcome import Plot
 from boolflow.state.output import OUT_OF_TIME, Output, Rows
 from boolflow.words import text
 from core.exact import DOWN, UP, exact_text
@@ -79,10 +76,4 @@ def answers(formula: Formula, result: LayersResult) -> list[Answer]:
     return [assignment_answer(formula, result.assignment, "a model", solution), count]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.layers.figures import PLOTS
-
-    return PLOTS
-
-
-OUTPUT = Output(PROBLEM, describe=_describe, load_plots=_plots, competition=_competition)
+OUTPUT = Output(PROBLEM, describe=_describe, competition=_competition)

@@ -1,11 +1,9 @@
 """The lines of `boolflow maxsat`, and the answers that its page gives away."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from boolflow.export.answers import assignment_answer
 from boolflow.state.answer import Answer, Solution
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
 from core.exact import DOWN, UP, exact_text
@@ -78,12 +76,4 @@ def answers(formula: Formula, result: MaxSatResult) -> list[Answer]:
     return [assignment_answer(formula, result.assignment, summary, solution, -weight)]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.maxsat.figures import PLOTS
-
-    return PLOTS
-
-
-OUTPUT = Output(
-    PROBLEM, describe=_describe, load_plots=_plots, competition=_competition, complete=_complete
-)
+OUTPUT = Output(PROBLEM, describe=_describe, competition=_competition, complete=_complete)

@@ -1,11 +1,8 @@
 """The lines of `boolflow walk`, and the answers that its page gives away."""
 
-from collections.abc import Sequence
-
 from boolflow.export.answers import assignment_answer
 from boolflow.export.competition import comment_line, exit_code, verdict_lines
 from boolflow.state.answer import Answer, Solution
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Output, Rows
 from boolflow.words import text
 from core.formula import Formula
@@ -57,10 +54,4 @@ def answers(formula: Formula, result: WalkResult) -> list[Answer]:
     return [assignment_answer(formula, result.assignment, summary, solution, result.flips)]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.walk.figures import PLOTS
-
-    return PLOTS
-
-
-OUTPUT = Output(PROBLEM, describe=_describe, load_plots=_plots, competition=_competition)
+OUTPUT = Output(PROBLEM, describe=_describe, competition=_competition)

@@ -99,7 +99,7 @@ def test_plot_writes_one_page_that_needs_no_network(cli, command, tmp_path):
     given = "s -> t 2" if command in ("flow", "cover") else GOOD
     assert cli(command, "-", "--plot", tmp_path / "plot.html", input=given).exit_code == 0
     page = (tmp_path / "plot.html").read_text(encoding="utf-8")
-    assert "<figcaption>" in page
+    assert '"kind": "plot"' in page
     assert "<script src" not in page
 
 
@@ -118,7 +118,7 @@ def test_plot_overwrites_no_instance(cli, command, tmp_path):
 def test_any_file_name_can_be_printed_and_plotted(cli, tmp_path):
     (file := tmp_path / os.fsdecode(b"caf\xe9\n.cnf")).write_text(GOOD)
     assert "caf\\udce9\\n.cnf: CNF" in cli("layers", file, "--plot", tmp_path / "a.html").stdout
-    assert "caf\\udce9" in (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert r"caf\\udce9" in (tmp_path / "a.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/fd")

@@ -44,6 +44,6 @@ def test_the_script_repeats_the_runs(capsys):
         assert f"flips={row.value('flips'):.0f}," in line
 
 
-def test_no_plot_of_the_offline_page_offers_to_upload_its_data():
-    page = offline_page(outcome_of(batch())).partition("<body>")[2]
-    assert page.count('"showSendToCloud": false') == page.count("<figure>") > 0
+def test_the_offline_page_has_each_plot_as_a_slide_with_the_facts():
+    page = offline_page(outcome_of(batch())).partition("mountFile({")[2]
+    assert page.count('"kind": "plot"') == page.count('["Out of time", "0"') > 4

@@ -60,8 +60,8 @@ def test_names_stay_text_in_plots_and_the_offline_page():
         figure = exhibit_of(outcome, "arc_scans", plot).figure
         words = "".join((*figure.data[0].hovertext, *(figure.layout.xaxis.ticktext or ())))
         assert "&lt;b&gt;x" in words and not any(raw in words for raw in ("<b>", "$", "%{"))
-    body = offline_page(outcome).partition("</head>")[2]
-    assert "<td>&lt;b&gt;x&lt;/b&gt;</td>" in body and "<b>x</b>" not in body
+    body = offline_page(outcome).partition("mountFile({")[2].replace("\\u003c", "<")
+    assert "<td>&lt;b&gt;x&lt;/b&gt;</td>" in body and "<td><b>" not in body
 
 
 @pytest.mark.parametrize("value", [0.0, 1e-300, 1e300, -1.0])

@@ -1,9 +1,6 @@
 """`boolflow reliability`."""
 
-from collections.abc import Sequence
-
 from boolflow.state.models import model_output
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Rows
 from boolflow.topics.counting import output
 from core.models.reliability import MODEL
@@ -18,10 +15,4 @@ def _describe(result: RiskResult) -> Rows:
     return [("event", ends), *rows, *output.cut_set_rows(formula)]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.counting.risk.figures import NETWORK
-
-    return [NETWORK]
-
-
-OUTPUT = model_output(MODEL, output.OUTPUT, _describe, _plots)
+OUTPUT = model_output(MODEL, output.OUTPUT, _describe)

@@ -1,9 +1,6 @@
 """`boolflow matching`."""
 
-from collections.abc import Sequence
-
 from boolflow.state.models import model_output, some
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Rows
 from boolflow.topics.flow import output
 from core.models.matching import MODEL, MatchingResult
@@ -23,10 +20,4 @@ def _describe(result: MatchingResult) -> Rows:
     return [*rows, ("check", proof if result.verified else "FAILED")]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.flow.matching.figures import PAIRS
-
-    return [PAIRS]
-
-
-OUTPUT = model_output(MODEL, output.OUTPUT, _describe, _plots)
+OUTPUT = model_output(MODEL, output.OUTPUT, _describe)

@@ -1,9 +1,6 @@
 """`boolflow maxcut`."""
 
-from collections.abc import Sequence
-
 from boolflow.state.models import model_output, some
-from boolflow.state.outcome import Plot
 from boolflow.state.output import Rows
 from boolflow.topics.maxsat import output
 from core.exact import exact_text
@@ -20,10 +17,4 @@ def _describe(result: MaxCutResult) -> Rows:
     ]
 
 
-def _plots() -> Sequence[Plot]:
-    from boolflow.topics.maxsat.maxcut.figures import SIDES
-
-    return [SIDES]
-
-
-OUTPUT = model_output(MODEL, output.OUTPUT, _describe, _plots)
+OUTPUT = model_output(MODEL, output.OUTPUT, _describe)
