@@ -135,7 +135,10 @@ def _line_choices(chosen: Choices) -> None:
 
         return bound_in_fragment(f"compare-{name}", getattr(chosen.lines, name), change)
 
-    with st.popover("Lines", icon=":material/tune:", type="tertiary", key="compare-lines"):
+    look: dict[str, Any] = {"icon": ":material/tune:", "type": "tertiary", "on_change": "rerun"}
+    if not (popover := st.popover("Lines", key="compare-lines", **look)).open:
+        return
+    with popover:
         segments("The x axis", X_SCALES, label_visibility="visible", **choice("x_scale"))
         st.toggle("Medians in place of means", **choice("medians"))
         st.toggle("Bands", **choice("bands"))

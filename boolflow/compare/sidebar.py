@@ -180,7 +180,10 @@ def _options(chosen: Choices) -> None:
     counts = {"repeats": draft.repeats, "seed": draft.seed}
     change = chosen.editor(lambda now, name, value: replace(now, **{name: value}))
     parameter_grid((_REPEATS, _FIRST_SEED), "compare", counts, change)
-    with st.expander("More options"):
+    # A closed box's controls would still be built, and hold up the page's first plot.
+    if not (more := st.expander("More options", key="more-options", on_change="rerun")).open:
+        return
+    with more:
         options = within_app_limits(sweep_options(problem_named(draft.problem))).values()
         change, idle = chosen.setter("options"), dict.fromkeys(draft.compared, "compared")
         parameter_grid(options, f"compare-{draft.problem}", draft.options, change, idle)
