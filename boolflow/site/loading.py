@@ -16,6 +16,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 _chart_lock, _lock = threading.Lock(), threading.Lock()
+_loaded = threading.Event()
 
 
 def load_modules() -> None:
@@ -23,16 +24,18 @@ def load_modules() -> None:
         _once(_import_for_charts)
     with _lock:
         _once(_import_all)
+    _loaded.set()
 
 
 def fetch_plotly() -> DeltaGenerator:
-    """Have a new visitor's browser start Plotly while the server loads and works on the page.
+    """Have a new visitor's browser start Plotly while the server is still loading.
 
     Streamlit fetches that script only when a chart arrives, so a hidden, empty one goes ahead.
-    Return its place, to be emptied when the page is drawn.
+    Once all is loaded, drawing it would only hold up the real one. Return its place, to be emptied
+    when the page is drawn.
     """
     place = st.empty()
-    if st.context.url and "visitor" not in st.session_state:
+    if st.context.url and not _loaded.is_set():
         with _chart_lock:
             _once(_import_for_charts)
         place.plotly_chart(_blank_figure(), key="plotly-fetcher")
