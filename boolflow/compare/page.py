@@ -19,7 +19,7 @@ from boolflow.compare.sharing import state_of
 from boolflow.compare.sidebar import sidebar
 from boolflow.drawing.style import PLOT_HEIGHT
 from boolflow.state.jobs import Job
-from boolflow.widgets.chart import chart
+from boolflow.widgets.chart import chart, let_plot_go_first
 from boolflow.widgets.export import download, export_button
 from boolflow.widgets.inputs import bound, bound_in_fragment, labels_of, segments
 from boolflow.widgets.live import watch_jobs
@@ -57,6 +57,7 @@ def show_compare(title: str, sentence: str, theory: str) -> None:
             )
             return
         watch_jobs("sweep", jobs, lambda: _results(chosen, latest(), _is_running(jobs)))
+        let_plot_go_first()
         _tabs(chosen, latest, _is_running(jobs), theory)
         with actions:
             share_button(lambda _step: state_of(chosen))

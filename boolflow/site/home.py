@@ -14,7 +14,7 @@ from boolflow.state.paths import PACKAGE
 from boolflow.state.routes import COMPARE, Route, Topic
 from boolflow.state.sources import Uploaded
 from boolflow.topics.table import TOPICS
-from boolflow.widgets.chart import learn_screen_width
+from boolflow.widgets.chart import learn_screen_width, let_plot_go_first
 from boolflow.widgets.handover import open_on_page
 from boolflow.widgets.problems import show_error
 from boolflow.widgets.upload import upload_box
@@ -51,6 +51,7 @@ def cards() -> None:
             plots.append(partial(_draw, place, route))
     for draw in plots:
         draw()
+        let_plot_go_first()
 
 
 def _draw(place: DeltaGenerator, route: Route) -> None:

@@ -1,5 +1,6 @@
 """The one way a figure reaches a page."""
 
+import time
 from functools import partial
 from typing import Any
 
@@ -17,6 +18,19 @@ _CONFIG = {
     "displaylogo": False,
     "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d"]],
 }
+# A browser that has just opened the app needs about this long to reach the first plot.
+_HEAD_START_SECONDS = 0.5
+
+
+def let_plot_go_first() -> None:
+    """On a visitor's first page, hold back what follows the plot.
+
+    The browser paints nothing until it has built all that has arrived, so the player or further
+    plots would delay the first one.
+    """
+    if st.context.url and "has-plotted" not in st.session_state:
+        st.session_state["has-plotted"] = True
+        time.sleep(_HEAD_START_SECONDS)
 
 
 def learn_screen_width() -> None:

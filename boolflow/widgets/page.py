@@ -8,7 +8,7 @@ from boolflow.sharing.state import state_of
 from boolflow.slides.lesson import Page
 from boolflow.widgets.answer import answer_button
 from boolflow.widgets.canvas import show_canvas
-from boolflow.widgets.chart import learn_screen_width
+from boolflow.widgets.chart import learn_screen_width, let_plot_go_first
 from boolflow.widgets.inputs import bound, segments
 from boolflow.widgets.instance_line import instance_error, instance_line, instance_warnings
 from boolflow.widgets.own_methods import check_button, how_to_add, show_checks
@@ -19,7 +19,7 @@ from boolflow.widgets.results import Runs, show_results
 from boolflow.widgets.share import share_button
 from boolflow.widgets.sidebar import method_picker, option_inputs
 from boolflow.widgets.source_picker import source_picker
-from boolflow.widgets.tabs import show_tabs
+from boolflow.widgets.tabs import STEP_THROUGH, show_tabs
 from boolflow.widgets.visitor import visitor
 from core.errors import InputError
 
@@ -61,6 +61,9 @@ def show_page(*pages: Page) -> None:
             with st.container():
                 if ended and page.view.below_plot and (outcome := runs.outcome()):
                     page.view.below_plot(outcome)
+            # A link to another tab, or to Present, is not for the plot's sake.
+            if setup.tab == STEP_THROUGH and not (setup.presenting or setup.stage):
+                let_plot_go_first()
             show_tabs(setup, runs, ended, page.theory)
             with actions:
                 answer_button(page.view, runs)
