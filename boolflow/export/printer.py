@@ -47,7 +47,9 @@ def printed(page: str) -> bytes:
 async def _print(path: str, page: str) -> bytes:
     from choreographer import Browser
 
-    async with Browser(path) as browser:
+    # Chromium refuses to start its sandbox for root.
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    async with Browser(path, enable_sandbox=not is_root) as browser:
         tab = await browser.create_tab("about:blank")
 
         async def send(command: str, **parameters: Any) -> Any:
