@@ -102,7 +102,10 @@ def all_exhibits(outcome: SweepOutcome, first_measure: str = "") -> list[Exhibit
 
 def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:
     """Return a page of the plots, then the table and the command."""
-    slides = [plot_slide(each, facts(outcome)) for each in all_exhibits(outcome, first_measure)]
+    slides = [
+        plot_slide(each, facts(outcome), text.markdown(each.description))
+        for each in all_exhibits(outcome, first_measure)
+    ]
     runs = f"    {one_line(command_line(outcome.sweep))}\n\n{_table(outcome)}"
     return deck_page(heading(outcome), [*slides, text_slide("Runs", runs)])
 
