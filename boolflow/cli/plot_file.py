@@ -82,10 +82,10 @@ class PlotFile:
         own = (_WEB_PAGE, _OPENINGS.get(self.ending, _WEB_PAGE))
         return self.ending in ("html", "htm") or opening.startswith(own)
 
-    def write(self, exhibits: Sequence[Exhibit], web_page: Callable[[], str]) -> None:
+    def write(self, exhibits: Iterable[Exhibit], web_page: Callable[[], str]) -> None:
         try:
             if self.ending in _OPENINGS:
-                self.path.write_bytes(self._figures(exhibits))
+                self.path.write_bytes(self._figures(list(exhibits)))
             else:
                 # A file's name in the page may hold bytes that are not UTF-8.
                 self.path.write_text(web_page(), encoding="utf-8", errors="backslashreplace")

@@ -1,6 +1,7 @@
 """A sweep to take away: as a command line, as Python and as an offline web page."""
 
 import shlex
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -93,11 +94,11 @@ def _changed_options(sweep: Sweep) -> dict[str, Any]:
     return {name: value for name, value in sweep.options if value != defaults[name]}
 
 
-def all_exhibits(outcome: SweepOutcome, first_measure: str = "") -> list[Exhibit]:
-    """Return every measure's plots, each with its reading."""
+def all_exhibits(outcome: SweepOutcome, first_measure: str = "") -> Iterator[Exhibit]:
+    """Return every measure's plots, each with its reading, drawn as they are taken."""
     measures = sorted(outcome.measures, key=lambda name: name != first_measure)
     plots = FILE_PLOTS if outcome.sweep.family is None else (CACTUS,)
-    return [_read_out(outcome, measure, plot) for measure in measures for plot in plots]
+    return (_read_out(outcome, measure, plot) for measure in measures for plot in plots)
 
 
 def offline_page(outcome: SweepOutcome, first_measure: str = "") -> str:

@@ -16,6 +16,11 @@ def ask_no_outside_service() -> None:
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
+def base_path() -> str:
+    """Return the path under which the app is served, with no slash at its end."""
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+
+
 def announce() -> None:
     address = st.get_option("server.address")
     everywhere = address in (None, "0.0.0.0", "::")

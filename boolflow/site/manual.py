@@ -14,6 +14,7 @@ from mdit_py_plugins.anchors import anchors_plugin
 from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from boolflow.site.address import base_path
 from boolflow.state.paths import APP_ROOT, PACKAGE
 
 _FIRST_PAGE = "docs/app.md"
@@ -50,7 +51,7 @@ def manual_file(name: str) -> Response:
 
 
 def _prefix() -> str:
-    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/") + "/manual/"
+    return f"{base_path()}/manual/"
 
 
 @cache

@@ -10,6 +10,7 @@ import streamlit as st
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from boolflow.site.address import base_path
 from boolflow.topics.table import TOPICS
 
 # Parts of Streamlit's front end. One that it no longer has is simply not found.
@@ -42,8 +43,7 @@ class Preload:
 
 @cache
 def _paths() -> set[str]:
-    base = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-    return {f"{base}/{route.path}" for route in TOPICS.routes}
+    return {f"{base_path()}/{route.path}" for route in TOPICS.routes}
 
 
 @cache

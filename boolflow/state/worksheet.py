@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
+from core.formula import Formula
 from core.parameters import Parameter
 from core.search.forms import Form, Part
 
@@ -40,6 +41,10 @@ def random_rows(rng: Random, n: int, m: int, widths: range) -> tuple[Part, ...]:
         variables = sorted(rng.sample(range(1, n + 1), min(rng.choice(widths), n)))
         rows[tuple(rng.choice((each, -each)) for each in variables)] = None
     return tuple(rows)
+
+
+def uses_every_variable(formula: Formula) -> bool:
+    return len({abs(each) for each in formula.literals.tolist()}) == formula.n
 
 
 def strip_edges(n: int) -> list[Part]:

@@ -22,6 +22,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 """
 # In millimetres: the text's width, a column's padding and rule, a letter, and a line's number.
 _WIDTH, _PADDING, _LETTER, _NUMBER = 177, 2.15, 1.9, 5
+_ROWS_A_COLUMN = 8
 _MATH = {
     "←": r"\gets", "→": r"\to", "≤": r"\le", "≥": r"\ge", "−": "-", "×": r"\times", "÷": r"\div",
     "¬": r"\neg", "∧": r"\land", "∨": r"\lor", "∅": r"\emptyset", "·": r"\cdot", "Σ": r"\Sigma",
@@ -61,13 +62,13 @@ def escaped(words: str) -> str:
 
 
 def _page(page: Page, is_key: bool) -> str:
-    is_drawn = isinstance(page.instance, Drawing)
-    given = [
-        _drawing(page.instance) if isinstance(page.instance, Drawing) else _rows(page.instance)
-    ]
+    if isinstance(page.instance, Drawing):
+        given, is_wide = [_drawing(page.instance)], True
+    else:
+        given, is_wide = [_rows(page.instance)], len(page.instance) > _ROWS_A_COLUMN
     if page.code:
         lines = "\\par\n".join(map(_code_line, page.code))
-        width = 76 if is_drawn or len(page.instance) > 8 else 95
+        width = 76 if is_wide else 95
         given.append(
             f"\\begin{{minipage}}{{{width}mm}}\\small\\raggedright\n{lines}\n\\end{{minipage}}"
         )
@@ -93,7 +94,7 @@ def _code_line(line: str) -> str:
 
 
 def _rows(rows: list[str]) -> str:
-    half = len(rows) if len(rows) <= 8 else (len(rows) + 1) // 2
+    half = len(rows) if len(rows) <= _ROWS_A_COLUMN else (len(rows) + 1) // 2
     columns = (" \\\\\n".join(f"${row}$" for row in part) for part in (rows[:half], rows[half:]))
     return "\\quad".join(
         f"{{\\def\\arraystretch{{1.15}}\\begin{{tabular}}{{l}}\n{each}\n\\end{{tabular}}}}"

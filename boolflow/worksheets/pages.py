@@ -1,12 +1,12 @@
 """What stands on each page of the sheet and of the key, before it is written as HTML or LaTeX."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
 
-from boolflow.state.worksheet import Cells
+from boolflow.state.worksheet import Cells, Worksheet
 from boolflow.words import latex, text
 from boolflow.worksheets.variants import Homework, Variant
 from core.formula import Formula
@@ -16,6 +16,9 @@ WHY = "Why"
 # By its number of columns: a table with more lines than this stands in two halves, side by side.
 _LONGEST = {3: 5, 4: 14, 5: 14}
 _SPARE_LINES = 2
+
+# A variant's lines, by the columns of their table.
+_Worked = dict[tuple[str, ...], list[dict[str, Any]]]
 
 
 class Table(NamedTuple):
@@ -50,27 +53,20 @@ def sheet_and_key(homework: Homework) -> tuple[list[Page], list[Page]]:
     """Return a page of each for every variant."""
     sheets, keys = [], []
     worked = [_worked(variant) for variant in homework.variants]
+    lengths = _blank_lengths(worked)
     for number, (variant, tables) in enumerate(zip(homework.variants, worked, strict=True), 1):
         view, trace, rng = variant.view, variant.trace, Random(variant.options["seed"])
         blank, filled = [], []
         for columns, lines in tables.items():
-            # Every sheet has as many lines, so that their number gives nothing away.
-            lengths = {len(each.get(columns, ())) for each in worked}
-            spare = max(lengths) + _SPARE_LINES * (len(lengths) > 1) - len(lines)
-            padded = [*lines, *[{}] * spare]
-            coins = [_coins(homework, variant, each, rng) for each in padded]
+            padded = [*lines, *[{}] * (lengths[columns] - len(lines))]
+            coins = [
+                homework.sheet.coins(variant.form, variant.method, each, rng) for each in padded
+            ]
             # Spare lines get coins only in a table that has coins.
             coins = coins if coins[0] else [{}] * len(padded)
-            given = [
-                own
-                | {
-                    name: each.get(name, "") if name in homework.sheet.given else ""
-                    for name in columns
-                }
-                for own, each in zip(coins, padded, strict=True)
-            ]
-            blank.append(_halved(_table(given)))
-            filled.append(_table([own | each for own, each in zip(coins, lines, strict=False)]))
+            given = (_given(each, columns, homework.sheet) for each in padded)
+            blank.append(_halved(_table(coins, given)))
+            filled.append(_table(coins, lines))
         heading = f"{view.problem.label}: {trace.title}. Variant {number} of sheet {homework.seed}"
         task, results = homework.sheet.tasks[variant.method], variant.results
         shown = _shown(variant.form.instance())
@@ -81,11 +77,20 @@ def sheet_and_key(homework: Homework) -> tuple[list[Page], list[Page]]:
     return sheets, keys
 
 
-def _coins(homework: Homework, variant: Variant, cells: Cells, rng: Random) -> dict[str, Any]:
-    return dict(homework.sheet.coins(variant.form, variant.method, cells, rng))
+def _blank_lengths(worked: list[_Worked]) -> dict[tuple[str, ...], int]:
+    """Return each table's lines on a sheet. All have as many, so the number gives nothing away."""
+    lengths = {}
+    for columns in set().union(*worked):
+        needed = {len(tables.get(columns, ())) for tables in worked}
+        lengths[columns] = max(needed) + _SPARE_LINES * (len(needed) > 1)
+    return lengths
 
 
-def _worked(variant: Variant) -> dict[tuple[str, ...], list[dict[str, Any]]]:
+def _given(cells: Cells, columns: tuple[str, ...], sheet: Worksheet) -> Cells:
+    return {name: cells.get(name, "") if name in sheet.given else "" for name in columns}
+
+
+def _worked(variant: Variant) -> _Worked:
     """Gather a trace's lines into one table for each set of columns, with each step's sentence."""
     tables = defaultdict(list)
     for step, cells, why in variant.trace.table:
@@ -93,7 +98,8 @@ def _worked(variant: Variant) -> dict[tuple[str, ...], list[dict[str, Any]]]:
     return tables
 
 
-def _table(lines: list[dict[str, Any]]) -> Table:
+def _table(coins: Iterable[Cells], cells: Iterable[Cells]) -> Table:
+    lines = [{**own, **each} for own, each in zip(coins, cells, strict=False)]
     numbered = [[str(at), *map(cell_text, each.values())] for at, each in enumerate(lines, 1)]
     return Table(["", *lines[0]], numbered)
 

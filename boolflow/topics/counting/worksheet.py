@@ -3,7 +3,7 @@
 from itertools import combinations
 from random import Random
 
-from boolflow.state.worksheet import Worksheet, random_rows
+from boolflow.state.worksheet import Worksheet, random_rows, uses_every_variable
 from core.counting.result import CountResult
 from core.formula import Formula
 from core.parameters import Parameter
@@ -26,7 +26,7 @@ def _shows_idea(formula: Formula, result: CountResult) -> bool:
     pairs = combinations(formula.rows(), 2)
     overlap = any({-each for each in one}.isdisjoint(other) for one, other in pairs)
     # A draw tosses only the variables that occur.
-    uses_all = len({abs(each) for each in formula.literals.tolist()}) == formula.n
+    uses_all = uses_every_variable(formula)
     return overlap and uses_all and 0 < (result.count or 0) < result.details.universe
 
 

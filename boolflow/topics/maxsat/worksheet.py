@@ -2,7 +2,7 @@
 
 from random import Random
 
-from boolflow.state.worksheet import Cells, Worksheet, random_rows
+from boolflow.state.worksheet import Cells, Worksheet, random_rows, uses_every_variable
 from core.formula import Formula
 from core.maxsat import MaxSatResult
 from core.parameters import Parameter
@@ -31,7 +31,7 @@ def _draw(rng: Random, top: int, n: int, m: int) -> Form:
 def _shows_idea(formula: Formula, result: MaxSatResult) -> bool:
     # Thirds would make the sums hard to do by hand.
     is_plain = set(result.details.relaxation.x.tolist()) == {0, 0.5, 1}
-    return is_plain and len({abs(each) for each in formula.literals.tolist()}) == formula.n
+    return is_plain and uses_every_variable(formula)
 
 
 def _coins(_form: Form, _method: str, cells: Cells, rng: Random) -> Cells:
